@@ -1,0 +1,53 @@
+import { type Section, withCurrency } from '../exhibits/exhibit.ts';
+import type { Runner } from '../simulation/runner.ts';
+import type { Analysis, Result } from './analysis.ts';
+import { fieldOf } from './field.ts';
+import { pathText, refuse } from './input-error.ts';
+import { inputExhibits } from './input-exhibits.ts';
+import { findAll, isObject, type JsonObject } from './json.ts';
+import { parse } from './parse.ts';
+import { loadAnalysis } from './registry.ts';
+
+export interface Computed {
+  /** The document with its defaults filled in. */
+  input: JsonObject;
+  result: Result;
+}
+
+/** What a run shows. It is stored with the run, so that a later release opens it exactly as it was. */
+export interface Presentation {
+  method: string;
+  sections: Section[];
+  inputs: Section;
+}
+
+export interface Evaluation extends Computed {
+  presentation: Presentation;
+}
+
+const isBroken = (value: unknown): value is number => typeof value === 'number' && !Number.isFinite(value);
+
+export async function compute(source: unknown, runner: Runner): Promise<Computed> {
+  if (!isObject(source)) refuse([], 'an analysis document must be an object with a "kind"');
+  const analysis = await loadAnalysis(source.kind);
+  const input = parse(analysis.schema, source) as JsonObject;
+  const result = await analysis.compute(input, runner);
+  const [broken] = findAll(result, isBroken);
+  if (broken) refuse([], `${pathText(broken.path)} has no finite value for this input: look for an extreme figure`);
+  return { input, result };
+}
+
+export function resultSections(analysis: Analysis, { input, result }: Computed): Section[] {
+  const sections = analysis.exhibits(result, input).filter((section) => section.exhibits.length > 0);
+  return sections.map((section) => withCurrency(section, input.currency));
+}
+
+export async function evaluate(source: unknown, runner: Runner): Promise<Evaluation> {
+  const computed = await compute(source, runner);
+  const analysis = await loadAnalysis(computed.input.kind);
+  const inputs = withCurrency(inputExhibits(fieldOf(analysis.schema), computed.input), computed.input.currency);
+  return {
+    ...computed,
+    presentation: { method: analysis.method, sections: resultSections(analysis, computed), inputs },
+  };
+}

@@ -1,0 +1,86 @@
+import type { Cell, Exhibit, Section, Table } from '../exhibits/exhibit.ts';
+import { formatValue } from '../exhibits/format.ts';
+import { largest, range } from '../numerics/arrays.ts';
+import { triangleTable } from '../triangle/exhibits.ts';
+import type { Triangle } from '../triangle/schema.ts';
+import { childrenOf, columnsOf, type Field, leavesOf } from './field.ts';
+import { isObject, listOf, valueAt } from './json.ts';
+
+const LONGEST_LIST = 400;
+
+function cellOf(field: Field, value: unknown): Cell {
+  if (value === undefined || value === null) return '';
+  if (typeof value === 'number')
+    return { value, format: field.unit === 'amount' ? 'number' : (field.unit ?? 'number') };
+  if (typeof value === 'boolean') return value ? 'Yes' : 'No';
+  if (typeof value === 'string') return field.labels?.[value] ?? value;
+  if (field.type === 'numbers') {
+    const list = listOf(value) as (number | null)[];
+    const shown = list.slice(0, LONGEST_LIST).map((entry) => formatValue(entry, field.unit ?? 'number'));
+    return (shown.join('; ') || 'none') + (list.length > LONGEST_LIST ? `; … (${list.length} in all)` : '');
+  }
+  if (field.widget === 'triangle') return `${listOf(valueAt(value, ['values'])).length} origins`;
+  if (Array.isArray(value)) return value.map((entry) => plain(entry)).join('; ');
+  return plain(value);
+}
+
+function plain(value: unknown): string {
+  if (Array.isArray(value)) return value.map(plain).join(', ');
+  if (!isObject(value)) return String(value);
+  return Object.entries(value)
+    .map(([key, entry]) => `${key}: ${plain(entry)}`)
+    .join(', ');
+}
+
+function rowsTable(title: string, row: Field, values: unknown[]): Table {
+  const given = columnsOf(row, values).filter(({ path }) => values.some((value) => valueAt(value, path) !== undefined));
+  const rows = values.map((value) => {
+    const own = new Map(leavesOf(row, value).map((leaf) => [leaf.path.join(), leaf.field]));
+    return given.map(({ path, field }) => cellOf(own.get(path.join()) ?? field, valueAt(value, path)));
+  });
+  const columns = given.map(({ field }) => ({
+    label: field.title,
+    format: field.type === 'number' ? (field.unit ?? 'number') : ('text' as const),
+  }));
+  return { type: 'table', title, columns, rows };
+}
+
+function matrixTable(title: string, field: Field, matrix: number[][], root: unknown): Table {
+  const named = listOf(valueAt(root, (field.namesFrom ?? '').split('.')));
+  const name = (i: number): string => String(field.labels?.[i] ?? valueAt(named[i], ['name']) ?? i + 1);
+  const format = field.unit ?? 'number';
+  const columns = range(largest(matrix.map((row) => row.length))).map((j) => ({ label: name(j), format }));
+  const rows = matrix.map((row, i) => [name(i), ...columns.map((_, j) => row[j] ?? '')]);
+  return { type: 'table', title, columns: [{ label: '', format: 'text' }, ...columns], rows };
+}
+
+/** Every input of a run under the labels of its form, so that a report states its data and judgements in full. */
+export function inputExhibits(form: Field, input: unknown): Section {
+  const settings: Cell[][] = [];
+  const tables: Exhibit[] = [];
+  const visit = (field: Field, value: unknown, titles: string[], root: unknown): void => {
+    const title = titles.filter((word, i) => word !== titles[i - 1]).join(' › ');
+    if (value === undefined || (field.type === 'rows' && listOf(value).length === 0)) return;
+    if (field.widget === 'triangle') tables.push(triangleTable(title, value as Triangle));
+    else if (field.type === 'matrix') tables.push(matrixTable(title, field, value as number[][], root));
+    else if (field.type === 'rows' && field.widget === 'cards') {
+      listOf(value).forEach((row, i) =>
+        visit(field.row, row, [...titles, String(valueAt(row, ['name']) ?? i + 1)], root),
+      );
+    } else if (field.type === 'rows' && field.row.type !== 'text')
+      tables.push(rowsTable(title, field.row, listOf(value)));
+    else if (field.type === 'group' || field.type === 'variants') {
+      const scope = field.widget === 'portfolio' ? value : root;
+      for (const [key, child] of childrenOf(field, value)) {
+        if (key !== 'name') visit(child, valueAt(value, [key]), [...titles, child.title || key], scope);
+      }
+    } else settings.push([title + (field.suffix ? ` (${field.suffix})` : ''), cellOf(field, value)]);
+  };
+  visit(form, input, [], input);
+  const columns = [
+    { label: 'Setting', format: 'text' as const },
+    { label: 'Value', format: 'text' as const },
+  ];
+  const table: Exhibit[] = settings.length ? [{ type: 'table', title: 'Settings', columns, rows: settings }] : [];
+  return { title: 'Data and judgements', exhibits: [...table, ...tables] };
+}

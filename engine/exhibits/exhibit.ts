@@ -1,0 +1,113 @@
+export type Format = 'text' | 'amount' | 'count' | 'percent' | 'factor' | 'decimal' | 'number';
+
+export type Value = number | string | null;
+
+/** Null is a figure that does not exist; '' is a blank. */
+export type Cell = Value | { value: Value; format?: Format; muted?: boolean; struck?: boolean; note?: string };
+
+export interface Column {
+  label: string;
+  format: Format;
+  unit?: string;
+}
+
+export interface Table {
+  type: 'table';
+  title: string;
+  columns: Column[];
+  rows: Cell[][];
+  total?: Cell[];
+  /** Makes the table a tree: each row's depth, with children after their parent. */
+  depths?: number[];
+  note?: string;
+}
+
+export interface Figure {
+  label: string;
+  value: Value;
+  format: Format;
+  note?: string;
+}
+
+/** The few numbers that a reader wants first. */
+export interface Headline {
+  type: 'headline';
+  figures: Figure[];
+}
+
+export interface Axis {
+  label: string;
+  /** 'text' makes an axis of categories. */
+  format: Format;
+  log?: boolean;
+}
+
+export interface Series {
+  name: string;
+  mark: 'line' | 'dashed' | 'bar' | 'points' | 'band';
+  x: (number | string)[];
+  y: (number | null)[];
+  /** Where a band or a floating bar starts. */
+  base?: (number | null)[];
+  /** A name for each point. */
+  labels?: string[];
+  /** Index into the palette; by default the series' own. */
+  colour?: number;
+  /** Left out of the legend. */
+  quiet?: boolean;
+}
+
+export interface Chart {
+  type: 'chart';
+  title: string;
+  x: Axis;
+  y: Axis;
+  series: Series[];
+  stacked?: boolean;
+  /** Labelled vertical lines. */
+  markers?: { x: number; label: string }[];
+  note?: string;
+}
+
+export interface Note {
+  type: 'note';
+  text: string;
+}
+
+export type Exhibit = Table | Headline | Chart | Note;
+
+export interface Section {
+  title: string;
+  exhibits: Exhibit[];
+}
+
+export function cellValue(cell: Cell | undefined): Value {
+  return cell === undefined ? '' : typeof cell === 'object' && cell !== null ? cell.value : cell;
+}
+
+export function cellDetail(cell: Cell | undefined): Exclude<Cell, Value> {
+  return typeof cell === 'object' && cell !== null ? cell : { value: cellValue(cell) };
+}
+
+export function columnHeading({ label, unit }: Column): string {
+  return unit ? `${label} (${unit})` : label;
+}
+
+/** Puts the document's currency on every amount column, axis and headline figure. */
+export function withCurrency(section: Section, currency: unknown): Section {
+  if (typeof currency !== 'string' || !currency) return section;
+  const labelled = <T extends { label: string; format: Format }>(part: T): T =>
+    part.format === 'amount' ? { ...part, label: `${part.label} (${currency})` } : part;
+  const exhibits = section.exhibits.map((exhibit): Exhibit => {
+    if (exhibit.type === 'chart') return { ...exhibit, x: labelled(exhibit.x), y: labelled(exhibit.y) };
+    if (exhibit.type === 'headline') return { ...exhibit, figures: exhibit.figures.map(labelled) };
+    if (exhibit.type === 'note') return exhibit;
+    const columns = exhibit.columns.map((column) =>
+      column.format === 'amount' ? { ...column, unit: currency } : column,
+    );
+    return { ...exhibit, columns };
+  });
+  return { ...section, exhibits };
+}
+
+export const PALETTE = ['#2563a8', '#d9822b', '#2f9e77', '#c2456b', '#7b61c4', '#1a9cb7', '#9a7b2f', '#6b7785'];

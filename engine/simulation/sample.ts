@@ -1,0 +1,131 @@
+import { clamp, range, sumBy } from '../numerics/arrays.ts';
+import { select } from '../numerics/ranking.ts';
+import { BINS, type Frame, type Tally } from './tally.ts';
+
+export interface Histogram {
+  low: number;
+  width: number;
+  /** The probability of each bin. */
+  shares: number[];
+  /** The probability beyond the last bin. */
+  above: number;
+}
+
+export interface Distribution {
+  mean: number;
+  meanError: number;
+  sd: number;
+  skewness: number | null;
+  quantiles: number[];
+  quantileErrors: number[];
+  tailMeans: number[];
+  tailMeanErrors: number[];
+}
+
+/** One simulated series: its moments, and its exact order statistics from the level it was kept from. */
+export class Sample {
+  readonly mean: number;
+  readonly sd: number;
+  readonly skewness: number | null;
+  readonly size: number;
+  private readonly frame: Frame;
+  private readonly tallies: Tally[];
+  private readonly tail: Float64Array;
+
+  constructor(frame: Frame, tallies: Tally[], size: number) {
+    const [first, second, third] = range(3).map((power) => sumBy(tallies, (tally) => tally.powers[power]) / size);
+    const variance = Math.max(0, second - first * first);
+    this.mean = frame.centre + first;
+    this.sd = Math.sqrt((variance * size) / (size - 1));
+    this.skewness = variance > 0 ? (third - 3 * first * second + 2 * first ** 3) / variance ** 1.5 : null;
+    this.size = size;
+    this.frame = frame;
+    this.tallies = tallies;
+    const stride = 1 + frame.parts.length;
+    this.tail = new Float64Array(sumBy(tallies, ({ kept }) => (kept?.length ?? 0) / stride));
+    let next = 0;
+    for (const { kept = [] } of tallies) for (let i = 0; i < kept.length; i += stride) this.tail[next++] = kept[i];
+  }
+
+  get meanError(): number {
+    return this.sd / Math.sqrt(this.size);
+  }
+
+  /** The value with this many of the sample at or below it. */
+  private ranked(rank: number): number {
+    const position = clamp(rank, 1, this.size) - 1 - (this.size - this.tail.length);
+    if (position < 0) throw new Error('A quantile was asked for below the part of the sample that was kept.');
+    return select(this.tail, position);
+  }
+
+  private rankOf(level: number): number {
+    return Math.ceil(level * this.size - 1e-7);
+  }
+
+  quantile(level: number): number {
+    return this.ranked(this.rankOf(level));
+  }
+
+  /** Half the distance between the order statistics one binomial standard deviation either side. */
+  quantileError(level: number): number {
+    const [rank, reach] = [this.rankOf(level), Math.ceil(Math.sqrt(this.size * level * (1 - level)))];
+    return (this.ranked(rank + reach) - this.ranked(rank - reach)) / 2;
+  }
+
+  /** E[max(X − threshold, 0)^power], for a threshold inside the kept part. */
+  excess(threshold: number, power: 0 | 1 | 2 = 1): number {
+    let total = 0;
+    for (const value of this.tail) {
+      const over = value - threshold;
+      if (over > 0) total += power === 0 ? 1 : power === 1 ? over : over * over;
+    }
+    return total / this.size;
+  }
+
+  /** Expected shortfall in the form of Acerbi and Tasche (2002), which is right where the quantile is an atom. */
+  tailMean(level: number): number {
+    const quantile = this.quantile(level);
+    return quantile + this.excess(quantile) / (1 - level);
+  }
+
+  tailMeanError(level: number): number {
+    const quantile = this.quantile(level);
+    const variance = this.excess(quantile, 2) - this.excess(quantile) ** 2;
+    return Math.sqrt(Math.max(0, variance) / this.size) / (1 - level);
+  }
+
+  /** Each part's mean over this series' tail years. They add up to the tail mean when the parts add up to the series. */
+  contributions(level: number): number[] {
+    const [quantile, stride] = [this.quantile(level), 1 + this.frame.parts.length];
+    const [above, at] = [new Float64Array(stride), new Float64Array(stride)];
+    for (const { kept = [] } of this.tallies) {
+      for (let i = 0; i < kept.length; i += stride) {
+        if (kept[i] < quantile) continue;
+        const sums = kept[i] > quantile ? above : at;
+        sums[0]++;
+        for (let part = 1; part < stride; part++) sums[part] += kept[i + part];
+      }
+    }
+    const years = (1 - level) * this.size;
+    return this.frame.parts.map((_, part) => (above[part + 1] + ((years - above[0]) * at[part + 1]) / at[0]) / years);
+  }
+
+  histogram(): Histogram {
+    if (!this.frame.bins) throw new Error('No histogram was kept for this series.');
+    const share = (bin: number): number => sumBy(this.tallies, ({ counts }) => counts?.[bin] ?? 0) / this.size;
+    return { ...this.frame.bins, shares: range(BINS).map((bin) => share(bin + 1)), above: share(BINS + 1) };
+  }
+
+  distribution(levels: readonly number[]): Distribution {
+    return {
+      mean: this.mean,
+      meanError: this.meanError,
+      sd: this.sd,
+      skewness: this.skewness,
+      quantiles: levels.map((level) => this.quantile(level)),
+      quantileErrors: levels.map((level) => this.quantileError(level)),
+      tailMeans: levels.map((level) => this.tailMean(level)),
+      tailMeanErrors: levels.map((level) => this.tailMeanError(level)),
+    };
+  }
+}

@@ -1,0 +1,46 @@
+import js from '@eslint/js';
+import hooks from 'eslint-plugin-react-hooks';
+import globals from 'globals';
+import ts from 'typescript-eslint';
+
+const forbid = (...patterns) => ({ '@typescript-eslint/no-restricted-imports': ['error', { patterns }] });
+const folder = (name, more) => ({ regex: `^(\\.\\./)+${name}/`, message: 'See docs/architecture.md.', ...more });
+const platform = { regex: '^(node:|electron$|better-sqlite3$)', message: 'This folder has no access to the platform.' };
+
+export default ts.config(
+  { ignores: ['dist', 'release', 'test-results', 'playwright-report'] },
+  js.configs.recommended,
+  ts.configs.recommended,
+  { languageOptions: { globals: { ...globals.node, ...globals.browser } } },
+  { rules: { eqeqeq: 'error', '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true }] } },
+  {
+    files: ['{engine,db,main,renderer}/**/*.{ts,tsx}'],
+    rules: {
+      '@typescript-eslint/explicit-module-boundary-types': 'error',
+      '@typescript-eslint/no-non-null-assertion': 'error',
+    },
+  },
+  {
+    files: ['engine/**'],
+    rules: {
+      ...forbid(folder('db'), folder('main'), folder('renderer'), platform),
+      'no-restricted-globals': ['error', 'process', 'window', 'document', 'fetch', 'performance'],
+      'no-restricted-properties': [
+        'error',
+        { object: 'Date', property: 'now' },
+        { object: 'Math', property: 'random' },
+      ],
+    },
+  },
+  { files: ['db/**'], rules: forbid(folder('main'), folder('renderer'), folder('engine', { allowTypeImports: true })) },
+  { files: ['main/**'], rules: forbid(folder('renderer')) },
+  {
+    files: ['renderer/**'],
+    plugins: { 'react-hooks': hooks },
+    rules: {
+      ...forbid(folder('db'), folder('main', { allowTypeImports: true }), platform),
+      'react-hooks/rules-of-hooks': 'error',
+      'react-hooks/exhaustive-deps': 'error',
+    },
+  },
+);
