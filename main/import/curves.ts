@@ -1,0 +1,98 @@
+import { refuse } from '../../engine/analysis/input-error.ts';
+import { listText } from '../../engine/exhibits/format.ts';
+import { parseAge } from '../../engine/notation/periods.ts';
+import { range } from '../../engine/numerics/arrays.ts';
+import type { Curve } from '../../engine/solvency/curve-schema.ts';
+import { isAmount } from './blocks.ts';
+import { numberReader } from './conventions.ts';
+import { Question } from './options.ts';
+import type { Context } from './reading.ts';
+import { columnLetters, keyOf, refuseCell, type Sheet, textOf } from './sheet.ts';
+import { asRate } from './tables.ts';
+
+/** No risk-free curve is this high, so bare numbers above it may be in per cent. */
+const PLAUSIBLE = 0.25;
+
+interface Maturities {
+  column?: number;
+  rows: number[];
+}
+
+/** The column that counts 1, 2, 3…, found by its content, since EIOPA's rows move between editions. */
+export function maturitiesOf({ head }: Sheet): Maturities | undefined {
+  const years = (r: number, c: number): number | undefined => parseAge(head[r]?.[c])?.value;
+  for (const [r, row] of head.slice(0, 100).entries()) {
+    const column = range(Math.min(row.length, 5)).find(
+      (c) =>
+        years(r, c) === 1 &&
+        row.slice(c + 1).some(isAmount) &&
+        (years(r + 1, c) ?? 2) > 1 &&
+        (r + 1 < head.length ? years(r + 1, c) !== undefined || !head[r + 1].some(isAmount) : true),
+    );
+    if (column === undefined) continue;
+    const rows = range(head.length - r)
+      .map((k) => r + k)
+      .filter((below) => years(below, column) !== undefined);
+    return { column, rows };
+  }
+  const rows = range(head.length).filter((r) => head[r].some(isAmount));
+  return rows.length && rows.every((r) => head[r].filter(textOf).length === 1) ? { rows } : undefined;
+}
+
+/** EIOPA's monthly workbook, or any table of maturities and spot rates. */
+export function readCurve(context: Context): Curve {
+  const { sheet, options, trace } = context;
+  const { head } = sheet;
+  const { column: side = -1, rows } =
+    maturitiesOf(sheet) ??
+    refuse([], 'no yield curve was found. Expected maturities 1, 2, 3… with a spot rate beside each');
+  const gap = rows.find((r, k) => side >= 0 && parseAge(head[r][side])?.value !== k + 1);
+  if (gap !== undefined)
+    refuseCell(
+      sheet,
+      gap,
+      side,
+      head[gap][side],
+      `should be maturity ${rows.indexOf(gap) + 1}: a curve needs every whole year`,
+    );
+  const columns = range(head[rows[0]].length).filter((c) => c > side && isAmount(head[rows[0]][c]));
+  const words = (c: number): string[] =>
+    head
+      .slice(0, rows[0])
+      .map((row) => row[c])
+      .filter((cell) => textOf(cell) && !isAmount(cell))
+      .map(textOf);
+  const names = columns.map((c) => words(c)[0] ?? `Column ${columnLetters(c)}`);
+  trace.headings = names;
+  if (options.curve === undefined && columns.length > 1)
+    throw new Question('curve', `The sheet holds ${columns.length} curves.`, names);
+  const c =
+    columns[options.curve === undefined ? 0 : names.findIndex((name) => keyOf(name) === keyOf(options.curve))] ??
+    refuse([], `there is no curve "${options.curve}"; there are ${listText(names, 10)}`);
+  const span: [number, number] = [rows[0], rows[rows.length - 1]];
+  trace.found.curve = names[columns.indexOf(c)];
+  trace.marks.push({ role: 'value', rows: span, columns: [c] }, { role: 'development', rows: span, columns: [side] });
+
+  const read = numberReader(context, () => (visit) => void rows.some((r) => visit(head[r][c], r, c)));
+  const used = rows.slice(0, rows.findLastIndex((r) => textOf(head[r][c])) + 1);
+  const percent =
+    options.percent ??
+    (words(c).some((word) => word.includes('%')) && used.every((r) => typeof head[r][c] === 'string')
+      ? true
+      : undefined);
+  const spotRates = used.map((r) =>
+    asRate(
+      read(head[r][c], r, c) ?? refuseCell(sheet, r, c, head[r][c], 'is blank, and a curve needs every whole year'),
+      head[r][c],
+      percent ?? false,
+    ),
+  );
+  const high = spotRates.findIndex((rate, k) => Math.abs(rate) > PLAUSIBLE && !String(head[used[k]][c]).includes('%'));
+  if (high >= 0 && percent === undefined) {
+    throw new Question('percent', `Is the rate ${spotRates[high]} in per cent?`, [
+      { label: 'In per cent', value: true },
+      { label: 'A fraction', value: false },
+    ]);
+  }
+  return { spotRates, source: [sheet.name, ...words(c).slice(0, 2)].filter(Boolean).join(', ') };
+}
