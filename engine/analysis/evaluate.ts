@@ -27,14 +27,19 @@ export interface Evaluation extends Computed {
 
 const isBroken = (value: unknown): value is number => typeof value === 'number' && !Number.isFinite(value);
 
+/** No NaN or infinity ever leaves the engine. */
+export function finite(result: Result): Result {
+  const [broken] = findAll(result, isBroken);
+  return broken
+    ? refuse([], `${pathText(broken.path)} has no finite value for this input: look for an extreme figure`)
+    : result;
+}
+
 export async function compute(source: unknown, runner: Runner): Promise<Computed> {
   if (!isObject(source)) refuse([], 'an analysis document must be an object with a "kind"');
   const analysis = await loadAnalysis(source.kind);
   const input = parse(analysis.schema, source) as JsonObject;
-  const result = await analysis.compute(input, runner);
-  const [broken] = findAll(result, isBroken);
-  if (broken) refuse([], `${pathText(broken.path)} has no finite value for this input: look for an extreme figure`);
-  return { input, result };
+  return { input, result: finite(await analysis.compute(input, runner)) };
 }
 
 export function resultSections(analysis: Analysis, { input, result }: Computed): Section[] {

@@ -19,7 +19,7 @@ export interface Hints {
   entry?: string;
   labels?: Record<string, string>;
   /** Names an editor of the window's own. */
-  widget?: 'triangle' | 'segments' | 'curve' | 'portfolio' | 'cards' | 'date' | 'prose' | 'hidden';
+  widget?: 'triangle' | 'segments' | 'inline' | 'portfolio' | 'cards' | 'date' | 'prose' | 'hidden';
 }
 
 export function described<T extends z.ZodType>(schema: T, title: string, description: string, hints: Hints = {}): T {
@@ -89,7 +89,7 @@ export const levels = described(
   z.array(confidence()).min(1).max(20),
   'Confidence levels',
   'Solvency II uses 99.5%. Headline figures use the first.',
-  { unit: 'percent', entry: 'Level' },
+  { unit: 'percent', widget: 'inline' },
 );
 
 export const MAX_SIMULATIONS = 100_000_000;

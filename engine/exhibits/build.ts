@@ -1,17 +1,4 @@
-import type {
-  Axis,
-  Cell,
-  Chart,
-  Exhibit,
-  Figure,
-  Format,
-  Headline,
-  Note,
-  Section,
-  Series,
-  Table,
-  Value,
-} from './exhibit.ts';
+import type { Axis, Cell, Chart, Exhibit, Figure, Format, Headline, Section, Series, Table, Value } from './exhibit.ts';
 
 export type ColumnSpec<T> = [label: string, format: Format, cell: (item: T, index: number) => Cell];
 
@@ -119,10 +106,6 @@ export function waterfall(title: string, unit: string, steps: [label: string, va
     ),
   );
   return chart(title, ['', 'text'], [unit, 'amount'], drawn, { stacked: true });
-}
-
-export function note(text: string): Note {
-  return { type: 'note', text };
 }
 
 export function section(title: string, ...exhibits: Maybe<Exhibit>[]): Section {

@@ -69,12 +69,7 @@ export interface Chart {
   note?: string;
 }
 
-export interface Note {
-  type: 'note';
-  text: string;
-}
-
-export type Exhibit = Table | Headline | Chart | Note;
+export type Exhibit = Table | Headline | Chart;
 
 export interface Section {
   title: string;
@@ -101,7 +96,7 @@ export function withCurrency(section: Section, currency: unknown): Section {
   const exhibits = section.exhibits.map((exhibit): Exhibit => {
     if (exhibit.type === 'chart') return { ...exhibit, x: labelled(exhibit.x), y: labelled(exhibit.y) };
     if (exhibit.type === 'headline') return { ...exhibit, figures: exhibit.figures.map(labelled) };
-    if (exhibit.type === 'note') return exhibit;
+
     const columns = exhibit.columns.map((column) =>
       column.format === 'amount' ? { ...column, unit: currency } : column,
     );

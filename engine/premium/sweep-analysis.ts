@@ -56,7 +56,7 @@ const schema = analysisSchema('premium-sweep', {
     .optional(),
   values: described(z.array(z.number()).min(2).max(50), 'Values', 'Rates as fractions: 0.1 is 10%.', {
     unit: 'number',
-    entry: 'Value',
+    widget: 'inline',
   }),
   simulations: simulationFields.simulations,
 });

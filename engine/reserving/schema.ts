@@ -73,6 +73,7 @@ export const developmentSchema = group(
     tailFit: group('Tail fit', 'The points and reach of a fitted tail.', {
       exclude: described(z.array(z.int().min(0)), 'Ages left out', 'Indices of factors left out of the fit.', {
         unit: 'count',
+        widget: 'inline',
       }).optional(),
       years: whole('Reach', 'How far the curve is followed beyond the triangle; 100 if blank.', { suffix: 'years' })
         .min(1)

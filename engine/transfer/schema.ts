@@ -94,7 +94,7 @@ export const transferSchema = analysisSchema('loss-portfolio-transfer', {
     z.array(z.number().min(0).max(1)).min(1).max(10),
     'Cost of capital',
     'Each rate gives a premium.',
-    { unit: 'percent', entry: 'Rate' },
+    { unit: 'percent', widget: 'inline' },
   ).default([0.06]),
   expenseLoading: share('Expense loading', 'Added to each premium, as a share of the best estimate.').default(0),
   scenarios: rows('Scenarios', 'Run beside the base on the same random numbers.', scenarioSchema, { entry: 'Scenario' })

@@ -12,7 +12,7 @@ import { munich } from './munich.ts';
 const schema = analysisSchema('munich', {
   paid: triangleField('Paid', 'Paid claims.'),
   incurred: triangleField('Incurred', 'Paid claims plus case reserves, for the same origins.'),
-  lastVariance: lastVarianceField.default('log-linear'),
+  lastVariance: lastVarianceField.default('mack'),
 });
 
 export default defineAnalysis({

@@ -56,9 +56,7 @@ function compareMethods(
   }
   if (!incurred) return found;
   try {
-    const byLabel = new Map(
-      munich(paid, incurred, { lastVariance: 'log-linear', ...mack }).origins.map((o) => [o.origin, o]),
-    );
+    const byLabel = new Map(munich(paid, incurred, mack).origins.map((o) => [o.origin, o]));
     found.methods['munich-paid'] = labels.map((label) => byLabel.get(label)?.ultimatePaid ?? null);
     found.methods['munich-incurred'] = labels.map((label) => byLabel.get(label)?.ultimateIncurred ?? null);
   } catch (error) {

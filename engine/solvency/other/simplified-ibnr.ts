@@ -7,7 +7,7 @@ import { last, sum, sumBy } from '../../numerics/arrays.ts';
 
 const counts = { when: { method: ['counts'] } };
 const list = (entry: z.ZodNumber, title: string, help: string, unit: 'count' | 'percent') =>
-  described(z.array(entry), title, help, { unit, ...counts }).optional();
+  described(z.array(entry), title, help, { unit, widget: 'inline', ...counts }).optional();
 
 const schema = analysisSchema('simplified-ibnr', {
   method: choice('Method', 'Formulas 28 and 29, or formula 27.', {
@@ -44,7 +44,7 @@ const schema = analysisSchema('simplified-ibnr', {
     'Of IBNR claims after one year, two years…; then all.',
     'percent',
   ),
-  paymentPattern: rates('Payment pattern', 'By year; it sums to 100%.', counts).optional(),
+  paymentPattern: rates('Payment pattern', 'By year; it sums to 100%.', { ...counts, widget: 'inline' }).optional(),
 });
 
 type Input = z.infer<typeof schema>;

@@ -1,0 +1,136 @@
+import { resolve } from 'node:path';
+import { app, BrowserWindow, dialog, Menu, type MenuItemConstructorOptions, protocol, screen, session } from 'electron';
+import { messageOf } from '../../engine/analysis/input-error.ts';
+import { createHandler } from '../api/handler.ts';
+import { readSettings, updateSettings } from '../installation.ts';
+import { Workbench } from '../services/workbench.ts';
+
+const ORIGIN = 'ballast://app';
+
+const workspaceIn = (argv: string[], folder: string): string | undefined => {
+  const given =
+    argv.find((argument) => argument.startsWith('--workspace='))?.slice('--workspace='.length) ??
+    argv.find((argument) => /\.ballast$/i.test(argument));
+  return given && resolve(folder, given);
+};
+
+function createWindow(): BrowserWindow {
+  const saved = readSettings().window;
+  // The screen that it was last on may be gone.
+  const area = saved && screen.getDisplayMatching(saved).workArea;
+  const visible =
+    saved &&
+    area &&
+    saved.x < area.x + area.width &&
+    saved.x + saved.width > area.x &&
+    saved.y >= area.y &&
+    saved.y < area.y + area.height;
+  const window = new BrowserWindow({
+    ...(visible ? { x: saved.x, y: saved.y, width: saved.width, height: saved.height } : { width: 1366, height: 768 }),
+    minWidth: 1000,
+    minHeight: 600,
+    webPreferences: { sandbox: true, contextIsolation: true, nodeIntegration: false, spellcheck: false },
+  });
+  if (saved?.maximised) window.maximize();
+  window.on('close', () =>
+    updateSettings({ window: { ...window.getNormalBounds(), maximised: window.isMaximized() } }),
+  );
+  window.webContents.setWindowOpenHandler(() => ({ action: 'deny' }));
+  window.webContents.on('will-navigate', (event) => {
+    if (!event.url.startsWith(`${ORIGIN}/`)) event.preventDefault();
+  });
+  // Unlike a browser, Electron shows nothing when a page objects to closing.
+  window.webContents.on('will-prevent-unload', (event) => {
+    const choice = dialog.showMessageBoxSync(window, {
+      message: 'The latest edit is not saved yet.',
+      buttons: ['Stay', 'Leave'],
+      cancelId: 0,
+    });
+    if (choice === 1) event.preventDefault();
+  });
+  return window;
+}
+
+function menu(show: (route: string) => void): Menu {
+  const item = (label: string, route: string, accelerator?: string): MenuItemConstructorOptions => ({
+    label,
+    accelerator,
+    click: () => show(route),
+  });
+  return Menu.buildFromTemplate([
+    ...(process.platform === 'darwin' ? [{ role: 'appMenu' as const }] : []),
+    {
+      label: '&File',
+      submenu: [
+        item('New Workspace…', 'workspace/new'),
+        item('Open Workspace…', 'workspace/open', 'CmdOrCtrl+O'),
+        item('Back Up…', 'workspace/backup'),
+        { type: 'separator' },
+        item('Import Data…', 'import', 'CmdOrCtrl+I'),
+        item('New Analysis…', 'new', 'CmdOrCtrl+N'),
+        item('History', 'history'),
+        { type: 'separator' },
+        { role: process.platform === 'darwin' ? 'close' : 'quit' },
+      ],
+    },
+    { role: 'editMenu' },
+    {
+      label: '&View',
+      submenu: [{ role: 'resetZoom' }, { role: 'zoomIn' }, { role: 'zoomOut' }, { role: 'togglefullscreen' }],
+    },
+    { role: 'windowMenu' },
+    { role: 'help', submenu: [item('Getting Started', ''), { role: 'about' }] },
+  ]);
+}
+
+function start(): void {
+  protocol.registerSchemesAsPrivileged([
+    { scheme: 'ballast', privileges: { standard: true, secure: true, supportFetchAPI: true, stream: true } },
+  ]);
+  let requested = workspaceIn(process.argv, process.cwd());
+  let open = (path: string | undefined): void => void (requested = path ?? requested);
+  // macOS sends this before the app is ready when a workspace is double-clicked.
+  app.on('open-file', (event, path) => {
+    event.preventDefault();
+    open(path);
+  });
+  app.on('second-instance', (_event, argv, folder) => open(workspaceIn(argv, folder)));
+  app.on('window-all-closed', () => app.quit());
+
+  app
+    .whenReady()
+    .then(async () => {
+      const workbench = await Workbench.start(requested);
+      protocol.handle('ballast', createHandler(workbench));
+      // Copying a table is the only thing that needs a permission.
+      session.defaultSession.setPermissionRequestHandler((_contents, permission, decide) =>
+        decide(permission === 'clipboard-sanitized-write'),
+      );
+      session.defaultSession.setPermissionCheckHandler(
+        (_contents, permission) => permission === 'clipboard-sanitized-write',
+      );
+      session.defaultSession.setSpellCheckerEnabled(false);
+      const window = createWindow();
+      const show = (route: string): void =>
+        void window.webContents.executeJavaScript(`location.hash = ${JSON.stringify(`#/${route}`)}`);
+      Menu.setApplicationMenu(menu(show));
+      open = (path) => {
+        if (window.isMinimized()) window.restore();
+        window.focus();
+        // The page does the switch, so that it can save its edits first.
+        if (path) show(`workspace/open/${encodeURIComponent(path)}`);
+      };
+      app.once('will-quit', (event) => {
+        event.preventDefault();
+        void workbench.close().finally(() => app.exit());
+      });
+      await window.loadURL(`${ORIGIN}/`);
+    })
+    .catch((error: unknown) => {
+      dialog.showErrorBox('Ballast cannot start', messageOf(error));
+      app.exit(1);
+    });
+}
+
+if (app.requestSingleInstanceLock()) start();
+else app.quit();

@@ -1,0 +1,55 @@
+// Brings a checkout up to date. It runs before anything is installed, so it imports only from Node.
+import { spawnSync } from 'node:child_process';
+import { existsSync, readdirSync, statSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+export const ROOT = fileURLToPath(new URL('..', import.meta.url));
+const SOURCES = ['engine', 'db', 'main', 'renderer', 'package.json', 'vite.config.js'];
+
+/** Runs a command in the checkout with its own tools and Node on the path, and stops if it fails. */
+export function run(command, { quiet = false, optional = false } = {}) {
+  const key = Object.keys(process.env).find((name) => name.toLowerCase() === 'path') ?? 'PATH';
+  const env = { ...process.env, [key]: join(ROOT, 'node_modules', '.bin') + delimiter + process.env[key] };
+  // Standard output may be someone's JSON, so preparation speaks on standard error.
+  const { status } = spawnSync(command, { cwd: ROOT, env, shell: true, stdio: quiet ? ['ignore', 2, 2] : 'inherit' });
+  if (status !== 0 && !optional) process.exit(status ?? 1);
+  return status === 0;
+}
+
+function changedAt(path) {
+  const status = statSync(join(ROOT, path), { throwIfNoEntry: false });
+  if (!status?.isDirectory()) return status?.mtimeMs ?? 0;
+  return Math.max(status.mtimeMs, ...readdirSync(join(ROOT, path)).map((name) => changedAt(join(path, name))));
+}
+
+export function prepare() {
+  if (changedAt('node_modules/.package-lock.json') < changedAt('package-lock.json')) {
+    console.error('Installing dependencies…');
+    run('npm ci --include=dev --include=optional --loglevel=error', { quiet: true });
+  }
+  if (
+    changedAt('dist/renderer/index.html') < Math.max(...SOURCES.map(changedAt)) ||
+    !existsSync(join(ROOT, 'dist/main'))
+  ) {
+    console.error('Building…');
+    run('node scripts/build.js', { quiet: true });
+  }
+}
+
+export function onPath(...names) {
+  const folders = (process.env.PATH ?? '').split(delimiter);
+  return names.flatMap((name) => folders.map((folder) => join(folder, name))).find((path) => existsSync(path));
+}
+
+/** Installs Debian packages where that is possible without a prompt. */
+export function installFromDebian(...packages) {
+  const sudo = process.getuid?.() === 0 ? '' : 'sudo -n ';
+  if (!onPath('apt-get') || (sudo && !onPath('sudo'))) return false;
+  const install = `env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends ${packages.join(' ')}`;
+  return run(`${sudo}apt-get update -qq && ${sudo}${install}`, { quiet: true, optional: true });
+}
+
+export const findChromium = () =>
+  process.env.BALLAST_CHROMIUM ?? onPath('chromium', 'google-chrome', 'chromium-browser');
+export const hasElectron = () => existsSync(join(ROOT, 'node_modules/electron/path.txt'));

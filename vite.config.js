@@ -1,0 +1,40 @@
+import { fileURLToPath } from 'node:url';
+import { defineConfig } from 'vite';
+import manifest from './package.json' with { type: 'json' };
+
+const at = (path) => fileURLToPath(new URL(path, import.meta.url));
+const license = { fileName: 'licences.json' };
+
+export default defineConfig({
+  root: at('renderer'),
+  builder: {},
+  environments: {
+    client: {
+      build: {
+        outDir: at('dist/renderer'),
+        emptyOutDir: true,
+        assetsInlineLimit: 0,
+        chunkSizeWarningLimit: 2000,
+        license,
+      },
+    },
+    // Everything but the runtime dependencies is bundled, since one file loads far sooner than hundreds.
+    ssr: {
+      define: { 'process.env.NODE_ENV': '"production"' },
+      resolve: { noExternal: true, external: ['electron', ...Object.keys(manifest.dependencies)] },
+      build: {
+        outDir: at('dist/main'),
+        emptyOutDir: true,
+        copyPublicDir: false,
+        target: 'node22',
+        license,
+        rolldownOptions: {
+          input: ['shells/command-line', 'shells/desktop', 'jobs/job-worker', 'jobs/chunk-worker'].map((name) =>
+            at(`main/${name}.ts`),
+          ),
+          output: { entryFileNames: '[name].mjs', chunkFileNames: '[name]-[hash].mjs' },
+        },
+      },
+    },
+  },
+});
