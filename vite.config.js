@@ -13,6 +13,8 @@ export default defineConfig({
       build: {
         outDir: at('dist/renderer'),
         emptyOutDir: true,
+        target: 'es2024',
+        cssTarget: 'chrome130',
         assetsInlineLimit: 0,
         chunkSizeWarningLimit: 2000,
         license,

@@ -18,7 +18,9 @@ export interface Group extends Common {
 /** An input as a form or a report needs to know it, read from its schema. */
 export type Field =
   | Group
-  | (Common & { type: 'number' | 'text' | 'flag' | 'numbers' | 'matrix' | 'constant' | 'other' })
+  | (Common & { type: 'number' | 'text' | 'flag' | 'constant' | 'other' })
+  | (Common & { type: 'numbers' })
+  | (Common & { type: 'matrix' })
   | (Common & { type: 'choice'; options: string[] })
   | (Common & { type: 'variants'; key: string; variants: Record<string, Group> })
   | (Common & { type: 'rows'; row: Field });

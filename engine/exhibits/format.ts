@@ -1,4 +1,4 @@
-import { type Cell, cellDetail, type Format, type Table, type Value } from './exhibit.ts';
+import { type Cell, cellDetail, type Figure, type Format, type Headline, type Table, type Value } from './exhibit.ts';
 
 export const ABSENT = 'n/a';
 
@@ -55,6 +55,12 @@ export function cellFormatter(table: Table, locale: string): (cell: Cell | undef
     const { value, format = table.columns[column].format } = cellDetail(cell);
     return formatValue(value, format, locale, scale);
   };
+}
+
+/** A headline's amounts share their decimals, as a table's do. */
+export function figureText({ figures }: Headline, { value, format }: Figure, locale: string): string {
+  const scale = Math.max(0, ...figures.map((own) => (own.format === 'amount' ? Math.abs(Number(own.value)) : 0)));
+  return formatValue(value, format, locale, scale);
 }
 
 /** The distinct reasons attached to a table's cells, for media that cannot show them on hover. */

@@ -82,9 +82,9 @@ export function comparisonSection(gross: Position, strategies: StrategyResult[],
   const at = percentText(levels[0]);
   return section(
     'Comparison',
-    ...levels.map((level, k) =>
+    ...levels.flatMap((level, k) => [
       table(
-        `Strategies at ${percentText(level)}`,
+        `Capital by strategy at ${percentText(level)}`,
         all,
         [
           ['Strategy', 'text', (s) => s.name],
@@ -92,21 +92,23 @@ export function comparisonSection(gross: Position, strategies: StrategyResult[],
           ['± sampling', 'amount', (s) => s.total.scrError[k]],
           ['SCR ratio', 'percent', (s) => s.total.scrRatio[k]],
           ['TVaR', 'amount', (s) => s.total.tvar[k]],
+          ['Return on SCR', 'percent', (s) => orReason(s.total.returnOnCapital[k], 'no capital is needed')],
+        ]),
+      table(`Cost against relief at ${percentText(level)}`, all, [
+          ['Strategy', 'text', (s) => s.name],
           ['Expected result', 'amount', (s) => s.total.expectedResult],
           ['Capital saved', 'amount', (s) => s.capitalSaved?.[k] ?? ''],
           ['Profit given up', 'amount', (s) => s.profitGivenUp ?? ''],
           [
             'Cost of relief',
             'percent',
-            (s) => (s.costOfRelief ? orReason(s.costOfRelief[k], 'no capital is saved') : ''),
-          ],
-          ['Return on SCR', 'percent', (s) => orReason(s.total.returnOnCapital[k], 'no capital is needed')],
+            (s) => (s.costOfRelief ? orReason(s.costOfRelief[k], 'no capital is saved') : '')],
         ],
         {
           note: 'The cost of relief is profit given up over capital saved: a programme pays when it is below your cost of capital.',
         },
       ),
-    ),
+    ]),
     chart(
       `Risk against return at ${at}`,
       ['SCR', 'amount'],
@@ -122,7 +124,7 @@ export function comparisonSection(gross: Position, strategies: StrategyResult[],
       ),
     ),
     chart(
-      `Capital by strategy at ${at}`,
+      `SCR and TVaR at ${at}`,
       ['Strategy', 'text'],
       ['Capital', 'amount'],
       [

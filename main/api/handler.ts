@@ -35,8 +35,8 @@ const TYPES: Record<string, string> = {
   '.txt': 'text/plain; charset=utf-8',
 };
 
-/** The one request handler, behind both the desktop and the browser shell. It never throws. */
-export function createHandler(workbench: Workbench): (request: Request) => Promise<Response> {
+/** The one request handler, behind both the desktop and the browser shell. It never throws, and serves pages while the workspace is still opening. */
+export function createHandler(opening: Workbench | Promise<Workbench>): (request: Request) => Promise<Response> {
   const app = new Hono();
 
   app.use(async (context, next) => {
@@ -47,12 +47,12 @@ export function createHandler(workbench: Workbench): (request: Request) => Promi
   });
 
   app.put('/api/uploads/:id', async (context) => {
-    appendUpload(workbench, context.req.param('id'), await context.req.arrayBuffer());
+    appendUpload(await opening, context.req.param('id'), await context.req.arrayBuffer());
     return context.json(null);
   });
 
   app.post('/api/:name', async (context) => {
-    const name = context.req.param('name');
+    const [name, workbench] = [context.req.param('name'), await opening];
     if (!Object.hasOwn(ROUTES, name)) return context.json({ message: `There is no route ${name}.` }, 404);
     // Ids mean different things in different workspaces, so a window left on the last one must not act on this one.
     const expected = context.req.header('x-ballast-workspace');

@@ -36,7 +36,8 @@ async function serveUntilStopped(flags: Flags, started: (address: string) => voi
     import('../services/workbench.ts'),
     import('../shells/browser.ts'),
   ]);
-  const workbench = await Workbench.start(flags.workspace);
+  const slow = setTimeout(() => console.error('Opening the workspace. The first time, its examples are computed.'), 1000);
+  const workbench = await Workbench.start(flags.workspace).finally(() => clearTimeout(slow));
   try {
     const shell = await serveInBrowser(workbench, port);
     const stopped = new Promise((stop) => ['SIGINT', 'SIGTERM', 'SIGHUP'].forEach((event) => process.on(event, stop)));

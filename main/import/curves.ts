@@ -1,13 +1,14 @@
 import { refuse } from '../../engine/analysis/input-error.ts';
 import { listText } from '../../engine/exhibits/format.ts';
 import { parseAge } from '../../engine/notation/periods.ts';
+import { columnLetters } from '../../engine/notation/columns.ts';
 import { range } from '../../engine/numerics/arrays.ts';
 import type { Curve } from '../../engine/solvency/curve-schema.ts';
 import { isAmount } from './blocks.ts';
 import { numberReader } from './conventions.ts';
 import { Question } from './options.ts';
 import type { Context } from './reading.ts';
-import { columnLetters, keyOf, refuseCell, type Sheet, textOf } from './sheet.ts';
+import { keyOf, refuseCell, type Sheet, textOf } from './sheet.ts';
 import { asRate } from './tables.ts';
 
 /** No risk-free curve is this high, so bare numbers above it may be in per cent. */

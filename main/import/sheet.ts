@@ -1,4 +1,5 @@
 import { refuse } from '../../engine/analysis/input-error.ts';
+import { columnLetters } from '../../engine/notation/columns.ts';
 import { tidy } from '../../engine/notation/numbers.ts';
 import type { ImportOptions } from './options.ts';
 
@@ -40,10 +41,6 @@ export function keyOf(cell: Cell | undefined): string {
     .toLowerCase()
     .normalize('NFD')
     .replace(/[^\p{L}\p{N}]/gu, '');
-}
-
-export function columnLetters(column: number): string {
-  return (column >= 26 ? columnLetters(Math.floor(column / 26) - 1) : '') + String.fromCharCode(65 + (column % 26));
 }
 
 export function cellPlace(sheet: Sheet, row: number, column: number): string {

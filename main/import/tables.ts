@@ -3,6 +3,7 @@ import { refuse } from '../../engine/analysis/input-error.ts';
 import { withValue } from '../../engine/analysis/json.ts';
 import { listText } from '../../engine/exhibits/format.ts';
 import { isBlank } from '../../engine/notation/numbers.ts';
+import { columnLetters } from '../../engine/notation/columns.ts';
 import { largest, range } from '../../engine/numerics/arrays.ts';
 import { isAmount } from './blocks.ts';
 import { cellsOf, numberReader, type NumberReader } from './conventions.ts';
@@ -10,7 +11,7 @@ import { checkLimit } from './limits.ts';
 import { checkWidth, columnNamed } from './long-columns.ts';
 import { Question } from './options.ts';
 import type { Context } from './reading.ts';
-import { type Cell, columnLetters, isTotalWord, keyOf, refuseCell, textOf } from './sheet.ts';
+import { type Cell, isTotalWord, keyOf, refuseCell, textOf } from './sheet.ts';
 
 const readerFor = (context: Context, header: number, columns: number[]): NumberReader =>
   numberReader(context, (undecided) => cellsOf(context, header, columns, undecided));

@@ -1,6 +1,7 @@
 import { refuse } from '../../engine/analysis/input-error.ts';
 import { listText } from '../../engine/exhibits/format.ts';
 import { isPeriod, parseAge, parseWhen } from '../../engine/notation/periods.ts';
+import { columnLetters } from '../../engine/notation/columns.ts';
 import { last, range } from '../../engine/numerics/arrays.ts';
 import { type Amount, assemble } from './assemble.ts';
 import { axesOf, type Label } from './axes.ts';
@@ -9,7 +10,7 @@ import { looseAmount, numberReader } from './conventions.ts';
 import { checkLimit } from './limits.ts';
 import { Question } from './options.ts';
 import { type Context, type NamedTriangle, type Reading, Reconciliation, TOTALS } from './reading.ts';
-import { columnLetters, isPremiumWord, isTotalWord, keyOf, textOf } from './sheet.ts';
+import { isPremiumWord, isTotalWord, keyOf, textOf } from './sheet.ts';
 
 const DEVELOPMENT_WORDS = /^(dev|age|lag|months?$|abwickl)/;
 

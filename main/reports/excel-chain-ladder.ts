@@ -3,7 +3,7 @@ import { largest, range, sumBy } from '../../engine/numerics/arrays.ts';
 import type { ChainLadder } from '../../engine/reserving/chain-ladder.ts';
 import { product } from '../../engine/reserving/tail.ts';
 import { ageMonths, stepName } from '../../engine/triangle/shape.ts';
-import { columnLetters } from '../import/sheet.ts';
+import { columnLetters } from '../../engine/notation/columns.ts';
 import { addHeadings, addText, numberFormat } from './excel-sheets.ts';
 
 /** Chain-Ladder in live formulas: change an amount, a flag or a factor, and the reserve follows. */

@@ -1,5 +1,5 @@
 import { type Cell, cellDetail, columnHeading, type Exhibit, type Table } from '../../engine/exhibits/exhibit.ts';
-import { cellFormatter, formatValue, tableNotes } from '../../engine/exhibits/format.ts';
+import { cellFormatter, figureText, tableNotes } from '../../engine/exhibits/format.ts';
 import { type Chapter, hasCover, type Pack } from './pack.ts';
 import { chartSvg } from './svg.ts';
 
@@ -48,7 +48,7 @@ function exhibitHtml(exhibit: Exhibit, locale: string): string {
   if (exhibit.type === 'table') return tableHtml(exhibit, locale);
   if (exhibit.type === 'chart')
     return `<figure>${tag('h3', exhibit.title)}${chartSvg(exhibit, locale)}${exhibit.note ? noteHtml(exhibit.note) : ''}</figure>`;
-  return `<div class="headline">${exhibit.figures.map(({ label, value, format }) => `<div>${escaped(label)}${tag('b', formatValue(value, format, locale))}</div>`).join('')}</div>`;
+  return `<div class="headline">${exhibit.figures.map((figure) => `<div>${escaped(figure.label)}${tag('b', figureText(exhibit, figure, locale))}</div>`).join('')}</div>`;
 }
 
 function chapterHtml({ run, facts, sections }: Chapter, index: number, locale: string): string {

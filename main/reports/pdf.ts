@@ -1,7 +1,7 @@
 import pdfmake from 'pdfmake';
 import type { Content, TDocumentDefinitions } from 'pdfmake/interfaces.js';
 import type { Exhibit } from '../../engine/exhibits/exhibit.ts';
-import { formatValue } from '../../engine/exhibits/format.ts';
+import { figureText } from '../../engine/exhibits/format.ts';
 import { type Chapter, hasCover, type Pack } from './pack.ts';
 import { Fonts, MAIN_FONT } from './pdf-fonts.ts';
 import { PAGE_WIDTH, pdfTable } from './pdf-tables.ts';
@@ -17,9 +17,9 @@ function factsTable(facts: [string, string][], fonts: Fonts): Content {
 function exhibitContent(exhibit: Exhibit, fonts: Fonts, locale: string): Content[] {
   if (exhibit.type === 'table') return pdfTable(exhibit, fonts, locale);
   if (exhibit.type === 'headline') {
-    const columns = exhibit.figures.map(({ label, value, format }): Content => [
-      { text: fonts.text(label), color: GREY, fontSize: 8 },
-      { text: formatValue(value, format, locale), bold: true, fontSize: 13 },
+    const columns = exhibit.figures.map((figure): Content => [
+      { text: fonts.text(figure.label), color: GREY, fontSize: 8 },
+      { text: figureText(exhibit, figure, locale), bold: true, fontSize: 13 },
     ]);
     return [{ columns, columnGap: 12, margin: [0, 4, 0, 4], unbreakable: true }];
   }

@@ -1,7 +1,7 @@
 import type { Evaluation } from '../../engine/analysis/evaluate.ts';
 import { kindTitle } from '../../engine/analysis/registry.ts';
 import { cellDetail, type Chart, columnHeading, type Exhibit, type Table } from '../../engine/exhibits/exhibit.ts';
-import { cellFormatter, formatValue, tableNotes } from '../../engine/exhibits/format.ts';
+import { cellFormatter, figureText, formatValue, tableNotes } from '../../engine/exhibits/format.ts';
 import { largest, smallest } from '../../engine/numerics/arrays.ts';
 
 const BLOCKS = '▁▂▃▄▅▆▇█';
@@ -53,7 +53,7 @@ function chartText({ title, series, x, y }: Chart): string {
 function exhibitText(exhibit: Exhibit): string {
   if (exhibit.type === 'table') return tableText(exhibit);
   if (exhibit.type === 'chart') return chartText(exhibit);
-  return exhibit.figures.map(({ label, value, format }) => plain(`${label}: ${formatValue(value, format)}`)).join('\n');
+  return exhibit.figures.map((figure) => plain(`${figure.label}: ${figureText(exhibit, figure, 'en')}`)).join('\n');
 }
 
 export function evaluationText({ input, result, presentation }: Evaluation): string {

@@ -100,8 +100,8 @@ function start(): void {
   app
     .whenReady()
     .then(async () => {
-      const workbench = await Workbench.start(requested);
-      protocol.handle('ballast', createHandler(workbench));
+      const opening = Workbench.start(requested);
+      protocol.handle('ballast', createHandler(opening));
       // Copying a table is the only thing that needs a permission.
       session.defaultSession.setPermissionRequestHandler((_contents, permission, decide) =>
         decide(permission === 'clipboard-sanitized-write'),
@@ -122,9 +122,9 @@ function start(): void {
       };
       app.once('will-quit', (event) => {
         event.preventDefault();
-        void workbench.close().finally(() => app.exit());
+        void opening.then((workbench) => workbench.close()).finally(() => app.exit());
       });
-      await window.loadURL(`${ORIGIN}/`);
+      await Promise.all([window.loadURL(`${ORIGIN}/`), opening]);
     })
     .catch((error: unknown) => {
       dialog.showErrorBox('Ballast cannot start', messageOf(error));

@@ -23,7 +23,7 @@ const label = (row: { origin: string }): string => row.origin;
 
 function summarySection({ origins, total, incurred }: Review): Section {
   const isChainLadder = origins.every((o) => o.reserve === o.chainLadderReserve);
-  const error = isChainLadder ? 'Standard error' : 'Standard error (Chain-Ladder)';
+  const error = isChainLadder ? 'Standard error' : 'Chain-Ladder error';
   return section(
     'Reserves',
     headline(

@@ -1,0 +1,62 @@
+import { table } from './build.ts';
+import { type Cell, cellDetail, type Format, type Section, type Table, type Value } from './exhibit.ts';
+
+interface Placed {
+  row: string;
+  column: string;
+  value: Value;
+  format: Format;
+}
+
+/** Every figure of the tables, by table and then by its row and column labels. */
+function figuresOf(sections: Section[]): Map<string, Map<string, Placed>> {
+  const tables = sections.flatMap(({ title, exhibits }) =>
+    exhibits.flatMap((exhibit) =>
+      exhibit.type === 'table'
+        ? [{ ...exhibit, title: sections.length > 1 ? `${title}: ${exhibit.title}` : exhibit.title }]
+        : [],
+    ),
+  );
+  return new Map(
+    tables.map(({ title, columns, rows, total }) => {
+      const seen = new Map<string, number>();
+      const figures = [...rows, ...(total ? [total] : [])].flatMap((cells) => {
+        const row = String(cellDetail(cells[0]).value);
+        const occurrence = seen.set(row, (seen.get(row) ?? 0) + 1).get(row);
+        return columns.slice(1).map(({ label: column, format: usual }, c): [string, Placed] => {
+          const { value, format = usual } = cellDetail(cells[c + 1]);
+          const repeat = columns.slice(1, c + 1).filter(({ label }) => label === column).length;
+          return [JSON.stringify([row, occurrence, column, repeat]), { row, column, value, format }];
+        });
+      });
+      return [title, new Map(figures)];
+    }),
+  );
+}
+
+/** For each table of two runs, the figures that differ. */
+export function changedFigures(before: Section[], after: Section[], names: [string, string]): Table[] {
+  const [old, now] = [figuresOf(before), figuresOf(after)];
+  return [...new Set([...now.keys(), ...old.keys()])].flatMap((title) => {
+    const [a, b] = [old.get(title) ?? new Map<string, Placed>(), now.get(title) ?? new Map<string, Placed>()];
+    const valueIn = (side: Map<string, Placed>, key: string): Value =>
+      side.has(key) ? (side.get(key)?.value ?? null) : '';
+    const changed = [...new Map([...a, ...b])]
+      .map(([key, place]) => ({ ...place, from: valueIn(a, key), to: valueIn(b, key) }))
+      .filter(({ from, to }) => from !== to);
+    const shown = (value: Value, format: Format): Cell => ({ value, format });
+    return changed.length === 0
+      ? []
+      : table(title, changed, [
+          ['Row', 'text', ({ row, column }) => (column === 'Value' ? row : `${row} › ${column}`)],
+          [names[0], 'number', ({ from, format }) => shown(from, format)],
+          [names[1], 'number', ({ to, format }) => shown(to, format)],
+          [
+            'Change',
+            'number',
+            ({ from, to, format }) =>
+              typeof from === 'number' && typeof to === 'number' ? shown(to - from, format) : '',
+          ],
+        ]);
+  });
+}

@@ -1,0 +1,55 @@
+import { type ReactNode, useMemo, useState } from 'react';
+import type { Analysis } from '../../engine/analysis/analysis.ts';
+import { fieldOf, placeOf } from '../../engine/analysis/field.ts';
+import type { Issue } from '../../engine/analysis/input-error.ts';
+import { REGISTRY } from '../../engine/analysis/registry.ts';
+import { saveFile } from '../api.ts';
+import { EditorContext, useLinkedDraft } from '../form/editor.ts';
+import { Fields } from '../form/FieldView.tsx';
+import type { Draft } from '../item/draft.ts';
+import { ItemHeader, RunButton } from '../item/ItemHeader.tsx';
+import { usePreview } from '../item/preview.ts';
+import { Split } from '../parts/Split.tsx';
+import { ReviewForm } from '../review/ReviewForm.tsx';
+import { RollForwardButton } from '../review/RollForward.tsx';
+import { InstantResults, Issues, LatestResults } from './Results.tsx';
+
+/** Any analysis: its form, built from its schema, beside its exhibits. */
+export function AnalysisScreen({ draft, analysis }: { draft: Draft; analysis: Analysis }): ReactNode {
+  const { kind, name } = draft.item;
+  const { title = kind, instant = false } = REGISTRY.get(kind) ?? {};
+  const form = useMemo(() => fieldOf(analysis.schema), [analysis]);
+  const linked = useLinkedDraft(draft, form);
+  const preview = usePreview(analysis, linked.ready ? linked.view : undefined, instant);
+  // What only a run can find stays until the document changes.
+  const [refusal, setRefusal] = useState<{ of: unknown; issues: Issue[] }>();
+  const issues = preview.issues.length || refusal?.of !== draft.value ? preview.issues : (refusal?.issues ?? []);
+  const editor = useMemo(() => ({ ...linked, issues }), [linked, issues]);
+  const problems = <Issues issues={issues} place={(path) => placeOf(form, linked.view, path)} />;
+  const exportDocument = (): void =>
+    saveFile(`${name}.json`, JSON.stringify({ ...(linked.view as object), name }, null, 2));
+
+  return (
+    <EditorContext value={editor}>
+      <ItemHeader draft={draft} kind={title} more={[['Save as a document for the command line', exportDocument]]}>
+        {kind === 'reserve' && <RollForwardButton draft={draft} />}
+        <RunButton
+          draft={draft}
+          label={instant ? 'Store run' : 'Run'}
+          disabled={preview.issues.length > 0}
+          onRefused={(found) => setRefusal({ of: draft.value, issues: found })}
+        />
+      </ItemHeader>
+      <Split share={kind === 'reserve' ? 50 : 44}>
+        {kind === 'reserve' ? <ReviewForm /> : <Fields field={form} path={[]} />}
+        {instant ? (
+          <InstantResults draft={draft} preview={preview}>
+            {problems}
+          </InstantResults>
+        ) : (
+          <LatestResults draft={draft}>{problems}</LatestResults>
+        )}
+      </Split>
+    </EditorContext>
+  );
+}

@@ -1,0 +1,158 @@
+import { type ReactNode, useState } from 'react';
+import type { Path } from '../../engine/analysis/input-error.ts';
+import { samePath } from '../../engine/analysis/json.ts';
+import type { Link, LinkOffer } from '../../engine/analysis/links.ts';
+import { kindTitle } from '../../engine/analysis/registry.ts';
+import { call } from '../api.ts';
+import { matches } from '../app/Navigator.tsx';
+import { href } from '../app/route.ts';
+import { useAnswer, useWorkspace } from '../app/workspace.ts';
+import { timeText } from '../locale.ts';
+import { InputField, SelectField } from '../parts/controls.tsx';
+import { Dialog } from '../parts/Dialog.tsx';
+import { Alert, Empty } from '../parts/messages.tsx';
+import { type Linked, useEditor } from './editor.ts';
+
+const LISTED = 100;
+
+export interface Offer extends LinkOffer {
+  /** The field that it would fill. */
+  at: Path;
+  title: string;
+}
+
+function offerTitle({ from, kind, label, title }: Offer, several: boolean): string {
+  const source = from === 'run' ? `${kindTitle(kind)} run` : `Stored ${kindTitle(kind).toLowerCase()}`;
+  return `${several ? `${title}: ` : ''}${source}${label ? ` (${label})` : ''}`;
+}
+
+export function LinkDialog({
+  offers,
+  onLink,
+  onClose,
+}: {
+  offers: Offer[];
+  onLink(at: Path, link: Link): void;
+  onClose(): void;
+}): ReactNode {
+  const { items } = useWorkspace();
+  const [[chosen, choose], [search, setSearch], [error, setError]] = [useState(0), useState(''), useState<string>()];
+  const offer = offers[chosen];
+  const { answer: runs = [] } = useAnswer(
+    'runs.find',
+    offer.from === 'run' ? { kind: offer.kind, text: search, limit: LISTED } : undefined,
+  );
+  const candidates: { link: Link; name: string; detail: string }[] =
+    offer.from === 'run'
+      ? runs.map(({ id, name, time }) => ({
+          link: { fromRun: id, path: offer.path ?? 'result' },
+          name: `Run ${id}: ${name}`,
+          detail: timeText(time),
+        }))
+      : items
+          .filter(
+            ({ kind, archived, name, folder }) => kind === offer.kind && !archived && matches(search, name, folder),
+          )
+          .slice(0, LISTED)
+          .map(({ item, name, folder }) => ({ link: { fromItem: item, path: offer.path }, name, detail: folder }));
+  const take = (link: Link): Promise<void> =>
+    call('links.follow', { link }).then(
+      () => {
+        onLink(offer.at, link);
+        onClose();
+      },
+      (failure: Error) => setError(failure.message),
+    );
+  const several = new Set(offers.map(({ title }) => title)).size > 1;
+  return (
+    <Dialog title={several ? 'Take a figure from a run' : `Choose: ${offer.title}`} onClose={onClose}>
+      {offers.length > 1 && (
+        <SelectField
+          label="Source"
+          value={String(chosen)}
+          options={Object.fromEntries(offers.map((own, k) => [k, offerTitle(own, several)]))}
+          onChoose={(k) => choose(Number(k))}
+        />
+      )}
+      <InputField label="Search" type="search" value={search} onChange={setSearch} />
+      {error && <Alert>{error}</Alert>}
+      <ul className="choices">
+        {candidates.map(({ link, name, detail }) => (
+          <li key={JSON.stringify(link)}>
+            <button onClick={() => take(link)}>
+              {name} <small>{detail}</small>
+            </button>
+          </li>
+        ))}
+      </ul>
+      {candidates.length === 0 && (
+        <Empty>
+          {offer.from === 'run'
+            ? `No run matches. Store a run of a ${kindTitle(offer.kind).toLowerCase()} first.`
+            : 'Nothing matches. Import or create one first.'}
+        </Empty>
+      )}
+    </Dialog>
+  );
+}
+
+export function LinkButton({
+  offers,
+  label,
+  name,
+  disabled,
+}: {
+  offers: Offer[];
+  label: string;
+  name: string;
+  disabled?: boolean;
+}): ReactNode {
+  const { edit } = useEditor();
+  const [open, setOpen] = useState(false);
+  return (
+    <>
+      <button className="quiet" aria-label={`${label} ${name}`} disabled={disabled} onClick={() => setOpen(true)}>
+        {label}
+      </button>
+      {open && <LinkDialog offers={offers} onLink={(at, link) => edit([at, link])} onClose={() => setOpen(false)} />}
+    </>
+  );
+}
+
+/** Says where a value comes from, and when a newer run exists. */
+export function LinkNote({ linked, prefix = 'From' }: { linked: Linked; prefix?: string }): ReactNode {
+  const { edit } = useEditor();
+  const { path, link, label, newer, error, value } = linked;
+  const to =
+    'fromRun' in link ? href('run', link.fromRun) : 'fromItem' in link ? href('item', link.fromItem) : undefined;
+  return (
+    <p className="link-note">
+      {error ? (
+        <span className="fault">{error}</span>
+      ) : (
+        <span>
+          {prefix} {to ? <a href={to}>{label ?? '…'}</a> : label}
+        </span>
+      )}
+      {newer && 'fromRun' in newer && (
+        <span className="badge attention">
+          A newer run exists{' '}
+          <button className="quiet" onClick={() => edit([path, newer])}>
+            Use run {newer.fromRun}
+          </button>
+        </span>
+      )}
+      <button
+        className="quiet"
+        title="Keep the figures, and stop following their source"
+        onClick={() => edit([path, value])}
+      >
+        Unlink
+      </button>
+    </p>
+  );
+}
+
+export function useLinkAt(path: Path): Linked | undefined {
+  return useEditor().links.find((linked) => samePath(linked.path, path));
+}

@@ -1,0 +1,11 @@
+import { createRoot } from 'react-dom/client';
+import { App } from './app/App.tsx';
+import './styles/base.css';
+import './styles/layout.css';
+import './styles/forms.css';
+import './styles/exhibits.css';
+
+// The token has become a cookie, and need not stay in the address bar.
+if (location.search) history.replaceState(null, '', `/${location.hash}`);
+
+createRoot(document.getElementById('root') as HTMLElement).render(<App />);
