@@ -18,6 +18,7 @@ const GRAMMAR: Record<Decimal, RegExp> = { '.': grammar('.'), ',': grammar(',') 
 export function tidy(text: string): string {
   return text
     .replace(/[\u200b-\u200f\ufeff]/g, '')
+    .replace(/[\uff01-\uff5e]/g, (wide) => wide.normalize('NFKC'))
     .replace(/\s+/g, ' ')
     .trim()
     .replace(/^="(.*)"$|^'(?=[\d(-])|^"(.*)"$/, '$1$2');

@@ -50,6 +50,7 @@ function simplified(cell: string | number): string {
   return text
     .replace(/[ t]\d{1,2}:\d\d(:\d\d([.,]\d+)?)? ?([ap]m|z|utc|[+-]\d\d:?\d\d)?$/, '')
     .replace(/^(\d{4})[.,]0+$/, '$1')
+    .replace(/^(2)[,.' ](0\d\d)$|^(1)[,.' ](9\d\d)$/, '$1$2$3$4')
     .replace(/\*+$/, '');
 }
 

@@ -83,18 +83,18 @@ export function comparisonSection(gross: Position, strategies: StrategyResult[],
   return section(
     'Comparison',
     ...levels.flatMap((level, k) => [
+      table(`Capital by strategy at ${percentText(level)}`, all, [
+        ['Strategy', 'text', (s) => s.name],
+        ['SCR', 'amount', (s) => s.total.scr[k]],
+        ['± sampling', 'amount', (s) => s.total.scrError[k]],
+        ['SCR ratio', 'percent', (s) => s.total.scrRatio[k]],
+        ['TVaR', 'amount', (s) => s.total.tvar[k]],
+        ['Return on SCR', 'percent', (s) => orReason(s.total.returnOnCapital[k], 'no capital is needed')],
+      ]),
       table(
-        `Capital by strategy at ${percentText(level)}`,
+        `Cost against relief at ${percentText(level)}`,
         all,
         [
-          ['Strategy', 'text', (s) => s.name],
-          ['SCR', 'amount', (s) => s.total.scr[k]],
-          ['± sampling', 'amount', (s) => s.total.scrError[k]],
-          ['SCR ratio', 'percent', (s) => s.total.scrRatio[k]],
-          ['TVaR', 'amount', (s) => s.total.tvar[k]],
-          ['Return on SCR', 'percent', (s) => orReason(s.total.returnOnCapital[k], 'no capital is needed')],
-        ]),
-      table(`Cost against relief at ${percentText(level)}`, all, [
           ['Strategy', 'text', (s) => s.name],
           ['Expected result', 'amount', (s) => s.total.expectedResult],
           ['Capital saved', 'amount', (s) => s.capitalSaved?.[k] ?? ''],
@@ -102,7 +102,8 @@ export function comparisonSection(gross: Position, strategies: StrategyResult[],
           [
             'Cost of relief',
             'percent',
-            (s) => (s.costOfRelief ? orReason(s.costOfRelief[k], 'no capital is saved') : '')],
+            (s) => (s.costOfRelief ? orReason(s.costOfRelief[k], 'no capital is saved') : ''),
+          ],
         ],
         {
           note: 'The cost of relief is profit given up over capital saved: a programme pays when it is below your cost of capital.',

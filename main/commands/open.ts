@@ -36,7 +36,10 @@ async function serveUntilStopped(flags: Flags, started: (address: string) => voi
     import('../services/workbench.ts'),
     import('../shells/browser.ts'),
   ]);
-  const slow = setTimeout(() => console.error('Opening the workspace. The first time, its examples are computed.'), 1000);
+  const slow = setTimeout(
+    () => console.error('Opening the workspace. The first time, its examples are computed.'),
+    1000,
+  );
   const workbench = await Workbench.start(flags.workspace).finally(() => clearTimeout(slow));
   try {
     const shell = await serveInBrowser(workbench, port);

@@ -96,11 +96,13 @@ function blocksUnder(sheet: Sheet, header: number, run: number[], floor: number)
     below.every((r) => isPeriod(head[r][0]) || !isAmount(head[r][0]) || head[below[0]].length > head[header].length);
   const shift = cornerless ? 1 : 0;
   const columns = run.map((c) => c + shift);
-  const labelColumn = labelColumnOf(sheet, header, below, columns[0], floor);
+  const after = largest(columns) + 1;
+  const onRight = columns[0] === floor && textOf(head[header][after]) && below.every((r) => isPeriod(head[r][after]));
+  const labelColumn = onRight ? after : labelColumnOf(sheet, header, below, columns[0], floor);
   const labelOf = (r: number): Cell | undefined => (labelColumn === undefined ? undefined : head[r][labelColumn]);
   const isAge = (cell: Cell | undefined): boolean => parseAge(cell) !== undefined;
   const fits = [isPeriod, isAge].find((test) => below.filter((r) => test(labelOf(r))).length > below.length / 2);
-  const tags = range(labelColumn ?? 0).filter(
+  const tags = range(onRight ? 0 : (labelColumn ?? 0)).filter(
     (c) => c >= floor && textOf(head[header][c]) && !isPremiumWord(head[header][c]) && textOf(head[below[0]][c]),
   );
   const left = Math.min(labelColumn ?? columns[0], ...tags);
@@ -119,7 +121,7 @@ function blocksUnder(sheet: Sheet, header: number, run: number[], floor: number)
       blocks.length &&
       (!fitting || !fits) &&
       (headerRun(sheet, r, run[0])?.length ?? 0) > 1 &&
-      (labelColumn !== undefined || interrupted)
+      (interrupted || run.every((c) => row[c] === head[header][c]))
     )
       break;
     if (!fitting) {
@@ -181,6 +183,7 @@ function bareBlock({ head }: Sheet): Block | undefined {
       ));
   const ends = rows.map((r) => head[r].findLastIndex(isAmount));
   const falls = ends.slice(1).map((last, k) => Math.sign(ends[k] - last));
+  if (rows.length === 1 && labelled) return undefined;
   if (rows.length > 1 && (!falls.some(Boolean) || (falls.includes(1) && falls.includes(-1)))) return undefined;
   const first = left + (labelled ? 1 : 0);
   return {

@@ -41,8 +41,8 @@ export function findHeader({ head }: Sheet, headerRow?: number, heading?: string
   const isCorner = (row: Cell[]): boolean =>
     !row.slice(0, 2).some(isPeriod) && row.filter(isData).length > 2 && areAges(row.filter(isData));
   const header = head.slice(0, 100).findIndex((row, r) => {
-    const cells = row.filter(textOf);
-    const next = head.slice(r + 1, r + 6).find((below) => below.some(textOf)) ?? [];
+    const cells = row.filter((cell) => !isBlank(cell));
+    const next = head.slice(r + 1, r + 6).find((below, k) => below.some(k ? textOf : isData)) ?? [];
     const ages = cells.filter((cell) => parseAge(cell));
     if (headerRow !== undefined && r !== headerRow - 1) return false;
     if (
@@ -208,14 +208,14 @@ export function isAside(
   book: Reconciliation,
   amount: number,
 ): boolean {
-  if (!row.some(textOf)) return true;
+  if (row.every(isBlank)) return true;
   const unlabelled = !textOf(row[origin]) && !textOf(row[development]);
   const aside = unlabelled
     ? row.some(isTotalWord) || !measures.some((c) => isAmount(row[c]))
     : isTotalWord(row[origin]) ||
       isTotalWord(row[development]) ||
       textOf(row[origin]) === headings[origin] ||
-      (row.filter(textOf).length === 1 && !row.some(isPeriod));
+      !row.some((cell) => isPeriod(cell) || isAmount(cell));
   if (aside) book.leave(TOTALS, amount);
   return aside;
 }

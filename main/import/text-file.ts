@@ -1,6 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import Papa from 'papaparse';
 import { refuse } from '../../engine/analysis/input-error.ts';
+import { decimalEvidence } from '../../engine/notation/numbers.ts';
 import { checkLimit } from './limits.ts';
 import type { ImportOptions } from './options.ts';
 import { type Sheet, sheetOf, type Source } from './sheet.ts';
@@ -52,6 +53,9 @@ function separatorOf(start: string): (typeof SEPARATORS)[number] {
     .replace(/"[^"]*"/g, '')
     .split(/\r\n?|\n/)
     .slice(0, 200);
+  // One heading over numbers is a single column, whose commas are not separators.
+  const [heading = '', ...rest] = lines.filter((line) => line.trim());
+  if (!/[\t;|,]/.test(heading) && rest.every((line) => decimalEvidence(line))) return ';';
   const counts = SEPARATORS.map(
     (separator) => lines.filter((line) => line.trim().includes(separator) || line.startsWith(separator)).length,
   );

@@ -10,7 +10,7 @@ import { looseAmount, numberReader } from './conventions.ts';
 import { checkLimit } from './limits.ts';
 import { Question } from './options.ts';
 import { type Context, type NamedTriangle, type Reading, Reconciliation, TOTALS } from './reading.ts';
-import { isPremiumWord, isTotalWord, keyOf, textOf } from './sheet.ts';
+import { isPremiumWord, isTotalWord, keyOf, refuseCell, textOf } from './sheet.ts';
 
 const DEVELOPMENT_WORDS = /^(dev|age|lag|months?$|abwickl)/;
 
@@ -83,9 +83,7 @@ function readBlock(context: Context, block: Block, book: Reconciliation): NamedT
     trace.marks.push({ role: transposed ? 'development' : 'origin', rows: span, columns: [labelColumn] });
 
   const headingOf = (c: number): string => (header === undefined ? '' : textOf(head[header][c - shift]));
-  const beside = range(last(columns) + 4 - Math.max(0, (labelColumn ?? columns[0]) - 1)).map(
-    (k) => Math.max(0, (labelColumn ?? columns[0]) - 1) + k,
-  );
+  const beside = range(last(columns) + 4).slice(Math.max(0, Math.min(labelColumn ?? Infinity, columns[0]) - 1));
   const others = beside.filter(
     (c) =>
       !columns.includes(c) &&
@@ -100,6 +98,18 @@ function readBlock(context: Context, block: Block, book: Reconciliation): NamedT
         options.columns?.premium ? keyOf(headingOf(c)) === keyOf(options.columns.premium) : isPremiumWord(headingOf(c)),
       );
   const premiumRow = transposed ? block.strays.find((r) => isPremiumWord(head[r][labelColumn ?? 0])) : undefined;
+  // A spoilt heading must not cost the triangle a column.
+  const isAxis = (c: number): boolean => isPeriod(headingOf(c)) || parseAge(headingOf(c)) !== undefined;
+  const startsLate =
+    (parseAge(top[0].cell)?.value ?? 0) > (parseAge(top[1]?.cell)?.value ?? Infinity) / 2 || isPeriod(top[0].cell);
+  const spoilt = others.find((c) => {
+    if (header === undefined || c === premiumColumn || isTotalWord(headingOf(c))) return false;
+    return c === columns[0] - 1
+      ? startsLate && c > (labelColumn ?? -1)
+      : c === last(columns) + 1 && (headingOf(c).startsWith('#') || isAxis(c + 1));
+  });
+  if (spoilt !== undefined)
+    refuseCell(sheet, header ?? 0, spoilt, headingOf(spoilt), 'is not an age or a period like the headings beside it');
   if (premiumColumn !== undefined) trace.marks.push({ role: 'premium', rows: span, columns: [premiumColumn] });
   const numeric = premiumColumn === undefined ? columns : [...columns, premiumColumn];
   const read = numberReader(

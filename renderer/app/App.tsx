@@ -97,7 +97,9 @@ export function App(): ReactNode {
           <Workbench />
         </WorkspaceContext>
       )}
-      {!workspace && !offline && <p className="empty opening">Opening the workspace. The first time, its examples are computed.</p>}
+      {!workspace && !offline && (
+        <p className="empty opening">Opening the workspace. The first time, its examples are computed.</p>
+      )}
       <aside className="notices" aria-label="Notices" aria-live="polite">
         {offline && <p className="notice failed">{offline}</p>}
         {notices.map(({ id, text, failed }) => (

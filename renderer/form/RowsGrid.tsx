@@ -73,7 +73,10 @@ export function RowsGrid({ field, path }: FieldProps<'rows'>): ReactNode {
       own.title.length / 1.7,
       ...rows.slice(0, 30).map((_, r) => shownText(cell(r, c)).length),
     ]);
-    const unit = own.unit === 'amount' && valueAt(editor.view, ['currency']) ? ` (${unitOf(editor, own).replaceAll(' ', '\u00a0')})` : '';
+    const unit =
+      own.unit === 'amount' && valueAt(editor.view, ['currency'])
+        ? ` (${unitOf(editor, own).replaceAll(' ', '\u00a0')})`
+        : '';
     return {
       heading: own.title + unit,
       help: own.help,

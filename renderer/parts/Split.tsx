@@ -46,8 +46,20 @@ export function Split({
         }
       />
       <div className="sizes" style={{ left: `${share}%` }}>
-        <button aria-label={`Widen: ${labels[1]}`} title={`Widen: ${labels[1]}`} onClick={() => setShare(share > initial ? initial : NARROWEST)}>‹</button>
-        <button aria-label={`Widen: ${labels[0]}`} title={`Widen: ${labels[0]}`} onClick={() => setShare(share < initial ? initial : WIDEST)}>›</button>
+        <button
+          aria-label={`Widen: ${labels[1]}`}
+          title={`Widen: ${labels[1]}`}
+          onClick={() => setShare(share > initial ? initial : NARROWEST)}
+        >
+          ‹
+        </button>
+        <button
+          aria-label={`Widen: ${labels[0]}`}
+          title={`Widen: ${labels[0]}`}
+          onClick={() => setShare(share < initial ? initial : WIDEST)}
+        >
+          ›
+        </button>
       </div>
       <section className="pane results" aria-label={labels[1]} tabIndex={0}>
         {right}

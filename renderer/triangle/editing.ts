@@ -57,6 +57,6 @@ export function hasLabels(rows: string[][]): boolean {
     rows[0].some(isWord) ||
     side.every(isWord) ||
     isAges ||
-    (side.every(isPeriod) && steady(side) && (side.length > 1 || isBlank(rows[0][0])))
+    (side.every(isPeriod) && steady(side) && (side.length > 1 || isBlank(rows[0][0]) || steady([rows[0][0], ...side])))
   );
 }

@@ -1,0 +1,122 @@
+// Times the main jobs as whole processes, beside their baselines. `npm run bench -- WORD` runs the matching ones.
+import { spawnSync } from 'node:child_process';
+import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { availableParallelism, cpus, tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { installFromDebian, onPath, prepare, ROOT } from '../scripts/setup.js';
+import { writeLossRun } from './loss-run.js';
+import { windowTimings } from './window.js';
+
+const REPEATS = 5;
+const [TIME, PYTHON] = ['/usr/bin/time', '/usr/bin/python3'];
+
+prepare();
+const works = (...command) => spawnSync(command[0], command.slice(1)).status === 0;
+if (!existsSync(TIME) || !works(PYTHON, '-c', 'import scipy') || !works('Rscript', '-e', 'library(actuar)')) {
+  if (!installFromDebian('time', 'python3-scipy', 'r-cran-actuar'))
+    throw new Error('The benchmark needs GNU time, SciPy and R with actuar.');
+}
+const folder = mkdtempSync(join(tmpdir(), 'ballast-bench-'));
+process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
+process.env.BALLAST_HOME = folder;
+
+/** The median time, and the most memory. */
+function measure(command, repeats = REPEATS) {
+  const runs = Array.from({ length: repeats }, () => {
+    const start = performance.now();
+    const { status, stderr } = spawnSync(TIME, ['-f', '%M', ...command], {
+      cwd: ROOT,
+      stdio: ['ignore', 'ignore', 'pipe'],
+      encoding: 'utf8',
+    });
+    if (status !== 0) throw new Error(`${command.join(' ')}\n${stderr}`);
+    return { seconds: (performance.now() - start) / 1000, megabytes: Number(stderr.trim().split('\n').at(-1)) / 1024 };
+  });
+  return {
+    seconds: runs.map((run) => run.seconds).sort((a, b) => a - b)[repeats >> 1],
+    megabytes: Math.max(...runs.map((run) => run.megabytes)),
+  };
+}
+
+const once = (make) => {
+  let made;
+  return () => (made ??= make());
+};
+const ballast = (...words) => [process.execPath, 'bin/ballast.js', ...words];
+const example = (name) =>
+  JSON.parse(
+    readFileSync(join(ROOT, 'examples', `${name}.json`), 'utf8').replaceAll(
+      '"file": "',
+      `"file": "${join(ROOT, 'examples')}/`,
+    ),
+  );
+const document = (name, change) => () => {
+  writeFileSync(
+    join(folder, 'document.json'),
+    JSON.stringify({ ...example(name), scenarios: undefined, sensitivities: undefined, ...change }),
+  );
+  return ballast('run', join(folder, 'document.json'), '--json');
+};
+const lossRuns = [1e6, 1e7].map((rows) => once(() => writeLossRun(join(folder, `${rows}.csv`), rows)));
+const imported = (size) => () => ballast('import', lossRuns[size](), '--workspace', join(folder, 'import.ballast'));
+
+const baselines = {
+  'NumPy premium': once(() => measure([PYTHON, 'bench/premium.py'])),
+  'NumPy bootstrap': once(() => measure([PYTHON, 'bench/bootstrap.py'])),
+  'R read.csv': once(() => measure([onPath('Rscript'), '-e', `invisible(read.csv("${lossRuns[0]()}"))`], 3)),
+};
+const { lines } = example('omega');
+const lowRetention = [
+  {
+    name: 'Low',
+    treaties: lines.map(({ name }) => ({ line: name, type: 'excess-of-loss', retention: 1000, loading: 0.1 })),
+  },
+];
+const sized = (name, simulations, change) =>
+  [1, 10].map((by) => document(name, { ...change, simulations: simulations * by }));
+
+// Each job: its name, its command, the same at ten times the size, and its baseline.
+const JOBS = [
+  ['Start-up (--version)', () => ballast('--version')],
+  ['Mack on a CSV file', () => ballast('reserve', 'examples/motor-paid.csv', '--json')],
+  ['Omega gross, 1,000,000 years', ...sized('omega', 1e6), 'NumPy premium'],
+  [
+    'Omega gross, ten times the claims',
+    document('omega', { lines: lines.map((line) => ({ ...line, expectedClaims: 10 * line.expectedClaims })) }),
+    undefined,
+    'NumPy premium',
+  ],
+  ['Omega and six strategies, 1,000,000 years', ...sized('omega-strategies', 1e6), 'NumPy premium'],
+  [
+    'Omega, every line retaining 1,000 a claim',
+    document('omega', { strategies: lowRetention }),
+    undefined,
+    'NumPy premium',
+  ],
+  ['Bootstrap, 10 × 10, 100,000 replicates', ...sized('motor-bootstrap', 1e5), 'NumPy bootstrap'],
+  ['Projection, 3 years, 400,000 paths', ...sized('standard-insurer', 4e5), 'NumPy premium'],
+  ['Transfer, 400,000 paths', ...sized('transfer', 4e5), 'NumPy premium'],
+  ['Loss run, 1,000,000 rows, amounts and counts', imported(0), imported(1), 'R read.csv'],
+  ['Peer: R actuar, Omega, 200 years claim by claim', () => [onPath('Rscript'), 'bench/actuar.R']],
+];
+
+const wanted = (name) => name.toLowerCase().includes((process.argv[2] ?? '').toLowerCase());
+const row = (...cells) => console.log(`| ${cells.join(' | ')} |`);
+const cost = ({ seconds, megabytes }) => `${seconds.toFixed(2)} s, ${megabytes.toFixed(0)} MB`;
+console.log(`${availableParallelism()} cores of ${cpus()[0].model}, Node ${process.version}\n`);
+row('job', 'time, memory', 'baseline', 'time over baseline', 'ten times the size');
+row(...Array(5).fill('---'));
+for (const [name, command, larger, baseline] of JOBS.filter(([name]) => wanted(name))) {
+  const [own, base] = [measure(command()), baseline && baselines[baseline]()];
+  row(
+    name,
+    cost(own),
+    base ? `${baseline}: ${cost(base)}` : '',
+    base ? (own.seconds / base.seconds).toFixed(2) : '',
+    larger ? cost(measure(larger(), 1)) : '',
+  );
+}
+if (wanted('window')) {
+  console.log('\n| in the window | time |\n| --- | --- |');
+  for await (const [name, milliseconds] of windowTimings(folder)) row(name, `${milliseconds.toFixed(0)} ms`);
+}

@@ -1,0 +1,94 @@
+import { request } from 'node:http';
+import { afterAll, expect, test } from 'vitest';
+import { findRuns } from '../../db/runs.ts';
+import { Store } from '../../db/store.ts';
+import { verify } from '../../db/verify.ts';
+import { createHandler } from '../../main/api/handler.ts';
+import { Pool } from '../../main/jobs/pool.ts';
+import { Workbench } from '../../main/services/workbench.ts';
+import { serveInBrowser } from '../../main/shells/browser.ts';
+import { ballast, example, MORTGAGE, scratch } from '../support.ts';
+
+const workbench = await Workbench.start(scratch('served.ballast'));
+const shell = await serveInBrowser(workbench);
+const { port, searchParams } = new URL(shell.address);
+afterAll(() => shell.close().then(() => workbench.close()));
+
+const status = (path, headers) =>
+  new Promise((resolve, reject) =>
+    request({ host: '127.0.0.1', port, path, headers }, (response) => resolve(response.resume().statusCode))
+      .on('error', reject)
+      .end(),
+  );
+
+test('the browser shell needs its token, its own host name and its own origin', async () => {
+  const authorization = `Bearer ${searchParams.get('token')}`;
+  expect(await status('/', { authorization })).toBe(200);
+  expect(await status('/', {})).toBe(401);
+  expect(await status(`/?token=${'0'.repeat(48)}`, {})).toBe(401);
+  expect(await status('/', { authorization, host: `other.invalid:${port}` })).toBe(403);
+  expect(await status('/', { authorization, origin: 'http://other.invalid' })).toBe(403);
+  expect(await status('/assets/..%2f..%2f..%2fpackage.json', { authorization })).toBe(404);
+});
+
+function client(own) {
+  const handle = createHandler(own);
+  const call = async (name, input = {}) =>
+    (await handle(new Request(`ballast://app/api/${name}`, { method: 'POST', body: JSON.stringify(input) }))).json();
+  const until = async (job, test) => {
+    for (;;) {
+      const state = await call('jobs.watch', job);
+      if (state.state !== 'running' || test?.(state)) return state;
+    }
+  };
+  const start = async (content) => call('runs.start', await call('items.create', { kind: content.kind, content }));
+  return { call, until, start };
+}
+
+const mortgage = { kind: 'reserve', triangle: { values: MORTGAGE } };
+
+test('a job reports progress while other calls are answered, and cancelling stores nothing', async () => {
+  const { call, until, start } = client(workbench);
+  const job = await start({ ...(await example('omega')), simulations: 100_000_000 });
+  expect((await until(job, ({ progress }) => progress > 0)).state).toBe('running');
+  expect(await call('runs.find')).toEqual([]);
+  await call('jobs.cancel', job);
+  expect(await until(job)).toEqual({ state: 'cancelled' });
+  expect(await until(await start(mortgage))).toEqual({ state: 'done', output: 1 });
+});
+
+test('the command line and the window share a workspace', async () => {
+  expect(
+    ballast(['run', '-', '--workspace', workbench.store.path], { ...mortgage, name: 'From a script' }).status,
+  ).toBe(0);
+  expect(await client(workbench).call('runs.find', { text: 'script' })).toMatchObject([{ name: 'From a script' }]);
+});
+
+test('a crashed worker fails its job with a message, and leaves the store whole', async () => {
+  const store = await Store.open(scratch('crash.ballast'), { user: 'tester', create: true });
+  const starved = new Workbench(store, new Pool({ resourceLimits: { maxOldGenerationSizeMb: 40 } }));
+  const { until, start } = client(starved);
+  const values = Array.from({ length: 600 }, (_, i) =>
+    Array.from({ length: 600 - i }, (_, age) => (1 + i) * (1 + age) + (i % 7) * age),
+  );
+  expect(await until(await start({ kind: 'reserve', triangle: { values }, diagnostics: true }))).toMatchObject({
+    state: 'failed',
+    message: expect.stringMatching(/worker stopped.*memory/),
+  });
+  expect([verify(store).intact, findRuns(store, {})]).toEqual([true, []]);
+  expect(await until(await start(mortgage))).toMatchObject({ state: 'done' });
+  await starved.close();
+});
+
+test('a refused document and a broken link come back with their places', async () => {
+  const { call, until, start } = client(workbench);
+  expect(await until(await start({ kind: 'reserve', triangle: { values: [['x']] } }))).toMatchObject({
+    issues: [{ path: ['triangle', 'values', 0, 0] }],
+  });
+  expect(await start({ kind: 'reserve', triangle: { fromItem: 999 } })).toMatchObject({
+    message: 'triangle: This workspace has no item 999.',
+  });
+  expect(await call('items.get', { item: 'one' })).toMatchObject({
+    message: expect.stringContaining('item: must be a number'),
+  });
+});
