@@ -23,7 +23,7 @@ export function AnalysisScreen({ draft, analysis }: { draft: Draft; analysis: An
   const preview = usePreview(analysis, linked.ready ? linked.view : undefined, instant);
   // What only a run can find stays until the document changes.
   const [refusal, setRefusal] = useState<{ of: unknown; issues: Issue[] }>();
-  const issues = preview.issues.length || refusal?.of !== draft.value ? preview.issues : (refusal?.issues ?? []);
+  const issues = refusal && refusal.of === draft.value && !preview.issues.length ? refusal.issues : preview.issues;
   const editor = useMemo(() => ({ ...linked, issues }), [linked, issues]);
   const problems = <Issues issues={issues} place={(path) => placeOf(form, linked.view, path)} />;
   const exportDocument = (): void =>

@@ -25,7 +25,8 @@ export function TableImport({
   const reading = useReading(file, target, options);
   const { preview, busy, error } = reading;
   const findings = preview && { target, preview, options, onOptions: setOptions };
-  const label = isRead(reading) ? `Use ${listOf(preview?.value).length} rows` : 'Use';
+  const count = listOf(preview?.value).length;
+  const label = isRead(reading) ? `Use ${count} ${count === 1 ? 'row' : 'rows'}` : 'Use';
   return (
     <Dialog
       title={`Import: ${title}`}

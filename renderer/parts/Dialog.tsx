@@ -12,7 +12,8 @@ interface Props {
 }
 
 export function Dialog({ title, onClose, action, wide, children }: Props): ReactNode {
-  const [element, heading] = [useRef<HTMLDialogElement>(null), useId()];
+  const element = useRef<HTMLDialogElement>(null);
+  const heading = useId();
   const [error, setError] = useState<string>();
   const [busy, setBusy] = useState(false);
   useEffect(() => element.current?.showModal(), []);

@@ -1,0 +1,67 @@
+import { expect, test } from './workbench.ts';
+
+test('ranges, the clipboard, fills, deletion, undo and errors on the cell', async ({ app }) => {
+  const { page } = app;
+  const cell = (row, column) => app.cell('Triangle', row, column);
+  const keys = async (...all) => {
+    for (const key of all) await page.keyboard.press(key, { delay: 30 });
+  };
+  await app.go('Import data');
+  await app.press('Empty triangle');
+  await cell(0, 0).click();
+  await app.paste('10.000,5\t15.000\t16.000\r\n11.000\t17.000\t\r\n12.000\t\t\r\n');
+  await expect(cell(1, 1)).toHaveText('17,000');
+
+  await keys('Shift+ArrowRight', 'Shift+ArrowDown', 'Control+c');
+  await expect(page.locator('.in-range')).toHaveCount(4);
+  expect(await page.evaluate(() => navigator.clipboard.readText())).toMatch(/^10000.5\t15000\r?\n11000\t17000$/);
+  await keys('Control+d');
+  await expect(cell(1, 1)).toHaveText('15,000');
+  await keys('Delete');
+  await expect(cell(0, 0)).toHaveText('missing');
+  await keys('Control+z', 'Control+z');
+  await expect(cell(1, 1)).toHaveText('17,000');
+  await keys('Control+y');
+  await expect(cell(1, 1)).toHaveText('15,000');
+
+  await cell(0, 0).hover();
+  await page.mouse.down();
+  await cell(2, 1).hover();
+  await page.mouse.up();
+  await expect(page.locator('.in-range')).toHaveCount(6);
+  await cell(0, 2).click({ modifiers: ['Shift'] });
+  await expect(page.locator('.in-range')).toHaveCount(3);
+
+  await cell(0, 0).click();
+  await keys('ArrowDown', 'x', 'Enter');
+  await expect(cell(1, 0)).toHaveClass(/invalid/);
+  await expect(page.getByRole('alert')).toContainText('Origin 2 at 12 months: must be a number, not "x"');
+  await expect(app.figure('Reserve')).toBeHidden();
+  await app.saved();
+  await page.reload();
+  await expect(cell(1, 0)).toHaveText('x');
+
+  await cell(1, 0).click();
+  await app.paste('9.500');
+  await app.press('A comma: 1.234,56');
+  await expect(cell(1, 0)).toHaveText('9,500');
+
+  await cell(0, 0).click();
+  await app.paste('AY\t12\t24\n2022\t5\t10\n2023\t7\t\n');
+  await app.press('Import');
+  await expect(app.figure('Reserve')).toHaveText('7.00');
+  await expect(app.field('Name')).toHaveValue('New triangle');
+});
+
+test.describe('under a German locale', () => {
+  test.use({ locale: 'de-DE' });
+
+  test('numbers are shown, typed and exported with a decimal comma', async ({ app }) => {
+    await app.go('Mortgage guarantee');
+    await expect(app.figure('Reserve')).toHaveText('14.546.730');
+    await app.type('Triangle', 8, 0, '26.242');
+    await expect(app.figure('Reserve')).toHaveText('16.193.522');
+    await app.type('Triangle', 8, 0, '13121,5');
+    expect(String(await app.downloaded(() => app.menu('More', 'Export to CSV')))).toContain('9;13121,5;');
+  });
+});

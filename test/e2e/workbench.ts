@@ -1,0 +1,129 @@
+import { copyFileSync, existsSync, mkdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { _electron, test as base, expect } from '@playwright/test';
+import { serve } from './serve.js';
+
+export { expect };
+
+/** The window, in either shell, with the gestures that the tests share. */
+class Workbench {
+  page;
+  requests = [];
+  faults = [];
+
+  constructor(home, context) {
+    this.home = home;
+    this.context = context;
+  }
+
+  async start() {
+    const env = { BALLAST_HOME: this.home, BALLAST_USER: 'tester' };
+    if (this.context) {
+      // Chromium's requests are watched below; this watches the server's and its workers'.
+      const server = await serve([], {
+        ...env,
+        NODE_OPTIONS: `--require ${JSON.stringify(join(import.meta.dirname, 'watch-network.cjs'))}`,
+      });
+      this.page = await this.context.newPage();
+      this.stop = () => this.page.close().then(server.stop);
+      this.watch();
+      await this.page.goto(server.address);
+    } else {
+      this.electron = await _electron.launch({
+        args: ['.', `--user-data-dir=${this.home}`, '--lang=en-GB'],
+        env: { ...process.env, ...env },
+      });
+      this.page = await this.electron.firstWindow();
+      this.stop = () => this.electron.close();
+      this.watch();
+    }
+    await this.page.getByRole('navigation').waitFor();
+  }
+
+  watch() {
+    this.page.on('request', (request) => this.requests.push(request.url()));
+    this.page.on('pageerror', (error) => this.faults.push(error.stack));
+    // A refused call is an answer, not a fault.
+    this.page.on(
+      'console',
+      (message) =>
+        ['error', 'warning'].includes(message.type()) &&
+        !/status of 40[09]/.test(message.text()) &&
+        this.faults.push(message.text()),
+    );
+  }
+
+  go = (name) => this.page.getByRole('navigation').getByRole('link', { name, exact: true }).click();
+  press = (name) => this.page.getByRole('button', { name, exact: true }).click();
+  field = (name) => this.page.getByLabel(name, { exact: true }).and(this.page.locator('input, select, textarea'));
+  tab = (list, name) => this.page.getByRole('tablist', { name: list }).getByRole('tab', { name, exact: true }).click();
+  table = (name) => this.page.getByRole('table', { name, exact: true });
+  figure = (label) =>
+    this.page.locator('.headline div', { has: this.page.getByText(label, { exact: true }) }).locator('dd');
+  cell = (grid, row, column) =>
+    this.page.locator(`.grid[aria-label="${grid}"] [row-index="${row}"] [col-id="${column}"]`);
+  saved = () => expect(this.page.getByRole('status').filter({ hasText: /^Saved$/ })).toBeVisible();
+
+  async enter(label, text) {
+    await this.field(label).fill(text);
+    await this.field(label).press('Enter');
+  }
+
+  async type(grid, row, column, text) {
+    await this.cell(grid, row, column).click();
+    await this.page.keyboard.press('F2');
+    await this.page.locator('.ag-cell-inline-editing input').fill(text);
+    await this.page.keyboard.press('Enter');
+  }
+
+  async paste(text) {
+    await (this.electron
+      ? this.electron.evaluate(({ clipboard }, own) => clipboard.writeText(own), text)
+      : this.page.evaluate((own) => navigator.clipboard.writeText(own), text));
+    await this.page.keyboard.press('ControlOrMeta+v');
+  }
+
+  async menu(name, entry) {
+    await this.press(name);
+    await this.press(entry);
+  }
+
+  async choose(button, name) {
+    await this.press(button);
+    await this.page.getByRole('dialog').getByRole('button', { name }).first().click();
+    await expect(this.page.getByRole('dialog')).toBeHidden();
+  }
+
+  /** Presses a run button, and gives the stored run's number. */
+  async store(button = 'Store run') {
+    for (const dismiss of await this.page.getByRole('button', { name: 'Dismiss' }).all())
+      await dismiss.click({ timeout: 500 }).catch(() => undefined);
+    await this.press(button);
+    return Number((await this.page.getByText(/Stored as run \d+/).textContent({ timeout: 60_000 })).match(/\d+/)[0]);
+  }
+
+  async downloaded(act) {
+    const [download] = await Promise.all([this.page.waitForEvent('download'), act()]);
+    return readFileSync(await download.path());
+  }
+}
+
+export const test = base.extend({
+  async app({ context }, use, { project, outputDir }) {
+    const inElectron = project.name === 'electron';
+    base.skip(inElectron && !existsSync('node_modules/electron/path.txt'), 'The Electron runtime is not installed.');
+    const home = join(outputDir, 'home');
+    mkdirSync(home, { recursive: true });
+    copyFileSync(join(process.env.BALLAST_FIRST_HOME, 'Examples.ballast'), join(home, 'Examples.ballast'));
+    const app = new Workbench(home, inElectron ? undefined : context);
+    await app.start();
+    await use(app);
+    await app.page.screenshot({ path: join(outputDir, 'last.png') });
+    await app.stop();
+    expect(app.faults).toEqual([]);
+    expect(
+      app.requests.filter((url) => !/^(blob:)?(http:\/\/127\.0\.0\.1:\d+|ballast:\/\/app)\/|^data:/.test(url)),
+    ).toEqual([]);
+    expect(existsSync(join(home, 'connections')), 'the server opened a connection').toBe(false);
+  },
+});
