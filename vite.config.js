@@ -34,7 +34,7 @@ export default defineConfig({
           input: ['shells/command-line', 'shells/desktop', 'jobs/job-worker', 'jobs/chunk-worker'].map((name) =>
             at(`main/${name}.ts`),
           ),
-          output: { entryFileNames: '[name].mjs', chunkFileNames: '[name]-[hash].mjs' },
+          output: { entryFileNames: '[name].mjs', chunkFileNames: '[name]-[hash].mjs', comments: false },
         },
       },
     },

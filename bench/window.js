@@ -112,7 +112,7 @@ export async function* windowTimings(folder) {
             page
               .locator(cell(k % 7, 1 + (k % 2)))
               .first()
-              .click(),
+              .click({ delay: 100 }),
           '.headline',
         ),
       );

@@ -1,9 +1,10 @@
 #!/usr/bin/env node
-import { spawn } from 'node:child_process';
-import { existsSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import { dirname, join } from 'node:path';
-import { fileURLToPath } from 'node:url';
+
+// Importing these would load every part of them, which doubles the start-up.
+const { existsSync } = process.getBuiltinModule('node:fs');
+const module = process.getBuiltinModule('node:module');
+const { dirname, join } = process.getBuiltinModule('node:path');
+const { fileURLToPath } = process.getBuiltinModule('node:url');
 
 const self = fileURLToPath(import.meta.url);
 const program = new URL('../dist/main/command-line.mjs', import.meta.url);
@@ -11,7 +12,7 @@ const setup = new URL('../scripts/setup.js', import.meta.url);
 
 function bundledNode() {
   try {
-    const folder = dirname(createRequire(self).resolve('node/package.json'));
+    const folder = dirname(module.createRequire(self).resolve('node/package.json'));
     return ['node.exe', 'node'].map((name) => join(folder, 'bin', name)).find((path) => existsSync(path));
   } catch {
     return undefined;
@@ -30,6 +31,7 @@ if (Number(process.versions.napi) < 10) {
     );
     process.exit(1);
   }
+  const { spawn } = process.getBuiltinModule('node:child_process');
   // The channel closes if this process is killed outright, which tells the other to stop.
   const child = spawn(node, [self, ...process.argv.slice(2)], { stdio: [0, 1, 2, 'ipc'] });
   const signals = ['SIGINT', 'SIGTERM', 'SIGHUP'];
@@ -42,5 +44,6 @@ if (Number(process.versions.napi) < 10) {
 } else {
   process.on('disconnect', () => process.kill(process.pid, 'SIGTERM'));
   process.channel?.unref();
+  module.enableCompileCache();
   process.exitCode = await (await import(program)).main(process.argv.slice(2));
 }

@@ -73,6 +73,8 @@ function latticeSurvival(severity: Severity, step: number, n: number): { surviva
   return { survival, beforeZero: (strength * added[0]) / 2 };
 }
 
+let transform: FFT | undefined;
+
 /** Probabilities of the lattice points from `offset`, by FFT with exponential tilting (Grübel and Hermesmeier 1999). */
 function latticeMasses(
   { mean: n, structureSd }: Frequency,
@@ -80,7 +82,7 @@ function latticeMasses(
   beforeZero: number,
   offset: number,
 ): Float64Array {
-  const [fft, decay, v] = [new FFT(POINTS), TILT / POINTS, structureSd ** 2];
+  const [fft, decay, v] = [(transform ??= new FFT(POINTS)), TILT / POINTS, structureSd ** 2];
   const [spectrum, masses] = [new Float64Array(2 * POINTS), new Float64Array(2 * POINTS)];
   const tilted = survival.map((value, cell) => value * Math.exp(-decay * cell));
   tilted[POINTS - 1] += beforeZero * Math.exp(decay);

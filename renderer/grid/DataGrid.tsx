@@ -1,6 +1,16 @@
 import type { CellClassParams, ColDef, GridApi, GridOptions } from 'ag-grid-community';
 import { AgGridReact } from 'ag-grid-react';
-import { type KeyboardEvent, type ReactNode, useEffect, useLayoutEffect, useMemo, useRef, useState } from 'react';
+import {
+  type KeyboardEvent,
+  type MouseEvent as ReactMouseEvent,
+  type ReactNode,
+  useDeferredValue,
+  useEffect,
+  useLayoutEffect,
+  useMemo,
+  useRef,
+  useState,
+} from 'react';
 import type { Decimal } from '../../engine/notation/numbers.ts';
 import { range } from '../../engine/numerics/arrays.ts';
 import { DECIMAL } from '../locale.ts';
@@ -147,10 +157,13 @@ export function DataGrid(props: GridProps): ReactNode {
         (event.event as MouseEvent).buttons === 1 &&
         frame.current?.contains(document.activeElement) &&
         reach(positionOf(event)),
-      onCellClicked: (event) =>
-        !isEditable(positionOf(event)) &&
-        !(event.event as MouseEvent).shiftKey &&
-        state.props.onActivate?.(positionOf(event).row, positionOf(event).column),
+    };
+
+    // AG Grid's own click event comes a frame late.
+    const onClick = ({ target, shiftKey }: ReactMouseEvent): void => {
+      const focused = (target as Element).closest('.ag-cell') && state.api?.getFocusedCell();
+      if (focused && !shiftKey && !isEditable(positionOf(focused)))
+        state.props.onActivate?.(focused.rowIndex, positionOf(focused).column);
     };
 
     const isTyping = (): boolean => Boolean(state.api?.getEditingCells().length);
@@ -279,7 +292,7 @@ export function DataGrid(props: GridProps): ReactNode {
         cellStyle: (params) => ({ backgroundColor: at(params).colour ?? '' }),
       };
     };
-    return { options, onKey, onClipboard, columnOf };
+    return { options, onKey, onClick, onClipboard, columnOf };
   }, []);
 
   useEffect(() => {
@@ -299,7 +312,9 @@ export function DataGrid(props: GridProps): ReactNode {
       ),
     [grid, layout],
   );
-  const rowData = useMemo(() => range(rowCount).map((row) => ({ row })), [rowCount]);
+  // A change of rows makes AG Grid measure the page, so it waits until the new figures are shown.
+  const drawnRows = useDeferredValue(rowCount);
+  const rowData = useMemo(() => range(drawnRows).map((row) => ({ row })), [drawnRows]);
   const headerHeight = 12 + 14 * Math.max(1, ...columns.map(linesOf));
   const choose = (decimal: Decimal): void => {
     question?.answer(decimal);
@@ -315,6 +330,7 @@ export function DataGrid(props: GridProps): ReactNode {
         aria-label={label}
         style={{ height: Math.min(maxHeight, headerHeight + rowCount * ROW_HEIGHT + 19) }}
         onKeyDownCapture={grid.onKey}
+        onClick={grid.onClick}
         onPointerDownCapture={(event) => (live.current.extending = event.shiftKey)}
       >
         <AgGridReact<RowData> {...grid.options} columnDefs={columnDefs} rowData={rowData} headerHeight={headerHeight} />

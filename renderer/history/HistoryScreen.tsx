@@ -9,7 +9,7 @@ import { Alert } from '../parts/messages.tsx';
 import { ReportButton } from '../run/ReportButton.tsx';
 import { RunList, STATUS_NAMES } from './RunList.tsx';
 
-const PAGE = 100;
+const PAGE = 50;
 const KINDS = Object.fromEntries([...REGISTRY].map(([kind, { title }]) => [kind, title]));
 
 export function HistoryScreen(): ReactNode {
