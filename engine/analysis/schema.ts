@@ -17,6 +17,8 @@ export interface Hints {
   namesFrom?: string;
   /** What one entry of a list is called. */
   entry?: string;
+  /** What the position in a list of numbers counts. */
+  position?: string;
   labels?: Record<string, string>;
   /** Names an editor of the window's own. */
   widget?: 'triangle' | 'segments' | 'inline' | 'portfolio' | 'cards' | 'date' | 'prose' | 'hidden';
@@ -85,12 +87,10 @@ export const comment = described(z.string().max(20_000), 'Comment', 'Your reason
 const confidence = (): z.ZodNumber => z.number().gt(0).lt(1);
 export const level = builder(confidence, { unit: 'percent' });
 
-export const levels = described(
-  z.array(confidence()).min(1).max(20),
-  'Confidence levels',
-  'Solvency II uses 99.5%. Headline figures use the first.',
-  { unit: 'percent', widget: 'inline' },
-);
+export const levels = described(z.array(confidence()).min(1).max(20), 'Confidence levels', 'Solvency II uses 99.5%.', {
+  unit: 'percent',
+  widget: 'inline',
+});
 
 export const MAX_SIMULATIONS = 100_000_000;
 
@@ -105,7 +105,7 @@ export const simulationFields = {
 /** The fields that every analysis document has. */
 export const commonFields = {
   name: described(z.string().max(200), 'Name', 'Shown in the history and on reports.', { widget: 'hidden' }).optional(),
-  currency: described(z.string().max(20), 'Currency', 'Labels the amounts, such as EUR or £000.').optional(),
+  currency: described(z.string().max(20), 'Currency', 'A label, such as EUR or £000.').optional(),
   comment,
 };
 

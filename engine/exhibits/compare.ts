@@ -34,10 +34,11 @@ function figuresOf(sections: Section[]): Map<string, Map<string, Placed>> {
   );
 }
 
-/** For each table of two runs, the figures that differ. */
+/** For each table of two runs, the figures that differ. Tables that only one run has come last. */
 export function changedFigures(before: Section[], after: Section[], names: [string, string]): Table[] {
   const [old, now] = [figuresOf(before), figuresOf(after)];
-  return [...new Set([...now.keys(), ...old.keys()])].flatMap((title) => {
+  const shared = [...now.keys()].filter((title) => old.has(title));
+  return [...new Set([...shared, ...now.keys(), ...old.keys()])].flatMap((title) => {
     const [a, b] = [old.get(title) ?? new Map<string, Placed>(), now.get(title) ?? new Map<string, Placed>()];
     const valueIn = (side: Map<string, Placed>, key: string): Value =>
       side.has(key) ? (side.get(key)?.value ?? null) : '';

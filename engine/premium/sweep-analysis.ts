@@ -157,7 +157,7 @@ export default defineAnalysis({
           ['Strategy', 'text', (row) => row.name],
           [TITLES[parameter], 'number', (row) => row.value],
           ['SCR', 'amount', (row) => row.scr],
-          ['± sampling', 'amount', (row) => row.scrError],
+          ['Sampling error', 'amount', (row) => row.scrError],
           ['SCR ratio', 'percent', (row) => row.scrRatio],
           ['Expected result', 'amount', (row) => row.expectedResult],
         ]),

@@ -86,7 +86,7 @@ export function comparisonSection(gross: Position, strategies: StrategyResult[],
       table(`Capital by strategy at ${percentText(level)}`, all, [
         ['Strategy', 'text', (s) => s.name],
         ['SCR', 'amount', (s) => s.total.scr[k]],
-        ['± sampling', 'amount', (s) => s.total.scrError[k]],
+        ['Sampling error', 'amount', (s) => s.total.scrError[k]],
         ['SCR ratio', 'percent', (s) => s.total.scrRatio[k]],
         ['TVaR', 'amount', (s) => s.total.tvar[k]],
         ['Return on SCR', 'percent', (s) => orReason(s.total.returnOnCapital[k], 'no capital is needed')],

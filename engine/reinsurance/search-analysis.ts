@@ -145,7 +145,7 @@ export default defineAnalysis({
           (row) => row.retentions[c] ?? 'none',
         ]),
         ['SCR', 'amount', (row) => row.scr],
-        ['± sampling', 'amount', (row) => row.scrError],
+        ['Sampling error', 'amount', (row) => row.scrError],
         ['Expected result', 'amount', (row) => row.expectedResult],
       ]);
     const frontier = candidates.filter(({ efficient }) => efficient);

@@ -14,7 +14,7 @@ export function histogramChart(title: string, axis: string, histogram: Histogram
     (_, bin) => middle(histogram, bin),
     (share) => share,
   );
-  const note = `${percentText(histogram.above)} of the simulations lie beyond the last bar.`;
+  const note = `${percentText(Number(histogram.above.toPrecision(2)))} of the simulations lie beyond the last bar.`;
   return chart(title, [axis, 'amount'], ['Probability', 'percent'], [bars], { markers, note });
 }
 
@@ -51,10 +51,10 @@ export function quantileTable(title: string, levels: readonly number[], of: Dist
   return table(title, levels, [
     ['Level', 'text', percentText],
     ['Quantile', 'amount', (_, k) => of.quantiles[k]],
-    ['± sampling', 'amount', (_, k) => of.quantileErrors[k]],
+    ['Sampling error', 'amount', (_, k) => of.quantileErrors[k]],
     ['Above the mean', 'amount', (_, k) => of.quantiles[k] - of.mean],
     ['Tail mean', 'amount', (_, k) => of.tailMeans[k]],
-    ['± sampling', 'amount', (_, k) => of.tailMeanErrors[k]],
+    ['Sampling error', 'amount', (_, k) => of.tailMeanErrors[k]],
   ]);
 }
 

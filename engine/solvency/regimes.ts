@@ -2,9 +2,9 @@ import { refuse } from '../analysis/input-error.ts';
 import type { Segment } from './segments.ts';
 
 export const REGIME_NAMES = {
-  'eu-2016': 'EU, Regulation 2015/35 as first published',
-  'eu-2020': 'EU, as amended by 2019/981',
-  'eu-2027': 'EU, from 30 January 2027 (2026/269)',
+  'eu-2016': 'EU 2016 (2015/35)',
+  'eu-2020': 'EU 2020 (2019/981)',
+  'eu-2027': 'EU 2027 (2026/269)',
   uk: 'Solvency UK',
 } as const;
 

@@ -24,7 +24,7 @@ const speed = quantity('Settlement speed', '1.25 pays in four years what the pat
 
 const bookSchema = group(
   'Real book',
-  'Expected future payments, in place of the paper’s claim counts and pattern.',
+  'Expected future payments, in place of claim counts and a pattern.',
   {
     origins: rows(
       'Payments',

@@ -68,7 +68,7 @@ function PlainTable({ table, format }: { table: Table; format: Format }): ReactN
       const { muted, struck, note } = cellDetail(row[c]);
       const [text, depth] = [format(row[c], c), c === 0 ? depths?.[r] : undefined];
       const className =
-        [column.format === 'text' && (text.length > 32 ? 'words long' : 'words'), muted && 'muted', struck && 'struck']
+        [text.length > 32 ? 'words long' : column.format === 'text' && 'words', muted && 'muted', struck && 'struck']
           .filter(Boolean)
           .join(' ') || undefined;
       if (depth === undefined)

@@ -25,7 +25,7 @@ export function ListGrid({ field, path, maxHeight = 215 }: FieldProps<'numbers'>
           label={field.title}
           rowCount={values.length + 1}
           maxHeight={maxHeight}
-          side={{ heading: 'No.', width: 56, text: (row) => String(row + 1) }}
+          side={{ heading: field.position ?? 'No.', width: 56, text: (row) => String(row + 1) }}
           columns={[{ heading: (field.entry ?? field.title) + (unit && ` (${unit})`), width: 130, stretch: true }]}
           cell={(row, column) => ({
             value: values[row],

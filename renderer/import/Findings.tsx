@@ -25,6 +25,31 @@ const ENCODINGS = [
 ];
 const LAYOUTS = { wide: 'Origins down', transposed: 'Origins across', long: 'Long table', transactions: 'Loss run' };
 
+const HELP: Record<string, string> = {
+  sheet: 'Of the workbook.',
+  block: 'One of several tables.',
+  layout: 'How the data is arranged.',
+  headerRow: 'The row of the headings.',
+  'columns.origin': 'Decides the origin period.',
+  'columns.development': 'Decides the age.',
+  'columns.claim': 'For counts and caps.',
+  'columns.premium': 'For exposure methods.',
+  'columns.value': 'The one to take.',
+  curve: 'A country or currency.',
+  incremental: 'Running totals, or movements.',
+  blanks: 'Before the latest diagonal.',
+  originGrain: 'The length of an origin.',
+  developmentGrain: 'The step between ages.',
+  yearEndMonth: 'The financial year’s last month.',
+  valuationDate: 'Later data is left out.',
+  cap: 'An amount; blank for none.',
+  percent: 'Whether 3 means 3%.',
+  decimal: 'In numbers held as text.',
+  dateOrder: 'In dates such as 03/04/25.',
+  separator: 'Between the cells of a row.',
+  encoding: 'Change it if letters look wrong.',
+};
+
 export interface FindingsProps {
   target: Target;
   preview: Preview;
@@ -70,6 +95,7 @@ export function Findings({ target, preview, options, onOptions }: FindingsProps)
   ): ReactNode => (
     <SelectField
       label={label}
+      help={HELP[option]}
       value={current(option)?.toString()}
       options={choices}
       blank={blank}
@@ -77,7 +103,7 @@ export function Findings({ target, preview, options, onOptions }: FindingsProps)
     />
   );
   const entry = (option: string, label: string, type: 'date' | 'number'): ReactNode => (
-    <Labelled label={label}>
+    <Labelled label={label} help={HELP[option]}>
       {(control) => (
         <TextEntry
           {...control}

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { columnLetters } from '../../engine/notation/columns.ts';
 import { clamp, largest, range } from '../../engine/numerics/arrays.ts';
+import { exactText } from '../grid/cells.ts';
 import { DataGrid } from '../grid/DataGrid.tsx';
 import type { Preview } from './reading.ts';
 
@@ -15,8 +16,9 @@ const ROLES = {
 /** The start of the file as it is, with what was recognised highlighted. */
 export function RawTable({ preview: { raw, marks } }: { preview: Preview }): ReactNode {
   if (raw.length === 0) return null;
+  const text = (r: number, c: number): string => exactText({ value: raw[r][c], format: 'number' });
   const width = (c: number): number =>
-    clamp(16 + 7 * largest(raw.slice(0, 30).map((row) => (row.length > 2 ? String(row[c] ?? '').length : 0))), 60, 180);
+    clamp(18 + 7.5 * largest(raw.slice(0, 30).map((row, r) => (row.length > 2 ? text(r, c).length : 0))), 60, 180);
   const roleAt = (r: number, c: number): string | undefined =>
     marks.findLast(({ rows, columns }) => r >= rows[0] && r <= rows[1] && columns.includes(c))?.role;
   return (
@@ -31,7 +33,7 @@ export function RawTable({ preview: { raw, marks } }: { preview: Preview }): Rea
           isText: true,
           width: width(c),
         }))}
-        cell={(r, c) => ({ value: raw[r][c], format: 'text', tone: roleAt(r, c) && `role-${roleAt(r, c)}` })}
+        cell={(r, c) => ({ value: text(r, c), format: 'text', tone: roleAt(r, c) && `role-${roleAt(r, c)}` })}
       />
       <p className="row wrap help">
         {Object.entries(ROLES).map(

@@ -69,7 +69,7 @@ export const projectionSchema = analysisSchema('projection', {
   premiumReserveRatio: rate('Premium reserve', 'ξ, over premium.').min(0).default(0),
   chargePremiumReserveGrowth: flag(
     'Charge the growth of the premium reserve',
-    'As the paper’s equation is written.',
+    'As Savelli and Ballotta write their equation.',
   ).default(true),
   initialCapitalRatio: rate('Initial capital', 'Over this year’s premium.').default(0),
   taxRate: share('Tax rate', 'On a year’s profit; a loss is not carried forward.').default(0),

@@ -148,7 +148,7 @@ export default defineAnalysis({
     const expected = [initialCapitalRatio, ...years.map((year) => year.expectedRatio)];
     const needs = at.flatMap((level, k): ColumnSpec<Year>[] => [
       [`Capital for ${percentText(1 - level)} ruin`, 'percent', (y) => y.requiredCapitalRatio[k]],
-      ['± sampling', 'percent', (y) => y.requiredCapitalError[k]],
+      ['Sampling error', 'percent', (y) => y.requiredCapitalError[k]],
     ]);
     return [
       section(
@@ -198,7 +198,7 @@ export default defineAnalysis({
           ['Premium', 'amount', (y) => y.premium],
           ['Exact mean', 'percent', (y) => y.expectedRatio],
           ['Simulated mean', 'percent', (y) => y.capitalRatio.mean],
-          ['± sampling', 'percent', (y) => y.capitalRatio.meanError],
+          ['Sampling error', 'percent', (y) => y.capitalRatio.meanError],
           ['Sd', 'percent', (y) => y.capitalRatio.sd],
           ['Skewness', 'decimal', (y) => y.capitalRatio.skewness],
           [
@@ -214,7 +214,7 @@ export default defineAnalysis({
             ['Year', 'count', (y) => y.year],
             ['Ruin at year end', 'percent', (y) => y.ruinProbability],
             ['Ruin by year end', 'percent', (y) => y.cumulativeRuinProbability],
-            ['± sampling', 'percent', (y) => y.cumulativeRuinError],
+            ['Sampling error', 'percent', (y) => y.cumulativeRuinError],
             ...needs,
           ],
           {

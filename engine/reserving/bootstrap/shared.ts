@@ -56,7 +56,7 @@ export function checkAgainstMack(ladder: ChainLadder, total: Sample, degenerate:
 export function distributionColumns<T>(at: number[], of: (item: T) => Distribution): ColumnSpec<T>[] {
   return [
     ['Mean', 'amount', (item) => of(item).mean],
-    ['± sampling', 'amount', (item) => of(item).meanError],
+    ['Sampling error', 'amount', (item) => of(item).meanError],
     ['Standard deviation', 'amount', (item) => of(item).sd],
     ['CV', 'percent', (item) => ratio(of(item).sd, of(item).mean) ?? ''],
     ...at.map((level, k): ColumnSpec<T> => [percentText(level), 'amount', (item) => of(item).quantiles[k]]),

@@ -1,5 +1,5 @@
 import { defineAnalysis } from '../../analysis/analysis.ts';
-import { chart, figureTable, section, series, table } from '../../exhibits/build.ts';
+import { chart, figureTable, headline, section, series, table } from '../../exhibits/build.ts';
 import type { Chart, Table } from '../../exhibits/exhibit.ts';
 import { ratio } from '../../numerics/arrays.ts';
 import { compare, type Compared, comparisonSchema, segmentsOf } from './comparison.ts';
@@ -12,7 +12,7 @@ function comparedTable(title: string, heading: string, rows: Compared[], total?:
     [
       [heading, 'text', (row) => row.name],
       ['Internal SCR', 'amount', (row) => row.internal],
-      ['± sampling', 'amount', (row) => row.internalError],
+      ['Sampling error', 'amount', (row) => row.internalError],
       ['Without expected result', 'amount', (row) => row.unexpected],
       ['Standard formula', 'amount', (row) => row.standard],
       ['Internal to premium', 'percent', (row) => row.internal / row.openingPremium],
@@ -23,7 +23,7 @@ function comparedTable(title: string, heading: string, rows: Compared[], total?:
     ],
     {
       total,
-      note: 'The standard formula ignores the expected result and takes 3 standard deviations. As in the paper, the non-proportional factor is applied only to lines with an excess of loss.',
+      note: 'The standard formula ignores the expected result and takes 3 standard deviations. As in Clemente, Savelli and Zappa, the non-proportional factor is applied only to lines with an excess of loss.',
     },
   );
 }
@@ -60,6 +60,11 @@ export default defineAnalysis({
     return [
       section(
         'By strategy',
+        headline(
+          ['Internal SCR, gross', totals[0].internal, 'amount'],
+          ['Standard formula, gross', totals[0].standard, 'amount'],
+          ['Implied multiplier', totals[0].impliedMultiplier, 'decimal'],
+        ),
         comparedTable(`Premium risk against ${regime}`, 'Strategy', totals),
         comparedChart('Strategy', totals),
       ),
@@ -74,7 +79,7 @@ export default defineAnalysis({
           table('Premium and reserve risk together', strategies, [
             ['Strategy', 'text', (s) => s.name],
             ['Internal SCR', 'amount', (s) => s.joint?.internal ?? null],
-            ['± sampling', 'amount', (s) => s.joint?.internalError ?? null],
+            ['Sampling error', 'amount', (s) => s.joint?.internalError ?? null],
             ['Standard formula', 'amount', (s) => s.joint?.standard ?? null],
             ['Internal to standard', 'percent', (s) => ratio(s.joint?.internal ?? null, s.joint?.standard ?? null)],
           ]),

@@ -23,7 +23,7 @@ const schema = analysisSchema('gdv-capital', {
       netPremium: amount('Net premium', 'Earned.').positive(),
       combinedRatio: group('Combined ratio', '', {
         mean: rate('Mean combined ratio', 'Claims and expenses over premium.').min(0),
-        sd: rate('Its sd', 'From past years.').min(0),
+        sd: rate('Standard deviation', 'Of past years’ combined ratios.').min(0),
       }),
     }),
     { entry: 'Line' },
@@ -78,7 +78,7 @@ export default defineAnalysis({
             ['Line', 'text', (line) => line.name],
             ['Net premium', 'amount', (line) => line.netPremium],
             ['Combined ratio', 'percent', (line) => line.mean],
-            ['Its sd', 'percent', (line) => line.sd],
+            ['Standard deviation', 'percent', (line) => line.sd],
             ['Capital', 'amount', (line) => line.capital],
           ],
           { total },

@@ -10,7 +10,7 @@ const list = (entry: z.ZodNumber, title: string, help: string, unit: 'count' | '
   described(z.array(entry), title, help, { unit, widget: 'inline', ...counts }).optional();
 
 const schema = analysisSchema('simplified-ibnr', {
-  method: choice('Method', 'Formulas 28 and 29, or formula 27.', {
+  method: choice('Method', 'Counts need earlier years’ history.', {
     counts: 'From claim counts',
     factor: 'Factor on case reserves',
   }).default('counts'),

@@ -20,6 +20,7 @@ export const provisionsSchema = analysisSchema('technical-provisions', {
   compareWith: compareWithField,
   cashFlows: amounts('Claim payments', 'Gross and undiscounted, for future years 1, 2, 3…', {
     entry: 'Payment',
+    position: 'Year',
     links: ['reserve', 'bootstrap', 'reserve-batch'].map((kind) => fromRun(kind, 'result.annualCashFlows')),
   })
     .min(1)
@@ -41,6 +42,7 @@ export const provisionsSchema = analysisSchema('technical-provisions', {
     expenseRatio: rate('Expense ratio', 'On both together, paid in the next year.').min(0).default(0),
     pattern: rates('Payment pattern', 'The share of these claims paid in each future year; it sums to 100%.', {
       entry: 'Share',
+      position: 'Year',
     })
       .min(1)
       .max(200),

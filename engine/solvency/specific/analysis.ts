@@ -23,6 +23,7 @@ const history = (title: string, help: string, method: keyof typeof METHODS) =>
   described(z.array(z.number().positive().max(1e30)), title, help, {
     unit: 'amount',
     entry: 'Amount',
+    position: 'Year',
     ...only(method),
   }).optional();
 
