@@ -1,8 +1,9 @@
 import type { Cell, Exhibit, Section, Table } from '../exhibits/exhibit.ts';
-import { formatValue } from '../exhibits/format.ts';
+import { formatValue, percentText } from '../exhibits/format.ts';
 import { largest, range } from '../numerics/arrays.ts';
 import { triangleTable } from '../triangle/exhibits.ts';
 import type { Triangle } from '../triangle/schema.ts';
+import { type Shape, shapeOf, stepName } from '../triangle/shape.ts';
 import { childrenOf, columnsOf, type Field, leavesOf } from './field.ts';
 import { isObject, listOf, valueAt } from './json.ts';
 
@@ -16,7 +17,9 @@ function cellOf(field: Field, value: unknown): Cell {
   if (typeof value === 'string') return field.labels?.[value] ?? value;
   if (field.type === 'numbers') {
     const list = listOf(value) as (number | null)[];
-    const shown = list.slice(0, LONGEST_LIST).map((entry) => formatValue(entry, field.unit ?? 'number'));
+    const shown = list
+      .slice(0, LONGEST_LIST)
+      .map((entry) => (field.unit === 'percent' && entry !== null ? percentText(entry) : formatValue(entry, 'number')));
     return (shown.join('; ') || 'none') + (list.length > LONGEST_LIST ? `; … (${list.length} in all)` : '');
   }
   if (field.widget === 'triangle') return `${listOf(valueAt(value, ['values'])).length} origins`;
@@ -32,15 +35,27 @@ function plain(value: unknown): string {
     .join(', ');
 }
 
-function rowsTable(title: string, row: Field, values: unknown[]): Table {
+/** A judgement's origin and age are indices in a document, and the triangle's own labels in a report. */
+function axisOf(
+  { widget }: Field,
+  shape: Shape | undefined,
+): { label: string; name(index: number): string } | undefined {
+  if (shape && widget === 'origin') return { label: 'Origin', name: (index) => shape.labels[index] };
+  return shape && widget === 'step' ? { label: 'Months', name: (index) => stepName(shape, index) } : undefined;
+}
+
+function rowsTable(title: string, row: Field, values: unknown[], shape: Shape | undefined): Table {
   const given = columnsOf(row, values).filter(({ path }) => values.some((value) => valueAt(value, path) !== undefined));
   const rows = values.map((value) => {
     const own = new Map(leavesOf(row, value).map((leaf) => [leaf.path.join(), leaf.field]));
-    return given.map(({ path, field }) => cellOf(own.get(path.join()) ?? field, valueAt(value, path)));
+    return given.map(({ path, field }) => {
+      const entry = valueAt(value, path);
+      return axisOf(field, shape)?.name(entry as number) ?? cellOf(own.get(path.join()) ?? field, entry);
+    });
   });
   const columns = given.map(({ field }) => ({
-    label: field.title,
-    format: field.type === 'number' ? (field.unit ?? 'number') : ('text' as const),
+    label: axisOf(field, shape)?.label ?? field.title,
+    format: field.type === 'number' && !axisOf(field, shape) ? (field.unit ?? 'number') : ('text' as const),
   }));
   return { type: 'table', title, columns, rows };
 }
@@ -58,7 +73,7 @@ function matrixTable(title: string, field: Field, matrix: number[][], root: unkn
 export function inputExhibits(form: Field, input: unknown): Section {
   const settings: Cell[][] = [];
   const tables: Exhibit[] = [];
-  const visit = (field: Field, value: unknown, titles: string[], root: unknown): void => {
+  const visit = (field: Field, value: unknown, titles: string[], root: unknown, shape?: Shape): void => {
     const title = titles.filter((word, i) => word !== titles[i - 1]).join(' › ');
     if (value === undefined || (field.type === 'rows' && listOf(value).length === 0)) return;
     if (field.widget === 'triangle') tables.push(triangleTable(title, value as Triangle));
@@ -68,11 +83,13 @@ export function inputExhibits(form: Field, input: unknown): Section {
         visit(field.row, row, [...titles, String(valueAt(row, ['name']) ?? i + 1)], root),
       );
     } else if (field.type === 'rows' && field.row.type !== 'text')
-      tables.push(rowsTable(title, field.row, listOf(value)));
+      tables.push(rowsTable(title, field.row, listOf(value), shape));
     else if (field.type === 'group' || field.type === 'variants') {
       const scope = field.widget === 'portfolio' ? value : root;
+      const triangle = valueAt(value, ['triangle']) as Triangle | undefined;
+      const axes = triangle ? shapeOf(triangle) : shape;
       for (const [key, child] of childrenOf(field, value)) {
-        if (key !== 'name') visit(child, valueAt(value, [key]), [...titles, child.title || key], scope);
+        if (key !== 'name') visit(child, valueAt(value, [key]), [...titles, child.title || key], scope, axes);
       }
     } else settings.push([title + (field.suffix ? ` (${field.suffix})` : ''), cellOf(field, value)]);
   };

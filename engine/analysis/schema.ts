@@ -20,8 +20,8 @@ export interface Hints {
   /** What the position in a list of numbers counts. */
   position?: string;
   labels?: Record<string, string>;
-  /** Names an editor of the window's own. */
-  widget?: 'triangle' | 'segments' | 'inline' | 'portfolio' | 'cards' | 'date' | 'prose' | 'hidden';
+  /** Names a way of showing the field that its type alone does not give. */
+  widget?: 'origin' | 'step' | 'triangle' | 'segments' | 'inline' | 'portfolio' | 'cards' | 'date' | 'prose' | 'hidden';
 }
 
 export function described<T extends z.ZodType>(schema: T, title: string, description: string, hints: Hints = {}): T {

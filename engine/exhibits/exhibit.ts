@@ -88,6 +88,12 @@ export function columnHeading({ label, unit }: Column): string {
   return unit ? `${label} (${unit})` : label;
 }
 
+/** For print, where a unit in every heading would crowd the columns. */
+export function tableCaption({ title, columns }: Table): string {
+  const unit = columns.find((column) => column.unit)?.unit;
+  return unit ? `${title}, amounts in ${unit}` : title;
+}
+
 /** Puts the document's currency on every amount column, axis and headline figure. */
 export function withCurrency(section: Section, currency: unknown): Section {
   if (typeof currency !== 'string' || !currency) return section;

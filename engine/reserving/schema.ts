@@ -21,8 +21,8 @@ export type Average = keyof typeof AVERAGES;
 export type TailCurve = keyof typeof TAIL_CURVES;
 export type MethodName = keyof typeof METHODS;
 
-export const originIndex = whole('Origin index', 'Counted from 0, oldest first.').min(0);
-const ageIndex = whole('Age index', 'The step from this age to the next, counted from 0.').min(0);
+export const originIndex = whole('Origin index', 'Counted from 0, oldest first.', { widget: 'origin' }).min(0);
+const ageIndex = whole('Age index', 'The step from this age to the next, counted from 0.', { widget: 'step' }).min(0);
 const factor = (title: string, help: string): z.ZodNumber => quantity(title, help, { unit: 'factor' }).positive();
 
 const averaging = {

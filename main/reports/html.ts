@@ -1,4 +1,4 @@
-import { type Cell, cellDetail, columnHeading, type Exhibit, type Table } from '../../engine/exhibits/exhibit.ts';
+import { type Cell, cellDetail, tableCaption, type Exhibit, type Table } from '../../engine/exhibits/exhibit.ts';
 import { cellFormatter, figureText, tableNotes } from '../../engine/exhibits/format.ts';
 import { type Chapter, hasCover, type Pack } from './pack.ts';
 import { chartSvg } from './svg.ts';
@@ -37,11 +37,11 @@ function tableHtml(table: Table, locale: string): string {
     return `<tr>${cells.join('')}</tr>`;
   };
   const head = table.columns
-    .map((column) => tag('th', columnHeading(column), column.format === 'text' ? ' class="text"' : ''))
+    .map((column) => tag('th', column.label, column.format === 'text' ? ' class="text"' : ''))
     .join('');
   const body = table.rows.map((row, r) => rowHtml(row, table.depths?.[r])).join('\n');
   const foot = table.total ? `<tfoot>${rowHtml(table.total)}</tfoot>` : '';
-  return `${tag('h3', table.title)}<div class="scroll"><table><thead><tr>${head}</tr></thead><tbody>${body}</tbody>${foot}</table></div>${tableNotes(table).map(noteHtml).join('')}`;
+  return `${tag('h3', tableCaption(table))}<div class="scroll"><table><thead><tr>${head}</tr></thead><tbody>${body}</tbody>${foot}</table></div>${tableNotes(table).map(noteHtml).join('')}`;
 }
 
 function exhibitHtml(exhibit: Exhibit, locale: string): string {

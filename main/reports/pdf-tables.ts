@@ -1,10 +1,12 @@
 import type { Content, CustomTableLayout, TableCell } from 'pdfmake/interfaces.js';
-import { cellDetail, columnHeading, type Table } from '../../engine/exhibits/exhibit.ts';
+import { cellDetail, type Table, tableCaption } from '../../engine/exhibits/exhibit.ts';
 import { cellFormatter, tableNotes } from '../../engine/exhibits/format.ts';
 import { largest, sumBy } from '../../engine/numerics/arrays.ts';
 import type { Fonts } from './pdf-fonts.ts';
 
 export const PAGE_WIDTH = 515;
+/** Marks a table that may run over pages, and so must not start at the foot of one. */
+export const LONG_TABLE = 1;
 const PADDING = 3;
 const SIZES = [8, 7, 6.2];
 const INDENT = 8;
@@ -26,21 +28,18 @@ export function pdfTable(table: Table, fonts: Fonts, locale: string): Content[] 
   const format = cellFormatter(table, locale);
   const rows = [...table.rows, ...(table.total ? [table.total] : [])];
   const texts = rows.map((row) => table.columns.map((_, c) => format(row[c], c)));
+  const alignment = (c: number): 'left' | 'right' => (table.columns[c].format === 'text' ? 'left' : 'right');
+  const gap = (c: number): number => (c > 0 && alignment(c) === 'left' && alignment(c - 1) === 'right' ? INDENT : 0);
+  const title = tableCaption(table);
   const longest = table.columns.length <= 3 ? 36 : 20;
   const ems = table.columns.map((column, c) => {
-    const heading =
-      BOLD *
-      largest(
-        columnHeading(column)
-          .split(' ')
-          .map((word) => fonts.width(word)),
-      );
+    const heading = BOLD * largest(column.label.split(' ').map((word) => fonts.width(word)));
     const cells = texts.map(
       (row, r) =>
         fonts.width(row[c]) * (r === table.rows.length || table.depths?.[r] === 0 ? BOLD : 1) +
         (c === 0 ? (table.depths?.[r] ?? 0) : 0),
     );
-    return Math.min(longest, Math.max(heading, largest(cells))) + 0.2;
+    return Math.min(longest, Math.max(heading, largest(cells))) + 0.2 + gap(c) / SIZES[2];
   });
   const fits = (size: number): boolean => pagesOf(ems.map((em) => em * size)).length === 1;
   const size = SIZES.find(fits) ?? SIZES[1];
@@ -56,11 +55,11 @@ export function pdfTable(table: Table, fonts: Fonts, locale: string): Content[] 
     paddingTop: () => 1.5,
     paddingBottom: () => 1.5,
   };
-  const alignment = (c: number): 'left' | 'right' => (table.columns[c].format === 'text' ? 'left' : 'right');
 
-  const parts = groups.map((columns, part): Content => {
+  return groups.map((columns, part): Content => {
     const head = columns.map((c): TableCell => ({
-      text: fonts.text(columnHeading(table.columns[c])),
+      text: fonts.text(table.columns[c].label),
+      marginLeft: gap(c),
       bold: true,
       alignment: alignment(c),
     }));
@@ -76,16 +75,18 @@ export function pdfTable(table: Table, fonts: Fonts, locale: string): Content[] 
           italics: muted,
           decoration: struck ? 'lineThrough' : undefined,
           bold: r === table.rows.length || table.depths?.[r] === 0,
-          marginLeft: depth * INDENT,
+          marginLeft: depth * INDENT + gap(c),
         };
       }),
     );
     const spare = Math.min(18, (PAGE_WIDTH - sumBy(columns, (c) => widths[c] + 2 * PADDING)) / columns.length);
+    const lines = sumBy(shown, (r) => Math.ceil(largest(texts[r].map(({ length }) => length + 1)) / 40));
     return {
-      unbreakable: sumBy(shown, (r) => Math.ceil(largest(texts[r].map(({ length }) => length + 1)) / 40)) <= 30,
+      unbreakable: lines <= 45,
+      headlineLevel: lines <= 45 ? undefined : LONG_TABLE,
       stack: [
         {
-          text: fonts.text(groups.length > 1 ? `${table.title} (${part + 1} of ${groups.length})` : table.title),
+          text: fonts.text(groups.length > 1 ? `${title} (${part + 1} of ${groups.length})` : title),
           style: 'caption',
         },
         {
@@ -99,5 +100,4 @@ export function pdfTable(table: Table, fonts: Fonts, locale: string): Content[] 
       ],
     };
   });
-  return parts;
 }

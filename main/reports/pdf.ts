@@ -1,10 +1,10 @@
 import pdfmake from 'pdfmake';
-import type { Content, TDocumentDefinitions } from 'pdfmake/interfaces.js';
+import type { Content, ContentStack, TDocumentDefinitions } from 'pdfmake/interfaces.js';
 import type { Exhibit } from '../../engine/exhibits/exhibit.ts';
 import { figureText } from '../../engine/exhibits/format.ts';
 import { type Chapter, hasCover, type Pack } from './pack.ts';
 import { Fonts, MAIN_FONT } from './pdf-fonts.ts';
-import { PAGE_WIDTH, pdfTable } from './pdf-tables.ts';
+import { LONG_TABLE, PAGE_WIDTH, pdfTable } from './pdf-tables.ts';
 import { chartSvg } from './svg.ts';
 
 const [ACCENT, GREY] = ['#17406f', '#55606e'];
@@ -64,12 +64,11 @@ function chapterContent(
     ),
     ...sections.flatMap(({ title, exhibits }): Content[] => {
       const heading: Content = { text: fonts.text(title), style: 'section', tocItem: true, tocMargin: [14, 1, 0, 0] };
-      const [first, ...rest] = exhibits.flatMap((exhibit) => exhibitContent(exhibit, fonts, locale));
-      // A heading stays with what follows it.
-      return [
-        { stack: [heading, first ?? ''], unbreakable: (first as { unbreakable?: boolean } | undefined)?.unbreakable },
-        ...rest,
-      ];
+      const rest = exhibits.flatMap((exhibit) => exhibitContent(exhibit, fonts, locale));
+      // A heading stays with its headline figures and with what follows them.
+      const opening = rest.splice(0, exhibits[0]?.type === 'headline' ? 2 : 1);
+      const { unbreakable, headlineLevel } = (opening.at(-1) ?? {}) as ContentStack;
+      return [{ stack: [heading, ...opening], unbreakable, headlineLevel }, ...rest];
     }),
   ];
 }
@@ -82,7 +81,13 @@ export async function pdfReport(pack: Pack): Promise<Uint8Array> {
     { toc: { title: { text: 'Contents', style: 'chapter' } }, pageBreak: 'before' },
     ...(pack.commentary
       ? [
-          { text: 'Commentary', style: 'section' },
+          {
+            text: 'Commentary',
+            style: 'chapter',
+            tocItem: true,
+            tocStyle: { bold: true },
+            pageBreak: 'before',
+          } as const,
           { text: fonts.text(pack.commentary), fontSize: 10, lineHeight: 1.25 },
         ]
       : []),
@@ -99,6 +104,8 @@ export async function pdfReport(pack: Pack): Promise<Uint8Array> {
       caption: { fontSize: 9, bold: true, margin: [0, 9, 0, 3] },
       note: { fontSize: 7, color: GREY, marginTop: 3 },
     },
+    pageBreakBefore: ({ headlineLevel, startPosition }) =>
+      headlineLevel === LONG_TABLE && startPosition.verticalRatio > 0.8,
     footer: (page, pages) => ({
       columns: [
         { text: `Chain head ${pack.head.hash}` },

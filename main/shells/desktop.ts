@@ -1,8 +1,18 @@
 import { resolve } from 'node:path';
-import { app, BrowserWindow, dialog, Menu, type MenuItemConstructorOptions, protocol, screen, session } from 'electron';
+import {
+  app,
+  BrowserWindow,
+  dialog,
+  Menu,
+  type MenuItemConstructorOptions,
+  protocol,
+  screen,
+  session,
+  shell,
+} from 'electron';
 import { messageOf } from '../../engine/analysis/input-error.ts';
 import { createHandler } from '../api/handler.ts';
-import { readSettings, updateSettings } from '../installation.ts';
+import { installed, readSettings, updateSettings } from '../installation.ts';
 import { Workbench } from '../services/workbench.ts';
 
 const ORIGIN = 'ballast://app';
@@ -38,6 +48,18 @@ function createWindow(): BrowserWindow {
   window.webContents.setWindowOpenHandler(() => ({ action: 'deny' }));
   window.webContents.on('will-navigate', (event) => {
     if (!event.url.startsWith(`${ORIGIN}/`)) event.preventDefault();
+  });
+  window.webContents.on('context-menu', (_event, { isEditable, selectionText }) => {
+    if (isEditable || selectionText)
+      Menu.buildFromTemplate([{ role: 'cut' }, { role: 'copy' }, { role: 'paste' }]).popup();
+  });
+  window.webContents.on('render-process-gone', (_event, { reason }) => {
+    if (reason === 'clean-exit') return;
+    dialog.showErrorBox(
+      'The window stopped',
+      `The reason given is "${reason}". All that was saved is in the workspace.`,
+    );
+    window.reload();
   });
   // Unlike a browser, Electron shows nothing when a page objects to closing.
   window.webContents.on('will-prevent-unload', (event) => {
@@ -79,7 +101,17 @@ function menu(show: (route: string) => void): Menu {
       submenu: [{ role: 'resetZoom' }, { role: 'zoomIn' }, { role: 'zoomOut' }, { role: 'togglefullscreen' }],
     },
     { role: 'windowMenu' },
-    { role: 'help', submenu: [item('Getting Started', ''), { role: 'about' }] },
+    {
+      role: 'help',
+      submenu: [
+        item('Getting Started', ''),
+        {
+          label: 'Third-Party Notices',
+          click: () => void shell.openPath(installed('dist', 'THIRD-PARTY-NOTICES.txt')),
+        },
+        { role: 'about' },
+      ],
+    },
   ]);
 }
 

@@ -1,10 +1,11 @@
 import { type ReactNode, useMemo, useState } from 'react';
-import { ABSENT, amountText } from '../../engine/exhibits/format.ts';
+import { ABSENT, formatValue } from '../../engine/exhibits/format.ts';
 import { largest, ratio } from '../../engine/numerics/arrays.ts';
 import { RATIO_STATES } from '../../engine/reserving/review/pattern-exhibits.ts';
 import { stepName } from '../../engine/triangle/shape.ts';
 import type { GridCell } from '../grid/cells.ts';
 import { DataGrid } from '../grid/DataGrid.tsx';
+import { LOCALE } from '../locale.ts';
 import { Select } from '../parts/controls.tsx';
 import type { Selecting } from './FactorsPanel.tsx';
 
@@ -39,7 +40,7 @@ export function HeatMap({ losses, steps, development: { exclude = [] }, change }
       value,
       format: 'factor',
       text: value === null ? ABSENT : undefined,
-      hint: `${amountText(pair.base)} to ${amountText(pair.next)}. ${RATIO_STATES[pair.state]}.`,
+      hint: `${formatValue(pair.base, 'amount', LOCALE)} to ${formatValue(pair.next, 'amount', LOCALE)}. ${RATIO_STATES[pair.state]}.`,
       tone: pair.state === 'used' ? 'clickable' : pair.state === 'excluded' ? 'clickable struck' : 'clickable default',
       colour: heat
         ? `color-mix(in srgb, var(${heat > 0 ? '--hot' : '--cold'}) ${Math.round(100 * Math.abs(heat))}%, transparent)`

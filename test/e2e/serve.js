@@ -2,8 +2,8 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 
 /** Starts the real executable's browser shell. */
-export async function serve(words = [], env = {}) {
-  const server = spawn(process.execPath, ['bin/ballast.js', 'serve', ...words], {
+export async function serve(words = [], env = {}, program = 'bin/ballast.js') {
+  const server = spawn(process.execPath, [program, 'serve', ...words], {
     env: { ...process.env, ...env },
     stdio: ['ignore', 'pipe', 'inherit'],
   });

@@ -99,8 +99,10 @@ function fitSeverities(claims: number[], given: number | undefined, warnings: st
 
 function parametersText({ distribution, ...parameters }: SeveritySpec): string {
   return Object.entries(parameters)
-    .map(([key, value]) => `${key.replace(/[A-Z]/, (c) => ` ${c.toLowerCase()}`)} ${amountText(Number(value))}`)
-    .join(', ');
+    .map(
+      ([key, value]) => `${key.replace(/[A-Z]/, (c) => ` ${c.toLowerCase()}`)} ${Number(Number(value).toPrecision(5))}`,
+    )
+    .join('; ');
 }
 
 export default defineAnalysis({

@@ -95,7 +95,7 @@ export function patternSection(title: string, ladder: ChainLadder, pattern: Patt
       ['Ratios used', 'count', (_, age) => steps[age]?.ratiosUsed ?? ''],
       ['To ultimate', 'factor', (factor) => factor],
       ['Developed', 'percent', (factor) => ratio(1, factor)],
-      hasErrors && ['σ', 'number', (_, age) => (errorsAt(age) ? errorsAt(age).sigma : '')],
+      hasErrors && ['σ', 'factor', (_, age) => (errorsAt(age) ? errorsAt(age).sigma : '')],
       hasErrors && ['Standard error', 'factor', (_, age) => (errorsAt(age) ? errorsAt(age).standardError : '')],
     ]),
     chart(
