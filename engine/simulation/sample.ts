@@ -1,4 +1,4 @@
-import { clamp, range, sumBy } from '../numerics/arrays.ts';
+import { clamp, largest, range, smallest, sumBy } from '../numerics/arrays.ts';
 import { select } from '../numerics/ranking.ts';
 import { BINS, type Frame, type Tally } from './tally.ts';
 
@@ -22,6 +22,25 @@ export interface Distribution {
   tailMeanErrors: number[];
 }
 
+function everyNth(values: Float64Array, stride: number): Float64Array {
+  const taken = new Float64Array(values.length / stride);
+  for (let i = 0; i < taken.length; i++) taken[i] = values[i * stride];
+  return taken;
+}
+
+/** The count, sum and sum of squares of the amounts above a threshold. */
+function excessSums(values: Float64Array, threshold: number): Float64Array {
+  const sums = new Float64Array(3);
+  for (let i = 0; i < values.length; i++) {
+    const over = values[i] - threshold;
+    if (over <= 0) continue;
+    sums[0]++;
+    sums[1] += over;
+    sums[2] += over * over;
+  }
+  return sums;
+}
+
 /** One simulated series: its moments, and its exact order statistics from the level it was kept from. */
 export class Sample {
   readonly mean: number;
@@ -31,6 +50,8 @@ export class Sample {
   private readonly frame: Frame;
   private readonly tallies: Tally[];
   private readonly tail: Float64Array;
+  private readonly placed: number[] = [];
+  private beyond?: { threshold: number; sums: Float64Array };
 
   constructor(frame: Frame, tallies: Tally[], size: number) {
     const [first, second, third] = range(3).map((power) => sumBy(tallies, (tally) => tally.powers[power]) / size);
@@ -44,7 +65,11 @@ export class Sample {
     const stride = 1 + frame.parts.length;
     this.tail = new Float64Array(sumBy(tallies, ({ kept }) => (kept?.length ?? 0) / stride));
     let next = 0;
-    for (const { kept = [] } of tallies) for (let i = 0; i < kept.length; i += stride) this.tail[next++] = kept[i];
+    for (const { kept } of tallies) {
+      if (!kept) continue;
+      this.tail.set(stride === 1 ? kept : everyNth(kept, stride), next);
+      next += kept.length / stride;
+    }
   }
 
   get meanError(): number {
@@ -55,7 +80,12 @@ export class Sample {
   private ranked(rank: number): number {
     const position = clamp(rank, 1, this.size) - 1 - (this.size - this.tail.length);
     if (position < 0) throw new Error('A quantile was asked for below the part of the sample that was kept.');
-    return select(this.tail, position);
+    // Values are in order on either side of those already found, so only the stretch between two needs searching.
+    const low = largest([-1, ...this.placed.filter((other) => other <= position)]);
+    const high = smallest([this.tail.length, ...this.placed.filter((other) => other > position)]);
+    if (low === position) return this.tail[position];
+    this.placed.push(position);
+    return select(this.tail.subarray(low + 1, high), position - low - 1);
   }
 
   private rankOf(level: number): number {
@@ -74,12 +104,8 @@ export class Sample {
 
   /** E[max(X − threshold, 0)^power], for a threshold inside the kept part. */
   excess(threshold: number, power: 0 | 1 | 2 = 1): number {
-    let total = 0;
-    for (const value of this.tail) {
-      const over = value - threshold;
-      if (over > 0) total += power === 0 ? 1 : power === 1 ? over : over * over;
-    }
-    return total / this.size;
+    if (this.beyond?.threshold !== threshold) this.beyond = { threshold, sums: excessSums(this.tail, threshold) };
+    return this.beyond.sums[power] / this.size;
   }
 
   /** Expected shortfall in the form of Acerbi and Tasche (2002), which is right where the quantile is an atom. */
@@ -117,6 +143,7 @@ export class Sample {
   }
 
   distribution(levels: readonly number[]): Distribution {
+    const tails = levels.map((level) => [this.tailMean(level), this.tailMeanError(level)]);
     return {
       mean: this.mean,
       meanError: this.meanError,
@@ -124,8 +151,8 @@ export class Sample {
       skewness: this.skewness,
       quantiles: levels.map((level) => this.quantile(level)),
       quantileErrors: levels.map((level) => this.quantileError(level)),
-      tailMeans: levels.map((level) => this.tailMean(level)),
-      tailMeanErrors: levels.map((level) => this.tailMeanError(level)),
+      tailMeans: tails.map(([mean]) => mean),
+      tailMeanErrors: tails.map(([, error]) => error),
     };
   }
 }

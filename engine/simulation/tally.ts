@@ -80,8 +80,16 @@ function binCounts(values: Float64Array, size: number, low: number, width: numbe
 
 function indicesFrom(values: Float64Array, size: number, floor: number, into: Int32Array): number {
   let count = 0;
-  for (let i = 0; i < size; i++) if (values[i] >= floor) into[count++] = i;
+  // Without a branch, which would be guessed wrongly for a wide tail.
+  for (let i = 0; i < size; i++) {
+    into[count] = i;
+    count += Number(values[i] >= floor);
+  }
   return count;
+}
+
+function gather(values: Float64Array, indices: Int32Array, count: number, into: Float64Array, stride: number): void {
+  for (let i = 0; i < count; i++) into[i * stride] = values[indices[i]];
 }
 
 export function tallyChunk(series: Float64Array[], size: number, frames: Frame[]): Tally[] {
@@ -94,10 +102,7 @@ export function tallyChunk(series: Float64Array[], size: number, frames: Frame[]
     const count = indicesFrom(values, size, floor, indices);
     const stride = 1 + parts.length;
     const kept = new Float64Array(count * stride);
-    [s, ...parts].forEach((source, offset) => {
-      const column = series[source];
-      for (let i = 0; i < count; i++) kept[i * stride + offset] = column[indices[i]];
-    });
+    [s, ...parts].forEach((source, offset) => gather(series[source], indices, count, kept.subarray(offset), stride));
     return { ...tally, kept };
   });
 }
