@@ -92,7 +92,7 @@ export const levels = described(z.array(confidence()).min(1).max(20), 'Confidenc
   widget: 'inline',
 });
 
-export const MAX_SIMULATIONS = 100_000_000;
+const MAX_SIMULATIONS = 100_000_000;
 
 export const simulationFields = {
   simulations: whole('Simulations', 'More give a smaller sampling error and take longer.')
@@ -103,7 +103,7 @@ export const simulationFields = {
 };
 
 /** The fields that every analysis document has. */
-export const commonFields = {
+const commonFields = {
   name: described(z.string().max(200), 'Name', 'Shown in the history and on reports.', { widget: 'hidden' }).optional(),
   currency: described(z.string().max(20), 'Currency', 'A label, such as EUR or £000.').optional(),
   comment,

@@ -76,7 +76,7 @@ export interface Section {
   exhibits: Exhibit[];
 }
 
-export function cellValue(cell: Cell | undefined): Value {
+function cellValue(cell: Cell | undefined): Value {
   return cell === undefined ? '' : typeof cell === 'object' && cell !== null ? cell.value : cell;
 }
 

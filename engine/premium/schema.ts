@@ -36,7 +36,7 @@ const scale = amount('Pareto scale', 'At this year’s prices.').positive();
 const variant = <const K extends keyof typeof DISTRIBUTIONS, S extends z.ZodRawShape>(name: K, shape: S) =>
   group(DISTRIBUTIONS[name], '', { distribution: z.literal(name), ...shape, limit });
 
-export const severitySchema = described(
+const severitySchema = described(
   z.discriminatedUnion('distribution', [
     variant('lognormal', { mean, cv: cv.min(0) }),
     variant('gamma', { mean, cv: cv.min(0.01) }),
@@ -107,7 +107,7 @@ const expense = (name: string) =>
     sd: share(`${name} sd`, 'Their standard deviation over premium.').default(0),
   }).prefault({});
 
-export const lineSchema = z.strictObject({
+const lineSchema = z.strictObject({
   name: label('Line', 'Treaties refer to it by this name.'),
   ...claimFields,
   safetyLoading: safetyLoading.default(0),

@@ -56,7 +56,7 @@ export function weibullCv(shape: number): number {
   return Math.sqrt(Math.expm1(logGamma(1 + 2 / shape) - 2 * logGamma(1 + 1 / shape)));
 }
 
-export function weibullParameters(mean: number, cv: number): { shape: number; scale: number } {
+function weibullParameters(mean: number, cv: number): { shape: number; scale: number } {
   const shape = findRoot((candidate) => cv - weibullCv(candidate), 0.02, 500);
   return { shape, scale: mean / Math.exp(logGamma(1 + 1 / shape)) };
 }

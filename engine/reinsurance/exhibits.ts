@@ -9,7 +9,7 @@ import type { Histogram } from '../simulation/sample.ts';
 
 type Drawn = Pick<LayerResult, 'line' | 'retention' | 'limit' | 'share'>;
 
-export function layerName({ retention, limit, share }: Drawn): string {
+function layerName({ retention, limit, share }: Drawn): string {
   return `${share < 1 ? `${percentText(share)} of ` : ''}${limit === null ? 'unlimited' : amountText(limit)} xs ${amountText(retention)}`;
 }
 

@@ -5,7 +5,7 @@ import type { Model, Runner } from './runner.ts';
 import { Sample } from './sample.ts';
 import { drawChunk, frameOf, keptShare, tallyChunk, type Wanted } from './tally.ts';
 
-export const MEMORY_LIMIT = 2 * 2 ** 30;
+const MEMORY_LIMIT = 2 * 2 ** 30;
 
 export interface Simulation<Parameters> {
   model: Model<Parameters>;

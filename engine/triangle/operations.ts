@@ -2,7 +2,7 @@ import { refuse } from '../analysis/input-error.ts';
 import { listText } from '../exhibits/format.ts';
 import { largest, range, ratio } from '../numerics/arrays.ts';
 import { elapsedAt, type Grain, GRAIN_MONTHS, monthEnd, monthOf, monthText, periodStart } from './calendar.ts';
-import { increments, lossesOf, type Row } from './losses.ts';
+import { lossesOf, type Row } from './losses.ts';
 import type { Triangle } from './schema.ts';
 import { ageIndexAt, ageMonths, lastDue, latestIndex, MAX_PERIODS, shapeOf } from './shape.ts';
 
@@ -22,10 +22,6 @@ function total(values: (number | null | undefined)[]): number | null {
 
 export function asCumulative(triangle: Triangle): Triangle {
   return { ...triangle, values: lossesOf(triangle).origins.map(({ row }) => row), incremental: false };
-}
-
-export function asIncremental(triangle: Triangle): Triangle {
-  return { ...triangle, values: asCumulative(triangle).values.map(increments), incremental: true };
 }
 
 /** Coarser grains. Ages are counted back from the valuation date, so the last diagonal is a full one. */
@@ -112,8 +108,7 @@ export function appendDiagonal(triangle: Triangle, amounts: Row): Triangle {
   return { ...moved, values };
 }
 
-export const COMBINATIONS = { sum: 'Sum', difference: 'Difference', ratio: 'Ratio' } as const;
-export type Combination = keyof typeof COMBINATIONS;
+export type Combination = 'sum' | 'difference' | 'ratio';
 
 /** Cell by cell on cumulative amounts, with origins aligned by label. */
 export function combine(how: Combination, given: Triangle[]): Triangle {

@@ -49,7 +49,7 @@ function published(node: JsonObject, definitions: JsonObject, isField = false): 
   return { title, description, anyOf: [inline, reference('file'), reference('link')] };
 }
 
-export async function documentSchema(): Promise<JsonObject> {
+async function documentSchema(): Promise<JsonObject> {
   const definitions: JsonObject = {};
   const define = (schema: z.ZodType): JsonObject => published(z.toJSONSchema(schema, { io: 'input' }), definitions);
   for (const [kind, { title, summary, load }] of REGISTRY)

@@ -2,14 +2,14 @@ import { refuse } from '../../engine/analysis/input-error.ts';
 import { listText } from '../../engine/exhibits/format.ts';
 import { parseAge } from '../../engine/notation/periods.ts';
 import { columnLetters } from '../../engine/notation/columns.ts';
-import { range } from '../../engine/numerics/arrays.ts';
+import { largest, range } from '../../engine/numerics/arrays.ts';
 import type { Curve } from '../../engine/solvency/curve-schema.ts';
 import { isAmount } from './blocks.ts';
 import { numberReader } from './conventions.ts';
 import { Question } from './options.ts';
 import type { Context } from './reading.ts';
 import { keyOf, refuseCell, type Sheet, textOf } from './sheet.ts';
-import { asRate } from './tables.ts';
+import { asRate, checkUnbroken, firstFigureRow } from './tables.ts';
 
 /** No risk-free curve is this high, so bare numbers above it may be in per cent. */
 const PLAUSIBLE = 0.25;
@@ -20,13 +20,14 @@ interface Maturities {
 }
 
 /** The column that counts 1, 2, 3…, found by its content, since EIOPA's rows move between editions. */
-export function maturitiesOf({ head }: Sheet): Maturities | undefined {
+export function maturitiesOf(sheet: Sheet): Maturities | undefined {
+  const { head } = sheet;
   const years = (r: number, c: number): number | undefined => parseAge(head[r]?.[c])?.value;
   for (const [r, row] of head.slice(0, 100).entries()) {
     const column = range(Math.min(row.length, 5)).find(
       (c) =>
         years(r, c) === 1 &&
-        row.slice(c + 1).some(isAmount) &&
+        [row, head[r + 1] ?? []].some((cells) => cells.slice(c + 1).some(isAmount)) &&
         (years(r + 1, c) ?? 2) > 1 &&
         (r + 1 < head.length ? years(r + 1, c) !== undefined || !head[r + 1].some(isAmount) : true),
     );
@@ -36,7 +37,8 @@ export function maturitiesOf({ head }: Sheet): Maturities | undefined {
       .filter((below) => years(below, column) !== undefined);
     return { column, rows };
   }
-  const rows = range(head.length).filter((r) => head[r].some(isAmount));
+  const [first, last] = [firstFigureRow(sheet), head.findLastIndex((row) => row.some(isAmount))];
+  const rows = range(last + 1).filter((r) => r >= first && head[r].some(textOf));
   return rows.length && rows.every((r) => head[r].filter(textOf).length === 1) ? { rows } : undefined;
 }
 
@@ -56,7 +58,10 @@ export function readCurve(context: Context): Curve {
       head[gap][side],
       `should be maturity ${rows.indexOf(gap) + 1}: a curve needs every whole year`,
     );
-  const columns = range(head[rows[0]].length).filter((c) => c > side && isAmount(head[rows[0]][c]));
+  const columns = range(largest(rows.map((r) => head[r].length))).filter(
+    (c) => c > side && rows.some((r) => isAmount(head[r][c])),
+  );
+  if (side < 0) checkUnbroken(sheet, rows, columns[0]);
   const words = (c: number): string[] =>
     head
       .slice(0, rows[0])

@@ -4,7 +4,7 @@ import { MAX_PERIODS } from '../../engine/triangle/shape.ts';
 
 const MB = 2 ** 20;
 
-export const LIMITS = {
+const LIMITS = {
   fileBytes: { most: 4096 * MB, name: 'a text file', unit: 'MB' },
   workbookBytes: { most: 100 * MB, name: 'a workbook', unit: 'MB' },
   unpackedBytes: { most: 400 * MB, name: 'an unpacked workbook', unit: 'MB' },

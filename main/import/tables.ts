@@ -4,14 +4,14 @@ import { withValue } from '../../engine/analysis/json.ts';
 import { listText } from '../../engine/exhibits/format.ts';
 import { isBlank } from '../../engine/notation/numbers.ts';
 import { columnLetters } from '../../engine/notation/columns.ts';
-import { largest, range } from '../../engine/numerics/arrays.ts';
+import { largest, range, smallest } from '../../engine/numerics/arrays.ts';
 import { isAmount } from './blocks.ts';
 import { cellsOf, numberReader, type NumberReader } from './conventions.ts';
 import { checkLimit } from './limits.ts';
 import { checkWidth, columnNamed } from './long-columns.ts';
 import { Question } from './options.ts';
 import type { Context } from './reading.ts';
-import { type Cell, isTotalWord, keyOf, refuseCell, textOf } from './sheet.ts';
+import { type Cell, isTotalWord, keyOf, refuseCell, type Sheet, textOf } from './sheet.ts';
 
 const readerFor = (context: Context, header: number, columns: number[]): NumberReader =>
   numberReader(context, (undecided) => cellsOf(context, header, columns, undecided));
@@ -23,7 +23,7 @@ export function asRate(value: number, cell: Cell | undefined, inPerCent: boolean
 
 /** Visits the rows under a header, passing over blanks, totals and notes. */
 function eachRow({ sheet }: Context, header: number, visit: (row: Cell[], r: number) => void): void {
-  const width = sheet.head[header]?.filter(textOf).length ?? 0;
+  const width = sheet.head[header]?.filter(textOf).length ?? 1;
   sheet.scan((row, r) => {
     checkLimit('rows', r);
     const cells = row.filter(textOf);
@@ -127,18 +127,39 @@ export function readRows(context: Context, row: Field): unknown[] {
   return records.length ? records : refuse([], 'the table is empty: it has headings but no rows');
 }
 
+/** The first row of numbers, counting a spoilt one, which would otherwise pass for a heading and be lost. */
+export function firstFigureRow({ head }: Sheet): number {
+  const isSpoilt = (r: number): boolean => {
+    const [text, ...others] = head[r].map(textOf).filter(Boolean);
+    if (text === undefined || others.length) return false;
+    const underHeading = head[r - 1]?.some(textOf) && /^\D{1,8}(?!(19|20)\d\d$|0+$)\d[\d.,]*$/.test(text);
+    return isBlank(text) || /^(#[A-Z]|-?inf(inity)?$)/i.test(text) || Boolean(underHeading);
+  };
+  let first = head.findIndex((row) => row.some(isAmount));
+  while (first > 0 && isSpoilt(first - 1)) first--;
+  return first;
+}
+
+/** Where a value's place is its year, an empty row would shift all later ones. A double-spaced file has no such doubt. */
+export function checkUnbroken(sheet: Sheet, rows: number[], column: number): void {
+  const gap = rows.findIndex((r, k) => k > 1 && r - rows[k - 1] !== rows[1] - rows[0]);
+  const before = rows[gap] - rows[gap - 1] > rows[1] - rows[0] ? rows[gap - 1] : rows[0];
+  if (gap >= 0) refuseCell(sheet, before + 1, column, sheet.head[before + 1]?.[column], 'leaves a gap between years');
+}
+
 /** One column of numbers: a claim list, say. */
 export function readList(context: Context, field: Field): number[] {
   const { sheet, options, trace } = context;
-  const first = sheet.head.findIndex((row) => row.some(isAmount));
+  const first = firstFigureRow(sheet);
   if (first < 0) refuse([], 'no numbers were found');
   const header = options.headerRow
     ? options.headerRow - 1
     : sheet.head.slice(0, first).findLastIndex((row) => row.some(textOf));
-  const headings = range(Math.max(sheet.head[first].length, sheet.head[header]?.length ?? 0)).map(
+  const sample = sheet.head.slice(first, first + 100);
+  const headings = range(Math.max(sample[0].length, sheet.head[header]?.length ?? 0)).map(
     (c) => textOf(sheet.head[header]?.[c]) || `Column ${columnLetters(c)}`,
   );
-  const numeric = range(headings.length).filter((c) => isAmount(sheet.head[first][c]));
+  const numeric = range(headings.length).filter((c) => sample.some((row) => isAmount(row[c])));
   trace.headings = headings;
   if (options.columns?.value === undefined && numeric.length > 1)
     throw new Question(
@@ -149,13 +170,15 @@ export function readList(context: Context, field: Field): number[] {
   const c = options.columns?.value === undefined ? numeric[0] : columnNamed(headings, options.columns.value);
   mark(context, header, [c]);
   const read = readerFor(context, header, [c]);
-  const values: number[] = [];
+  const [values, rows]: number[][] = [[], []];
   eachRow(context, header, (row, r) => {
+    rows.push(r);
     const value = valueOf(context, read, { ...field, type: 'number' }, headings[c], row[c], r, c);
     values.push(
       typeof value === 'number' ? value : refuseCell(sheet, r, c, row[c], 'is blank, and a list cannot have gaps'),
     );
   });
+  if (field.unit === 'percent' || field.position) checkUnbroken(sheet, rows, c);
   return values;
 }
 
@@ -164,7 +187,7 @@ export function readMatrix(context: Context, names: string[] = []): number[][] {
   const { head } = context.sheet;
   const numeric = range(head.length).filter((r) => head[r].some(isAmount));
   if (numeric.length === 0) refuse([], 'no numbers were found');
-  const left = head[numeric[0]].findIndex(isAmount);
+  const left = smallest(numeric.map((r) => head[r].findIndex(isAmount)));
   const columns = range(numeric.length).map((k) => left + k);
   const stray = numeric.find((r) => head[r].findLastIndex(isAmount) >= left + numeric.length);
   if (stray !== undefined)

@@ -27,7 +27,7 @@ export function defaultThreads(): number {
 }
 
 /** Shares a simulation's chunks between the calling thread and helpers. The caller works too, so no start-up is waited for. */
-export class ThreadedRunner implements Runner {
+class ThreadedRunner implements Runner {
   private readonly threads: number;
   private readonly progress: (fraction: number) => void;
   private readonly helpers: Worker[] = [];

@@ -16,7 +16,7 @@ use([
   SVGRenderer,
 ]);
 
-export const CHART_SIZE = { width: 720, height: 300 };
+const CHART_SIZE = { width: 720, height: 300 };
 const INK = '#44505e';
 
 function axisOption({ label, format, log }: Axis, locale: string, more: object): object {

@@ -26,7 +26,7 @@ function offerTitle({ from, kind, label, title }: Offer, several: boolean): stri
   return `${several ? `${title}: ` : ''}${source}${label ? ` (${label})` : ''}`;
 }
 
-export function LinkDialog({
+function LinkDialog({
   offers,
   onLink,
   onClose,

@@ -5,7 +5,8 @@ import { cholesky, uniformCorrelation } from '../../engine/numerics/correlation.
 import { type Segment, segmentCorrelation, SEGMENTS } from '../../engine/solvency/segments.ts';
 import { useWorkspace } from '../app/workspace.ts';
 import type { Entry } from '../grid/cells.ts';
-import { type Change, DataGrid } from '../grid/DataGrid.tsx';
+import { DataGrid } from '../grid/DataGrid.tsx';
+import type { Change } from '../grid/props.ts';
 import { Block, type FieldProps } from './Block.tsx';
 import { errorAt, namesFor, useEditor } from './editor.ts';
 

@@ -5,7 +5,7 @@ import { type Decimal, decimalEvidence } from '../../engine/notation/numbers.ts'
 export const OWN_TYPE = 'application/x-ballast';
 
 /** A spreadsheet would run text that starts like a formula. */
-export function inert(text: string): string {
+function inert(text: string): string {
   return /^[=+\-@\t\r]/.test(text) && decimalEvidence(text) === undefined ? `'${text}` : text;
 }
 

@@ -13,7 +13,7 @@ import { Warnings } from '../parts/messages.tsx';
 import { TriangleGrid } from '../triangle/TriangleGrid.tsx';
 import type { Preview } from './reading.ts';
 
-export function reconciliationTable({ unit, measure, used, leftOut }: NonNullable<Preview['reconciliation']>): Table {
+function reconciliationTable({ unit, measure, used, leftOut }: NonNullable<Preview['reconciliation']>): Table {
   const rows = [
     { name: 'Used', ...used },
     ...Object.entries(leftOut).map(([reason, tally]) => ({ name: `Left out: ${reason}`, ...tally })),

@@ -4,7 +4,8 @@ import { AVERAGES, type Averaging, type Development } from '../../engine/reservi
 import { stepName } from '../../engine/triangle/shape.ts';
 import { errorAt, useEditor } from '../form/editor.ts';
 import type { GridCell } from '../grid/cells.ts';
-import { type Change, DataGrid } from '../grid/DataGrid.tsx';
+import { DataGrid } from '../grid/DataGrid.tsx';
+import type { Change } from '../grid/props.ts';
 import { TextEntry } from '../parts/controls.tsx';
 import type { Selecting } from './FactorsPanel.tsx';
 import { SIDE_WIDTH, STEP_WIDTH } from './HeatMap.tsx';

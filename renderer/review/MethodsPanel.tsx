@@ -6,7 +6,8 @@ import { METHODS } from '../../engine/reserving/schema.ts';
 import { type Edit, errorAt, useEditor } from '../form/editor.ts';
 import { Fields } from '../form/FieldView.tsx';
 import type { Entry, GridCell } from '../grid/cells.ts';
-import { type Change, DataGrid } from '../grid/DataGrid.tsx';
+import { DataGrid } from '../grid/DataGrid.tsx';
+import type { Change } from '../grid/props.ts';
 import { useLosses } from './losses.ts';
 
 type Blend = NonNullable<ReserveInput['blend']>[number];

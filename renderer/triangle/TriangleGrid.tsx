@@ -5,7 +5,8 @@ import { largest, range } from '../../engine/numerics/arrays.ts';
 import type { Triangle } from '../../engine/triangle/schema.ts';
 import { ageMonths, lastDue, MAX_PERIODS, shapeOf } from '../../engine/triangle/shape.ts';
 import type { GridCell } from '../grid/cells.ts';
-import { DataGrid, type GridProps } from '../grid/DataGrid.tsx';
+import { DataGrid } from '../grid/DataGrid.tsx';
+import type { GridProps } from '../grid/props.ts';
 import { LOCALE } from '../locale.ts';
 import { viewed } from './editing.ts';
 

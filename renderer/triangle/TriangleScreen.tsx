@@ -11,7 +11,7 @@ import { go } from '../app/route.ts';
 import { useWorkspace } from '../app/workspace.ts';
 import { tableTexts } from '../exhibits/TableView.tsx';
 import { delimited } from '../grid/clipboard.ts';
-import type { Change } from '../grid/DataGrid.tsx';
+import type { Change } from '../grid/props.ts';
 import { OfferContext, pastedFile } from '../import/offer.ts';
 import type { Draft } from '../item/draft.ts';
 import { ItemHeader, RunButton } from '../item/ItemHeader.tsx';

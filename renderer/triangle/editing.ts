@@ -4,7 +4,7 @@ import { largest, range } from '../../engine/numerics/arrays.ts';
 import { cumulated, increments, type Row } from '../../engine/triangle/losses.ts';
 import type { Triangle } from '../../engine/triangle/schema.ts';
 import { latestIndex } from '../../engine/triangle/shape.ts';
-import type { Change } from '../grid/DataGrid.tsx';
+import type { Change } from '../grid/props.ts';
 
 const dusted = (row: Row): Row => row.map((value) => (value === null ? value : Number(value.toPrecision(13))));
 

@@ -1,13 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import {
-  appendDiagonal,
-  asCumulative,
-  asIncremental,
-  combine,
-  cutAt,
-  regroup,
-} from '../../engine/triangle/operations.ts';
+import { appendDiagonal, asCumulative, combine, cutAt, regroup } from '../../engine/triangle/operations.ts';
+import { increments } from '../../engine/triangle/losses.ts';
 import { shapeOf } from '../../engine/triangle/shape.ts';
 import { triangles } from '../support.ts';
 
@@ -16,7 +10,7 @@ const dated = (values) => ({ values, firstPeriod: '2010-01', valuationDate: `${2
 test('increments and back, and a cut and its diagonal again, give the same triangle', () => {
   fc.assert(
     fc.property(triangles(), (values) => {
-      expect(asCumulative(asIncremental({ values })).values).toEqual(values);
+      expect(asCumulative({ values: values.map(increments), incremental: true }).values).toEqual(values);
       const before = cutAt(dated(values), `${2008 + values.length}-12-31`);
       expect(
         appendDiagonal(
@@ -30,12 +24,10 @@ test('increments and back, and a cut and its diagonal again, give the same trian
 
 test('the increment after a gap is unknown', () => {
   expect(
-    asIncremental({
-      values: [
-        [null, 5, 8],
-        [1, 2],
-      ],
-    }).values,
+    [
+      [null, 5, 8],
+      [1, 2],
+    ].map(increments),
   ).toEqual([
     [null, null, 3],
     [1, 1],

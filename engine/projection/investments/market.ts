@@ -11,10 +11,7 @@ const STEPS = 4;
 const decayed = (speed: number, time: number): number => (speed === 0 ? time : -Math.expm1(-speed * time) / speed);
 
 /** A zero-coupon bond costs exp(a − b·r); Cox, Ingersoll and Ross (1985). */
-export function bondTerms(
-  { mean, speed, volatility, marketPriceOfRisk }: Rates,
-  maturity: number,
-): { a: number; b: number } {
+function bondTerms({ mean, speed, volatility, marketPriceOfRisk }: Rates, maturity: number): { a: number; b: number } {
   const [k, pull] = [speed + marketPriceOfRisk, speed * mean];
   if (volatility < 1e-5) {
     const b = decayed(k, maturity);

@@ -47,7 +47,7 @@ const investmentSchema = group('Investments', 'A constant mix, rebalanced every 
 const tried = (title: string, entry: z.ZodNumber, unit: 'percent' | 'number') =>
   described(z.array(entry).max(20), title, 'The values to try.', { unit, widget: 'inline' }).optional();
 
-export const sensitivitySchema = group('Sensitivities', 'Each value is a further run on the same random numbers.', {
+const sensitivitySchema = group('Sensitivities', 'Each value is a further run on the same random numbers.', {
   equityShare: tried('Equity share', z.number().min(0).max(1), 'percent'),
   expectedClaims: tried('Expected claims', z.number().positive().max(1e9), 'number'),
   claimCv: tried('Claim CV', z.number().min(0.01).max(1000), 'number'),

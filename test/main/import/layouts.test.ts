@@ -308,6 +308,21 @@ describe('other tables', () => {
     await expect(all('Year,Rate\n1,2%\n2,2%\n5,3%', {}, 'curve')).rejects.toThrow(/should be maturity 3/);
   });
 
+  test.each([
+    ['cashFlows', 'Payment\n#DIV/0!\n50\n20', /row 2, column A: "#DIV\/0!"/],
+    ['cashFlows', 'n/a\n50\n20', /row 1, column A: "n\/a"/],
+    ['cashFlows', 'Payment\nabout 100\n50\n20', /row 2, column A: "about 100"/],
+    ['cashFlows', '100\nsoon\n50\n20', /row 2, column A: "soon"/],
+    ['cashFlows', 'Payment\n100\n50\n\n20', /row 4, column A: "" leaves a gap/],
+    ['cashFlows', 'Year,Payment\n1,\n2,50\n3,20', /Several columns hold numbers/],
+    ['spotRates', 'Rate\n2%\nn/a\n3%\n3%', /row 3, column A: "n\/a"/],
+    ['spotRates', 'Rate\n2%\n\n3%\n3%\n3%', /row 3, column A: "" leaves a gap/],
+    ['spotRates', 'Year,Rate\n1,#REF!\n2,3%\n3,3%', /row 2, column B: "#REF!"/],
+  ])('a spoilt value in %s is refused, and does not shift the rest: %j', async (field, text, message) => {
+    const document = { kind: 'technical-provisions', [field]: { file: scratch('list.csv', text) } };
+    await expect(loadFiles(document, '.')).rejects.toThrow(message);
+  });
+
   test('a single column with decimal commas is one list, not two', async () => {
     expect((await loaded({ kind: 'claims-fit', claims: file('Amount\n1234,5\n99,25\n7') })).claims).toEqual([
       1234.5, 99.25, 7,

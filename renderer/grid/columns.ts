@@ -1,0 +1,66 @@
+import type { CellClassParams, ColDef } from 'ag-grid-community';
+import { exactText, type GridCell, shownText } from './cells.ts';
+import { canEdit, type GridState, type RowData, SIDE } from './gestures.ts';
+import type { GridColumn } from './props.ts';
+import { contains } from './selection.ts';
+
+/** How many lines a heading wraps to, at a generous width for each letter. */
+export function linesOf({ heading, width = 92 }: GridColumn): number {
+  const room = (width - 13) / 6.6;
+  let [lines, used] = [1, -1];
+  for (const { length } of heading.split(/ |(?<=-)/)) {
+    if (used >= 0 && used + 1 + length > room) [lines, used] = [lines + 1, -1];
+    used += 1 + length;
+  }
+  return Math.min(lines, 4);
+}
+
+export function columnOf(
+  { heading, help, width = 92, isText, pinned, stretch }: GridColumn,
+  column: number,
+  state: GridState,
+): ColDef<RowData> {
+  const at = ({ data }: { data?: RowData }): GridCell => {
+    const row = data?.row ?? 0;
+    // AG Grid can ask once more for a row or column that has just gone.
+    if (row >= state.props.rowCount || column >= state.props.columns.length)
+      return { value: undefined, format: 'text', readOnly: true };
+    return column === SIDE
+      ? { value: state.props.side?.text(row), format: 'text', tone: 'side' }
+      : state.props.cell(row, column);
+  };
+  const classes = (params: CellClassParams<RowData>): string[] => {
+    const { error, tone = '', format } = at(params);
+    const inRange =
+      state.selection &&
+      state.selection.anchor !== state.selection.far &&
+      contains(state.selection, { row: params.rowIndex, column });
+    return [
+      format === 'text' ? 'words' : 'figure',
+      error ? 'invalid' : '',
+      inRange ? 'in-range' : '',
+      ...tone.split(' '),
+    ].filter(Boolean);
+  };
+  return {
+    colId: String(column),
+    headerName: heading,
+    headerTooltip: help,
+    headerClass: isText ? undefined : 'ag-right-aligned-header',
+    wrapHeaderText: true,
+    ...(stretch ? { flex: 1, minWidth: width } : { width }),
+    pinned: pinned ? 'left' : undefined,
+    sortable: false,
+    cellDataType: false,
+    valueGetter: (params) => exactText(at(params)),
+    valueFormatter: (params) => shownText(at(params)),
+    tooltipValueGetter: (params) => at(params).error ?? at(params).hint,
+    editable: ({ data }) => canEdit(state.props, { row: data?.row ?? 0, column }),
+    cellEditorSelector: (params) =>
+      at(params).options && at(params).format === 'text'
+        ? { component: 'agSelectCellEditor', params: { values: Object.values(at(params).options ?? {}) } }
+        : undefined,
+    cellClass: classes,
+    cellStyle: (params) => ({ backgroundColor: at(params).colour ?? '' }),
+  };
+}

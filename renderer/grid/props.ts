@@ -1,0 +1,33 @@
+import type { Entry, GridCell } from './cells.ts';
+import type { Position, Selection } from './selection.ts';
+
+export interface GridColumn {
+  heading: string;
+  help?: string;
+  width?: number;
+  isText?: boolean;
+  pinned?: boolean;
+  /** Takes whatever width is left. */
+  stretch?: boolean;
+}
+
+export interface Change extends Position {
+  value: Entry;
+}
+
+export interface GridProps {
+  label: string;
+  rowCount: number;
+  columns: GridColumn[];
+  /** The fixed column of row headings. */
+  side?: { heading: string; width: number; text(row: number): string };
+  /** Also asked for cells beyond the grid when a paste reaches there; a read-only one is not written. */
+  cell(row: number, column: number): GridCell;
+  maxHeight?: number;
+  onEdit?(changes: Change[]): void;
+  onSelect?(selection: Selection): void;
+  /** A click, or Space, on a cell that cannot be edited. The side's column is −1. */
+  onActivate?(row: number, column: number): void;
+  /** May take a paste over, by giving undefined, or reshape it. */
+  beforePaste?(rows: string[][], text: string): string[][] | undefined;
+}
