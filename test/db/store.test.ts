@@ -160,7 +160,7 @@ test('a workspace of format 1 opens whole', async () => {
   const path = scratch('old.ballast');
   copyFileSync('test/fixtures/format-1.ballast', path);
   const store = await open(path);
-  expect(verify(store)).toMatchObject({ intact: true, head: { sequence: FIXTURE_ENTRIES } });
+  expect(verify(store)).toMatchObject({ intact: true, head: { sequence: 75 } });
   const runs = findRuns(store, {}).map(({ id }) => runDetail(store, id));
   expect(new Set(runs.map(({ kind }) => kind)).size).toBe(24);
   // Mack (1999), by R ChainLadder.
