@@ -2,7 +2,7 @@ export type Decimal = '.' | ',';
 
 const PLAIN: Record<Decimal, RegExp> = { '.': /^-?\d+(?:\.\d+)?$/, ',': /^-?\d+$/ };
 const CURRENCY =
-  /\p{Sc}|^(?:[A-Z]{1,2}(?=\p{Sc})|(?:EUR|USD|GBP|CHF|JPY|CAD|AUD|SEK|NOK|DKK|PLN|CZK|HUF|ZAR|INR|CNY|kr\.?|Fr\.|zł|Kč))|(?:EUR|USD|GBP|CHF|JPY|CAD|AUD|SEK|NOK|DKK|PLN|CZK|HUF|ZAR|INR|CNY|kr\.?|zł|Kč|Ft)$/gu;
+  /\p{Sc}|^(?:[A-Z]{1,2}(?=\p{Sc})|R(?= )|Rs\.?|(?:EUR|USD|GBP|CHF|JPY|CAD|AUD|SEK|NOK|DKK|PLN|CZK|HUF|ZAR|INR|CNY|kr\.?|Fr\.|zł|Kč))|(?:EUR|USD|GBP|CHF|JPY|CAD|AUD|SEK|NOK|DKK|PLN|CZK|HUF|ZAR|INR|CNY|kr\.?|zł|Kč|Ft)$/gu;
 
 function grammar(decimal: Decimal): RegExp {
   const [point, separator] = decimal === '.' ? ['\\.', `[,'’ ]`] : [',', `[.'’ ]`];
@@ -47,7 +47,7 @@ export function decimalEvidence(text: string): Decimal | 'ambiguous' | 'neutral'
   return comma === undefined ? '.' : point === comma ? 'neutral' : 'ambiguous';
 }
 
-const BLANK = /^(?:|[-–—−]+|\.|n\.?\/?a\.?|#n\/a|#n\/d|#nv|#n\/b|nan|null|none|\p{Sc} ?-|- ?\p{Sc})$/iu;
+const BLANK = /^(?:|[-–—−]+|\.|n\.?\/?a\.?|#n\/a|#n\/d|#nv|#n\/b|nan|null|none|x{3,}|\p{Sc} ?-|- ?\p{Sc})$/iu;
 
 /** An empty cell, or one of the marks that people put in its place. */
 export function isBlank(cell: string | number | undefined): boolean {

@@ -27,6 +27,10 @@ const MONTHS = [
 ];
 const NOT_MONTHS = /^(marine|margin|market|settle|general|main|declar|separat)/;
 
+/** What is written around a first or a last origin: "2015 & prior", "<=2015", "2025 YTD". */
+export const QUALIFIER = /^(<=|≤) ?(?=\d{4}$)|(?<=\d{4}) ?\(?(ytd|(&|and|\+) ?(prior|earlier|before))\)?$/i;
+const COUNTING = 'one two three four five six seven eight nine ten eleven twelve thirteen fourteen fifteen'.split(' ');
+
 const fullYear = (digits: string): number =>
   digits.length === 4 ? Number(digits) : Number(digits) + (Number(digits) < 70 ? 2000 : 1900);
 const isYear = (year: number): boolean => year >= 1900 && year < 2200;
@@ -48,10 +52,11 @@ function date(year: string, month: number, day: string): When | undefined {
 function simplified(cell: string | number): string {
   const text = tidy(String(cell)).toLowerCase().normalize('NFD').replace(/\p{M}/gu, '');
   return text
-    .replace(/[ t]\d{1,2}:\d\d(:\d\d([.,]\d+)?)? ?([ap]m|z|utc|[+-]\d\d:?\d\d)?$/, '')
+    .replace(/[ t:]\d{1,2}:\d\d(:\d\d([.,]\d+)?)? ?([ap]m|z|utc|[+-]\d\d:?\d\d)?$/, '')
     .replace(/^(\d{4})[.,]0+$/, '$1')
     .replace(/^(2)[,.' ](0\d\d)$|^(1)[,.' ](9\d\d)$/, '$1$2$3$4')
-    .replace(/\*+$/, '');
+    .replace(/\*+$|(?<=\d\. ?\d\d?)\.$/, '')
+    .replace(QUALIFIER, '');
 }
 
 function namedMonth(text: string): When | undefined {
@@ -87,6 +92,20 @@ export function splitYear(cell: string | number): number | undefined {
   return match && isYear(Number(match[1])) && (Number(match[1]) + 1) % 100 === Number(match[2]) % 100
     ? Number(match[1])
     : undefined;
+}
+
+/** Labels such as 20231, 2023-1 or 2023.09 mean something only as a whole column. Gives them in a plain spelling. */
+export function spelledOut(cells: (string | number)[]): (string | number)[] {
+  const parts = cells.map((cell) => /^((?:19|20)\d\d)([-./ ]?)(\d\d?)$/.exec(tidy(String(cell))));
+  if (!parts.every((match) => match !== null)) return cells;
+  const numbers = parts.map(([, , , number]) => number);
+  if (parts.every(([, , mark, number]) => mark === '.' && number.length === 2))
+    return parts.map(([, year, , number]) => `${year}-${number}`);
+  // The number at which the year turns tells quarters and half-years from months.
+  const most = Math.max(...numbers.map(Number));
+  const turns = new Set(parts.map(([, year]) => year)).size > 1 && numbers.includes('1');
+  const unit = turns && numbers.every(({ length }) => length === 1) && { 2: 'H', 4: 'Q' }[most];
+  return unit ? parts.map(([, year, , number]) => `${year} ${unit}${number}`) : cells;
 }
 
 /** A year, half-year, quarter, month or date in the usual spellings. `order` decides only dates such as 03/04/2021. */
@@ -148,9 +167,14 @@ export function unitIn(words: string): number | undefined {
 /** A development age with any words around it: "12", "Dev 3", "24 months", "N+1", "0-12". */
 export function parseAge(cell: string | number | undefined): Age | undefined {
   if (cell === undefined) return undefined;
-  const match = /^([\p{L} ._#:+(-]*?)(?:(\d{1,4}) ?(?:-|–|to) ?)?(\d{1,4})(?:[.,]0+)?([\p{L} ._+)]*)$/u.exec(
-    simplified(cell),
-  );
+  // The wording of the development table in published accounts.
+  const text = simplified(cell)
+    .replace(/^n$/, '0')
+    .replace(/^(at )?(the )?end of (the )?(accident|underwriting|origin|reporting) year$/, '0 years')
+    .replace(/^[a-z]+(?= years? later$)/, (word) =>
+      COUNTING.includes(word) ? String(COUNTING.indexOf(word) + 1) : word,
+    );
+  const match = /^([\p{L} ._#:+(-]*?)(?:(\d{1,4}) ?(?:-|–|to) ?)?(\d{1,4})(?:[.,]0+)?([\p{L} ._+)]*)$/u.exec(text);
   if (!match || Number(match[3]) > 1200 || /^[ (]*-$/.test(match[1])) return undefined;
   return {
     value: Number(match[3]),

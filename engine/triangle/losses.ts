@@ -99,6 +99,15 @@ function dataWarnings(triangle: Triangle, shape: Shape, origins: Origin[]): stri
       `The cumulative amount falls to zero for ${cells}. If a cell is missing or in the future, leave it blank.`,
   );
   say(negative, (cells) => `Negative cumulative amounts are kept: ${cells}.`);
+  const { length } = origins;
+  const isFlat = ({ row }: Origin, i: number): boolean =>
+    row.length === shape.width &&
+    row.slice(Math.max(0, length - 1 - i)).every((value) => value === row[shape.width - 1]);
+  if (length > 2 && length >= shape.width && moves > 0 && origins.every(isFlat)) {
+    warnings.push(
+      'Every origin repeats one amount from the diagonal on, as a running sum in a spreadsheet does. If those cells are the future, give the valuation date or leave them blank.',
+    );
+  }
   const labelsWhere = (test: (origin: Origin) => boolean): string[] => shape.labels.filter((_, i) => test(origins[i]));
   say(
     labelsWhere(({ row }) => row.length === 0),

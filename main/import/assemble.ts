@@ -26,14 +26,15 @@ export interface Amount {
 type Timed = Amount & { value: number; time: number };
 
 /** The last diagonal. Zeros that fill a whole rectangle beyond the last amount are the future; other zeros are data. */
-function lastDiagonal(timed: Timed[], axes: Axes): number {
+function lastDiagonal(timed: Timed[], axes: Axes, incremental: boolean | undefined): number {
   const end = largest(timed.map(({ time }) => time));
   const youngest = largest(timed.map(({ origin }) => axes.starts[origin]));
   const own = timed.filter(({ origin }) => axes.starts[origin] === youngest).map(({ time }) => time);
   const oldestAge = largest(timed.map(({ origin, time }) => time - axes.starts[origin]));
-  if (axes.byCalendar || largest(own) - youngest < oldestAge) return end;
+  if (axes.byCalendar ? incremental : largest(own) - youngest < oldestAge) return end;
+  const opening = axes.byCalendar ? Math.min(end, youngest + axes.originMonths) : smallest(own);
   // An empty youngest origin still has its first cell, so the valuation date does not move back before it.
-  return Math.max(smallest(own), largest(timed.map(({ value, time }) => (value === 0 ? -Infinity : time))));
+  return Math.max(opening, largest(timed.map(({ value, time }) => (value === 0 ? -Infinity : time))));
 }
 
 /** The spacing of the diagonals. The last may come early. */
@@ -111,7 +112,7 @@ export function assemble(
   const grid = { stepMonths: step, firstAge: ((((anchor - first - 1) % step) + step) % step) + 1 };
   const periodEnd = (time: number): number => first + grid.firstAge + step * ageIndexAt(grid, time - first);
 
-  const last = lastDiagonal(timed, axes);
+  const last = lastDiagonal(timed, axes, extras.incremental);
   if (options.valuationDate && !axes.dated) refuse([], 'a valuation date needs origins that are calendar periods');
   let valuation = options.valuationDate ? elapsedAt(options.valuationDate) : last;
   // Under ages, a date inside the last period declares a short diagonal; any other date falls back to a full one.

@@ -1,5 +1,5 @@
 import { refuse } from '../../engine/analysis/input-error.ts';
-import { parseAge, splitYear, unitIn, type When } from '../../engine/notation/periods.ts';
+import { parseAge, spelledOut, splitYear, unitIn, type When } from '../../engine/notation/periods.ts';
 import { greatestCommonDivisor, smallest } from '../../engine/numerics/arrays.ts';
 import { GRAIN_MONTHS, grainOf, type Month } from '../../engine/triangle/calendar.ts';
 import { dateReader } from './conventions.ts';
@@ -47,7 +47,9 @@ type Period = When & { split?: boolean };
 
 function periodsOf(labels: Label[], read: ReturnType<typeof dateReader>, yearEndMonth = 12): (Period | undefined)[] {
   const splits = labels.map(({ cell }) => splitYear(cell));
-  const plain = labels.map(({ cell, row, column }) => read(cell, row, column));
+  const plain = spelledOut(labels.map(({ cell }) => cell)).map((cell, k) =>
+    read(cell, labels[k].row, labels[k].column),
+  );
   if (splits.every(Boolean) && (labels.length > 1 || !plain[0]))
     return splits.map((year) => ({ month: (year ?? 0) * 12 + (yearEndMonth % 12), span: 12, day: 0, split: true }));
   // A financial year is named by the year in which it ends.
@@ -103,7 +105,10 @@ export function axesOf(context: Context, labels: Labels): Axes {
   const periods = origins.some(Boolean)
     ? checkAll(context, labels.origins, origins, 'is not an origin period like the others')
     : undefined;
-  const numbers = labels.origins.map(({ cell }) => parseAge(cell)?.value);
+  const counted = labels.origins.map(({ cell }) => parseAge(cell)?.value);
+  // Two-digit years run on from 99 to 00.
+  const wraps = counted.includes(99) && counted.includes(0) && counted.length < 100;
+  const numbers = counted.map((number) => (wraps && number !== undefined && number < 50 ? number + 100 : number));
   let originMonths: number = asked.origin ?? 12;
   let positions =
     numbers.every((n) => n !== undefined) && new Set(numbers).size === numbers.length && stepOf(numbers) <= 1

@@ -69,7 +69,8 @@ function labelColumnOf(
   return (
     candidates.find(mostly(isPeriod)) ??
     candidates.find(mostly((cell) => parseAge(cell) !== undefined)) ??
-    candidates.find(mostly((cell) => !isAmount(cell)))
+    candidates.find(mostly((cell) => !isAmount(cell))) ??
+    candidates.find(mostly((cell) => /^(19|20)\d\d([1-4]|\.\d\d?)$/.test(textOf(cell))))
   );
 }
 
@@ -86,9 +87,16 @@ function titleAbove({ head }: Sheet, row: number, from: number, to: number): str
 /** Walks down from a header. The same header can serve several blocks, each starting where an origin comes again. */
 function blocksUnder(sheet: Sheet, header: number, run: number[], floor: number): Block[] {
   const { head } = sheet;
+  // An origin followed by unreadable figures counts, so that the refusal names one of them.
+  const isUnreadable = ([label, first]: Cell[]): boolean =>
+    isPeriod(label) && /\d/.test(textOf(first)) && !isPeriod(first);
   const below = range(Math.min(12, head.length - header - 1))
     .map((k) => header + 1 + k)
-    .filter((r) => run.some((c) => isAmount(head[r][c]) || isAmount(head[r][c + 1])))
+    .filter(
+      (r) =>
+        run.some((c) => isAmount(head[r][c]) || isAmount(head[r][c + 1])) ||
+        (run[0] > 0 && isUnreadable(head[r].slice(run[0] - 1))),
+    )
     .slice(0, 3);
   if (below.length === 0) return [];
   const cornerless =

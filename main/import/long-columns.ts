@@ -11,7 +11,7 @@ import { type Cell, isPremiumWord, isTotalWord, keyOf, refuseCell, type Sheet, t
 const ORIGIN =
   /origin|accident|^acc(y|q|m|p|d)|^(a|u|p)[yqm]$|^uw|underwriting|^yoa|lossdate|lossyear|dateofloss|^dol$|occur|incident|cohort|policyyear|eventdate|schaden|anfall|surven|sinistr|ursprung/;
 const DEVELOPMENT =
-  /dev|lag|^age|delay|maturity|valuation|eval|calendar|^[cd][yq]$|payment|paid(date|on|year)|datepaid|transaction|booking|booked|posting|asof|asat|report|abwickl|entwickl|zahl|buchung|paiement|reglement/;
+  /dev|lag|^age|delay|maturity|valuation|eval|calendar|^[cd][yq]$|payment|paid(date|on|year)|datepaid|transaction|booking|booked|posting|asof|asat|report|txn|trandate|transdate|chequedate|checkdate|accountingdate|abwickl|entwickl|zahl|buchung|paiement|reglement/;
 const CLAIM = /^(claim|clm|schaden|sinistre)(id|no|nr|number|nummer|ref|reference|key)?$/;
 const IDENTIFIER =
   /code$|(?<!pa)id$|^id|nr$|^segment|^lob|^line|^company|^group|^entity|^class|^branch|^portfolio|^region|^product/;
@@ -125,7 +125,9 @@ export function longColumns({ sheet, options, trace }: Context, header: number):
       'development',
       'development age or date',
       matching(DEVELOPMENT, rest(aged)),
-      matching(DEVELOPMENT, rest(dated)),
+      // A claim's report date is seldom when its amounts arose, so it is taken only as the one date left.
+      matching(DEVELOPMENT, rest(dated)).filter((c) => !/report(?!ing)/.test(keyOf(headings[c]))),
+      rest(dated).length > 1 ? [] : matching(DEVELOPMENT, rest(dated)),
       rest([...dated, ...aged]),
     );
   if (origin === development) refuse([], 'the origin and the development cannot be the same column');

@@ -15,6 +15,7 @@ import { ClaimTable } from './claim-table.ts';
 import { cellsOf, dateReader, detached, looseAmount, numberReader } from './conventions.ts';
 import { checkLimit } from './limits.ts';
 import { checkWidth, CLAIM_COUNT, isAside, type LongColumns } from './long-columns.ts';
+import { areSnapshots, mixtures } from './loss-run-headings.ts';
 import { Question } from './options.ts';
 import { AFTER_VALUATION, type Context, type Reading, Reconciliation } from './reading.ts';
 import { type Cell, refuseCell, textOf } from './sheet.ts';
@@ -182,11 +183,9 @@ export function readLossRun(context: Context, columns: LongColumns, withCounts: 
   const { originGrain = 'year', developmentGrain = originGrain, yearEndMonth = 12, cap } = options;
   const [originMonths, step] = [GRAIN_MONTHS[originGrain], GRAIN_MONTHS[developmentGrain]];
   if (step > originMonths) refuse([], 'the development grain cannot be coarser than the origin grain');
-  if (options.incremental === false)
-    refuse(
-      [],
-      'a table by loss date is read as transactions, which are incremental; running totals by claim are not supported',
-    );
+  const snapshots = areSnapshots(context, columns);
+  if (snapshots && cap) refuse([], 'a cap needs transactions, and these amounts are running totals');
+  notes.push(...mixtures(context, columns));
   if ((withCounts || cap) && columns.claim === undefined)
     throw new Question('columns.claim', 'Which column names the claim?', headings.filter(Boolean));
   const scan = transactionScanner(context, columns, originMonths, yearEndMonth);
@@ -231,6 +230,15 @@ export function readLossRun(context: Context, columns: LongColumns, withCounts: 
   checkLimit('periods', Math.ceil(months / step));
   const names = [...measures.map((c) => headings[c]), ...(withCounts ? [CLAIM_COUNT] : [])];
   checkLimit('cells', ledger.segments.size * names.length * (months / step) * (months / originMonths));
+  const valuations = new Set(keys.map((key) => Math.floor(key / SPAN) + (key % SPAN) - first + 1));
+  const between = [...valuations].find((month) => snapshots && month % step !== 0 && month !== months);
+  if (between !== undefined)
+    refuse(
+      [],
+      `the running totals at ${monthEnd(first + between - 1)} are not at the end of a development period: choose a finer development grain, or another year end`,
+    );
+  const isValued = (i: number, age: number): boolean =>
+    valuations.has(Math.min(months, i * originMonths + (age + 1) * step));
   const triangles = names.flatMap((measure, m) =>
     [...ledger.segments].map(([segment, cells]) => {
       const values = range(Math.ceil(months / originMonths)).map((i) =>
@@ -239,10 +247,13 @@ export function readLossRun(context: Context, columns: LongColumns, withCounts: 
       for (const [key, cell] of cells)
         values[(Math.floor(key / SPAN) - first) / originMonths][Math.floor((key % SPAN) / step)] += cell[m];
       // Sums of many decimals pick up binary dust, which would show in the grid.
-      const clean = values.map((row) => row.map((value) => Number(value.toPrecision(13))));
+      const incremental = !snapshots || m === measures.length;
+      const clean = values.map((row, i) =>
+        row.map((value, age) => (incremental || isValued(i, age) ? Number(value.toPrecision(13)) : null)),
+      );
       const triangle = {
         values: clean,
-        incremental: true,
+        incremental,
         firstPeriod: monthText(first),
         originGrain,
         developmentGrain,

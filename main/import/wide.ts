@@ -1,6 +1,6 @@
 import { refuse } from '../../engine/analysis/input-error.ts';
 import { listText } from '../../engine/exhibits/format.ts';
-import { isPeriod, parseAge, parseWhen } from '../../engine/notation/periods.ts';
+import { isPeriod, parseAge, parseWhen, QUALIFIER } from '../../engine/notation/periods.ts';
 import { columnLetters } from '../../engine/notation/columns.ts';
 import { last, range } from '../../engine/numerics/arrays.ts';
 import { type Amount, assemble } from './assemble.ts';
@@ -142,6 +142,16 @@ function readBlock(context: Context, block: Block, book: Reconciliation): NamedT
       if (isAmount(head[r][c]))
         book.leave(isTotal ? TOTALS : 'outside the triangle', looseAmount(head[r][c], trace.found.decimal));
   };
+  // Nor must a spoilt label cost it an origin.
+  const lost = block.strays.find((r) => {
+    const label = labelColumn === undefined || transposed ? '' : textOf(head[r][labelColumn]);
+    return (r === span[0] - 1 || r === span[1] + 1) && /^\W*(19|20)\d\d\b/.test(label) && !isTotalWord(label);
+  });
+  if (lost !== undefined)
+    refuseCell(sheet, lost, labelColumn ?? 0, head[lost][labelColumn ?? 0], 'is not a label like those beside it');
+  for (const { cell } of origins)
+    if (QUALIFIER.test(textOf(cell)))
+      notes.push(`"${textOf(cell)}" is read as one whole origin period, like the others.`);
   for (const r of block.strays)
     if (r !== premiumRow)
       leave(
@@ -177,7 +187,9 @@ function readBlock(context: Context, block: Block, book: Reconciliation): NamedT
 
 export function readWide(context: Context, all: Block[]): Reading {
   const { options, trace, many } = context;
-  const titles = all.map(({ title, header, rows }) => title || `Triangle at row ${(header ?? rows[0]) + 1}`);
+  const titles = all.map(
+    ({ title, header, rows, columns }) => title || `Triangle at ${columnLetters(columns[0])}${(header ?? rows[0]) + 1}`,
+  );
   trace.blocks = all.length > 1 ? titles : [];
   const matches = ({ segment }: Block): boolean =>
     Object.entries(options.where ?? {}).every(([heading, value]) =>

@@ -154,9 +154,7 @@ export function Findings({ target, preview, options, onOptions }: FindingsProps)
         (isLossRun ? select('columns.claim', 'Claim column', free) : select('columns.premium', 'Premium column', free))}
       {target.as === 'curve' && headings.length > 1 && select('curve', 'Curve', headings)}
       {target.as === 'table' && headings.length > 1 && select('columns.value', 'Column', headings)}
-      {isTriangle &&
-        !isLossRun &&
-        select('incremental', 'Amounts', { false: 'Cumulative', true: 'Incremental' }, undefined, yes)}
+      {isTriangle && select('incremental', 'Amounts', { false: 'Cumulative', true: 'Incremental' }, undefined, yes)}
       {isTriangle && !isLossRun && select('blanks', 'Blank cells', { missing: 'Missing', zero: 'Zero' })}
       {isTriangle && select('originGrain', 'Origin grain', GRAIN_LABELS)}
       {isTriangle && select('developmentGrain', 'Development grain', GRAIN_LABELS)}
