@@ -59,6 +59,9 @@ export const REGISTRY: ReadonlyMap<string, Entry> = new Map(
   ),
 );
 
+/** The comment of a new analysis, which reports print until the user clears it. */
+export const EXAMPLE_NOTE = 'This analysis began with an example’s figures.';
+
 export function kindTitle(kind: string): string {
   return REGISTRY.get(kind)?.title ?? kind;
 }

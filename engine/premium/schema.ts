@@ -163,7 +163,10 @@ export const premiumSchema = analysisSchema('premium-risk', {
 
 export const portfolioField = described(premiumSchema, 'Portfolio', 'Its lines, dependence and strategies.', {
   widget: 'portfolio',
-  links: [fromItem('premium-risk'), fromRun('premium-risk', 'input')],
+  links: [fromItem('premium-risk'), fromRun('premium-risk', 'input')].map((offer) => ({
+    ...offer,
+    replaces: ['line'],
+  })),
 });
 
 export type SeveritySpec = z.infer<typeof severitySchema>;

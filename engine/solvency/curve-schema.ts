@@ -6,7 +6,12 @@ export const spotRatesField = described(
   z.array(z.number().gt(-1).lt(1)).min(1).max(200),
   'Spot rates',
   'Risk-free and annually compounded, for maturities of 1, 2, 3… years.',
-  { unit: 'percent', entry: 'Rate', position: 'Year', links: [fromItem('curve', 'spotRates')] },
+  {
+    unit: 'percent',
+    entry: 'Rate',
+    position: 'Year',
+    links: [{ ...fromItem('curve', 'spotRates'), replaces: ['force'] }],
+  },
 );
 
 /** A stored yield curve. */

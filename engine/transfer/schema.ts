@@ -40,7 +40,13 @@ const bookSchema = group(
       .max(10)
       .optional(),
   },
-  { links: [fromRun('reserve', 'result.book'), fromRun('bootstrap', 'result.book')] },
+  {
+    // A run's payments already hold their inflation, and its CV their uncertainty.
+    links: ['reserve', 'bootstrap'].map((kind) => ({
+      ...fromRun(kind, 'result.book'),
+      replaces: ['pattern', 'expectedClaims', 'meanClaim', 'growth', 'structure', 'inflation'],
+    })),
+  },
 );
 
 const scenarioSchema = z.strictObject({

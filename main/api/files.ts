@@ -54,6 +54,7 @@ export const fileRoutes = {
       name: z.string().trim().min(1).max(200),
       folder: z.string().trim().optional(),
       replace: z.boolean().optional(),
+      into: z.int().optional(),
     }),
     (workbench, input) => {
       const { reading, name } = uploaded(workbench, input.upload);

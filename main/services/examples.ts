@@ -5,6 +5,7 @@ import { Store } from '../../db/store.ts';
 import type { Evaluation } from '../../engine/analysis/evaluate.ts';
 import { findAll, type JsonObject, valueAt, withValue } from '../../engine/analysis/json.ts';
 import type { Link } from '../../engine/analysis/links.ts';
+import { EXAMPLE_NOTE, REGISTRY } from '../../engine/analysis/registry.ts';
 import { currentUser, homeFolder, installed } from '../installation.ts';
 import { isFileReference, loadFiles, readDocument } from './documents.ts';
 import { storeRun } from './history.ts';
@@ -14,7 +15,12 @@ import { resolveLinks } from './links.ts';
 interface Manifest {
   data: { file: string; name: string; kind: 'triangle' | 'curve' }[];
   /** `links` gives, for a dotted place in the document, the earlier example whose run fills it and the path into that run. */
-  analyses: { file: string; links?: Record<string, [string, string]> }[];
+  analyses: {
+    file: string;
+    links?: Record<string, [string, string]>;
+    /** Fields that a new analysis does not inherit, because they would add to the user's own figures unnoticed. */
+    leaveOut?: string[];
+  }[];
 }
 
 const example = (file: string): JsonObject => readDocument(installed('examples', file)) as JsonObject;
@@ -23,13 +29,18 @@ const manifest = (): Manifest => example('workspace.json') as unknown as Manifes
 /** What a new analysis starts from: its first example's settings, with the data left for the user to choose. */
 export function templateOf(kind: string): JsonObject {
   if (kind === 'reserve') return { kind, diagnostics: true };
-  const { name, comment, ...document } = manifest()
-    .analyses.map(({ file }) => example(file))
-    .find((own) => own.kind === kind) ?? { kind };
-  return findAll(document, isFileReference).reduce<unknown>(
-    (rest, { path }) => withValue(rest, path, undefined),
-    document,
-  ) as JsonObject;
+  const entry = manifest().analyses.find(({ file }) => example(file).kind === kind);
+  if (!entry) return { kind };
+  const document = example(entry.file);
+  const dropped = [
+    ...['name', 'currency', ...(entry.leaveOut ?? [])].map((key) => [key]),
+    ...findAll(document, isFileReference).map(({ path }) => path),
+  ];
+  const comment = REGISTRY.get(kind)?.subject === 'Reserving' ? undefined : EXAMPLE_NOTE;
+  return dropped.reduce<unknown>((rest, path) => withValue(rest, path, undefined), {
+    ...document,
+    comment,
+  }) as JsonObject;
 }
 
 async function fill(store: Store, evaluate: (document: unknown) => Promise<Evaluation>): Promise<void> {

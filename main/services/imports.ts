@@ -1,4 +1,4 @@
-import { createItem, itemsInFolder, saveItem, type Version } from '../../db/items.ts';
+import { createItem, getVersion, itemsInFolder, saveItem, type Version } from '../../db/items.ts';
 import type { Store } from '../../db/store.ts';
 import { amountText } from '../../engine/exhibits/format.ts';
 import type { Imported } from '../import/import.ts';
@@ -9,6 +9,8 @@ export interface Destination {
   folder?: string;
   /** Whether an item of the same name and folder gets a new version, as for next quarter's file. */
   replace?: boolean;
+  /** The item that a single triangle replaces, whatever its name. */
+  into?: number;
 }
 
 export function reconciliationText({ unit, used, leftOut }: NonNullable<Imported['reconciliation']>): string {
@@ -23,7 +25,7 @@ export function storeImport(
   store: Store,
   { triangles, value, reconciliation }: Imported,
   file: { name: string; sha256: string },
-  { name, folder = '', replace }: Destination,
+  { name, folder = '', replace, into }: Destination,
 ): Version[] {
   const note = [
     `Imported from ${file.name} (SHA-256 ${file.sha256})`,
@@ -39,6 +41,8 @@ export function storeImport(
         }))
       : [{ name, folder, content: triangles?.[0].triangle ?? value }];
   return store.write(() => {
+    if (replace && into !== undefined && drafts.length === 1 && getVersion(store, into).kind === kind)
+      return [saveItem(store, into, { ...drafts[0], note })];
     const existing = replace
       ? [...new Set(drafts.map((draft) => draft.folder))].flatMap((own) => itemsInFolder(store, kind, own))
       : [];

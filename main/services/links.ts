@@ -5,7 +5,7 @@ import type { Store } from '../../db/store.ts';
 import { WorkspaceError } from '../../db/workspace-error.ts';
 import { refuse, within } from '../../engine/analysis/input-error.ts';
 import { findAll, valueAt, withValue } from '../../engine/analysis/json.ts';
-import { isLink, type Link } from '../../engine/analysis/links.ts';
+import { isLink, type Link, mismatchOf, type Scope, scopeOf } from '../../engine/analysis/links.ts';
 
 const DEEPEST = 8;
 
@@ -13,6 +13,7 @@ export interface Followed {
   value: unknown;
   label: string;
   sources: Source[];
+  scope?: Scope;
   /** The same link to a later run of the same analysis, if there is one. */
   newer?: Link;
 }
@@ -31,7 +32,13 @@ function target(store: Store, link: Link): Followed {
     valueAt(root, link.path?.split('.') ?? []) ?? refuse([], `${owner} has no ${link.path}`);
   if ('fromItem' in link) {
     const { item, version, name, content } = getVersion(store, link.fromItem, link.version);
-    return { value: inside(getContent(store, content), `“${name}”`), label: name, sources: [{ item, version }] };
+    const stored = getContent(store, content);
+    return {
+      value: inside(stored, `“${name}”`),
+      label: name,
+      sources: [{ item, version }],
+      scope: scopeOf(stored, link.path),
+    };
   }
   const run = getRun(store, link.fromRun);
   const part = link.path?.startsWith('input') ? 'input' : 'result';
@@ -41,6 +48,7 @@ function target(store: Store, link: Link): Followed {
     value: inside({ [part]: getContent(store, run[part]) }, label),
     label,
     sources: [{ run: run.id }],
+    scope: scopeOf(getContent(store, run.input), link.path),
     newer: newer ? { ...link, fromRun: newer } : undefined,
   };
 }
@@ -69,6 +77,8 @@ export function resolveLinks(store: Store, given: unknown, depth = 0): Resolved 
   const sources = new Map<string, Source>();
   for (const { path, value: link } of findAll(given, isLink)) {
     const followed = within(path, () => follow(store, link, depth));
+    const mismatch = mismatchOf(given, path, followed.scope);
+    if (mismatch) refuse(path, mismatch);
     document = withValue(document, path, followed.value);
     for (const source of followed.sources) sources.set(JSON.stringify(source), source);
   }

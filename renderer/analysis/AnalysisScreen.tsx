@@ -2,7 +2,8 @@ import { type ReactNode, useMemo, useState } from 'react';
 import type { Analysis } from '../../engine/analysis/analysis.ts';
 import { fieldOf, placeOf } from '../../engine/analysis/field.ts';
 import type { Issue } from '../../engine/analysis/input-error.ts';
-import { REGISTRY } from '../../engine/analysis/registry.ts';
+import { valueAt } from '../../engine/analysis/json.ts';
+import { EXAMPLE_NOTE, REGISTRY } from '../../engine/analysis/registry.ts';
 import { saveFile } from '../api.ts';
 import { EditorContext, useLinkedDraft } from '../form/editor.ts';
 import { Fields } from '../form/FieldView.tsx';
@@ -20,7 +21,11 @@ export function AnalysisScreen({ draft, analysis }: { draft: Draft; analysis: An
   const { title = kind, instant = false } = REGISTRY.get(kind) ?? {};
   const form = useMemo(() => fieldOf(analysis.schema), [analysis]);
   const linked = useLinkedDraft(draft, form);
-  const preview = usePreview(analysis, linked.ready ? linked.view : undefined, instant);
+  const computed = usePreview(analysis, linked.ready ? linked.view : undefined, instant);
+  const preview = useMemo(() => {
+    const broken = linked.links.flatMap(({ path, error }) => (error ? { path, message: error } : []));
+    return broken.length ? { issues: broken } : computed;
+  }, [linked.links, computed]);
   // What only a run can find stays until the document changes.
   const [refusal, setRefusal] = useState<{ of: unknown; issues: Issue[] }>();
   const issues = refusal && refusal.of === draft.value && !preview.issues.length ? refusal.issues : preview.issues;
@@ -41,7 +46,15 @@ export function AnalysisScreen({ draft, analysis }: { draft: Draft; analysis: An
         />
       </ItemHeader>
       <Split share={kind === 'reserve' ? 50 : 44}>
-        {kind === 'reserve' ? <ReviewForm /> : <Fields field={form} path={[]} />}
+        <>
+          {valueAt(draft.value, ['comment']) === EXAMPLE_NOTE && (
+            <p className="banner warning">
+              {EXAMPLE_NOTE} Check every input, to the foot of the form.{' '}
+              <button onClick={() => linked.edit([['comment'], undefined])}>They are checked</button>
+            </p>
+          )}
+          {kind === 'reserve' ? <ReviewForm /> : <Fields field={form} path={[]} />}
+        </>
         {instant ? (
           <InstantResults draft={draft} preview={preview}>
             {problems}

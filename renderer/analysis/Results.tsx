@@ -97,7 +97,11 @@ export function LatestResults({ draft, children }: { draft: Draft; children: Rea
       {detail && (
         <>
           <RunLine run={detail}>
-            {changed && <span className="badge attention">The inputs have changed since: run again</span>}
+            {changed && (
+              <span className="badge attention">
+                Changed since: run again, or renew a source named in the run’s provenance
+              </span>
+            )}
           </RunLine>
           <Sections sections={detail.presentation.sections} warnings={detail.result.warnings} />
         </>

@@ -1,7 +1,7 @@
 import { type ReactNode, useState } from 'react';
 import type { Path } from '../../engine/analysis/input-error.ts';
-import { samePath } from '../../engine/analysis/json.ts';
-import type { Link, LinkOffer } from '../../engine/analysis/links.ts';
+import { samePath, valueAt } from '../../engine/analysis/json.ts';
+import type { Link, LinkOffer, Scope } from '../../engine/analysis/links.ts';
 import { kindTitle } from '../../engine/analysis/registry.ts';
 import { call } from '../api.ts';
 import { matches } from '../app/Navigator.tsx';
@@ -11,7 +11,7 @@ import { timeText } from '../locale.ts';
 import { InputField, SelectField } from '../parts/controls.tsx';
 import { Dialog } from '../parts/Dialog.tsx';
 import { Alert, Empty } from '../parts/messages.tsx';
-import { type Linked, useEditor } from './editor.ts';
+import { type Edit, type Linked, useEditor } from './editor.ts';
 
 const LISTED = 100;
 
@@ -32,7 +32,7 @@ function LinkDialog({
   onClose,
 }: {
   offers: Offer[];
-  onLink(at: Path, link: Link): void;
+  onLink(offer: Offer, link: Link, scope?: Scope): void;
   onClose(): void;
 }): ReactNode {
   const { items } = useWorkspace();
@@ -57,11 +57,16 @@ function LinkDialog({
           .map(({ item, name, folder }) => ({ link: { fromItem: item, path: offer.path }, name, detail: folder }));
   const take = (link: Link): Promise<void> =>
     call('links.follow', { link }).then(
-      () => {
-        onLink(offer.at, link);
+      ({ scope }) => {
+        onLink(offer, link, scope);
         onClose();
       },
-      (failure: Error) => setError(failure.message),
+      (failure: Error) =>
+        setError(
+          failure.message.endsWith(`has no ${offer.path}`)
+            ? `That run does not give “${offer.title}”. Choose another run, or another source.`
+            : failure.message,
+        ),
     );
   const several = new Set(offers.map(({ title }) => title)).size > 1;
   return (
@@ -107,14 +112,20 @@ export function LinkButton({
   name: string;
   disabled?: boolean;
 }): ReactNode {
-  const { edit } = useEditor();
+  const { edit, view } = useEditor();
   const [open, setOpen] = useState(false);
+  const onLink = ({ at, replaces = [] }: Offer, link: Link, scope?: Scope): void =>
+    edit(
+      [at, link],
+      [['currency'], valueAt(view, ['currency']) ?? scope?.currency],
+      ...replaces.map((key): Edit => [[...at.slice(0, -1), key], undefined]),
+    );
   return (
     <>
       <button className="quiet" aria-label={`${label} ${name}`} disabled={disabled} onClick={() => setOpen(true)}>
         {label}
       </button>
-      {open && <LinkDialog offers={offers} onLink={(at, link) => edit([at, link])} onClose={() => setOpen(false)} />}
+      {open && <LinkDialog offers={offers} onLink={onLink} onClose={() => setOpen(false)} />}
     </>
   );
 }
@@ -128,7 +139,10 @@ export function LinkNote({ linked, prefix = 'From' }: { linked: Linked; prefix?:
   return (
     <p className="link-note">
       {error ? (
-        <span className="fault">{error}</span>
+        <span className="fault">
+          {label && `${prefix} ${label}: `}
+          {error}
+        </span>
       ) : (
         <span>
           {prefix} {to ? <a href={to}>{label ?? '…'}</a> : label}

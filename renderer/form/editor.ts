@@ -2,7 +2,7 @@ import { createContext, use, useEffect, useMemo, useState } from 'react';
 import { asVariant, type Field, fieldsAlong, startingValue } from '../../engine/analysis/field.ts';
 import { type Issue, messageOf, type Path } from '../../engine/analysis/input-error.ts';
 import { findAll, isObject, listOf, samePath, startsWith, valueAt, withValue } from '../../engine/analysis/json.ts';
-import { isLink, type Link } from '../../engine/analysis/links.ts';
+import { isLink, type Link, mismatchOf } from '../../engine/analysis/links.ts';
 import { range } from '../../engine/numerics/arrays.ts';
 import type { OutputOf } from '../../main/api/handler.ts';
 import { call } from '../api.ts';
@@ -101,7 +101,12 @@ export function useLinkedDraft(draft: Draft, form: Field): Omit<Editor, 'issues'
   const { change, value } = draft;
   return useMemo(() => {
     const answerTo = (link: Link): Partial<Linked> | undefined => answers[JSON.stringify(link)];
-    const links = found.map(({ path, value: link }): Linked => ({ ...answerTo(link), path, link }));
+    const links = found.map(({ path, value: link }): Linked => ({
+      error: mismatchOf(value, path, answerTo(link)?.scope),
+      ...answerTo(link),
+      path,
+      link,
+    }));
     const owning = (document: unknown, path: Path): unknown =>
       range(path.length).reduce((own, depth) => {
         const link = valueAt(own, path.slice(0, depth));

@@ -3,7 +3,7 @@ import { type ReactNode, useDeferredValue, useEffect, useLayoutEffect, useMemo, 
 import type { Decimal } from '../../engine/notation/numbers.ts';
 import { range } from '../../engine/numerics/arrays.ts';
 import { Dialog } from '../parts/Dialog.tsx';
-import { columnOf, linesOf } from './columns.ts';
+import { columnOf, linesOf, redrawChanged } from './columns.ts';
 import { type DecimalQuestion, gesturesOf, type GridState, type RowData } from './gestures.ts';
 import type { GridColumn, GridProps } from './props.ts';
 import { ROW_HEIGHT } from './setup.ts';
@@ -12,13 +12,13 @@ import { ROW_HEIGHT } from './setup.ts';
 export function DataGrid(props: GridProps): ReactNode {
   const { label, rowCount, columns, side, maxHeight = 420 } = props;
   const frame = useRef<HTMLDivElement>(null);
-  const live = useRef<GridState>({ props, extending: false });
+  const live = useRef<GridState>({ props, extending: false, drawn: new Map() });
   const [question, setQuestion] = useState<DecimalQuestion>();
   const [message, setMessage] = useState<string>();
 
   useLayoutEffect(() => {
     live.current.props = props;
-    live.current.api?.refreshCells({ force: true });
+    redrawChanged(live.current);
     const anchor = live.current.selection?.anchor;
     setMessage(
       anchor && anchor.row < rowCount && anchor.column < columns.length

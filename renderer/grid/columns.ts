@@ -15,22 +15,37 @@ export function linesOf({ heading, width = 92 }: GridColumn): number {
   return Math.min(lines, 4);
 }
 
+function cellAt({ props }: GridState, row: number, column: number): GridCell {
+  // AG Grid can ask once more for a row or column that has just gone.
+  if (row >= props.rowCount || column >= props.columns.length)
+    return { value: undefined, format: 'text', readOnly: true };
+  return column === SIDE ? { value: props.side?.text(row), format: 'text', tone: 'side' } : props.cell(row, column);
+}
+
+/** Redraws the cells in view that would now look different. Redrawing them all costs most of a frame. */
+export function redrawChanged(state: GridState): void {
+  for (const node of state.api?.getRenderedNodes() ?? []) {
+    const row = node.data?.row ?? 0;
+    const drawn = state.drawn.get(row) ?? new Map<number, string>();
+    const changed = [...drawn.keys()].filter(
+      (column) =>
+        column < state.props.columns.length && drawn.get(column) !== JSON.stringify(cellAt(state, row, column)),
+    );
+
+    if (changed.length) state.api?.refreshCells({ rowNodes: [node], columns: changed.map(String), force: true });
+  }
+}
+
 export function columnOf(
   { heading, help, width = 92, isText, pinned, stretch }: GridColumn,
   column: number,
   state: GridState,
 ): ColDef<RowData> {
-  const at = ({ data }: { data?: RowData }): GridCell => {
-    const row = data?.row ?? 0;
-    // AG Grid can ask once more for a row or column that has just gone.
-    if (row >= state.props.rowCount || column >= state.props.columns.length)
-      return { value: undefined, format: 'text', readOnly: true };
-    return column === SIDE
-      ? { value: state.props.side?.text(row), format: 'text', tone: 'side' }
-      : state.props.cell(row, column);
-  };
+  const at = ({ data }: { data?: RowData }): GridCell => cellAt(state, data?.row ?? 0, column);
   const classes = (params: CellClassParams<RowData>): string[] => {
-    const { error, tone = '', format } = at(params);
+    const [cell, row] = [at(params), params.data?.row ?? 0];
+    const { error, tone = '', format } = cell;
+    state.drawn.set(row, (state.drawn.get(row) ?? new Map<number, string>()).set(column, JSON.stringify(cell)));
     const inRange =
       state.selection &&
       state.selection.anchor !== state.selection.far &&

@@ -17,6 +17,8 @@ export interface GridState {
   api?: GridApi<RowData>;
   selection?: Selection;
   extending: boolean;
+  /** What each cell showed when it was last drawn, by row and then column. */
+  drawn: Map<number, Map<number, string>>;
 }
 
 export interface DecimalQuestion {

@@ -3,6 +3,7 @@ import {
   ClientSideRowModelModule,
   ModuleRegistry,
   RenderApiModule,
+  RowApiModule,
   ScrollApiModule,
   SelectEditorModule,
   TextEditorModule,
@@ -17,6 +18,7 @@ ModuleRegistry.registerModules([
   CellStyleModule,
   TooltipModule,
   RenderApiModule,
+  RowApiModule,
   ScrollApiModule,
 ]);
 

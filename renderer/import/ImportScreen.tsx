@@ -8,7 +8,7 @@ import { Alert, Progress } from '../parts/messages.tsx';
 import { Split } from '../parts/Split.tsx';
 import { DropZone } from './DropZone.tsx';
 import { Findings, Obstacle } from './Findings.tsx';
-import { OfferContext } from './offer.ts';
+import { type Offered, OfferContext } from './offer.ts';
 import { Outcome } from './Outcome.tsx';
 import { RawTable } from './RawTable.tsx';
 import { isRead, useReading } from './reading.ts';
@@ -24,7 +24,7 @@ interface Recipe {
   replace: boolean;
 }
 
-function Importing({ file, start, onFile }: { file: File; start: Recipe; onFile(file: File): void }): ReactNode {
+function Importing({ file, into, start, onFile }: Offered & { start: Recipe; onFile(file: File): void }): ReactNode {
   const { items, attempt, refresh, say } = useWorkspace();
   const [recipe, setRecipe] = useState(start);
   const [keep, setKeep] = useState(false);
@@ -41,7 +41,7 @@ function Importing({ file, start, onFile }: { file: File; start: Recipe; onFile(
 
   const commit = (stay: boolean): Promise<void> =>
     attempt(async () => {
-      const { item, count, updated } = await call('imports.commit', { upload, ...recipe });
+      const { item, count, updated } = await call('imports.commit', { upload, ...recipe, into: into?.item });
       if (keep) {
         // Next period's file has its own valuation date, and gives its triangles new versions.
         const content = { ...recipe, options: { ...recipe.options, valuationDate: undefined }, replace: true };
@@ -133,7 +133,7 @@ function Importing({ file, start, onFile }: { file: File; start: Recipe; onFile(
                 onChange={(name) => change({ name })}
               />
               <Check
-                label="Give an item of the same name a new version"
+                label={into ? `Make it a new version of ${into.name}` : 'Give an item of the same name a new version'}
                 checked={recipe.replace}
                 onChange={(replace) => change({ replace })}
               />
@@ -161,7 +161,7 @@ export default function ImportScreen(): ReactNode {
       replace: Boolean(into),
     };
     return (
-      <Importing key={`${file.name} ${file.size} ${file.lastModified}`} file={file} start={start} onFile={onFile} />
+      <Importing key={`${file.name} ${file.size} ${file.lastModified}`} {...offered} start={start} onFile={onFile} />
     );
   }
   return (

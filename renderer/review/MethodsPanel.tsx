@@ -99,7 +99,7 @@ export function MethodsPanel(): ReactNode {
             { heading: 'Premium', width: 96 },
             { heading: 'Expected loss ratio', width: 76 },
             ...bases.map((basis) => ({
-              heading: BASES[basis],
+              heading: `Weight: ${BASES[basis]}`,
               help: 'Its weight in the selected ultimate.',
               width: BASES[basis].length > 22 ? 136 : 88,
             })),

@@ -13,12 +13,9 @@ test('from a triangle to provisions to a solvency ratio, with no figure retyped'
   await start('Technical provisions');
   await app.choose('From a run… Claim payments', /Liability paid/);
   await app.choose('Choose… Spot rates', /Illustrative/);
-  await app.press('Remove Premium provision');
-  await app.press('Remove Reinsurance recoverables');
-  await app.enter('Claims expenses', '0');
   const number = async (label) => Number((await app.figure(label).textContent()).replace(/[,%]/g, ''));
   await expect(app.table('Under eu-2020')).not.toContainText('Recoverables');
-  const bestEstimate = await number('Best estimate (EUR k)');
+  const bestEstimate = await number('Best estimate');
   expect(bestEstimate / Number(reserve.replace(',', ''))).toBeGreaterThan(0.9);
   expect(bestEstimate / Number(reserve.replace(',', ''))).toBeLessThan(0.97);
   const provisions = await app.store();
@@ -31,7 +28,7 @@ test('from a triangle to provisions to a solvency ratio, with no figure retyped'
   await expect(app.table('Standard formula').getByRole('row', { name: /^Reserve volume/ })).toContainText(
     bestEstimate.toLocaleString('en'),
   );
-  expect(await number('Solvency ratio')).toBeCloseTo((100 * 92_000) / (await number('SCR (EUR k)')), 1);
+  expect(await number('Solvency ratio')).toBeCloseTo((100 * 92_000) / (await number('SCR')), 1);
   await app.store();
 
   await app.go('Technical provisions');
