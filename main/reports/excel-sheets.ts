@@ -1,9 +1,13 @@
 import type { Cell as ExcelCell, Workbook, Worksheet } from 'exceljs';
 import { type Cell, cellDetail, columnHeading, type Format, type Table } from '../../engine/exhibits/exhibit.ts';
 import { ABSENT, amountScale, decimalsOf, tableNotes } from '../../engine/exhibits/format.ts';
+import { sumBy } from '../../engine/numerics/arrays.ts';
 
 const LONGEST_NAME = 31;
 const LONGEST_TEXT = 32_000;
+const TALLEST_ROW = 409;
+const COLUMN_WIDTH = 16;
+const TYPEFACE = { name: 'Calibri', family: 2, size: 11 };
 
 /** Excel's rules: 31 characters, none of \ / ? * [ ] :, no apostrophe at an end, not "History", and unique whatever the case. */
 export function addSheet(workbook: Workbook, wanted: string): Worksheet {
@@ -19,11 +23,24 @@ export function addSheet(workbook: Workbook, wanted: string): Worksheet {
     if (!taken.has((stem + suffix).toLowerCase())) {
       return workbook.addWorksheet(stem + suffix, {
         views: [{ showGridLines: false }],
-        properties: { defaultColWidth: 16 },
+        properties: { defaultColWidth: COLUMN_WIDTH },
         pageSetup: { orientation: 'landscape', fitToPage: true, fitToHeight: 0 },
       });
     }
   }
+}
+
+/** ExcelJS gives a styled cell no typeface, and a row with wrapped text no height. */
+export function finishSheet(sheet: Worksheet): void {
+  sheet.eachRow((row) =>
+    row.eachCell((cell, column) => {
+      if (cell.font) cell.font = { ...TYPEFACE, ...cell.font };
+      if (!cell.alignment?.wrapText) return;
+      const room = 0.85 * (sheet.getColumn(column).width ?? COLUMN_WIDTH);
+      const lines = sumBy(cell.text.split('\n'), ({ length }) => Math.max(1, Math.ceil(length / room)));
+      row.height = Math.min(TALLEST_ROW, Math.max(row.height ?? 0, 15 * lines));
+    }),
+  );
 }
 
 export function numberFormat(format: Format, value: number, scale?: number): string {
@@ -70,5 +87,5 @@ export function addTable(sheet: Worksheet, table: Table): void {
   if (table.total) add(table.total, true);
   for (const note of tableNotes(table)) addText(sheet, [note], { italic: true, color: { argb: 'FF55606E' } });
   const longest = Math.max(0, ...table.rows.slice(0, 200).map((row) => String(cellDetail(row[0]).value).length));
-  sheet.getColumn(1).width = Math.max(sheet.getColumn(1).width ?? 16, Math.min(50, longest + 6));
+  sheet.getColumn(1).width = Math.max(sheet.getColumn(1).width ?? COLUMN_WIDTH, Math.min(50, longest + 6));
 }

@@ -4,7 +4,7 @@ import type { Chart, Exhibit, Table } from '../../engine/exhibits/exhibit.ts';
 import { ladderOf } from '../../engine/reserving/review/review.ts';
 import type { ReserveInput } from '../../engine/reserving/review/schema.ts';
 import { addLiveChainLadder } from './excel-chain-ladder.ts';
-import { addSheet, addTable, addText, numberFormat } from './excel-sheets.ts';
+import { addSheet, addTable, addText, finishSheet, numberFormat } from './excel-sheets.ts';
 import { type Chapter, hasCover, type Pack } from './pack.ts';
 
 const TITLE = { bold: true, size: 14 };
@@ -69,6 +69,7 @@ async function bytesOf(fill: (workbook: ExcelJS.Workbook) => void): Promise<Uint
   const workbook = new ExcelJS.Workbook();
   workbook.creator = 'Ballast';
   fill(workbook);
+  workbook.eachSheet(finishSheet);
   return new Uint8Array(await workbook.xlsx.writeBuffer());
 }
 

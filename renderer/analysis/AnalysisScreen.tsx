@@ -48,8 +48,8 @@ export function AnalysisScreen({ draft, analysis }: { draft: Draft; analysis: An
       <Split share={kind === 'reserve' ? 50 : 44}>
         <>
           {valueAt(draft.value, ['comment']) === EXAMPLE_NOTE && (
-            <p className="banner warning">
-              {EXAMPLE_NOTE} Check every input, to the foot of the form.{' '}
+            <p className="banner warning row">
+              {EXAMPLE_NOTE} Check every input, to the foot of the form.
               <button onClick={() => linked.edit([['comment'], undefined])}>They are checked</button>
             </p>
           )}

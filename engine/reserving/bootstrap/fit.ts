@@ -81,7 +81,7 @@ export async function fitBootstrap(
   if (degreesOfFreedom < 1 || residuals.length < 2) {
     refuse(
       ['triangle'],
-      `the bootstrap needs more non-zero cells in use (${observed.length}) than parameters (${observed.length - degreesOfFreedom})`,
+      `the bootstrap needs more non-zero cells in use than origins and ages to fit, and there are ${observed.length}`,
     );
   }
   const leverages = hatAdjustment ? (await import('./leverages.ts')).leverages(observed) : undefined;
