@@ -1,5 +1,5 @@
 import { table } from './build.ts';
-import { type Cell, cellDetail, type Format, type Section, type Table, type Value } from './exhibit.ts';
+import { allRows, type Cell, cellDetail, type Format, type Section, type Table, type Value } from './exhibit.ts';
 
 interface Placed {
   row: string;
@@ -20,7 +20,7 @@ function figuresOf(sections: Section[]): Map<string, Map<string, Placed>> {
   return new Map(
     tables.map(({ title, columns, rows, total }) => {
       const seen = new Map<string, number>();
-      const figures = [...rows, ...(total ? [total] : [])].flatMap((cells) => {
+      const figures = allRows({ rows, total }).flatMap((cells) => {
         const row = String(cellDetail(cells[0]).value);
         const occurrence = seen.set(row, (seen.get(row) ?? 0) + 1).get(row);
         return columns.slice(1).map(({ label: column, format: usual }, c): [string, Placed] => {

@@ -84,6 +84,11 @@ export function cellDetail(cell: Cell | undefined): Exclude<Cell, Value> {
   return typeof cell === 'object' && cell !== null ? cell : { value: cellValue(cell) };
 }
 
+/** With the total last, where there is one. */
+export function allRows({ rows, total }: Pick<Table, 'rows' | 'total'>): Cell[][] {
+  return total ? [...rows, total] : rows;
+}
+
 export function columnHeading({ label, unit }: Column): string {
   return unit ? `${label} (${unit})` : label;
 }

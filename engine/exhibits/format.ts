@@ -1,4 +1,13 @@
-import { type Cell, cellDetail, type Figure, type Format, type Headline, type Table, type Value } from './exhibit.ts';
+import {
+  allRows,
+  type Cell,
+  cellDetail,
+  type Figure,
+  type Format,
+  type Headline,
+  type Table,
+  type Value,
+} from './exhibit.ts';
 
 export const ABSENT = 'n/a';
 
@@ -65,7 +74,7 @@ export function figureText({ figures }: Headline, { value, format }: Figure, loc
 
 /** The distinct reasons attached to a table's cells, for media that cannot show them on hover. */
 export function tableNotes(table: Table): string[] {
-  const cells = [...table.rows, table.total ?? []].flat().map(cellDetail);
+  const cells = allRows(table).flat().map(cellDetail);
   const reasons = cells.flatMap(({ value, note }) => (note && value === null ? [`${ABSENT}: ${note}`] : []));
   return [...(table.note ? [table.note] : []), ...new Set(reasons)];
 }

@@ -1,5 +1,5 @@
 import type { Content, CustomTableLayout, TableCell } from 'pdfmake/interfaces.js';
-import { cellDetail, type Table, tableCaption } from '../../engine/exhibits/exhibit.ts';
+import { allRows, cellDetail, type Table, tableCaption } from '../../engine/exhibits/exhibit.ts';
 import { cellFormatter, tableNotes } from '../../engine/exhibits/format.ts';
 import { largest, sumBy } from '../../engine/numerics/arrays.ts';
 import type { Fonts } from './pdf-fonts.ts';
@@ -26,7 +26,7 @@ function pagesOf(widths: number[]): number[][] {
 
 export function pdfTable(table: Table, fonts: Fonts, locale: string): Content[] {
   const format = cellFormatter(table, locale);
-  const rows = [...table.rows, ...(table.total ? [table.total] : [])];
+  const rows = allRows(table);
   const texts = rows.map((row) => table.columns.map((_, c) => format(row[c], c)));
   const alignment = (c: number): 'left' | 'right' => (table.columns[c].format === 'text' ? 'left' : 'right');
   const gap = (c: number): number => (c > 0 && alignment(c) === 'left' && alignment(c - 1) === 'right' ? INDENT : 0);

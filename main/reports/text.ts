@@ -1,6 +1,13 @@
 import type { Evaluation } from '../../engine/analysis/evaluate.ts';
 import { kindTitle } from '../../engine/analysis/registry.ts';
-import { cellDetail, type Chart, columnHeading, type Exhibit, type Table } from '../../engine/exhibits/exhibit.ts';
+import {
+  allRows,
+  cellDetail,
+  type Chart,
+  columnHeading,
+  type Exhibit,
+  type Table,
+} from '../../engine/exhibits/exhibit.ts';
 import { cellFormatter, figureText, formatValue, tableNotes } from '../../engine/exhibits/format.ts';
 import { largest, smallest } from '../../engine/numerics/arrays.ts';
 
@@ -11,7 +18,7 @@ const plain = (text: string): string => text.replace(/\p{Cc}/gu, ' ');
 
 export function tableText(table: Table): string {
   const format = cellFormatter(table, 'en');
-  const body = [...table.rows, ...(table.total ? [table.total] : [])].map((row, r) =>
+  const body = allRows(table).map((row, r) =>
     table.columns.map((_, c) => {
       const text = plain(format(row[c], c));
       return cellDetail(row[c]).struck ? `[${text}]` : c === 0 ? '  '.repeat(table.depths?.[r] ?? 0) + text : text;

@@ -1,5 +1,5 @@
 import { type ReactNode, useMemo, useState } from 'react';
-import { type Cell, cellDetail, columnHeading, type Table } from '../../engine/exhibits/exhibit.ts';
+import { allRows, type Cell, cellDetail, columnHeading, type Table } from '../../engine/exhibits/exhibit.ts';
 import { ABSENT, cellFormatter, tableNotes } from '../../engine/exhibits/format.ts';
 import { useWorkspace } from '../app/workspace.ts';
 import { exactText } from '../grid/cells.ts';
@@ -10,8 +10,6 @@ import { LOCALE } from '../locale.ts';
 /** Beyond this a table is drawn in the grid, which draws only what is in view. */
 const MOST_CELLS = 1500;
 const OPEN_DEPTH = 2;
-
-const allRows = ({ rows, total }: Table): Cell[][] => (total ? [...rows, total] : rows);
 
 /** In full precision and the user's convention, as their Excel expects. */
 export function tableTexts(table: Table): string[][] {
