@@ -3,11 +3,12 @@ import { InputError } from '../../engine/analysis/input-error.ts';
 import { isAmount } from './blocks.ts';
 import { maturitiesOf, readCurve } from './curves.ts';
 import { type Choice, type ImportOptions, Question } from './options.ts';
-import { type Context, emptyTrace, type Mark, type NamedTriangle, type Reconciliation, type Trace } from './reading.ts';
+import { openSheet } from './open-sheet.ts';
+import { emptyTrace, type Mark, type NamedTriangle, type Reconciliation, type Trace } from './reading.ts';
 import type { Cell, Source } from './sheet.ts';
 import { type Reader, withSource } from './source.ts';
 import { readList, readMatrix, readRows } from './tables.ts';
-import { chooseSheet, readTriangles } from './triangles.ts';
+import { readTriangles } from './triangles.ts';
 
 const SHOWN = { rows: 300, columns: 130 };
 
@@ -25,13 +26,11 @@ export interface Imported {
 function readSource(source: Source, target: Target, options: ImportOptions, trace: Trace): Imported {
   if (target.as === 'triangle' || target.as === 'triangles')
     return readTriangles(source, options, target.as === 'triangles', trace);
-  Object.assign(trace.found, source.found);
-  const sheet = chooseSheet(source, options, (own) =>
-    target.as === 'curve' ? maturitiesOf(own) !== undefined : own.head.some((row) => row.some(isAmount)),
+  const context = openSheet(
+    source,
+    (own) => (target.as === 'curve' ? maturitiesOf(own) !== undefined : own.head.some((row) => row.some(isAmount))),
+    { options, trace, many: false },
   );
-  trace.sheet = sheet;
-  trace.found.sheet = sheet.name || undefined;
-  const context: Context = { sheet, options, trace, many: false, notes: [] };
   if (target.as !== 'table') return { value: readCurve(context), notes: context.notes };
   const { field, names } = target;
   const value =

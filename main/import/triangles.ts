@@ -4,40 +4,11 @@ import { findBlocks } from './blocks.ts';
 import { CLAIM_COUNT, findHeader, longColumns } from './long-columns.ts';
 import { readLong } from './long.ts';
 import { readLossRun } from './loss-run.ts';
+import { openSheet } from './open-sheet.ts';
 import { type ImportOptions, Question } from './options.ts';
-import { type Context, emptyTrace, type Reading, type Trace } from './reading.ts';
-import { keyOf, type Sheet, type Source } from './sheet.ts';
+import type { Context, Reading, Trace } from './reading.ts';
+import type { Sheet, Source } from './sheet.ts';
 import { readWide } from './wide.ts';
-
-/** The sheet asked for, or else the only one that `suits`. */
-export function chooseSheet(
-  { sheets }: Source,
-  { sheet: name }: ImportOptions,
-  suits: (sheet: Sheet) => boolean,
-): Sheet {
-  if (name !== undefined && sheets[0].name) {
-    const named =
-      sheets.find((sheet) => sheet.name === name) ?? sheets.find((sheet) => keyOf(sheet.name) === keyOf(name));
-    return (
-      named ??
-      refuse(
-        [],
-        `there is no sheet "${name}"; the sheets are ${listText(
-          sheets.map((sheet) => sheet.name),
-          20,
-        )}`,
-      )
-    );
-  }
-  const suitable = sheets.length > 1 ? sheets.filter((sheet) => !sheet.hidden && suits(sheet)) : sheets;
-  if (suitable.length > 1)
-    throw new Question(
-      'sheet',
-      `${suitable.length} sheets hold data.`,
-      suitable.map((sheet) => sheet.name),
-    );
-  return suitable[0] ?? sheets[0];
-}
 
 function readTable(context: Context, header: number): Reading {
   const { options, many } = context;
@@ -59,21 +30,11 @@ function readTable(context: Context, header: number): Reading {
 }
 
 /** The one reader of triangles, for files, pastes and the command line alike. */
-export function readTriangles(
-  source: Source,
-  options: ImportOptions,
-  many: boolean,
-  trace: Trace = emptyTrace(),
-): Reading {
-  Object.assign(trace.found, source.found);
-  const sheet = chooseSheet(
-    source,
-    options,
-    (own) => findHeader(own) !== undefined || findBlocks(own).some(({ rows }) => rows.length > 1),
-  );
-  trace.sheet = sheet;
-  trace.found.sheet = sheet.name || undefined;
-  const context: Context = { sheet, options, trace, many, notes: [] };
+export function readTriangles(source: Source, options: ImportOptions, many: boolean, trace: Trace): Reading {
+  const suits = (own: Sheet): boolean =>
+    findHeader(own) !== undefined || findBlocks(own).some(({ rows }) => rows.length > 1);
+  const context = openSheet(source, suits, { options, trace, many });
+  const { sheet } = context;
   const isWide = options.layout === 'wide' || options.layout === 'transposed';
   const header = isWide ? undefined : findHeader(sheet, options.headerRow, options.columns?.origin);
   let reading: Reading;
