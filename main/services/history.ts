@@ -80,7 +80,7 @@ function isOutdated(store: Store, run: Run): boolean {
   return sourcesOf(run).some((source) => describeSource(store, source).change);
 }
 
-export function summarise(store: Store, run: Run): RunSummary {
+export function summarise(store: Store, run: Run, outdated = isOutdated(store, run)): RunSummary {
   const { id, name, kind, status, user, time, hash, seed, engine, item } = run;
   return {
     id,
@@ -95,18 +95,20 @@ export function summarise(store: Store, run: Run): RunSummary {
     item,
     archived: Boolean(run.archived),
     headline: JSON.parse(run.headline) as Figure | null,
-    outdated: isOutdated(store, run),
+    outdated,
   };
 }
 
 export function runDetail(store: Store, id: number): RunDetail {
   const run = getRun(store, id);
+  const sources = sourcesOf(run).map((source) => describeSource(store, source));
+  const outdated = sources.some(({ change }) => change);
   return {
-    ...summarise(store, run),
+    ...summarise(store, run, outdated),
     input: getContent(store, run.input) as JsonObject,
     result: getContent(store, run.result) as Result,
     presentation: getContent(store, run.presentation) as Presentation,
-    sources: sourcesOf(run).map((source) => describeSource(store, source)),
+    sources,
     reviews: reviewsOf(store, id),
   };
 }

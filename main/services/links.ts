@@ -41,14 +41,15 @@ function target(store: Store, link: Link): Followed {
     };
   }
   const run = getRun(store, link.fromRun);
-  const part = link.path?.startsWith('input') ? 'input' : 'result';
+  const input = getContent(store, run.input);
+  const root = link.path?.startsWith('input') ? { input } : { result: getContent(store, run.result) };
   const newer = newerRun(store, run);
   const label = `run ${run.id}, ${run.name}`;
   return {
-    value: inside({ [part]: getContent(store, run[part]) }, label),
+    value: inside(root, label),
     label,
     sources: [{ run: run.id }],
-    scope: scopeOf(getContent(store, run.input), link.path),
+    scope: scopeOf(input, link.path),
     newer: newer ? { ...link, fromRun: newer } : undefined,
   };
 }
