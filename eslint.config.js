@@ -3,9 +3,12 @@ import hooks from 'eslint-plugin-react-hooks';
 import globals from 'globals';
 import ts from 'typescript-eslint';
 
-const forbid = (...patterns) => ({ '@typescript-eslint/no-restricted-imports': ['error', { patterns }] });
-const folder = (name, more) => ({ regex: `^(\\.\\./)+${name}/`, message: 'See docs/architecture.md.', ...more });
-const platform = { regex: '^(node:|electron$|better-sqlite3$)', message: 'This folder has no access to the platform.' };
+const NO_PLATFORM = {
+  'no-restricted-imports': [
+    'error',
+    { patterns: [{ regex: '^(node:|electron$|better-sqlite3$)', message: 'This folder has no access to the platform.' }] },
+  ],
+};
 
 export default ts.config(
   { ignores: ['dist', 'release', 'test-results', 'playwright-report'] },
@@ -23,7 +26,7 @@ export default ts.config(
   {
     files: ['engine/**'],
     rules: {
-      ...forbid(folder('db'), folder('main'), folder('renderer'), platform),
+      ...NO_PLATFORM,
       'no-restricted-globals': ['error', 'process', 'window', 'document', 'fetch', 'performance'],
       'no-restricted-properties': [
         'error',
@@ -32,13 +35,11 @@ export default ts.config(
       ],
     },
   },
-  { files: ['db/**'], rules: forbid(folder('main'), folder('renderer'), folder('engine', { allowTypeImports: true })) },
-  { files: ['main/**'], rules: forbid(folder('renderer')) },
   {
     files: ['renderer/**'],
     plugins: { 'react-hooks': hooks },
     rules: {
-      ...forbid(folder('db'), folder('main', { allowTypeImports: true }), platform),
+      ...NO_PLATFORM,
       'react-hooks/rules-of-hooks': 'error',
       'react-hooks/exhaustive-deps': 'error',
     },

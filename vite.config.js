@@ -31,7 +31,7 @@ export default defineConfig({
         target: 'node22',
         license,
         rolldownOptions: {
-          input: ['shells/command-line', 'shells/desktop', 'jobs/job-worker', 'jobs/chunk-worker'].map((name) =>
+          input: ['shells/command-line', 'shells/desktop', 'services/jobs/job-worker', 'services/jobs/chunk-worker'].map((name) =>
             at(`main/${name}.ts`),
           ),
           output: { entryFileNames: '[name].mjs', chunkFileNames: '[name]-[hash].mjs', comments: false },

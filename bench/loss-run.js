@@ -1,5 +1,5 @@
 import { appendFileSync, writeFileSync } from 'node:fs';
-import { Random } from '../engine/numerics/random.ts';
+import { Random } from '#engine/foundation/numerics/random.ts';
 
 const DAYS = 3650;
 

@@ -1,12 +1,12 @@
 import { join } from 'node:path';
 import { chromium } from '@playwright/test';
-import { createItem } from '../db/items.ts';
-import { Store } from '../db/store.ts';
-import { evaluate } from '../engine/analysis/evaluate.ts';
-import { singleThread } from '../engine/simulation/runner.ts';
-import { storeRun } from '../main/services/history.ts';
+import { createItem } from '#db/items.ts';
+import { Store } from '#db/store.ts';
+import { evaluate } from '#engine/evaluate.ts';
+import { singleThread } from '#engine/foundation/simulation/runner.ts';
+import { storeRun } from '#main/services/workspace/history.ts';
+import { serve } from '#test/e2e/serve.js';
 import { findChromium } from '../scripts/setup.js';
-import { serve } from '../test/e2e/serve.js';
 
 const triangle = (size, seed) =>
   Array.from({ length: size }, (_, i) =>

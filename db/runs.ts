@@ -1,4 +1,4 @@
-import type { Evaluation } from '../engine/analysis/evaluate.ts';
+import type { Evaluation } from '#engine/evaluate.ts';
 import { putBody } from './contents.ts';
 import { append, hashOf } from './log.ts';
 import type { Store } from './store.ts';

@@ -1,5 +1,5 @@
 import { createRoot } from 'react-dom/client';
-import { App } from './app/App.tsx';
+import { App } from './router/App.tsx';
 import './styles/base.css';
 import './styles/layout.css';
 import './styles/forms.css';

@@ -3,9 +3,9 @@ import { mkdtempSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect } from 'vitest';
-import { evaluate } from '../engine/analysis/evaluate.ts';
-import { singleThread } from '../engine/simulation/runner.ts';
-import { loadFiles, readDocument } from '../main/services/documents.ts';
+import { evaluate } from '#engine/evaluate.ts';
+import { singleThread } from '#engine/foundation/simulation/runner.ts';
+import { loadFiles, readDocument } from '#main/services/workspace/documents.ts';
 
 export const evaluated = (document) => evaluate(document, singleThread);
 export const run = async (document) => (await evaluated(document)).result;

@@ -1,8 +1,9 @@
 import { parseArgs } from 'node:util';
-import { WorkspaceError } from '../../db/workspace-error.ts';
-import { InputError, messageOf, refuse } from '../../engine/analysis/input-error.ts';
-import { COMMANDS, FLAGS, type Flags, helpText } from '../commands/commands.ts';
-import { ENGINE_VERSION } from '../installation.ts';
+import { WorkspaceError } from '#db/workspace-error.ts';
+import { InputError, messageOf, refuse } from '#engine/foundation/documents/input-error.ts';
+import { ENGINE_VERSION } from '#main/foundation/installation.ts';
+import { COMMANDS, helpText } from '#main/interfaces/commands/commands.ts';
+import { type Flags, FLAGS } from '#main/interfaces/commands/flags.ts';
 
 function parseLine(argv: string[]): { flags: Flags; words: string[] } {
   try {

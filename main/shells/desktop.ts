@@ -10,10 +10,10 @@ import {
   session,
   shell,
 } from 'electron';
-import { messageOf } from '../../engine/analysis/input-error.ts';
-import { createHandler } from '../api/handler.ts';
-import { installed, readSettings, updateSettings } from '../installation.ts';
-import { Workbench } from '../services/workbench.ts';
+import { messageOf } from '#engine/foundation/documents/input-error.ts';
+import { installed, readSettings, updateSettings } from '#main/foundation/installation.ts';
+import { createHandler } from '#main/interfaces/api/handler.ts';
+import { Workbench } from '#main/interfaces/api/workbench.ts';
 
 const ORIGIN = 'ballast://app';
 

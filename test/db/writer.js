@@ -1,8 +1,8 @@
 // Stores runs until it is killed, naming each once it is acknowledged.
 import { chmodSync, writeSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { insertRun } from '../../db/runs.ts';
-import { Store } from '../../db/store.ts';
+import { insertRun } from '#db/runs.ts';
+import { Store } from '#db/store.ts';
 
 const [path, readOnly] = process.argv.slice(2);
 const store = await Store.open(path, { user: 'writer', create: true });

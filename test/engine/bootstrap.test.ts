@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { leverages } from '../../engine/reserving/bootstrap/leverages.ts';
-import { example, MORTGAGE, near, run, total } from '../support.ts';
+import { leverages } from '#engine/subjects/reserving/bootstrap/leverages.ts';
+import { example, MORTGAGE, near, run, total } from '#test/support.ts';
 
 const motor = { ...(await example('motor-bootstrap')), simulations: 40_000 };
 

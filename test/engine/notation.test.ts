@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { decimalEvidence, parseNumber } from '../../engine/notation/numbers.ts';
-import { parseAge, parseWhen } from '../../engine/notation/periods.ts';
-import { monthText } from '../../engine/triangle/calendar.ts';
+import { monthText } from '#engine/foundation/notation/calendar.ts';
+import { decimalEvidence, parseNumber } from '#engine/foundation/notation/numbers.ts';
+import { parseAge, parseWhen } from '#engine/foundation/notation/periods.ts';
 
 test.each([
   ['1,234,567.5', '.', 1234567.5],

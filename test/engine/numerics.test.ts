@@ -1,15 +1,15 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { checkCorrelation, cholesky } from '../../engine/numerics/correlation.ts';
-import { gammaCdf, studentTail } from '../../engine/numerics/incomplete.ts';
-import { nearestCorrelation } from '../../engine/numerics/nearest-correlation.ts';
-import { Random } from '../../engine/numerics/random.ts';
-import { Ranking } from '../../engine/numerics/ranking.ts';
-import { normalCdf } from '../../engine/numerics/special.ts';
-import { prepareCopula } from '../../engine/simulation/copula.ts';
-import { singleThread } from '../../engine/simulation/runner.ts';
-import { arrays, simulate } from '../../engine/simulation/simulate.ts';
-import { near, total } from '../support.ts';
+import { checkCorrelation, cholesky } from '#engine/foundation/numerics/correlation.ts';
+import { gammaCdf, studentTail } from '#engine/foundation/numerics/incomplete.ts';
+import { nearestCorrelation } from '#engine/foundation/numerics/nearest-correlation.ts';
+import { Random } from '#engine/foundation/numerics/random.ts';
+import { Ranking } from '#engine/foundation/numerics/ranking.ts';
+import { normalCdf } from '#engine/foundation/numerics/special.ts';
+import { prepareCopula } from '#engine/foundation/simulation/copula.ts';
+import { singleThread } from '#engine/foundation/simulation/runner.ts';
+import { arrays, simulate } from '#engine/foundation/simulation/simulate.ts';
+import { near, total } from '#test/support.ts';
 
 const draws = (count, draw) => Float64Array.from({ length: count }, draw);
 

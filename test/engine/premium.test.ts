@@ -1,9 +1,14 @@
 import { describe, expect, test } from 'vitest';
-import { Random } from '../../engine/numerics/random.ts';
-import { compoundCumulants, expectation, quantileOf, quantileTable } from '../../engine/premium/compound.ts';
-import { severityOf } from '../../engine/premium/severity.ts';
-import { gammaCdf } from '../../engine/numerics/incomplete.ts';
-import { example, near, run, total } from '../support.ts';
+import { gammaCdf } from '#engine/foundation/numerics/incomplete.ts';
+import { Random } from '#engine/foundation/numerics/random.ts';
+import {
+  compoundCumulants,
+  expectation,
+  quantileOf,
+  quantileTable,
+} from '#engine/subjects/underwriting/claims/compound.ts';
+import { severityOf } from '#engine/subjects/underwriting/claims/distributions.ts';
+import { example, near, run, total } from '#test/support.ts';
 
 const lognormal = (mean, cv) => ({ distribution: 'lognormal', mean, cv });
 const book = (line, more = {}) => ({

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { Random } from '../../engine/numerics/random.ts';
-import { bondPrice, expectedReturn, prepareMarket } from '../../engine/projection/investments/market.ts';
-import { arrays } from '../../engine/simulation/simulate.ts';
-import { example, near, run, total } from '../support.ts';
+import { Random } from '#engine/foundation/numerics/random.ts';
+import { arrays } from '#engine/foundation/simulation/simulate.ts';
+import { bondPrice, expectedReturn, prepareMarket } from '#engine/subjects/planning/investments/market.ts';
+import { example, near, run, total } from '#test/support.ts';
 
 const { sensitivities, ...insurer } = await example('standard-insurer');
 const { investment } = insurer;

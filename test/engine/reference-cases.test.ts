@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { loadFiles } from '../../main/services/documents.ts';
-import { run } from '../support.ts';
+import { loadFiles } from '#main/services/workspace/documents.ts';
+import { run } from '#test/support.ts';
 
 const FOLDER = 'test/fixtures/cases';
 

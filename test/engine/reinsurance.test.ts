@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { applyProgramme, commissionRate, outcomeArrays } from '../../engine/reinsurance/programme.ts';
-import { example, near, run, total } from '../support.ts';
+import { applyProgramme, commissionRate, outcomeArrays } from '#engine/subjects/underwriting/treaties/programme.ts';
+import { example, near, run, total } from '#test/support.ts';
 
 const line = { premium: 1000, claims: [800] };
 

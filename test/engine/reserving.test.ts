@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { carryOver } from '../../engine/reserving/review/roll-forward.ts';
-import { example, MORTGAGE, near, run, total, triangles } from '../support.ts';
+import { carryOver } from '#engine/subjects/reserving/review/roll-forward.ts';
+import { example, MORTGAGE, near, run, total, triangles } from '#test/support.ts';
 
 const reserve = (values, more = {}, calendar = {}) =>
   run({ kind: 'reserve', triangle: { values, ...calendar }, ...more });

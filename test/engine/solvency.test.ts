@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
-import { exactLoss, shockMoments } from '../../engine/solvency/default/common-shock.ts';
-import { regimeOn } from '../../engine/solvency/regimes.ts';
-import { retainedFactor } from '../../engine/solvency/specific/estimators.ts';
-import { example, MORTGAGE, near, run, total } from '../support.ts';
+import { exactLoss, shockMoments } from '#engine/subjects/solvency/default/common-shock.ts';
+import { regimeOn } from '#engine/subjects/solvency/regimes.ts';
+import { retainedFactor } from '#engine/subjects/solvency/specific/estimators.ts';
+import { example, MORTGAGE, near, run, total } from '#test/support.ts';
 
 test('the valuation date proposes the regime', () => {
   expect(['2018-12-31', '2026-12-31', '2027-01-30'].map(regimeOn)).toEqual(['eu-2016', 'eu-2020', 'eu-2027']);

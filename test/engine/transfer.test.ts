@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { normalCdf } from '../../engine/numerics/special.ts';
-import { example, near, run, total } from '../support.ts';
+import { normalCdf } from '#engine/foundation/numerics/special.ts';
+import { example, near, run, total } from '#test/support.ts';
 
 const { scenarios, ...paper } = await example('transfer');
 const transfer = (more, cv = 0) =>

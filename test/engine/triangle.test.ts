@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { appendDiagonal, asCumulative, combine, cutAt, regroup } from '../../engine/triangle/operations.ts';
-import { increments } from '../../engine/triangle/losses.ts';
-import { shapeOf } from '../../engine/triangle/shape.ts';
-import { triangles } from '../support.ts';
+import { increments } from '#engine/foundation/triangle/losses.ts';
+import { appendDiagonal, asCumulative, combine, cutAt, regroup } from '#engine/foundation/triangle/operations.ts';
+import { shapeOf } from '#engine/foundation/triangle/shape.ts';
+import { triangles } from '#test/support.ts';
 
 const dated = (values) => ({ values, firstPeriod: '2010-01', valuationDate: `${2009 + values.length}-12-31` });
 

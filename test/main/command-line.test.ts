@@ -1,10 +1,10 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import Database from 'better-sqlite3';
 import { describe, expect, test } from 'vitest';
-import { insertRun } from '../../db/runs.ts';
-import { Store } from '../../db/store.ts';
-import { REGISTRY } from '../../engine/analysis/registry.ts';
-import { ballast, evaluated, example, MORTGAGE, near, scratch } from '../support.ts';
+import { insertRun } from '#db/runs.ts';
+import { Store } from '#db/store.ts';
+import { CATALOGUE } from '#engine/catalogue.ts';
+import { ballast, evaluated, example, MORTGAGE, near, scratch } from '#test/support.ts';
 
 const mortgage = { kind: 'reserve', triangle: { values: MORTGAGE } };
 const json = (words, input) => JSON.parse(ballast([...words, '--json'], input).stdout);
@@ -62,7 +62,7 @@ describe('every kind', async () => {
   const workspace = ['--workspace', scratch('all.ballast')];
   const { analyses } = JSON.parse(readFileSync('examples/workspace.json', 'utf8'));
   const examples = await Promise.all(analyses.map(({ file }) => example(file.replace('.json', ''))));
-  const documents = [...REGISTRY.keys()]
+  const documents = [...CATALOGUE.keys()]
     .map((kind) => examples.find((own) => own.kind === kind))
     .map((own) => (own.simulations ? { ...own, simulations: 2000 } : own));
   const ids = documents.map((_, k) => String(k + 1));

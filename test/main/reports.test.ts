@@ -5,13 +5,13 @@ import { pathToFileURL } from 'node:url';
 import ExcelJS from 'exceljs';
 import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
 import { expect, test } from 'vitest';
-import { headOf } from '../../db/log.ts';
-import { Store } from '../../db/store.ts';
-import { packOf } from '../../main/reports/pack.ts';
-import { writeReport } from '../../main/reports/write.ts';
-import { storeRun } from '../../main/services/history.ts';
+import { headOf } from '#db/log.ts';
+import { Store } from '#db/store.ts';
+import { packOf } from '#main/services/reports/pack.ts';
+import { writeReport } from '#main/services/reports/write.ts';
+import { storeRun } from '#main/services/workspace/history.ts';
+import { evaluated, MORTGAGE, near, scratch } from '#test/support.ts';
 import { onPath } from '../../scripts/setup.js';
-import { evaluated, MORTGAGE, near, scratch } from '../support.ts';
 
 const NAMES = [
   '<script>alert(1)</script>',

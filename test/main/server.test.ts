@@ -1,13 +1,13 @@
 import { request } from 'node:http';
 import { afterAll, expect, test } from 'vitest';
-import { findRuns } from '../../db/runs.ts';
-import { Store } from '../../db/store.ts';
-import { verify } from '../../db/verify.ts';
-import { createHandler } from '../../main/api/handler.ts';
-import { Pool } from '../../main/jobs/pool.ts';
-import { Workbench } from '../../main/services/workbench.ts';
-import { serveInBrowser } from '../../main/shells/browser.ts';
-import { ballast, example, MORTGAGE, scratch } from '../support.ts';
+import { findRuns } from '#db/runs.ts';
+import { Store } from '#db/store.ts';
+import { verify } from '#db/verify.ts';
+import { createHandler } from '#main/interfaces/api/handler.ts';
+import { serveInBrowser } from '#main/interfaces/api/server.ts';
+import { Workbench } from '#main/interfaces/api/workbench.ts';
+import { Pool } from '#main/services/jobs/pool.ts';
+import { ballast, example, MORTGAGE, scratch } from '#test/support.ts';
 
 const workbench = await Workbench.start(scratch('served.ballast'));
 const shell = await serveInBrowser(workbench);

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { exactText, parseEntry } from '../../renderer/grid/cells.ts';
-import { conventionOf, delimited, pastedRows } from '../../renderer/grid/clipboard.ts';
-import { edited, hasLabels } from '../../renderer/triangle/editing.ts';
+import { edited, hasLabels } from '#renderer/panels/triangle/editing.ts';
+import { exactText, parseEntry } from '#renderer/parts/grid/cells.ts';
+import { conventionOf, delimited, pastedRows } from '#renderer/parts/grid/clipboard.ts';
 
 test('5 typed into a percentage is 5%, a pasted 0.05 is too, and bad text is kept', () => {
   const percent = { format: 'percent' };

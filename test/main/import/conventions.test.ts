@@ -2,10 +2,10 @@ import { readFileSync } from 'node:fs';
 import * as XLSX from '@e965/xlsx';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { InputError } from '../../../engine/analysis/input-error.ts';
-import { importFile } from '../../../main/import/import.ts';
-import { Question } from '../../../main/import/options.ts';
-import { scratch, triangles } from '../../support.ts';
+import { InputError } from '#engine/foundation/documents/input-error.ts';
+import { importFile } from '#main/foundation/import/import.ts';
+import { Question } from '#main/foundation/import/options.ts';
+import { scratch, triangles } from '#test/support.ts';
 
 const convention = fc.record({
   layout: fc.constantFrom('ages', 'calendar', 'transposed', 'calendar transposed', 'long', 'long calendar'),

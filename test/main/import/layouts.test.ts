@@ -2,9 +2,9 @@ import { truncateSync } from 'node:fs';
 import * as XLSX from '@e965/xlsx';
 import { zipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
-import { importFile } from '../../../main/import/import.ts';
-import { loadFiles } from '../../../main/services/documents.ts';
-import { scratch } from '../../support.ts';
+import { importFile } from '#main/foundation/import/import.ts';
+import { loadFiles } from '#main/services/workspace/documents.ts';
+import { scratch } from '#test/support.ts';
 
 const all = (content, options = {}, as = 'triangles') => importFile(scratch('table', content), { as }, options);
 const one = async (content, options) => (await all(content, options, 'triangle')).triangles[0].triangle;

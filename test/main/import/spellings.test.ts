@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { importFile } from '../../../main/import/import.ts';
-import { run, scratch } from '../../support.ts';
+import { importFile } from '#main/foundation/import/import.ts';
+import { run, scratch } from '#test/support.ts';
 
 const one = async (content, options = {}) =>
   (await importFile(scratch('table.csv', content), { as: 'triangle' }, options)).triangles[0].triangle;

@@ -1,0 +1,58 @@
+import { loadAnalysis } from './catalogue.ts';
+import type { Analysis, Result } from './foundation/analysis/analysis.ts';
+import { inputExhibits } from './foundation/analysis/input-exhibits.ts';
+import { pathText, refuse } from './foundation/documents/input-error.ts';
+import { findAll, isObject, type JsonObject } from './foundation/documents/json.ts';
+import { type Section, withCurrency } from './foundation/exhibits/exhibit.ts';
+import { fieldOf } from './foundation/inputs/field.ts';
+import { parse } from './foundation/inputs/parse.ts';
+import type { Runner } from './foundation/simulation/runner.ts';
+
+export interface Computed {
+  /** The document with its defaults filled in. */
+  input: JsonObject;
+  result: Result;
+}
+
+/** What a run shows. It is stored with the run, so that a later release opens it exactly as it was. */
+export interface Presentation {
+  method: string;
+  sections: Section[];
+  inputs: Section;
+}
+
+export interface Evaluation extends Computed {
+  presentation: Presentation;
+}
+
+const isBroken = (value: unknown): value is number => typeof value === 'number' && !Number.isFinite(value);
+
+/** No NaN or infinity ever leaves the engine. */
+export function finite(result: Result): Result {
+  const [broken] = findAll(result, isBroken);
+  return broken
+    ? refuse([], `${pathText(broken.path)} has no finite value for this input: look for an extreme figure`)
+    : result;
+}
+
+export async function compute(source: unknown, runner: Runner): Promise<Computed> {
+  if (!isObject(source)) refuse([], 'an analysis document must be an object with a "kind"');
+  const analysis = await loadAnalysis(source.kind);
+  const input = parse(analysis.schema, source) as JsonObject;
+  return { input, result: finite(await analysis.compute(input, runner)) };
+}
+
+export function resultSections(analysis: Analysis, { input, result }: Computed): Section[] {
+  const sections = analysis.exhibits(result, input).filter((section) => section.exhibits.length > 0);
+  return sections.map((section) => withCurrency(section, input.currency));
+}
+
+export async function evaluate(source: unknown, runner: Runner): Promise<Evaluation> {
+  const computed = await compute(source, runner);
+  const analysis = await loadAnalysis(computed.input.kind);
+  const inputs = withCurrency(inputExhibits(fieldOf(analysis.schema), computed.input), computed.input.currency);
+  return {
+    ...computed,
+    presentation: { method: analysis.method, sections: resultSections(analysis, computed), inputs },
+  };
+}

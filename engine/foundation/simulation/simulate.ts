@@ -1,0 +1,74 @@
+import { refuse } from '../documents/input-error.ts';
+import { amountText, percentText } from '../exhibits/format.ts';
+import { sumBy } from '../numerics/arrays.ts';
+import type { Model } from './model.ts';
+import { drawChunk, type Runner } from './runner.ts';
+import { Sample } from './sample.ts';
+import { frameOf, keptShare, tallyChunk, type Wanted } from './tally.ts';
+
+const MEMORY_LIMIT = 2 * 2 ** 30;
+
+export interface Simulation<Parameters> {
+  model: Model<Parameters>;
+  parameters: Parameters;
+  /** One entry for each series that the model draws. */
+  series: Wanted[];
+  simulations: number;
+  seed: number;
+  /** Part of the model's definition: changing it changes which random numbers each year gets. */
+  chunkSize: number;
+}
+
+function checkMemory({ series, simulations, chunkSize }: Simulation<unknown>, share: (s: number) => number): void {
+  const perTally = 400;
+  const kept = sumBy(series, ({ parts = [] }, s) => share(s) * simulations * 8 * (2 + parts.length));
+  const bytes = kept + series.length * (perTally * (simulations / chunkSize) + 16 * Math.min(chunkSize, simulations));
+  if (bytes <= MEMORY_LIMIT) return;
+  const need = `this job needs about ${(bytes / 2 ** 30).toFixed(1)} GB of memory, and the limit is ${MEMORY_LIMIT / 2 ** 30} GB`;
+  refuse(['simulations'], `${need}: use fewer simulations, higher confidence levels or fewer cases`);
+}
+
+/** Runs a model in fixed chunks, each on its own streams, and merges them in order. */
+export async function simulate<P>(simulation: Simulation<P>, runner: Runner): Promise<Sample[]> {
+  const { model, parameters, series, simulations, seed, chunkSize } = simulation;
+  const capacity = Math.min(chunkSize, simulations);
+  checkMemory(simulation, (s) => (series[s].from === undefined ? 0 : keptShare(series[s].from, capacity)));
+  runner.expect(simulations * series.length);
+  const draw = model.prepare(parameters, capacity);
+  const outline = { model: model.name, parameters, seed, simulations, chunkSize };
+  const [first, size] = drawChunk(draw, outline, 0);
+  const frames = series.map((wanted, s) => frameOf(first[s], size, wanted));
+  const opening = tallyChunk(first, size, frames);
+  // Ties at the floor are all kept, so the first chunk can show a need that the levels alone did not.
+  checkMemory(simulation, (s) => (opening[s].kept?.length ?? 0) / (1 + frames[s].parts.length) / size);
+  const rest = await runner.tally({ ...outline, frames }, Math.ceil(simulations / chunkSize), (chunk) =>
+    tallyChunk(...drawChunk(draw, outline, chunk), frames),
+  );
+  const chunks = [opening, ...rest];
+  return frames.map(
+    (frame, s) =>
+      new Sample(
+        frame,
+        chunks.map((tallies) => tallies[s]),
+        simulations,
+      ),
+  );
+}
+
+export function thinTailWarnings(levels: readonly number[], simulations: number): string[] {
+  return levels
+    .filter((level) => (1 - level) * simulations < 49.999)
+    .map(
+      (level) =>
+        `Fewer than 50 of the ${amountText(simulations)} simulations lie beyond ${percentText(level)}, so figures at that level and their sampling errors are unreliable.`,
+    );
+}
+
+export function arrays(count: number, capacity: number): Float64Array[] {
+  return Array.from({ length: count }, () => new Float64Array(capacity));
+}
+
+/** into += weight × values */
+export function accumulate(into: Float64Array, values: Float64Array, size: number, weight = 1): void {
+  for (let i = 0; i < size; i++) into[i] += weight * values[i];
+}

@@ -1,0 +1,235 @@
+import type { z } from 'zod';
+import { defineAnalysis } from '#engine/foundation/analysis/analysis.ts';
+import { refuse, relocated, required } from '#engine/foundation/documents/input-error.ts';
+import {
+  chart,
+  type ColumnSpec,
+  headline,
+  orReason,
+  section,
+  series,
+  table,
+} from '#engine/foundation/exhibits/build.ts';
+import { percentText } from '#engine/foundation/exhibits/format.ts';
+import {
+  analysisSchema,
+  group,
+  growthRate,
+  label,
+  levels,
+  rate,
+  simulationFields,
+  whole,
+} from '#engine/foundation/inputs/schema.ts';
+import { last, range, smallest, sumBy } from '#engine/foundation/numerics/arrays.ts';
+import { simulate, thinTailWarnings } from '#engine/foundation/simulation/simulate.ts';
+import type { PremiumParameters } from '../../underwriting/portfolio/model.ts';
+import { type Book, planBook } from '../../underwriting/portfolio/plan.ts';
+import { portfolioField } from '../../underwriting/portfolio/schema.ts';
+import { exactLosses } from '../../underwriting/portfolio/totals.ts';
+import type { Treaty } from '../../underwriting/treaties/schema.ts';
+import { capitalRatioOf, fanChart } from '../fan.ts';
+import { aged, asLine, singleLineFields } from '../single-line.ts';
+import { riskReserveModel, SERIES_PER_YEAR } from './model.ts';
+
+const CHUNK_SIZE = 16_384;
+
+const schema = analysisSchema('risk-reserve', {
+  portfolio: portfolioField.optional(),
+  strategy: label('Strategy', 'One of the portfolio’s; gross if blank. Its amounts follow claim inflation.', {
+    namesFrom: 'portfolio.strategies',
+  }).optional(),
+  line: group('Single line', 'In place of a portfolio.', singleLineFields).optional(),
+  initialCapitalRatio: rate('Initial capital', 'Over this year’s gross premium.').default(0),
+  investmentReturn: growthRate('Investment return', 'Fixed.').default(0),
+  years: whole('Horizon', 'The number of years projected.', { suffix: 'years' }).min(1).max(50),
+  levels: levels.default([0.995]),
+  ...simulationFields,
+});
+
+type Input = z.infer<typeof schema>;
+
+function bookOf({ portfolio, line, strategy, simulations, seed }: Input): Book {
+  if (!portfolio === !line) refuse([line ? 'line' : 'portfolio'], 'give either a portfolio or a single line');
+  if (line) required(line.safetyLoading, ['line', 'safetyLoading'], 'the premium');
+  const chosen =
+    strategy === undefined
+      ? []
+      : [
+          portfolio?.strategies?.find(({ name }) => name === strategy) ??
+            refuse(['strategy'], `the portfolio has no strategy "${strategy}"`),
+        ];
+  return {
+    lines: line ? [asLine(line)] : (portfolio?.lines ?? []),
+    dependence: portfolio?.dependence ?? { copula: 'independent' },
+    strategies: chosen,
+    simulations,
+    seed,
+  };
+}
+
+/** Per-claim amounts follow the line's inflation; yearly amounts and quoted premiums follow its premium. */
+function indexed(treaty: Treaty, { lines }: Book, years: number): Treaty {
+  const line = lines.find(({ name }) => name === treaty.line);
+  if (!line || treaty.type === 'quota-share') return treaty;
+  const [prices, volume] = [(1 + line.inflation) ** years, ((1 + line.inflation) * (1 + line.growth)) ** years];
+  const by = treaty.type === 'stop-loss' ? volume : prices;
+  const moved = {
+    ...treaty,
+    retention: treaty.retention * by,
+    limit: treaty.limit && treaty.limit * by,
+    premium: treaty.premium && treaty.premium * volume,
+  };
+  return moved.type === 'stop-loss'
+    ? moved
+    : { ...moved, aggregateDeductible: moved.aggregateDeductible && moved.aggregateDeductible * prices };
+}
+
+export default defineAnalysis({
+  schema,
+  method:
+    'Risk reserve of Savelli (2006): U(t) = (1 + j) U(t − 1) + the year’s net underwriting result × (1 + j)^½, with independent years. Ruin is a negative reserve at a year end.',
+  check: bookOf,
+  async compute(input, runner) {
+    const { investmentReturn: j, levels: at, simulations, seed } = input;
+    const book = bookOf(input);
+    const books: PremiumParameters[] = [];
+    for (const t of range(input.years)) {
+      const strategies = book.strategies?.map(({ name, treaties }) => ({
+        name,
+        treaties: treaties.map((treaty) => indexed(treaty, book, t)),
+      }));
+      const plan = planBook({ ...book, lines: book.lines.map((line) => aged(line, t)), strategies }, true, runner);
+      books.push(await plan.catch((error) => Promise.reject(relocated(error, [input.line ? 'line' : 'portfolio']))));
+    }
+    const openingPremium = sumBy(books[0].lines, (line) => line.openingPremium);
+    const initialCapital = input.initialCapitalRatio * openingPremium;
+    const parameters = { years: books, initialCapital, investmentReturn: j };
+    const wanted = books.flatMap(() => [{ from: 0 }, {}, {}, { from: smallest(at) }]);
+    const samples = await simulate(
+      { model: riskReserveModel, parameters, series: wanted, simulations, seed, chunkSize: CHUNK_SIZE },
+      runner,
+    );
+
+    const expectedLosses = books.map((plan) => last(exactLosses(plan)));
+    let [exact, opening]: [number | null, number] = [initialCapital, initialCapital];
+    const years = books.map((plan, t) => {
+      const [deficit, ruined, everRuined, needed] = samples.slice(SERIES_PER_YEAR * t);
+      const [premium, loss] = [sumBy(plan.lines, (line) => line.premium), expectedLosses[t]];
+      exact = exact === null || loss === undefined ? null : exact * (1 + j) - loss * Math.sqrt(1 + j);
+      const closing = exact ?? -deficit.mean;
+      const returnOnEquity = opening > 0 ? closing / opening - 1 : null;
+      opening = closing;
+      return {
+        year: t + 1,
+        premium,
+        capitalRatio: capitalRatioOf(deficit, premium),
+        expectedRatio: exact === null ? null : exact / premium,
+        ruinProbability: ruined.mean,
+        cumulativeRuinProbability: everRuined.mean,
+        cumulativeRuinError: everRuined.meanError,
+        requiredCapitalRatio: at.map((level) => needed.quantile(level) / openingPremium),
+        requiredCapitalError: at.map((level) => needed.quantileError(level) / openingPremium),
+        returnOnEquity,
+      };
+    });
+
+    const warnings = thinTailWarnings(at, simulations);
+    const growths = new Set(
+      book.lines.map(({ growth, inflation }) => ((1 + growth) * (1 + inflation)).toPrecision(12)),
+    );
+    const r = ((1 + j) * openingPremium) / years[0].premium;
+    const firstLoss = expectedLosses[0];
+    const settles = growths.size === 1 && r < 1 && firstLoss !== undefined;
+    if (firstLoss === undefined)
+      warnings.push('This strategy has no closed form, so there is no exact expected path or equilibrium.');
+    else if (!settles)
+      warnings.push(
+        `There is no equilibrium ratio, because ${growths.size > 1 ? 'the lines grow at different rates' : 'the return is at least the growth of premiums'}.`,
+      );
+    const equilibriumRatio = settles ? (-firstLoss * Math.sqrt(1 + j)) / years[0].premium / (1 - r) : null;
+    return { openingPremium, initialCapital, years, equilibriumRatio, warnings };
+  },
+  exhibits({ years, equilibriumRatio }, { initialCapitalRatio, levels: at }) {
+    type Year = (typeof years)[number];
+    const end = last(years);
+    const expected = [initialCapitalRatio, ...years.map((year) => year.expectedRatio)];
+    const needs = at.flatMap((level, k): ColumnSpec<Year>[] => [
+      [`Capital for ${percentText(1 - level)} ruin`, 'percent', (y) => y.requiredCapitalRatio[k]],
+      ['Sampling error', 'percent', (y) => y.requiredCapitalError[k]],
+    ]);
+    return [
+      section(
+        'Risk reserve',
+        headline(
+          [`Ruin within ${end.year} years`, end.cumulativeRuinProbability, 'percent'],
+          [`Capital for ${percentText(1 - at[0])} ruin`, end.requiredCapitalRatio[0], 'percent'],
+          ['Equilibrium ratio', equilibriumRatio, 'percent'],
+        ),
+        fanChart(
+          initialCapitalRatio,
+          years.map((year) => year.capitalRatio),
+          [
+            series(
+              'Exact expectation',
+              'dashed',
+              expected,
+              (_, t) => t,
+              (value) => value,
+              { colour: 1 },
+            ),
+          ],
+        ),
+        chart(
+          'Probability of ruin',
+          ['Year', 'count'],
+          ['Probability', 'percent'],
+          [
+            series(
+              'At the year end',
+              'bar',
+              years,
+              (y) => y.year,
+              (y) => y.ruinProbability,
+            ),
+            series(
+              'By the year end',
+              'line',
+              years,
+              (y) => y.year,
+              (y) => y.cumulativeRuinProbability,
+            ),
+          ],
+        ),
+        table('Capital ratio', years, [
+          ['Year', 'count', (y) => y.year],
+          ['Premium', 'amount', (y) => y.premium],
+          ['Exact mean', 'percent', (y) => y.expectedRatio],
+          ['Simulated mean', 'percent', (y) => y.capitalRatio.mean],
+          ['Sampling error', 'percent', (y) => y.capitalRatio.meanError],
+          ['Sd', 'percent', (y) => y.capitalRatio.sd],
+          ['Skewness', 'decimal', (y) => y.capitalRatio.skewness],
+          [
+            'Return on equity',
+            'percent',
+            (y) => orReason(y.returnOnEquity, 'the expected opening capital is not positive'),
+          ],
+        ]),
+        table(
+          'Ruin and the capital needed',
+          years,
+          [
+            ['Year', 'count', (y) => y.year],
+            ['Ruin at year end', 'percent', (y) => y.ruinProbability],
+            ['Ruin by year end', 'percent', (y) => y.cumulativeRuinProbability],
+            ['Sampling error', 'percent', (y) => y.cumulativeRuinError],
+            ...needs,
+          ],
+          {
+            note: 'The capital is the initial amount, over this year’s premium, that holds ruin by that year to the target.',
+          },
+        ),
+      ),
+    ];
+  },
+});

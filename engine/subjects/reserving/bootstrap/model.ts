@@ -1,0 +1,202 @@
+import type { Random } from '#engine/foundation/numerics/random.ts';
+import type { Model } from '#engine/foundation/simulation/model.ts';
+import { arrays } from '#engine/foundation/simulation/simulate.ts';
+
+export interface BootstrapParameters {
+  width: number;
+  perYear: number;
+  origins: { age: number; overdue: number; latest: number; used: boolean[] }[];
+  /** The known increments, by origin and then age. */
+  cells: { origin: number; age: number; fitted: number }[];
+  pool: number[];
+  scale: number;
+  /** The selected factors with the tail's run-off, and the model's own, whose sampling error they take. */
+  selected: number[];
+  estimated: number[];
+  /** The sum of the amounts under each factor. */
+  bases: number[];
+  process: 'gamma' | 'poisson';
+}
+
+export interface Layout {
+  total: number;
+  oneYearTotal: number;
+  degenerate: number;
+  origin(index: number): number;
+  oneYear(index: number): number;
+  year(index: number): number;
+  years: number;
+  count: number;
+}
+
+export function layoutOf({ origins, selected, perYear }: BootstrapParameters): Layout {
+  const n = origins.length;
+  const years = Math.max(
+    1,
+    ...origins.map(({ age, overdue }) => Math.ceil((selected.length - age - overdue) / perYear)),
+  );
+  return {
+    total: 0,
+    oneYearTotal: 1,
+    degenerate: 2,
+    origin: (i) => 3 + i,
+    oneYear: (i) => 3 + n + i,
+    year: (y) => 3 + 2 * n + y,
+    years,
+    count: 3 + 2 * n + years,
+  };
+}
+
+/** The working arrays of one thread, and the three stages of a replicate. */
+class Replicate {
+  private readonly p: BootstrapParameters;
+  private readonly layout: Layout;
+  private readonly fitted: Float64Array;
+  private readonly spread: Float64Array;
+  private readonly pool: Float64Array;
+  /** For each cell, the step that it closes if that ratio is in use, or −1. */
+  private readonly closes: Int32Array;
+  private readonly rowEnd: Int32Array;
+  private readonly ages: Int32Array;
+  private readonly overdue: Int32Array;
+  private readonly latest: Float64Array;
+  private readonly selected: Float64Array;
+  private readonly shift: Float64Array;
+  private readonly knownBase: Float64Array;
+  private readonly knownNext: Float64Array;
+  private readonly base: Float64Array;
+  private readonly next: Float64Array;
+  private readonly factors: Float64Array;
+  private readonly pseudoLatest: Float64Array;
+  private readonly afterYear: Float64Array;
+  private readonly ageAfterYear: Int32Array;
+  private readonly paidIn: Float64Array;
+  private readonly toUltimate: Float64Array;
+
+  constructor(p: BootstrapParameters) {
+    const [n, steps] = [p.origins.length, p.width - 1];
+    this.p = p;
+    this.layout = layoutOf(p);
+    this.fitted = Float64Array.from(p.cells, (cell) => cell.fitted);
+    this.spread = this.fitted.map((fitted) => Math.sqrt(Math.abs(fitted)));
+    this.pool = Float64Array.from(p.pool);
+    this.closes = Int32Array.from(p.cells, ({ origin, age }) => (p.origins[origin].used[age - 1] ? age - 1 : -1));
+    this.rowEnd = Int32Array.from(p.origins, (_, i) => p.cells.findLastIndex(({ origin }) => origin <= i) + 1);
+    this.ages = Int32Array.from(p.origins, (origin) => origin.age);
+    this.overdue = Int32Array.from(p.origins, (origin) => origin.overdue);
+    this.latest = Float64Array.from(p.origins, (origin) => origin.latest);
+    this.selected = Float64Array.from(p.selected);
+    this.shift = Float64Array.from(p.estimated, (estimate, age) => p.selected[age] - estimate);
+    this.knownBase = Float64Array.from(p.bases);
+    this.knownNext = Float64Array.from(p.bases, (base, age) => base * p.estimated[age]);
+    this.base = new Float64Array(steps);
+    this.next = new Float64Array(steps);
+    this.factors = Float64Array.from(p.selected);
+    this.pseudoLatest = new Float64Array(n);
+    this.afterYear = new Float64Array(n);
+    this.ageAfterYear = Int32Array.from(p.origins, ({ age, overdue }) =>
+      Math.min(p.selected.length, age + overdue + p.perYear),
+    );
+    this.paidIn = new Float64Array(this.layout.years);
+    this.toUltimate = new Float64Array(p.selected.length + 1);
+  }
+
+  /** Resamples the triangle and estimates its factors. Gives 1 if a column's base was not positive. */
+  resample(random: Random): number {
+    const { fitted, spread, pool, closes, rowEnd, base, next, factors, knownBase } = this;
+    for (let age = 0; age < base.length; age++) base[age] = next[age] = 0;
+    for (let origin = 0, cell = 0; origin < rowEnd.length; origin++) {
+      let total = 0;
+      for (; cell < rowEnd[origin]; cell++) {
+        const before = total;
+        total += fitted[cell] + spread[cell] * pool[(random.uniform() * pool.length) | 0];
+        const step = closes[cell];
+        if (step < 0) continue;
+        base[step] += before;
+        next[step] += total;
+      }
+      this.pseudoLatest[origin] = total;
+    }
+    let degenerate = 0;
+    for (let age = 0; age < base.length; age++) {
+      factors[age] = base[age] > 0 ? next[age] / base[age] + this.shift[age] : this.selected[age];
+      if (base[age] <= 0 && knownBase[age] > 0) degenerate = 1;
+    }
+    return degenerate;
+  }
+
+  /** Draws the future payments, and adds next year's to the real triangle's column sums. */
+  project(random: Random, out: Float64Array[], row: number): void {
+    const { factors, base, next, paidIn, ages, overdue, ageAfterYear } = this;
+    const { scale, perYear } = this.p;
+    const poisson = this.p.process === 'poisson';
+    for (let age = 0; age < base.length; age++) {
+      base[age] = this.knownBase[age];
+      next[age] = this.knownNext[age];
+    }
+    for (let year = 0; year < paidIn.length; year++) paidIn[year] = 0;
+    let total = 0;
+    for (let origin = 0; origin < ages.length; origin++) {
+      let level = this.pseudoLatest[origin];
+      let reached = this.latest[origin];
+      let reserve = 0;
+      for (let age = ages[origin], period = -overdue[origin]; age < factors.length; age++, period++) {
+        const expected = level * (factors[age] - 1);
+        level += expected;
+        let paid = expected;
+        if (scale > 0 && expected !== 0) {
+          const units = Math.abs(expected) / scale;
+          paid = (expected < 0 ? -scale : scale) * (poisson ? random.poisson(units) : random.gamma(units));
+        }
+        reserve += paid;
+        paidIn[period <= 0 ? 0 : (period / perYear) | 0] += paid;
+        if (age >= ageAfterYear[origin]) continue;
+        if (age < base.length) {
+          base[age] += reached;
+          next[age] += reached + paid;
+        }
+        reached += paid;
+      }
+      this.afterYear[origin] = reached;
+      out[3 + origin][row] = reserve;
+      total += reserve;
+    }
+    out[0][row] = total;
+    for (let year = 0; year < paidIn.length; year++) out[3 + 2 * ages.length + year][row] = paidIn[year];
+  }
+
+  /** The one-year view: next year's payments plus the reserve that Chain-Ladder would then set. */
+  reReserve(out: Float64Array[], row: number): void {
+    const { base, next, selected, toUltimate, afterYear } = this;
+    toUltimate[selected.length] = 1;
+    for (let age = selected.length - 1; age >= 0; age--) {
+      const updated = age < base.length && base[age] > 0 ? next[age] / base[age] + this.shift[age] : selected[age];
+      toUltimate[age] = toUltimate[age + 1] * updated;
+    }
+    let total = 0;
+    for (let origin = 0; origin < afterYear.length; origin++) {
+      const obligation = afterYear[origin] * toUltimate[this.ageAfterYear[origin]] - this.latest[origin];
+      out[3 + afterYear.length + origin][row] = obligation;
+      total += obligation;
+    }
+    out[1][row] = total;
+  }
+}
+
+export const bootstrapModel: Model<BootstrapParameters> = {
+  name: 'bootstrap',
+  prepare(parameters, capacity) {
+    const replicate = new Replicate(parameters);
+    const layout = layoutOf(parameters);
+    const out = arrays(layout.count, capacity);
+    return (stream, size) => {
+      const random = stream('bootstrap');
+      for (let row = 0; row < size; row++) {
+        out[layout.degenerate][row] = replicate.resample(random);
+        replicate.project(random, out, row);
+        replicate.reReserve(out, row);
+      }
+      return out;
+    };
+  },
+};

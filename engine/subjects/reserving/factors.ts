@@ -1,0 +1,143 @@
+import { refuse } from '#engine/foundation/documents/input-error.ts';
+import { listText } from '#engine/foundation/exhibits/format.ts';
+import { range, sumBy } from '#engine/foundation/numerics/arrays.ts';
+import type { Losses } from '#engine/foundation/triangle/losses.ts';
+import { cellName, stepName } from '#engine/foundation/triangle/shape.ts';
+import type { Average, Averaging, Development } from './schema.ts';
+
+/** Mack (1999) weights a link ratio by its base to this power. */
+const POWER: Record<Average, number> = { simple: 0, volume: 1, regression: 2 };
+
+export type RatioState = 'used' | 'excluded' | 'outside' | 'high' | 'low';
+
+export interface Pair {
+  origin: number;
+  base: number;
+  next: number;
+  state: RatioState;
+}
+
+export interface Estimate {
+  pairs: Pair[];
+  power: number;
+  /** The sum of the used pairs' weights. */
+  weight: number;
+  estimate: number | null;
+}
+
+/** The development from one age to the next. */
+export interface Step extends Estimate {
+  factor: number;
+  source: 'estimated' | 'typed' | 'borrowed' | 'assumed';
+}
+
+export function weightOf(base: number, power: number): number {
+  return power === 1 ? base : power === 2 ? base * base : base === 0 ? 0 : 1;
+}
+
+/** A pair's share of the numerator. A zero base stays in the volume-weighted sums and drops out of the others. */
+export function weightedRatio({ base, next }: Pair, power: number): number {
+  return power === 1 ? next : power === 2 ? base * next : base === 0 ? 0 : next / base;
+}
+
+export const isUsed = ({ state }: Pair): boolean => state === 'used';
+
+function pairsAt({ origins }: Losses, age: number): Pair[] {
+  const pairs: Pair[] = [];
+  origins.forEach(({ row, elapsed, age: latest }, origin) => {
+    const [base, next] = [row[age], row[age + 1]];
+    const short = elapsed < 1 && latest === age + 1;
+    if (typeof base === 'number' && typeof next === 'number' && !short)
+      pairs.push({ origin, base, next, state: 'used' });
+  });
+  return pairs;
+}
+
+export function estimateFactor(losses: Losses, age: number, rule: Averaging, excluded: ReadonlySet<number>): Estimate {
+  const { average = 'volume', lastN = Infinity, dropHighLow } = rule;
+  const pairs = pairsAt(losses, age);
+  pairs.forEach((pair, k) => {
+    if (excluded.has(pair.origin)) pair.state = 'excluded';
+    else if (k < pairs.length - lastN) pair.state = 'outside';
+  });
+  if (dropHighLow) {
+    const ranked = pairs
+      .filter((pair) => isUsed(pair) && pair.base !== 0)
+      .sort((a, b) => a.next / a.base - b.next / b.base);
+    if (ranked.length >= 3) [ranked[0].state, ranked[ranked.length - 1].state] = ['low', 'high'];
+  }
+  const [used, power] = [pairs.filter(isUsed), POWER[average]];
+  const weight = sumBy(used, ({ base }) => weightOf(base, power));
+  // Bases of both signs can cancel to a rounding error, which is no weight.
+  const cancelled = Math.abs(weight) <= 1e-12 * sumBy(used, ({ base }) => Math.abs(weightOf(base, power)));
+  return {
+    pairs,
+    power,
+    weight,
+    estimate: cancelled ? null : sumBy(used, (pair) => weightedRatio(pair, power)) / weight,
+  };
+}
+
+export function exclusionsByAge(losses: Losses, { exclude = [] }: Development): Set<number>[] {
+  const sets = range(losses.width - 1).map(() => new Set<number>());
+  for (const { origin, age } of exclude) sets[age]?.add(origin);
+  return sets;
+}
+
+function check(losses: Losses, { exclude = [], select = [], pattern }: Development): void {
+  exclude.forEach(({ origin, age }, k) => {
+    if (origin >= losses.origins.length || age >= losses.origins[origin].age) {
+      refuse(['exclude', k], `there is no link ratio at origin index ${origin}, age index ${age} (indices start at 0)`);
+    }
+  });
+  select.forEach(({ age }, k) => {
+    if (age >= losses.width - 1) refuse(['select', k, 'age'], `there is no factor at age index ${age}`);
+    if (select.findIndex((other) => other.age === age) < k) refuse(['select', k, 'age'], 'this age is selected twice');
+  });
+  if (!pattern) return;
+  const { firstAge = losses.firstAge, stepMonths = losses.stepMonths } = pattern;
+  if (firstAge !== losses.firstAge || stepMonths !== losses.stepMonths) {
+    refuse(
+      ['pattern'],
+      `the borrowed pattern starts at ages ${stepName({ firstAge, stepMonths }, 0)} months, but this triangle at ${stepName(losses, 0)}`,
+    );
+  }
+  if (pattern.factors.length < losses.width - 1) {
+    refuse(
+      ['pattern'],
+      `the borrowed pattern has ${pattern.factors.length} factors, and this triangle needs ${losses.width - 1}`,
+    );
+  }
+}
+
+export function selectFactors(losses: Losses, development: Development): { steps: Step[]; warnings: string[] } {
+  check(losses, development);
+  const steps = exclusionsByAge(losses, development).map((excluded, age): Step => {
+    const selection = development.select?.find((chosen) => chosen.age === age);
+    // An average chosen for one age is a whole rule; a typed factor or a comment leaves the general rule in place.
+    const ownRule = selection && (selection.average ?? selection.lastN ?? selection.dropHighLow) !== undefined;
+    const found = estimateFactor(losses, age, ownRule ? selection : development, excluded);
+    if (selection?.factor !== undefined) return { ...found, factor: selection.factor, source: 'typed' };
+    if (development.pattern && !ownRule)
+      return { ...found, factor: development.pattern.factors[age], source: 'borrowed' };
+    return { ...found, factor: found.estimate ?? 1, source: found.estimate === null ? 'assumed' : 'estimated' };
+  });
+  const zeros = steps.flatMap(({ pairs }, age) =>
+    pairs
+      .filter((pair) => isUsed(pair) && pair.base === 0 && pair.next !== 0)
+      .map(({ origin }) => cellName(losses, origin, age)),
+  );
+  const assumed = steps.flatMap(({ source }, age) => (source === 'assumed' ? [stepName(losses, age)] : []));
+  const warnings: string[] = [];
+  if (zeros.length) {
+    warnings.push(
+      `The cumulative amount is zero for ${listText(zeros, 4)}. The pair stays in the volume-weighted sums; its ratio is undefined, so it is left out of other averages and of the variance.`,
+    );
+  }
+  if (assumed.length) {
+    warnings.push(
+      `No factor can be estimated for ${listText(assumed)} months, because no full-period ratio is in use or the base sums to zero. 1 is used, and adds no error: select a factor if development is expected.`,
+    );
+  }
+  return { steps, warnings };
+}

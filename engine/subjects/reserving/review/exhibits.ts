@@ -1,0 +1,257 @@
+import {
+  chart,
+  type ColumnSpec,
+  headline,
+  orReason,
+  present,
+  section,
+  series,
+  table,
+  waterfall,
+} from '#engine/foundation/exhibits/build.ts';
+import type { Section } from '#engine/foundation/exhibits/exhibit.ts';
+import { amountText, percentText } from '#engine/foundation/exhibits/format.ts';
+import { range, ratio, sum } from '#engine/foundation/numerics/arrays.ts';
+import { ladderOf } from '../chain-ladder.ts';
+import { diagnosticsSection } from '../diagnostics/exhibits.ts';
+import { patternSection } from './pattern-exhibits.ts';
+import type { Reserve, Review } from './review.ts';
+import type { Movement, RollForward } from './roll-forward.ts';
+import { BASES, type Basis, type ReserveInput } from './schema.ts';
+
+const originColumn: ColumnSpec<{ origin: string }> = ['Origin', 'text', (row) => row.origin];
+const label = (row: { origin: string }): string => row.origin;
+
+function summarySection({ origins, total, incurred }: Review): Section {
+  const isChainLadder = origins.every((o) => o.reserve === o.chainLadderReserve);
+  const error = isChainLadder ? 'Standard error' : 'Chain-Ladder error';
+  return section(
+    'Reserves',
+    headline(
+      ['Reserve', total.reserve, 'amount'],
+      ['Ultimate', total.ultimate, 'amount'],
+      [error, total.standardError, 'amount', total.reason],
+      ['Coefficient of variation', ratio(total.standardError, total.chainLadderReserve), 'percent'],
+    ),
+    table<Reserve>(
+      'Reserves by origin',
+      origins,
+      [
+        originColumn,
+        [incurred ? 'Paid' : 'Latest', 'amount', (o) => o.latest],
+        isChainLadder && ['To ultimate', 'factor', (_, i) => origins[i]?.toUltimate ?? ''],
+        incurred && ['Case reserve', 'amount', (o) => o.caseReserve],
+        incurred && ['IBNR', 'amount', (o) => o.ibnr],
+        ['Ultimate', 'amount', (o) => o.ultimate],
+        ['Reserve', 'amount', (o) => o.reserve],
+        [error, 'amount', (o) => orReason(o.standardError, o.reason)],
+        total.premium !== null && ['Loss ratio', 'percent', (o) => ratio(o.ultimate, o.premium)],
+      ],
+      { total },
+    ),
+    chart(
+      'Ultimate by origin',
+      ['Origin', 'text'],
+      ['Amount', 'amount'],
+      [
+        series(incurred ? 'Paid' : 'Latest', 'bar', origins, label, (o) => o.latest),
+        incurred && series('Case reserve', 'bar', origins, label, (o) => o.caseReserve),
+        series(incurred ? 'IBNR' : 'Reserve', 'bar', origins, label, (o) => o.ibnr ?? o.reserve),
+      ],
+      { stacked: true },
+    ),
+  );
+}
+
+function uncertaintySection({ origins, total }: Review, levels: number[]): Section {
+  const part = (
+    title: string,
+    key: 'processError' | 'parameterError' | 'standardError' | 'oneYearStandardError',
+  ): ColumnSpec<Reserve> => [title, 'amount', (o) => orReason(o[key], o.reason)];
+  return section(
+    'Uncertainty',
+    table<Reserve>(
+      'Mack and one-year errors',
+      origins,
+      [
+        originColumn,
+        ['Chain-Ladder reserve', 'amount', (o) => o.chainLadderReserve],
+        part('Process', 'processError'),
+        part('Parameter', 'parameterError'),
+        part('Standard error', 'standardError'),
+        [
+          'CV',
+          'percent',
+          (o) => (o.chainLadderReserve ? orReason(ratio(o.standardError, o.chainLadderReserve), o.reason) : ''),
+        ],
+        part('One-year error', 'oneYearStandardError'),
+      ],
+      { total },
+    ),
+    table<Reserve>(
+      'Lognormal percentiles of the Chain-Ladder reserve',
+      origins,
+      [
+        originColumn,
+        ...levels.map((level, k): ColumnSpec<Reserve> => [
+          percentText(level),
+          'amount',
+          (o) => orReason(o.percentiles[k], o.reason ?? 'a lognormal needs a positive reserve'),
+        ]),
+      ],
+      { total },
+    ),
+    chart(
+      'Standard error by origin',
+      ['Origin', 'text'],
+      ['Standard error', 'amount'],
+      [
+        series('To ultimate', 'bar', origins, label, (o) => o.standardError),
+        series('One year', 'bar', origins, label, (o) => o.oneYearStandardError),
+      ],
+    ),
+  );
+}
+
+function methodsSection({ origins, total, methods, unavailable, capeCodLossRatios }: Review): Section {
+  const compared = Object.entries(methods) as [Basis, (number | null)[]][];
+  if (compared.length < 2) return section('Methods');
+  const columns = compared.map(([basis, values]): ColumnSpec<Reserve> => [
+    BASES[basis],
+    'amount',
+    (_, i) => (i < origins.length ? values[i] : values.includes(null) ? null : sum(values as number[])),
+  ]);
+  const reasons = Object.entries(unavailable).map(([basis, why]) => `${BASES[basis as Basis]} ${why}.`);
+  return section(
+    'Methods',
+    table<Reserve>(
+      'Ultimate by method',
+      origins,
+      [
+        originColumn,
+        ['Selected', 'amount', (o) => o.ultimate],
+        ...columns,
+        capeCodLossRatios && ['Cape Cod loss ratio', 'percent', (_, i) => capeCodLossRatios[i] ?? ''],
+      ],
+      { total, note: reasons.join(' ') || undefined },
+    ),
+    chart(
+      'Ultimate by method',
+      ['Origin', 'text'],
+      ['Ultimate', 'amount'],
+      [
+        series('Selected', 'line', origins, label, (o) => o.ultimate),
+        ...compared.map(([basis, values]) => series(BASES[basis], 'points', origins, label, (_, i) => values[i])),
+      ],
+    ),
+  );
+}
+
+function cashFlowSection({ annualCashFlows, cashFlows, book, pattern }: Review): Section {
+  if (cashFlows.length === 0) return section('Cash flows');
+  const years = range(annualCashFlows.length).map((year): ColumnSpec<{ origin: string; payments: number[] }> => [
+    `Year ${year + 1}`,
+    'amount',
+    (o) => o.payments[year] ?? '',
+  ]);
+  const months = (period: number): number => (period + 1) * pattern.stepMonths;
+  return section(
+    'Cash flows',
+    chart(
+      'Expected payments',
+      ['Months after the valuation date', 'count'],
+      ['Payments', 'amount'],
+      [
+        series(
+          'Payments',
+          'bar',
+          cashFlows,
+          (_, p) => months(p),
+          (flow) => flow,
+        ),
+      ],
+    ),
+    table('By origin and future year', book.origins, [originColumn, ...years], {
+      total: { origin: 'Total', payments: annualCashFlows },
+      note: 'The selected reserve, spread by the selected pattern; undiscounted.',
+    }),
+    pattern.stepMonths < 12 &&
+      table('By future period', cashFlows, [
+        ['To month', 'count', (_, p) => months(p)],
+        ['Payments', 'amount', (flow) => flow],
+      ]),
+  );
+}
+
+function rollForwardSection({ origins, total }: RollForward): Section {
+  const amountOf = (title: string, key: Exclude<keyof Movement, 'origin'>): ColumnSpec<Movement> => [
+    title,
+    'amount',
+    (o) => o[key],
+  ];
+  const known = origins.filter((o) => o.newOrigin === 0);
+  const gap = total.actual - total.expected;
+  return section(
+    'Roll forward',
+    table<Movement>(
+      'Actual against expected',
+      known,
+      [
+        originColumn,
+        amountOf('Expected', 'expected'),
+        amountOf('Actual', 'actual'),
+        ['Difference', 'amount', (o) => o.actual - o.expected],
+        ['Actual to expected', 'percent', (o) => (o.expected ? o.actual / o.expected : '')],
+      ],
+      {
+        total,
+        note: `${amountText(Math.abs(gap))} ${gap < 0 ? 'less' : 'more'} emerged than the prior review expected.`,
+      },
+    ),
+    table<Movement>(
+      'Change in ultimate',
+      origins,
+      [
+        originColumn,
+        amountOf('Prior ultimate', 'priorUltimate'),
+        amountOf('Experience', 'experience'),
+        amountOf('Assumptions', 'assumptions'),
+        amountOf('New origin', 'newOrigin'),
+        amountOf('Ultimate', 'ultimate'),
+      ],
+      {
+        total,
+        note: 'Experience is the new data under the prior factors, tail, loss ratios and weights; the rest is changed assumptions.',
+      },
+    ),
+    chart(
+      'Actual against expected',
+      ['Origin', 'text'],
+      ['Amount', 'amount'],
+      [
+        series('Expected', 'bar', known, label, (o) => o.expected),
+        series('Actual', 'bar', known, label, (o) => o.actual),
+      ],
+    ),
+    waterfall('Change in the prior origins’ ultimate', 'Change', [
+      ['Experience', total.experience],
+      ['Assumptions', total.assumptions],
+      ['Change', total.experience + total.assumptions, true],
+    ]),
+  );
+}
+
+export function reviewExhibits(result: Review, input: ReserveInput): Section[] {
+  return present([
+    summarySection(result),
+    patternSection('Factors', ladderOf(input), result, input.prior?.factors),
+    input.incurred &&
+      result.incurred &&
+      patternSection('Incurred factors', ladderOf(input.incurred), result.incurred, input.prior?.incurredFactors),
+    methodsSection(result),
+    uncertaintySection(result, input.levels),
+    result.diagnostics && diagnosticsSection(result.diagnostics),
+    cashFlowSection(result),
+    result.rollForward && rollForwardSection(result.rollForward),
+  ]);
+}

@@ -1,0 +1,94 @@
+import { z } from 'zod';
+import { fromRun } from '#engine/foundation/inputs/links.ts';
+import {
+  amounts,
+  analysisSchema,
+  comment,
+  described,
+  flag,
+  group,
+  label,
+  levels,
+  quantity,
+  rate,
+  rows,
+  signedAmount,
+  whole,
+} from '#engine/foundation/inputs/schema.ts';
+import { triangleField } from '#engine/foundation/triangle/schema.ts';
+import { developmentSchema, mackSchema, type MethodName, METHODS, methodSchema, originIndex } from '../schema.ts';
+
+export type Basis = MethodName | `incurred-${MethodName}` | 'munich-paid' | 'munich-incurred';
+
+/** Every ultimate that a blend can weigh. */
+export const BASES = {
+  ...METHODS,
+  ...Object.fromEntries(Object.entries(METHODS).map(([name, title]) => [`incurred-${name}`, `Incurred ${title}`])),
+  'munich-paid': 'Munich paid',
+  'munich-incurred': 'Munich incurred',
+} as Record<Basis, string>;
+
+const weightFields = Object.entries(BASES).map(([basis, title]) => [
+  basis,
+  rate(title, 'Its weight in the selected ultimate.').min(0).optional(),
+]);
+const weights = z.strictObject(Object.fromEntries(weightFields) as Record<Basis, z.ZodOptional<z.ZodNumber>>);
+const factors = (title: string): z.ZodArray<z.ZodNumber> =>
+  amounts(title, 'Age to age, with the tail’s run-off.', { unit: 'factor' });
+
+const priorSchema = group(
+  'Prior review',
+  'Last period’s run, for actual against expected and the analysis of change.',
+  {
+    firstAge: whole('First age', 'Of the prior triangle.', { suffix: 'months' }),
+    stepMonths: whole('Development period', 'Of the prior triangle.', { suffix: 'months' }),
+    ages: whole('Ages', 'The prior triangle’s number of ages.'),
+    factors: factors('Factors'),
+    incurredFactors: factors('Incurred factors').optional(),
+    method: methodSchema,
+    origins: rows(
+      'Origins',
+      'As they then stood.',
+      z.strictObject({
+        origin: label('Origin', 'Matched by label.'),
+        age: whole('Age index', 'Of the latest cell.'),
+        elapsed: quantity('Period elapsed', 'Below 1 on a short diagonal.'),
+        latest: signedAmount('Latest', 'Cumulative.'),
+        ultimate: signedAmount('Ultimate', 'As selected.'),
+        lossRatio: rate('Expected loss ratio', 'As selected.').optional(),
+        weights: weights.optional(),
+      }),
+    ),
+  },
+  { links: [fromRun('reserve', 'result.basis')] },
+);
+
+export const reserveSchema = analysisSchema('reserve', {
+  triangle: triangleField('Triangle', 'The amounts to project: paid claims, if incurred is given too.'),
+  development: developmentSchema.optional(),
+  mack: mackSchema.optional(),
+  premium: described(
+    z.array(z.number().nullable()),
+    'Premium',
+    'One amount for each origin; by default the triangle’s own.',
+    { unit: 'amount' },
+  ).optional(),
+  method: methodSchema.optional(),
+  incurred: group('Incurred', 'Incurred claims of the same business.', {
+    triangle: triangleField('Incurred triangle', 'Paid plus case reserves; origins are matched by label.'),
+    development: developmentSchema.optional(),
+  }).optional(),
+  blend: rows(
+    'Blend',
+    'Weights on the methods’ ultimates, by origin.',
+    z.strictObject({ origin: originIndex, weights, comment }),
+  ).optional(),
+  levels: levels.default([0.75, 0.995]),
+  diagnostics: flag('Diagnostics', 'Residuals, Mack’s tests, a back-test and influential cells.').optional(),
+  hiddenDiagonals: whole('Diagonals hidden', 'For the back-test; one year’s worth if blank.').min(1).optional(),
+  prior: priorSchema.optional(),
+});
+
+export type ReserveInput = z.infer<typeof reserveSchema>;
+export type Prior = z.infer<typeof priorSchema>;
+export type Weights = z.infer<typeof weights>;

@@ -1,0 +1,97 @@
+import { checkSumsToOne, InputError, refuse } from '#engine/foundation/documents/input-error.ts';
+import { sumBy } from '#engine/foundation/numerics/arrays.ts';
+import type { Row } from '#engine/foundation/triangle/losses.ts';
+import type { ChainLadder } from '../chain-ladder.ts';
+import { applyMethod, refuseOutcome } from '../methods.ts';
+import { munich } from '../munich/munich.ts';
+import { type MackSettings, type Method, type MethodName, METHODS } from '../schema.ts';
+import { BASES, type Basis, type ReserveInput } from './schema.ts';
+
+export interface Selection {
+  /** Each available method's ultimates, by origin of the main triangle. */
+  methods: Partial<Record<Basis, Row>>;
+  /** Why each of the others is not available. */
+  unavailable: Partial<Record<Basis, string>>;
+  capeCodLossRatios?: number[];
+  ultimates: number[];
+}
+
+export interface Choices {
+  premium?: Row;
+  method: Method;
+  blend: NonNullable<ReserveInput['blend']>;
+  mack: MackSettings;
+}
+
+function compareMethods(
+  paid: ChainLadder,
+  incurred: ChainLadder | undefined,
+  { premium, method, mack }: Choices,
+): Omit<Selection, 'ultimates'> {
+  const found: Omit<Selection, 'ultimates'> = { methods: {}, unavailable: {} };
+  const { labels } = paid.losses;
+  for (const [prefix, ladder] of [
+    ['', paid],
+    ['incurred-', incurred],
+  ] as const) {
+    if (!ladder) continue;
+    const own = ladder.losses.labels;
+    const aligned = <T>(values: T[]): T[] =>
+      ladder === paid ? values : own.map((label) => values[labels.indexOf(label)]);
+    const settings = {
+      ...method,
+      lossRatio: Array.isArray(method.lossRatio) ? aligned(method.lossRatio) : method.lossRatio,
+    };
+    for (const name of Object.keys(METHODS) as MethodName[]) {
+      const outcome = applyMethod(name, ladder, premium && aligned(premium), settings);
+      if ('lacks' in outcome) {
+        if (ladder === paid && name === method.name) refuseOutcome(METHODS[name], outcome);
+        found.unavailable[`${prefix}${name}`] = outcome.why;
+        continue;
+      }
+      found.methods[`${prefix}${name}`] =
+        ladder === paid ? outcome.ultimates : labels.map((label) => outcome.ultimates[own.indexOf(label)] ?? null);
+      if (ladder === paid && name === 'cape-cod') found.capeCodLossRatios = outcome.lossRatios;
+    }
+  }
+  if (!incurred) return found;
+  try {
+    const byLabel = new Map(munich(paid, incurred, mack).origins.map((o) => [o.origin, o]));
+    found.methods['munich-paid'] = labels.map((label) => byLabel.get(label)?.ultimatePaid ?? null);
+    found.methods['munich-incurred'] = labels.map((label) => byLabel.get(label)?.ultimateIncurred ?? null);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    found.unavailable['munich-paid'] = found.unavailable['munich-incurred'] =
+      `is not available: ${error.issues[0].message}`;
+  }
+  return found;
+}
+
+export function selectUltimates(paid: ChainLadder, incurred: ChainLadder | undefined, choices: Choices): Selection {
+  const { labels } = paid.losses;
+  const { premium, method, blend } = choices;
+  const perOrigin = `must have ${labels.length} entries, one for each origin`;
+  if (premium && premium.length !== labels.length) refuse(['premium'], perOrigin);
+  if (Array.isArray(method.lossRatio) && method.lossRatio.length !== labels.length)
+    refuse(['method', 'lossRatio'], perOrigin);
+  const compared = compareMethods(paid, incurred, choices);
+  const ultimates = [...(compared.methods[method.name] as number[])];
+  blend.forEach(({ origin, weights }, k) => {
+    if (origin >= labels.length) refuse(['blend', k, 'origin'], `there is no origin at index ${origin}`);
+    if (blend.findIndex((other) => other.origin === origin) < k)
+      refuse(['blend', k, 'origin'], 'this origin is blended twice');
+    const entries = Object.entries(weights).filter(([, weight]) => weight > 0) as [Basis, number][];
+    checkSumsToOne(
+      entries.map(([, weight]) => weight),
+      ['blend', k, 'weights'],
+      `the weights of origin ${labels[origin]}`,
+    );
+    ultimates[origin] = sumBy(entries, ([basis, weight]) => {
+      const why = compared.unavailable[basis] ?? `needs incurred amounts for origin ${labels[origin]}`;
+      return (
+        weight * (compared.methods[basis]?.[origin] ?? refuse(['blend', k, 'weights', basis], `${BASES[basis]} ${why}`))
+      );
+    });
+  });
+  return { ...compared, ultimates };
+}

@@ -1,0 +1,127 @@
+import { z } from 'zod';
+import { refuse, within } from '#engine/foundation/documents/input-error.ts';
+import { fromRun } from '#engine/foundation/inputs/links.ts';
+import { amount, flag, label, rate, rows, share, whole } from '#engine/foundation/inputs/schema.ts';
+import { clamp, sumBy } from '#engine/foundation/numerics/arrays.ts';
+
+/** Art. 199(2), by credit quality step. */
+const BY_STEP = [0.00002, 0.0001, 0.0005, 0.0024, 0.012, 0.042, 0.042];
+/** Art. 199(3), by solvency ratio. */
+const BY_SOLVENCY = [
+  [0.75, 0.042],
+  [0.95, 0.012],
+  [1, 0.005],
+  [1.22, 0.0024],
+  [1.25, 0.002],
+  [1.5, 0.001],
+  [1.75, 0.0005],
+  [1.96, 0.0001],
+];
+
+export const counterpartiesField = rows(
+  'Counterparties',
+  'Type 1 exposures. Give one of probability, credit quality step and solvency ratio; and a loss given default or the recoverables.',
+  z.strictObject({
+    name: label('Name', 'Rows with one name are one counterparty.'),
+    probability: share('Default probability', 'Within a year. An unrated bank has 0.5%, any other unrated name 4.2%.')
+      .lt(1)
+      .optional(),
+    lossGivenDefault: amount('Loss given default', 'The amount that would be lost.').optional(),
+    creditQualityStep: whole('Credit quality step', 'From 0 (AAA) to 6.').min(0).max(6).optional(),
+    solvencyRatio: rate('Solvency ratio', 'Of an unrated insurer.').min(0).optional(),
+    recoverables: amount('Recoverables', 'With reinsurance debtors.', {
+      links: [fromRun('technical-provisions', 'result.recoverables')],
+    }).optional(),
+    riskMitigation: amount('Risk mitigation', 'The SCR that the reinsurance saves.').optional(),
+    collateral: amount('Collateral', 'Risk-adjusted.').optional(),
+    collateralFactor: share('Collateral factor', 'F of Art. 197(7); 50% if blank.').optional(),
+    pledged: flag('Assets pledged', '60% or more of the reinsurer’s assets are collateral.').optional(),
+  }),
+  { entry: 'Counterparty' },
+);
+
+type Exposure = z.infer<typeof counterpartiesField>[number];
+
+export interface Counterparty {
+  name: string;
+  probability: number;
+  lossGivenDefault: number;
+}
+
+function probabilityOf({ probability, creditQualityStep, solvencyRatio }: Exposure): number {
+  if ([probability, creditQualityStep, solvencyRatio].filter((given) => given !== undefined).length !== 1) {
+    refuse(['probability'], 'give exactly one of probability, creditQualityStep and solvencyRatio');
+  }
+  if (solvencyRatio === undefined) return probability ?? BY_STEP[creditQualityStep ?? 0];
+  const held = clamp(solvencyRatio, 0.75, 1.96);
+  const above = Math.max(
+    1,
+    BY_SOLVENCY.findIndex(([level]) => level >= held),
+  );
+  const [[x0, y0], [x1, y1]] = BY_SOLVENCY.slice(above - 1);
+  return y0 + ((held - x0) / (x1 - x0)) * (y1 - y0);
+}
+
+/** Art. 192(2). */
+function lossOf({
+  lossGivenDefault,
+  recoverables,
+  riskMitigation = 0,
+  collateral = 0,
+  collateralFactor = 0.5,
+  pledged,
+}: Exposure): number {
+  if ((lossGivenDefault === undefined) === (recoverables === undefined))
+    refuse(['lossGivenDefault'], 'give either the loss given default or the recoverables');
+  return (
+    lossGivenDefault ??
+    Math.max(0, (pledged ? 0.9 : 0.5) * ((recoverables ?? 0) + 0.5 * riskMitigation) - collateralFactor * collateral)
+  );
+}
+
+export function singleNames(exposures: Exposure[]): Counterparty[] {
+  const each = exposures.map((exposure, i) =>
+    within(['counterparties', i], () => ({
+      name: exposure.name,
+      probability: probabilityOf(exposure),
+      loss: lossOf(exposure),
+    })),
+  );
+  return [...Map.groupBy(each, ({ name }) => name)].map(([name, own]) => {
+    const lossGivenDefault = sumBy(own, ({ loss }) => loss);
+    const weighted = own.length > 1 && lossGivenDefault > 0;
+    return {
+      name,
+      lossGivenDefault,
+      probability: weighted
+        ? sumBy(own, ({ probability, loss }) => probability * loss) / lossGivenDefault
+        : own[0].probability,
+    };
+  });
+}
+
+export interface TypeOne {
+  totalLoss: number;
+  sd: number;
+  /** Null where the charge is the whole loss given default. */
+  multiplier: 3 | 5 | null;
+  scr: number;
+}
+
+/** Art. 200 and 201. The sum runs over all ordered pairs, so that a single name has its Bernoulli variance. */
+export function typeOneCharge(counterparties: Counterparty[]): TypeOne {
+  const names = counterparties.filter(({ probability }) => probability > 0);
+  const between = sumBy(names, ({ probability: p, lossGivenDefault: a }) =>
+    sumBy(
+      names,
+      ({ probability: q, lossGivenDefault: b }) => ((p * (1 - p) * q * (1 - q)) / (1.25 * (p + q) - p * q)) * a * b,
+    ),
+  );
+  const own = sumBy(
+    names,
+    ({ probability: p, lossGivenDefault }) => ((1.5 * p * (1 - p)) / (2.5 - p)) * lossGivenDefault ** 2,
+  );
+  const [sd, totalLoss] = [Math.sqrt(between + own), sumBy(counterparties, ({ lossGivenDefault }) => lossGivenDefault)];
+  const multiplier = sd <= 0.07 * totalLoss ? 3 : sd <= 0.2 * totalLoss ? 5 : null;
+  return { totalLoss, sd, multiplier, scr: multiplier ? multiplier * sd : totalLoss };
+}

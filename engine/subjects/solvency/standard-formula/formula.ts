@@ -1,0 +1,136 @@
+import { refuse } from '#engine/foundation/documents/input-error.ts';
+import { listText } from '#engine/foundation/exhibits/format.ts';
+import { clamp, ratio, sumBy } from '#engine/foundation/numerics/arrays.ts';
+import { aggregate, uniformCorrelation } from '#engine/foundation/numerics/correlation.ts';
+import { isHealth, SEGMENT_NAMES } from '#engine/foundation/segments/segments.ts';
+import { singleNames, type TypeOne, typeOneCharge } from '../default/counterparties.ts';
+import type { Regime, RegimeName } from '../regimes.ts';
+import { checkSegments, premiumReserve, type PremiumReserve, segmentRisk } from './premium-reserve.ts';
+import type { FormulaInput } from './schema.ts';
+
+/** Art. 114: premium and reserve, catastrophe, lapse. */
+const NON_LIFE = [
+  [1, 0.25, 0],
+  [0.25, 1, 0],
+  [0, 0, 1],
+];
+/** Art. 144: not similar to life, similar to life, catastrophe. */
+const HEALTH = [
+  [1, 0.5, 0.25],
+  [0.5, 1, 0.25],
+  [0.25, 0.25, 1],
+];
+/** Annex IV of the Directive: market, default, life, health, non-life. */
+const MODULES = [
+  [1, 0.25, 0.25, 0.25, 0.25],
+  [0.25, 1, 0.25, 0.25, 0.5],
+  [0.25, 0.25, 1, 0.25, 0],
+  [0.25, 0.25, 0.25, 1, 0],
+  [0.25, 0.5, 0, 0, 1],
+];
+
+export interface Formula {
+  regime: RegimeName;
+  nonLife: { premiumReserve: PremiumReserve; scr: number };
+  health: { premiumReserve: PremiumReserve; notSimilarToLife: number; scr: number };
+  counterpartyDefault: { typeOne: TypeOne; typeTwo: number; scr: number };
+  diversification: number;
+  bscr: number;
+  operational: { onPremiums: number; onProvisions: number; scr: number };
+  scr: number;
+  minimum: { linear: number; floor: number; cap: number };
+  mcr: number;
+  ownFunds: number | null;
+  solvencyRatio: number | null;
+  minimumRatio: number | null;
+  warnings: string[];
+}
+
+function ownFundsOf({ ownFunds, assets, otherLiabilities, provisions = [], segments }: FormulaInput): number | null {
+  if (ownFunds !== undefined || assets === undefined) return ownFunds ?? null;
+  const lacking = segments.filter(
+    ({ segment, reserveVolume }) => reserveVolume && !provisions.some((own) => own.segment === segment),
+  );
+  if (lacking.length)
+    refuse(
+      ['assets'],
+      `own funds from assets need the technical provisions of ${listText(lacking.map(({ segment }) => SEGMENT_NAMES[segment]))}: add them, or enter own funds`,
+    );
+  return assets - otherLiabilities - sumBy(provisions, ({ summary }) => summary.netBestEstimate + summary.riskMargin);
+}
+
+/** Art. 204. */
+function operationalRisk(input: FormulaInput, bscr: number, warnings: string[]): Formula['operational'] {
+  const { earnedPremium = 0, priorEarnedPremium = earnedPremium, provisions = [] } = input;
+  if (input.earnedPremium === undefined)
+    warnings.push('No gross earned premium is given, so operational risk leaves out its premium part.');
+  const onPremiums = 0.03 * earnedPremium + Math.max(0, 0.03 * (earnedPremium - 1.2 * priorEarnedPremium));
+  const onProvisions =
+    0.03 * Math.max(0, input.grossProvisions ?? sumBy(provisions, ({ summary }) => summary.grossBestEstimate));
+  return { onPremiums, onProvisions, scr: Math.min(0.3 * bscr, Math.max(onPremiums, onProvisions)) };
+}
+
+/** Art. 250. */
+function linearMinimum(
+  { segments, provisions = [] }: FormulaInput,
+  { minimumFactors }: Regime,
+  warnings: string[],
+): number {
+  const unwritten = segments
+    .filter(({ writtenPremium }) => writtenPremium === undefined)
+    .map(({ segment }) => SEGMENT_NAMES[segment]);
+  if (unwritten.length)
+    warnings.push(`No written premium is given for ${listText(unwritten)}, so the linear MCR leaves it out.`);
+  if (minimumFactors.provisional) warnings.push('The MCR factors of this regime are provisional.');
+  return sumBy(segments, ({ segment, reserveVolume = 0, writtenPremium = 0 }) => {
+    const own = provisions.filter((row) => row.segment === segment);
+    const [alpha, beta] = minimumFactors.value[segment];
+    const net = own.length ? sumBy(own, ({ summary }) => summary.netBestEstimate) : reserveVolume;
+    return (alpha * Math.max(0, net) + beta * Math.max(0, writtenPremium)) / 100;
+  });
+}
+
+export function standardFormula(input: FormulaInput, regime: Regime): Formula {
+  checkSegments(input);
+  const warnings: string[] = [];
+  const segments = input.segments.map((_, index) => segmentRisk(input, index, regime, warnings));
+  const [general, medical] = [false, true].map((health) =>
+    premiumReserve(segments.filter(({ segment }) => isHealth(segment) === health)),
+  );
+  const nonLife = { premiumReserve: general, scr: aggregate([general.scr, input.catastrophe, input.lapse], NON_LIFE) };
+  const notSimilarToLife = Math.hypot(medical.scr, input.healthLapse);
+  const health = {
+    premiumReserve: medical,
+    notSimilarToLife,
+    scr: aggregate([notSimilarToLife, input.healthSimilarToLife, input.healthCatastrophe], HEALTH),
+  };
+  const typeOne = typeOneCharge(singleNames(input.counterparties ?? []));
+  const typeTwo = 0.9 * input.overdueReceivables + 0.15 * input.otherReceivables;
+  const counterpartyDefault = { typeOne, typeTwo, scr: aggregate([typeOne.scr, typeTwo], uniformCorrelation(2, 0.75)) };
+  const modules = [input.market, counterpartyDefault.scr, input.life, health.scr, nonLife.scr];
+  const bscr = aggregate(modules, MODULES) + input.intangibles;
+  const operational = operationalRisk(input, bscr, warnings);
+  const scr = bscr + operational.scr - input.lossAbsorbency;
+  if (scr < 0) refuse(['lossAbsorbency'], 'is larger than the capital that it absorbs');
+  const minimum = { linear: linearMinimum(input, regime, warnings), floor: 0.25 * scr, cap: 0.45 * scr };
+  if (input.absoluteFloor === undefined) warnings.push('No absolute floor is given for the MCR.');
+  const mcr = Math.max(clamp(minimum.linear, minimum.floor, minimum.cap), input.absoluteFloor ?? 0);
+  const ownFunds = ownFundsOf(input);
+  const diversification = sumBy(modules, (charge) => charge) + input.intangibles - bscr;
+  return {
+    regime: regime.name,
+    nonLife,
+    health,
+    counterpartyDefault,
+    diversification,
+    bscr,
+    operational,
+    scr,
+    minimum,
+    mcr,
+    ownFunds,
+    solvencyRatio: ratio(ownFunds, scr),
+    minimumRatio: ratio(ownFunds, mcr),
+    warnings,
+  };
+}

@@ -1,0 +1,120 @@
+import { z } from 'zod';
+import { fromRun } from '#engine/foundation/inputs/links.ts';
+import { amount, analysisSchema, flag, group, label, rows, share, signedAmount } from '#engine/foundation/inputs/schema.ts';
+import { triangleField } from '#engine/foundation/triangle/schema.ts';
+import { counterpartiesField } from '../default/counterparties.ts';
+import { compareWithField, regimeFields, segmentField as segment } from '../regime-schema.ts';
+
+const specific = (path: string) => ({ links: [fromRun('undertaking-specific', `result.${path}`)] });
+const entered = (title: string) => amount(title, 'Entered, not computed here.').default(0);
+
+const segmentSchema = z.strictObject({
+  segment,
+  premiumVolume: amount('Premium volume', 'Net. Blank to build it from its parts.').optional(),
+  reserveVolume: signedAmount(
+    'Reserve volume',
+    'Net best estimate of claims. Blank to take it from the provisions.',
+  ).optional(),
+  writtenPremium: signedAmount('Written premium', 'Net, of the last 12 months, for the MCR.').optional(),
+  diversification: share('DIV', 'Geographical; blank for 100% or to build it from regions.').positive().optional(),
+  nonProportionalCover: flag('Has XL cover', 'From 2027 the 80% factor needs it.').optional(),
+  nonProportionalFactor: share('NP factor', 'Replaces the regime’s.', specific('nonProportionalFactor')).optional(),
+  premiumSigma: share('Own premium σ', 'Undertaking-specific and net.', specific('premiumSigma')).optional(),
+  reserveSigma: share('Own reserve σ', 'Undertaking-specific.', specific('reserveSigma')).optional(),
+});
+
+const summarySchema = group(
+  'Provisions',
+  'From a technical provisions run.',
+  {
+    netClaims: signedAmount('Net claims provision', 'The reserve volume.'),
+    netBestEstimate: signedAmount('Net best estimate', 'For the MCR and own funds.'),
+    grossBestEstimate: signedAmount('Gross best estimate', 'For operational risk.'),
+    riskMargin: amount('Risk margin', 'For own funds.'),
+  },
+  { links: [fromRun('technical-provisions', 'result.summary')] },
+);
+
+export const standardFormulaSchema = analysisSchema('standard-formula', {
+  ...regimeFields,
+  compareWith: compareWithField,
+  segments: rows('Segments', 'One row for each segment written.', segmentSchema, { entry: 'Segment' }),
+  provisions: rows(
+    'Technical provisions',
+    'Give reserve volumes, and the provisions in operational risk, the MCR and own funds. Rows of one segment add up.',
+    z.strictObject({ segment, summary: summarySchema }),
+    { entry: 'Provision' },
+  ).optional(),
+  premiumParts: rows(
+    'Premium volumes by their parts',
+    'Art. 116, all net.',
+    z.strictObject({
+      segment,
+      nextYear: amount('Next 12 months', 'Premium to be earned.'),
+      lastYear: amount('Last 12 months', 'Premium earned; 0 under the board’s cap of Art. 116(4).'),
+      existing: amount('Existing, later', 'Present value of premium to be earned after the next 12 months.').default(0),
+      newShort: amount(
+        'New, one-year',
+        'Present value on new contracts of up to a year, beyond their first 12 months.',
+      ).default(0),
+      newLong: amount(
+        'New, multi-year',
+        'Present value on longer new contracts, earned after the next 12 months.',
+      ).default(0),
+    }),
+    { entry: 'Segment' },
+  ).optional(),
+  regions: rows(
+    'Regions',
+    'Annex III: each segment’s premium and reserve volume by region.',
+    z.strictObject({
+      segment,
+      region: label('Region', 'Its name.'),
+      volume: amount('Volume', 'Premium plus reserve.'),
+    }),
+    { entry: 'Region' },
+  ).optional(),
+  adverseDevelopmentCovers: rows(
+    'Adverse development covers',
+    'Recognised from 2027; the formula is provisional.',
+    z.strictObject({
+      segment,
+      nominalReserve: amount('Nominal reserve', 'Net and undiscounted.').positive(),
+      attachment: amount('Attachment', 'At most (1 + σ) times the reserve.'),
+      size: amount('Cover', 'Above the attachment.'),
+      share: share('Ceded share', 'Of the cover.').default(1),
+      additionalPremium: amount('Additional premium', 'Payable on a loss.').default(0),
+    }),
+    { entry: 'Cover' },
+  ).optional(),
+  catastrophe: entered('Non-life catastrophe'),
+  lapse: entered('Non-life lapse'),
+  healthCatastrophe: entered('Health catastrophe'),
+  healthLapse: entered('Health lapse'),
+  healthSimilarToLife: entered('Health similar to life'),
+  market: entered('Market'),
+  life: entered('Life'),
+  intangibles: entered('Intangible assets'),
+  lossAbsorbency: entered('Loss-absorbing adjustment'),
+  counterparties: counterpartiesField.optional(),
+  overdueReceivables: amount('Overdue receivables', 'Type 2: due from intermediaries for over three months.').default(
+    0,
+  ),
+  otherReceivables: amount('Other type 2 exposures', 'Their loss given default.').default(0),
+  earnedPremium: amount('Gross earned premium', 'Of the last 12 months, for operational risk.').optional(),
+  priorEarnedPremium: amount('The year before', 'Gross earned premium; growth above 20% is charged again.').optional(),
+  grossProvisions: signedAmount(
+    'Gross best estimate',
+    'For operational risk; blank takes it from the provisions.',
+  ).optional(),
+  absoluteFloor: amount(
+    'Absolute floor of the MCR',
+    'Provisional: EUR 2.7m, or 4.0m with liability classes, 3.9m for a reinsurer, 1.3m for a captive reinsurer.',
+  ).optional(),
+  ownFunds: signedAmount('Eligible own funds', 'Blank takes assets less liabilities and provisions.').optional(),
+  assets: amount('Assets', 'At market value, without reinsurance recoverables.').optional(),
+  otherLiabilities: amount('Other liabilities', 'All but the technical provisions.').default(0),
+  claimsTriangle: triangleField('Paid triangle', 'Annual and gross, for the S.19.01 layout.').optional(),
+});
+
+export type FormulaInput = z.infer<typeof standardFormulaSchema>;

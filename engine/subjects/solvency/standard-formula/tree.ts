@@ -1,0 +1,134 @@
+import type { Format } from '#engine/foundation/exhibits/exhibit.ts';
+import { SEGMENT_NAMES } from '#engine/foundation/segments/segments.ts';
+import type { Formula } from './formula.ts';
+import type { PremiumReserve } from './premium-reserve.ts';
+import type { FormulaInput } from './schema.ts';
+
+export interface Branch {
+  label: string;
+  value: number | null;
+  format: Format;
+  basis: string;
+  depth: number;
+}
+
+const node = (label: string, value: number | null, basis: string, ...children: Branch[][]): Branch[] => [
+  { label, value, format: 'amount', basis, depth: 0 },
+  ...children.flat().map((child) => ({ ...child, depth: child.depth + 1 })),
+];
+const rate = (label: string, value: number | null, basis: string): Branch[] => [
+  { label, value, format: 'percent', basis, depth: 0 },
+];
+const entered = (label: string, value: number): Branch[] => node(label, value, 'Entered');
+
+function premiumReserveBranch({ scr, volume, sigma, segments }: PremiumReserve, article: string): Branch[] {
+  const each = segments.map((own) =>
+    node(
+      SEGMENT_NAMES[own.segment],
+      own.scr,
+      '3 σ V, alone',
+      node(
+        'Volume',
+        own.volume,
+        '(premium + reserve) × (0.75 + 0.25 DIV)',
+        node('Premium volume', own.premiumVolume, 'Art. 116(3)'),
+        node('Reserve volume', own.reserveVolume, 'Art. 116(6)'),
+        rate('DIV', own.diversification, 'Annex III'),
+      ),
+      rate('σ', own.sigma, 'Premium and reserve, correlated at 0.5'),
+      rate('Premium σ', own.premiumSigma, 'After the non-proportional factor'),
+      rate('Non-proportional factor', own.nonProportionalFactor, 'Art. 117(3)'),
+      rate('Reserve σ', own.reserveSigma, 'Art. 117(2)'),
+    ),
+  );
+  return node(
+    'Premium and reserve',
+    scr,
+    `3 σ V, ${article}`,
+    node('Volume', volume, 'Sum of the segments'),
+    rate('σ', sigma, 'Segments joined by their correlations'),
+    ...each,
+  );
+}
+
+/** The SCR and the MCR, each opening to the inputs of its formula. */
+export function formulaTree(formula: Formula, input: FormulaInput): Branch[] {
+  const { nonLife, health, counterpartyDefault: credit, operational, minimum } = formula;
+  const { typeOne } = credit;
+  const basic = node(
+    'Basic SCR',
+    formula.bscr,
+    'Directive, Annex IV',
+    node(
+      'Non-life underwriting',
+      nonLife.scr,
+      'Art. 114',
+      premiumReserveBranch(nonLife.premiumReserve, 'Art. 115'),
+      entered('Catastrophe', input.catastrophe),
+      entered('Lapse', input.lapse),
+    ),
+    node(
+      'Health underwriting',
+      health.scr,
+      'Art. 144',
+      node(
+        'Not similar to life',
+        health.notSimilarToLife,
+        'Art. 145',
+        premiumReserveBranch(health.premiumReserve, 'Art. 146'),
+        entered('Lapse', input.healthLapse),
+      ),
+      entered('Similar to life', input.healthSimilarToLife),
+      entered('Catastrophe', input.healthCatastrophe),
+    ),
+    node(
+      'Counterparty default',
+      credit.scr,
+      'Art. 189: the types correlated at 0.75',
+      node(
+        'Type 1',
+        typeOne.scr,
+        `Art. 200: ${typeOne.multiplier ? `${typeOne.multiplier} standard deviations` : 'the whole loss'}`,
+        node('Standard deviation', typeOne.sd, 'Art. 201'),
+        node('Total loss given default', typeOne.totalLoss, 'Art. 192'),
+      ),
+      node(
+        'Type 2',
+        credit.typeTwo,
+        'Art. 202',
+        node('Overdue receivables', input.overdueReceivables, 'Charged at 90%'),
+        node('Other exposures', input.otherReceivables, 'Charged at 15%'),
+      ),
+    ),
+    entered('Market', input.market),
+    entered('Life', input.life),
+    entered('Intangible assets', input.intangibles),
+    node('Diversification', -formula.diversification, 'Between the modules'),
+  );
+  const running = node(
+    'Operational',
+    operational.scr,
+    'Art. 204: the larger part, at most 30% of the basic SCR',
+    node('On premiums', operational.onPremiums, '3%, and again on growth above 20%'),
+    node('On provisions', operational.onProvisions, '3%'),
+  );
+  return [
+    ...node(
+      'SCR',
+      formula.scr,
+      'Directive, Art. 103',
+      basic,
+      running,
+      entered('Loss-absorbing adjustment', -input.lossAbsorbency),
+    ),
+    ...node(
+      'MCR',
+      formula.mcr,
+      'Art. 248',
+      node('Linear', minimum.linear, 'Art. 250'),
+      node('Floor', minimum.floor, '25% of the SCR'),
+      node('Cap', minimum.cap, '45% of the SCR'),
+      entered('Absolute floor', input.absoluteFloor ?? 0),
+    ),
+  ];
+}

@@ -1,0 +1,47 @@
+import { clamp, sumBy } from '#engine/foundation/numerics/arrays.ts';
+import type { Severity } from './severity.ts';
+
+/** Between `from` and `to`, this share of each further unit of a claim counts. Pieces rise and do not overlap. */
+export interface Piece {
+  from: number;
+  to: number;
+  slope: number;
+}
+
+const BINOMIAL = [[1], [1, 1], [1, 2, 1]];
+
+/** The part of a claim that the pieces count: a policy limit, a layer, or what is retained under a tower. */
+export function piecewise(claim: Severity, given: readonly Piece[]): Severity {
+  const pieces = given.filter(({ from, to, slope }) => slope > 1e-12 && to > from);
+  const counted = (x: number): number => sumBy(pieces, ({ from, to, slope }) => slope * (clamp(x, from, to) - from));
+  const starts = pieces.map(({ from }) => counted(from));
+  /** The largest claim of which at most `amount` counts. */
+  const claimAt = (amount: number): number => {
+    for (let i = 0; i < pieces.length; i++) {
+      const { from, to, slope } = pieces[i];
+      if (amount < starts[i] + slope * (to - from)) return from + (amount - starts[i]) / slope;
+    }
+    return Infinity;
+  };
+  const atStart = [1, 2, 3].map((k) => pieces.map(({ from }) => claim.limitedMoment(k, from)));
+  return {
+    discrete: claim.discrete,
+    survival: (amount) => (claimAt(amount) === Infinity ? 0 : claim.survival(claimAt(amount))),
+    inverseSurvival: (s) => counted(claim.inverseSurvival(s)),
+    limitedMoment(k, amount) {
+      const top = claimAt(amount);
+      let total = 0;
+      for (let i = 0; i < pieces.length && pieces[i].from < top; i++) {
+        const { from, to, slope } = pieces[i];
+        const intercept = starts[i] - slope * from;
+        // ∫ k·g^(k−1)·g′·S over the piece, with g = intercept + slope·x expanded in powers of x.
+        for (let j = k - 1; j >= 0; j--) {
+          const gain = claim.limitedMoment(j + 1, Math.min(to, top)) - atStart[j][i];
+          if (gain === Infinity) return Infinity;
+          total += (k * BINOMIAL[k - 1][j] * intercept ** (k - 1 - j) * slope ** (j + 1) * gain) / (j + 1);
+        }
+      }
+      return Math.max(0, total);
+    },
+  };
+}

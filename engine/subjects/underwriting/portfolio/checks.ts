@@ -1,0 +1,68 @@
+import { amountText, percentText } from '#engine/foundation/exhibits/format.ts';
+import { finiteOrNull } from '#engine/foundation/numerics/arrays.ts';
+import { expectation, quantileOf } from '../claims/compound.ts';
+import type { Reinsured } from './results.ts';
+
+/** A line's simulated claims beside the exact moments and the FFT distribution. */
+export interface Check {
+  line: string;
+  strategy: string;
+  method: 'FFT inversion' | 'Joint draw';
+  mean: { exact: number; fft: number; simulated: number };
+  sd: { exact: number | null; fft: number; simulated: number };
+  quantiles: { fft: number; simulated: number; error: number }[];
+  /** Where they part by more than sampling explains. */
+  faults: string[];
+}
+
+export function checkOf(strategy: string, { line, exact, outcome }: Reinsured, levels: number[]): Check | undefined {
+  const { claims, table } = exact;
+  if (!claims || !table) return undefined;
+  const sample = outcome.claims;
+  const fftMean = expectation(table, (total) => total);
+  const mean = { exact: claims.mean, fft: fftMean, simulated: sample.mean };
+  const sd = {
+    exact: finiteOrNull(Math.sqrt(claims.variance)),
+    fft: Math.sqrt(expectation(table, (total) => (total - fftMean) ** 2)),
+    simulated: sample.sd,
+  };
+  const quantiles = levels.map((level) => ({
+    fft: quantileOf(table, level),
+    simulated: sample.quantile(level),
+    error: sample.quantileError(level),
+  }));
+  const faults: string[] = [];
+  const compare = (what: string, found: number, reference: number, source: string, allowance: number): void => {
+    if (Math.abs(found - reference) > allowance)
+      faults.push(`${what} is ${amountText(found)} against ${amountText(reference)} ${source}`);
+  };
+  if (sd.exact !== null) {
+    compare(
+      'the simulated mean',
+      mean.simulated,
+      mean.exact,
+      'exactly',
+      (5 * sd.exact) / Math.sqrt(sample.size) + 1e-4 * mean.exact,
+    );
+    compare('the FFT mean', mean.fft, mean.exact, 'exactly', 0.002 * mean.exact);
+    compare(
+      'the simulated standard deviation',
+      sd.simulated,
+      sd.exact,
+      'exactly',
+      sd.exact * (0.15 + 4 / Math.sqrt(sample.size)),
+    );
+  }
+  quantiles.forEach(({ fft, simulated, error }, k) =>
+    compare(`the simulated ${percentText(levels[k])} quantile`, simulated, fft, 'by FFT', 5 * error + 0.003 * fft),
+  );
+  return {
+    line: line.name,
+    strategy,
+    method: line.covers.length ? 'Joint draw' : 'FFT inversion',
+    mean,
+    sd,
+    quantiles,
+    faults,
+  };
+}

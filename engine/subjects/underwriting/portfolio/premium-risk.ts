@@ -1,0 +1,101 @@
+import { smallest } from '#engine/foundation/numerics/arrays.ts';
+import type { Runner } from '#engine/foundation/simulation/runner.ts';
+import { simulate, thinTailWarnings } from '#engine/foundation/simulation/simulate.ts';
+import type { Wanted } from '#engine/foundation/simulation/tally.ts';
+import { type Check, checkOf } from './checks.ts';
+import { exactOf } from './exact.ts';
+import { CHUNK_SIZE, flatten, layoutOf, premiumModel, type PremiumParameters } from './model.ts';
+import { planBook } from './plan.ts';
+import { type Position, positionOf, type Reinsured } from './results.ts';
+import type { Portfolio } from './schema.ts';
+
+export interface StrategyResult extends Position {
+  capitalSaved: number[];
+  profitGivenUp: number;
+  /** Profit given up for each unit of capital saved: the price of the relief. */
+  costOfRelief: (number | null)[];
+}
+
+export interface PremiumRisk {
+  gross: Position;
+  strategies: StrategyResult[];
+  checks: Check[];
+  warnings: string[];
+}
+
+function wantedSeries(parameters: PremiumParameters, from: number): Wanted[] {
+  const layout = layoutOf(parameters, (): Wanted => ({}));
+  const series = flatten(layout);
+  for (const { claims, loss } of layout.lines.flat()) claims.from = loss.from = from;
+  layout.totals.forEach(({ loss, independent }, s) => {
+    independent.from = from;
+    const parts = parameters.strategies[s].map((p, l) => series.indexOf(layout.lines[l][p].loss));
+    Object.assign(loss, { from, histogram: true, parts });
+  });
+  return series;
+}
+
+export async function premiumRisk(portfolio: Portfolio, runner: Runner): Promise<PremiumRisk> {
+  const { levels, simulations, seed } = portfolio;
+  const parameters = await planBook(portfolio, false, runner);
+  const series = wantedSeries(parameters, smallest(levels));
+  const samples = await simulate(
+    { model: premiumModel, parameters, series, simulations, seed, chunkSize: CHUNK_SIZE },
+    runner,
+  );
+  let next = 0;
+  const layout = layoutOf(parameters, () => samples[next++]);
+  const reinsured = parameters.lines.map((line, l) =>
+    line.programmes.map((programme, p): Reinsured => ({
+      line,
+      programme,
+      exact: exactOf(line, programme),
+      outcome: layout.lines[l][p],
+    })),
+  );
+  const names = ['Gross', ...(portfolio.strategies ?? []).map(({ name }) => name)];
+  const [gross, ...net] = parameters.strategies.map((chosen, s) =>
+    positionOf(
+      names[s],
+      chosen.map((p, l) => reinsured[l][p]),
+      layout.totals[s],
+      portfolio,
+    ),
+  );
+  const strategies = net.map((position): StrategyResult => {
+    const capitalSaved = levels.map((_, k) => gross.total.scr[k] - position.total.scr[k]);
+    const profitGivenUp = gross.total.expectedResult - position.total.expectedResult;
+    return {
+      ...position,
+      capitalSaved,
+      profitGivenUp,
+      costOfRelief: capitalSaved.map((saved) => (saved > 0 ? profitGivenUp / saved : null)),
+    };
+  });
+  // A quota share only rescales the gross claims, so it needs no check of its own.
+  const checks = reinsured.flatMap((parts, l) =>
+    parts.flatMap((part, p) =>
+      p === 0 || part.programme.layers.length
+        ? (checkOf(names[parameters.strategies.findIndex((chosen) => chosen[l] === p)], part, levels) ?? [])
+        : [],
+    ),
+  );
+  const warnings = [
+    ...gross.lines
+      .filter(({ claims }) => claims.sd === null)
+      .map(
+        ({ name }) =>
+          `${name}: the variance of claims does not exist, so simulated means, TVaR and their sampling errors are unreliable.`,
+      ),
+    ...checks.flatMap(({ line, strategy, faults }) =>
+      faults.map((fault) => `Self-check, ${line} (${strategy}): ${fault}. A heavy tail needs more simulations.`),
+    ),
+    ...net.flatMap((position) =>
+      position.lines
+        .filter((line) => line.netPremium < 0)
+        .map((line) => `${position.name}: the reinsurance of ${line.name} costs more than its premium.`),
+    ),
+    ...thinTailWarnings(levels, simulations),
+  ];
+  return { gross, strategies, checks, warnings };
+}

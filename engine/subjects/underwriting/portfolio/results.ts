@@ -1,0 +1,86 @@
+import { sumBy } from '#engine/foundation/numerics/arrays.ts';
+import type { Histogram, Sample } from '#engine/foundation/simulation/sample.ts';
+import { expectedNetPremium, type LayerResult, layerResults } from '../treaties/layer-results.ts';
+import type { Outcome, Programme } from '../treaties/programme.ts';
+import { type Aggregations, aggregationsOf } from './aggregation.ts';
+import { type Capital, capitalOf } from './capital.ts';
+import type { Exact } from './exact.ts';
+import type { LinePlan, Totals } from './model.ts';
+import { momentsOf, totalMoments } from './moments.ts';
+import type { Portfolio } from './schema.ts';
+
+export interface LineCapital extends Capital {
+  /** The line's mean loss in the years that make up the total's TVaR. */
+  allocatedTvar: number[];
+}
+
+export interface TotalCapital extends Capital, Aggregations {
+  sumOfScr: number[];
+  diversification: number[];
+  independentScr: number[];
+  histogram: Histogram;
+}
+
+export interface Position {
+  name: string;
+  lines: LineCapital[];
+  total: TotalCapital;
+  layers: LayerResult[];
+}
+
+/** One line under one programme. */
+export interface Reinsured {
+  line: LinePlan;
+  programme: Programme;
+  exact: Exact;
+  outcome: Outcome<Sample>;
+}
+
+const layersOf = ({ line, programme, outcome }: Reinsured): LayerResult[] => layerResults(line, programme, outcome);
+
+function lineCapital(reinsured: Reinsured, levels: number[]): Capital {
+  const { line, programme, exact, outcome } = reinsured;
+  const business = {
+    name: line.name,
+    openingPremium: line.openingPremium,
+    netPremium: expectedNetPremium(line, programme, layersOf(reinsured)),
+    claims: momentsOf(outcome.claims, exact.exists, exact.claims),
+  };
+  return capitalOf(business, momentsOf(outcome.loss, exact.exists, exact.loss), outcome.loss, levels);
+}
+
+function totalCapital(lines: Capital[], exact: Exact[], totals: Totals<Sample>, portfolio: Portfolio): TotalCapital {
+  const { levels, dependence } = portfolio;
+  const independent = dependence.copula === 'independent' || lines.length === 1;
+  const meanClaims = sumBy(lines, (line) => line.claims.mean);
+  const meanLoss = sumBy(lines, (line) => -line.expectedResult);
+  const business = {
+    name: 'Total',
+    openingPremium: sumBy(lines, (line) => line.openingPremium),
+    netPremium: sumBy(lines, (line) => line.netPremium),
+    claims: totalMoments(totals.claims, exact, 'claims', meanClaims, independent),
+  };
+  const loss = totalMoments(totals.loss, exact, 'loss', meanLoss, independent);
+  const capital = capitalOf(business, loss, totals.loss, levels);
+  const sumOfScr = levels.map((_, k) => sumBy(lines, ({ scr }) => scr[k]));
+  const independentScr = independent ? capital.scr : levels.map((level) => totals.independent.quantile(level));
+  return {
+    ...capital,
+    sumOfScr,
+    diversification: sumOfScr.map((added, k) => added - capital.scr[k]),
+    independentScr,
+    ...aggregationsOf(lines, independentScr, dependence),
+    histogram: totals.loss.histogram(),
+  };
+}
+
+/** The portfolio gross, or under one strategy. */
+export function positionOf(name: string, parts: Reinsured[], totals: Totals<Sample>, portfolio: Portfolio): Position {
+  const contributions = portfolio.levels.map((level) => totals.loss.contributions(level));
+  const lines = parts.map((part, l) => ({
+    ...lineCapital(part, portfolio.levels),
+    allocatedTvar: contributions.map((shares) => shares[l]),
+  }));
+  const exact = parts.map((part) => part.exact);
+  return { name, lines, total: totalCapital(lines, exact, totals, portfolio), layers: parts.flatMap(layersOf) };
+}

@@ -1,0 +1,67 @@
+import { z } from 'zod';
+import { fromItem, fromRun } from '#engine/foundation/inputs/links.ts';
+import {
+  analysisSchema,
+  choice,
+  correlationMatrix,
+  described,
+  flag,
+  group,
+  levels,
+  quantity,
+  rows,
+  simulationFields,
+} from '#engine/foundation/inputs/schema.ts';
+import { lineSchema } from '../lines/schema.ts';
+import { strategySchema } from '../treaties/schema.ts';
+
+const dependenceSchema = group('Dependence', 'How the lines’ gross annual claims move together.', {
+  copula: choice('Copula', 'Student and survival Clayton make bad years coincide more.', {
+    independent: 'Independent',
+    comonotonic: 'Comonotonic',
+    gaussian: 'Gaussian',
+    student: 'Student',
+    'survival-clayton': 'Survival Clayton',
+  }),
+  degreesOfFreedom: quantity('Degrees of freedom', 'Fewer give stronger tail dependence.', {
+    when: { copula: ['student'] },
+  })
+    .min(1)
+    .max(1000)
+    .optional(),
+  theta: quantity('θ', 'Kendall’s τ is θ / (θ + 2).', { when: { copula: ['survival-clayton'] } })
+    .min(0.001)
+    .max(30)
+    .optional(),
+  correlation: correlationMatrix('lines').optional(),
+  interpolateWithLoadings: flag(
+    'Interpolate with safety loadings',
+    'As Savelli (2006): the loadings are added to each SCR inside the square root.',
+  ).optional(),
+});
+
+export const premiumSchema = analysisSchema('premium-risk', {
+  lines: rows('Lines', 'One row for each line of business.', lineSchema, { entry: 'Line' }).min(1).max(100),
+  dependence: dependenceSchema.default({ copula: 'independent' }),
+  strategies: rows(
+    'Strategies',
+    'Rival reinsurance programmes, all applied to the same simulated years.',
+    strategySchema,
+    { widget: 'cards', entry: 'Strategy' },
+  )
+    .max(50)
+    .optional(),
+  levels: levels.default([0.995]),
+  ...simulationFields,
+});
+
+export const portfolioField = described(premiumSchema, 'Portfolio', 'Its lines, dependence and strategies.', {
+  widget: 'portfolio',
+  links: [fromItem('premium-risk'), fromRun('premium-risk', 'input')].map((offer) => ({
+    ...offer,
+    replaces: ['line'],
+  })),
+});
+
+export type Dependence = z.infer<typeof dependenceSchema>;
+export type Portfolio = z.infer<typeof premiumSchema>;

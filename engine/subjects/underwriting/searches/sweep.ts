@@ -1,0 +1,168 @@
+import { z } from 'zod';
+import { defineAnalysis } from '#engine/foundation/analysis/analysis.ts';
+import { InputError, refuse, relocated, required } from '#engine/foundation/documents/input-error.ts';
+import { chart, section, series, table } from '#engine/foundation/exhibits/build.ts';
+import type { Format } from '#engine/foundation/exhibits/exhibit.ts';
+import { percentText } from '#engine/foundation/exhibits/format.ts';
+import { parse } from '#engine/foundation/inputs/parse.ts';
+import { analysisSchema, choice, described, label, simulationFields, whole } from '#engine/foundation/inputs/schema.ts';
+import { thinTailWarnings } from '#engine/foundation/simulation/simulate.ts';
+import { scaledSeverity } from '../claims/distributions.ts';
+import type { LineInput } from '../lines/schema.ts';
+import { checkBook } from '../portfolio/plan.ts';
+import { type Portfolio, portfolioField, premiumSchema } from '../portfolio/schema.ts';
+import { strategyTotals, type Total } from '../portfolio/totals.ts';
+
+const LINE_PARAMETERS = {
+  size: ['Size of the book (multiple)', (line, value) => ({ expectedClaims: line.expectedClaims * value })],
+  'claim-size': ['Claim size (multiple)', (line, value) => ({ severity: scaledSeverity(line.severity, value) })],
+  'claim-cv': [
+    'Claim CV',
+    ({ severity, name }, cv) => ({
+      severity: 'cv' in severity ? { ...severity, cv } : refuse(['parameter'], `the claim size of ${name} has no CV`),
+    }),
+  ],
+  'structure-sd': ['σq', (_, structureSd) => ({ structureSd })],
+  'safety-loading': ['Safety loading', (_, safetyLoading) => ({ safetyLoading })],
+  growth: ['Growth', (_, growth) => ({ growth })],
+  inflation: ['Inflation', (_, inflation) => ({ inflation })],
+} satisfies Record<string, [string, (line: LineInput, value: number) => Partial<LineInput>]>;
+
+const TREATY_PARAMETERS = {
+  retention: 'Treaty retention',
+  limit: 'Treaty limit',
+  share: 'Placed share',
+  loading: 'Reinsurer’s loading',
+} as const;
+
+type Parameter = keyof typeof LINE_PARAMETERS | keyof typeof TREATY_PARAMETERS;
+const TITLES = {
+  ...Object.fromEntries(Object.entries(LINE_PARAMETERS).map(([key, [title]]) => [key, title])),
+  ...TREATY_PARAMETERS,
+} as Record<Parameter, string>;
+const forTreaty = { parameter: Object.keys(TREATY_PARAMETERS) };
+
+const schema = analysisSchema('premium-sweep', {
+  portfolio: portfolioField,
+  parameter: choice('Parameter', 'The one that moves.', TITLES),
+  line: label('Line', 'Blank moves it in every line.', { namesFrom: 'portfolio.lines' }).optional(),
+  strategy: label('Strategy', 'The one that holds the treaty.', {
+    namesFrom: 'portfolio.strategies',
+    when: forTreaty,
+  }).optional(),
+  treaty: whole('Treaty number', 'Among the strategy’s treaties on the line, from 1; needed if there are several.', {
+    when: forTreaty,
+  })
+    .min(1)
+    .optional(),
+  values: described(z.array(z.number()).min(2).max(50), 'Values', 'Rates as fractions: 0.1 is 10%.', {
+    unit: 'number',
+    widget: 'inline',
+  }),
+  simulations: simulationFields.simulations,
+});
+
+type Sweep = z.infer<typeof schema>;
+
+function withTreaty({ portfolio, parameter, line, strategy, treaty }: Sweep, value: number): Portfolio {
+  const name = required(strategy, ['strategy'], 'a treaty’s parameter');
+  const { treaties } =
+    portfolio.strategies?.find((own) => own.name === name) ?? refuse(['strategy'], `there is no strategy "${name}"`);
+  const candidates = treaties.filter((own) => own.line === required(line, ['line'], 'a treaty’s parameter'));
+  const target =
+    candidates[(treaty ?? (candidates.length === 1 ? 1 : 0)) - 1] ??
+    refuse(['treaty'], `${name} has ${candidates.length} treaties on ${line}: say which`);
+  if ('premium' in target && target.premium !== undefined)
+    refuse(['treaty'], 'a quoted premium does not follow the terms: price this treaty by a loading');
+  const field =
+    parameter === 'loading' && 'sdLoading' in target && target.sdLoading !== undefined ? 'sdLoading' : parameter;
+  return {
+    ...portfolio,
+    strategies: [{ name, treaties: treaties.map((own) => (own === target ? { ...own, [field]: value } : own)) }],
+  };
+}
+
+function variant(sweep: Sweep, value: number): Portfolio {
+  const { portfolio, parameter, line } = sweep;
+  if (line !== undefined && !portfolio.lines.some(({ name }) => name === line))
+    refuse(['line'], `there is no line "${line}"`);
+  if (parameter in TREATY_PARAMETERS) return withTreaty(sweep, value);
+  const [, change] = LINE_PARAMETERS[parameter as keyof typeof LINE_PARAMETERS];
+  return {
+    ...portfolio,
+    lines: portfolio.lines.map((own) =>
+      line === undefined || own.name === line ? { ...own, ...change(own, value) } : own,
+    ),
+  };
+}
+
+function variants(sweep: Sweep): Portfolio[] {
+  return sweep.values.map((value, v) => {
+    const changed = { ...variant(sweep, value), simulations: sweep.simulations };
+    try {
+      checkBook(parse(premiumSchema, changed));
+    } catch (error) {
+      if (error instanceof InputError) refuse(['values', v], `with this value, ${error.message}`);
+      throw error;
+    }
+    return changed;
+  });
+}
+
+export default defineAnalysis({
+  schema,
+  method:
+    'The portfolio is simulated once for each value, with the same seed, and its total capital and expected result are set against the parameter.',
+  check: variants,
+  async compute(sweep, runner) {
+    const portfolios = variants(sweep);
+    runner.stages(portfolios.length);
+    const points: { value: number; totals: Total[] }[] = [];
+    for (const [v, portfolio] of portfolios.entries()) {
+      const totals = await strategyTotals(portfolio, runner).catch((error) =>
+        Promise.reject(relocated(error, ['portfolio'])),
+      );
+      points.push({ value: sweep.values[v], totals });
+    }
+    const names = ['Gross', ...(portfolios[0].strategies ?? []).map(({ name }) => name)];
+    const curves = names.map((name, s) => ({
+      name,
+      points: points.map(({ value, totals }) => ({ value, ...totals[s] })).sort((a, b) => a.value - b.value),
+    }));
+    return { curves, warnings: thinTailWarnings(sweep.portfolio.levels.slice(0, 1), sweep.simulations) };
+  },
+  exhibits({ curves }, { parameter, portfolio }) {
+    const against = (title: string, format: Format, key: keyof Total) =>
+      chart(
+        title,
+        [TITLES[parameter], 'number'],
+        [title, format],
+        curves.map(({ name, points }) =>
+          series(
+            name,
+            'line',
+            points,
+            (p) => p.value,
+            (p) => p[key],
+          ),
+        ),
+      );
+    const rows = curves.flatMap(({ name, points }) => points.map((point) => ({ name, ...point })));
+    return [
+      section(
+        'Sweep',
+        against(`SCR at ${percentText(portfolio.levels[0])}`, 'amount', 'scr'),
+        against('Expected result', 'amount', 'expectedResult'),
+        against('SCR to premium', 'percent', 'scrRatio'),
+        table('Figures', rows, [
+          ['Strategy', 'text', (row) => row.name],
+          [TITLES[parameter], 'number', (row) => row.value],
+          ['SCR', 'amount', (row) => row.scr],
+          ['Sampling error', 'amount', (row) => row.scrError],
+          ['SCR ratio', 'percent', (row) => row.scrRatio],
+          ['Expected result', 'amount', (row) => row.expectedResult],
+        ]),
+      ),
+    ];
+  },
+});

@@ -1,0 +1,179 @@
+import { clamp } from '#engine/foundation/numerics/arrays.ts';
+import type { Line } from '../lines/line.ts';
+import type { Commission } from './schema.ts';
+
+export interface Loading {
+  onMean: number;
+  onSd: number;
+}
+
+/** Amounts are for the whole layer, of which `share` is placed; the premium is for that share. */
+export interface StopLoss {
+  retention: number;
+  limit: number;
+  share: number;
+  premium: number;
+  loading?: Loading;
+}
+
+export interface Layer extends StopLoss {
+  /** Its place among the line's distinct per-claim covers. */
+  cover: number;
+  deductible: number;
+  /** The most it pays in a year. */
+  cap: number;
+  reinstatements: number[];
+  expectedLoss: number;
+  /** Without a cap, the chance that some claim goes through the top of the layer. */
+  fullLossProbability?: number;
+}
+
+/** The priced treaties on one line. */
+export interface Programme {
+  layers: Layer[];
+  quotaShare?: { retention: number; commission: Commission };
+  stopLosses: StopLoss[];
+}
+
+export interface LayerOutcome<T> {
+  ceded: T;
+  attached: T;
+  exhausted: T;
+  /** Reinstatement premium. */
+  reinstated: T;
+}
+
+export interface Outcome<T> {
+  /** Net claims. */
+  claims: T;
+  /** Net claims plus expenses, less commission and net premium. */
+  loss: T;
+  /** The per-claim layers, then the stop losses. */
+  layers: LayerOutcome<T>[];
+}
+
+export interface GrossYears {
+  gross: Float64Array;
+  expenses: Float64Array;
+  /** By cover. */
+  layerTotals: Float64Array[];
+}
+
+export function outcomeArrays<T>({ layers, stopLosses }: Programme, next: () => T): Outcome<T> {
+  return {
+    claims: next(),
+    loss: next(),
+    layers: [...layers, ...stopLosses].map(() => ({
+      ceded: next(),
+      attached: next(),
+      exhausted: next(),
+      reinstated: next(),
+    })),
+  };
+}
+
+/** Formula 5 of Clemente, Savelli and Zappa (2015), with the loss ratio moved to the middle of its band if banded. */
+export function commissionRate(commission: Commission, lossRatio: number, expected: number): number {
+  if (commission.type === 'fixed') return commission.rate;
+  let counted = lossRatio;
+  if (commission.type === 'banded') {
+    const { bands, width } = commission;
+    const band = clamp(Math.floor((lossRatio - expected) / width + bands / 2), 0, bands - 1);
+    counted = expected + (band + 0.5 - bands / 2) * width;
+  }
+  return clamp(
+    commission.rate * (2 - counted / expected),
+    commission.minimum ?? -Infinity,
+    commission.maximum ?? Infinity,
+  );
+}
+
+/** Takes a band of each year's `subject` out of the net claims, and its price out of the net premium. */
+function cede(
+  layer: StopLoss,
+  from: number,
+  cap: number,
+  subject: Float64Array,
+  size: number,
+  net: Net,
+  out: LayerOutcome<Float64Array>,
+): void {
+  const { share, premium } = layer;
+  const { ceded, attached, exhausted } = out;
+  const full = cap * (1 - 1e-12);
+  for (let year = 0; year < size; year++) {
+    const paid = clamp(subject[year] - from, 0, cap);
+    ceded[year] = share * paid;
+    attached[year] = paid > 0 ? 1 : 0;
+    exhausted[year] = paid >= full ? 1 : 0;
+    net.premium[year] -= premium;
+  }
+}
+
+interface Net {
+  claims: Float64Array;
+  premium: Float64Array;
+}
+
+function reinstate(
+  { reinstatements, limit, share, premium }: Layer,
+  size: number,
+  net: Net,
+  { ceded, reinstated }: LayerOutcome<Float64Array>,
+): void {
+  for (let year = 0; year < size; year++) {
+    const limitsUsed = ceded[year] / (share * limit);
+    let cost = 0;
+    for (let k = 0; k < reinstatements.length && k < limitsUsed; k++)
+      cost += reinstatements[k] * Math.min(1, limitsUsed - k);
+    reinstated[year] = cost * premium;
+    net.premium[year] -= cost * premium;
+  }
+}
+
+function shareOut(
+  { retention, commission }: NonNullable<Programme['quotaShare']>,
+  line: Line,
+  gross: Float64Array,
+  size: number,
+  net: Net,
+): void {
+  const [expected, perPremium] = [line.claims.mean / line.premium, 1 / line.premium];
+  // A copy of one shape keeps the loop fast whichever kind of commission it is.
+  const terms = { bands: 1, width: 1, minimum: -Infinity, maximum: Infinity, ...commission } as Commission;
+  for (let year = 0; year < size; year++) {
+    net.claims[year] *= retention;
+    net.premium[year] *= retention + (1 - retention) * commissionRate(terms, gross[year] * perPremium, expected);
+  }
+}
+
+function subtract(from: Float64Array, amounts: Float64Array, size: number): void {
+  for (let year = 0; year < size; year++) from[year] -= amounts[year];
+}
+
+/** The quota share is on what the layers leave, of both claims and premium. */
+export function applyProgramme(
+  programme: Programme,
+  line: Line,
+  years: GrossYears,
+  size: number,
+  out: Outcome<Float64Array>,
+): void {
+  const { claims, loss } = out;
+  // Until the last step, the loss array holds net premium plus commission.
+  const net = { claims, premium: loss.fill(line.premium) };
+  claims.set(years.gross);
+  programme.layers.forEach((layer, k) => {
+    cede(layer, layer.deductible, layer.cap, years.layerTotals[layer.cover], size, net, out.layers[k]);
+    if (layer.reinstatements.length) reinstate(layer, size, net, out.layers[k]);
+    subtract(claims, out.layers[k].ceded, size);
+  });
+  if (programme.quotaShare) shareOut(programme.quotaShare, line, years.gross, size, net);
+  const stopped = out.layers.slice(programme.layers.length);
+  programme.stopLosses.forEach((stopLoss, k) =>
+    cede(stopLoss, stopLoss.retention, stopLoss.limit, claims, size, net, stopped[k]),
+  );
+  for (const { ceded } of stopped) subtract(claims, ceded, size);
+  const { expenses } = years;
+  for (let year = 0; year < size; year++) loss[year] = claims[year] + expenses[year] - loss[year];
+}

@@ -1,0 +1,24 @@
+import { refuse } from '#engine/foundation/documents/input-error.ts';
+import { amountText } from '#engine/foundation/exhibits/format.ts';
+import { MAX_PERIODS } from '#engine/foundation/notation/calendar.ts';
+
+const MB = 2 ** 20;
+
+const LIMITS = {
+  fileBytes: { most: 4096 * MB, name: 'a text file', unit: 'MB' },
+  workbookBytes: { most: 100 * MB, name: 'a workbook', unit: 'MB' },
+  unpackedBytes: { most: 400 * MB, name: 'an unpacked workbook', unit: 'MB' },
+  rowBytes: { most: 4 * MB, name: 'one row', unit: 'MB' },
+  columns: { most: 2000, name: 'a table', unit: 'columns' },
+  transactions: { most: 50_000_000, name: 'a loss run', unit: 'rows' },
+  rows: { most: 2_000_000, name: 'a table other than a loss run', unit: 'rows' },
+  periods: { most: MAX_PERIODS, name: 'a triangle', unit: 'origins or ages' },
+  triangles: { most: 20_000, name: 'one import', unit: 'triangles' },
+  cells: { most: 20_000_000, name: 'one import', unit: 'triangle cells' },
+} as const;
+
+export function checkLimit(limit: keyof typeof LIMITS, size: number): void {
+  const { most, name, unit } = LIMITS[limit];
+  if (size > most)
+    refuse([], `too large: the limit for ${name} is ${amountText(unit === 'MB' ? most / MB : most)} ${unit}`);
+}

@@ -1,0 +1,108 @@
+import { z } from 'zod';
+import { InputError } from '#engine/foundation/documents/input-error.ts';
+import { described } from '#engine/foundation/inputs/schema.ts';
+import { grainSchema } from '#engine/foundation/triangle/schema.ts';
+
+/** Takes other spellings of a choice too. */
+function spelled<const K extends string>(values: [K, ...K[]], others: Record<string, K>): z.ZodType<K> {
+  return z.preprocess(
+    (given) => (typeof given === 'string' ? (others[given.toLowerCase()] ?? given.toLowerCase()) : given),
+    z.enum(values),
+  );
+}
+
+const say = <T extends z.ZodType>(schema: T, title: string, help: string): z.ZodOptional<T> =>
+  described(schema, title, help).optional();
+const name = z.string().min(1);
+
+export const optionsSchema = z.strictObject({
+  sheet: say(name, 'Sheet', 'The name of a workbook’s sheet.'),
+  block: say(
+    z.union([name, z.int().min(1)]),
+    'Block',
+    'One of several triangles on a sheet: its title, or its number from 1.',
+  ),
+  layout: say(
+    z.enum(['wide', 'transposed', 'long', 'transactions']),
+    'Layout',
+    'Origins down, origins across, one row for each cell, or one for each transaction.',
+  ),
+  headerRow: say(z.int().min(1), 'Header row', 'The row of the headings, from 1.'),
+  columns: say(
+    z.strictObject({
+      origin: name.optional(),
+      development: name.optional(),
+      value: name.optional(),
+      values: z.array(name).optional(),
+      segments: z.array(name).optional(),
+      claim: name.optional(),
+      premium: name.optional(),
+    }),
+    'Columns',
+    'The headings of a long table’s columns.',
+  ),
+  where: say(
+    z.record(z.string(), z.union([z.string(), z.number()])),
+    'Filter',
+    'Keeps the rows with these values in these columns.',
+  ),
+  incremental: say(z.boolean(), 'Incremental', 'The amounts are movements, not running totals.'),
+  originGrain: say(grainSchema, 'Origin grain', 'The length of an origin period.'),
+  developmentGrain: say(grainSchema, 'Development grain', 'The length of a development period.'),
+  yearEndMonth: say(z.int().min(1).max(12), 'Year end', 'The last month of the year, 1 to 12.'),
+  valuationDate: say(z.iso.date(), 'Valuation date', 'Later amounts are left out.'),
+  blanks: say(z.enum(['missing', 'zero']), 'Blank cells', 'What a blank or a dash before the valuation date means.'),
+  cap: say(z.number().positive(), 'Cap', 'The most counted for one claim of a loss run.'),
+  decimal: say(
+    spelled(['.', ','], { point: '.', dot: '.', period: '.', comma: ',' }),
+    'Decimal mark',
+    'A point or a comma.',
+  ),
+  dateOrder: say(
+    spelled(['dmy', 'mdy', 'ymd'], {
+      'day-first': 'dmy',
+      'month-first': 'mdy',
+      'year-first': 'ymd',
+      'day-month-year': 'dmy',
+      'month-day-year': 'mdy',
+    }),
+    'Date order',
+    'dmy, mdy or ymd.',
+  ),
+  encoding: say(name, 'Encoding', 'Such as utf-8, utf-16le or windows-1250.'),
+  separator: say(
+    spelled([',', ';', '\t', '|'], { comma: ',', semicolon: ';', tab: '\t', bar: '|' }),
+    'Separator',
+    'Comma, semicolon, tab or bar.',
+  ),
+  curve: say(name, 'Curve', 'The heading of one of several yield curves, such as Euro.'),
+  percent: say(z.boolean(), 'Per cent', 'Rates without a % sign are in per cent.'),
+});
+
+export type ImportOptions = z.infer<typeof optionsSchema>;
+
+export interface Choice {
+  label: string;
+  value: string | number | boolean;
+}
+
+/** Two readings are possible. The window asks; the command line refuses, naming the option that settles it. */
+export class Question extends InputError {
+  readonly option: string;
+  readonly question: string;
+  readonly choices: Choice[];
+
+  constructor(option: string, question: string, choices: (Choice | string)[]) {
+    const listed = choices.map((choice) => (typeof choice === 'string' ? { label: choice, value: choice } : choice));
+    const flag = option.replace(/^columns\.|\..*$/g, '').replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+    const values =
+      listed
+        .slice(0, 12)
+        .map(({ value }) => JSON.stringify(value))
+        .join(', ') + (listed.length > 12 ? ', …' : '');
+    super([{ path: [], message: `${question} Set "${option}" (--${flag}) to one of ${values}.` }]);
+    this.option = option;
+    this.question = question;
+    this.choices = listed;
+  }
+}

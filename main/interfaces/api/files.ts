@@ -1,0 +1,78 @@
+import { appendFileSync, statSync, writeFileSync } from 'node:fs';
+import { z } from 'zod';
+import { refuse } from '#engine/foundation/documents/input-error.ts';
+import { isObject } from '#engine/foundation/documents/json.ts';
+import type { Table } from '#engine/foundation/exhibits/exhibit.ts';
+import type { Target } from '#main/foundation/import/import.ts';
+import { checkLimit } from '#main/foundation/import/limits.ts';
+import { optionsSchema } from '#main/foundation/import/options.ts';
+import { importArchive } from '#main/services/workspace/archive.ts';
+import { readDocument } from '#main/services/workspace/documents.ts';
+import { storeImport } from '#main/services/workspace/imports.ts';
+import { download, route } from './route.ts';
+import type { Upload, Workbench } from './workbench.ts';
+
+const upload = z.string();
+
+function uploaded({ uploads }: Workbench, id: string): Upload {
+  return uploads.get(id) ?? refuse([], 'The file is no longer held: choose it again.');
+}
+
+/** A file arrives in slices, so that neither the window nor this process has to hold it whole. */
+export function appendUpload(workbench: Workbench, id: string, slice: ArrayBuffer): void {
+  const { path } = uploaded(workbench, id);
+  checkLimit('fileBytes', statSync(path).size + slice.byteLength);
+  appendFileSync(path, new Uint8Array(slice));
+}
+
+export const fileRoutes = {
+  'uploads.create': route(z.object({ name: z.string(), size: z.number() }), (workbench, { name, size }) => {
+    checkLimit('fileBytes', size);
+    const id = workbench.newUpload(name);
+    writeFileSync(uploaded(workbench, id).path, '');
+    return id;
+  }),
+
+  'uploads.drop': route(z.object({ upload }), (workbench, input) => workbench.dropUpload(input.upload)),
+
+  'imports.preview': route(
+    z.object({ upload, target: z.custom<Target>(isObject), options: optionsSchema }),
+    (workbench, { upload: id, target, options }) => {
+      const held = uploaded(workbench, id);
+      held.reading = undefined;
+      return workbench.jobs.start(async (control) => {
+        held.reading = await workbench.pool.run('preview', { path: held.path, target, options }, control);
+        const { triangles, ...rest } = held.reading;
+        return { ...rest, triangles: triangles?.slice(0, 50), count: triangles?.length ?? 0 };
+      });
+    },
+  ),
+
+  'imports.commit': route(
+    z.object({
+      upload,
+      name: z.string().trim().min(1).max(200),
+      folder: z.string().trim().optional(),
+      replace: z.boolean().optional(),
+      into: z.int().optional(),
+    }),
+    (workbench, input) => {
+      const { reading, name } = uploaded(workbench, input.upload);
+      if (!reading?.triangles && !reading?.value) return refuse([], 'The file has not been read yet.');
+      const stored = storeImport(workbench.store, reading, { name, sha256: reading.sha256 }, input);
+      return {
+        item: stored[0].item,
+        count: stored.length,
+        updated: stored.filter(({ version }) => version > 1).length,
+      };
+    },
+  ),
+
+  'archives.import': route(z.object({ upload }), (workbench, input) =>
+    importArchive(workbench.store, readDocument(uploaded(workbench, input.upload).path, 'The file')),
+  ),
+
+  'tables.export': route(z.object({ table: z.custom<Table>(isObject) }), async ({ pool }, { table }) =>
+    download(await pool.run('sheet', table)),
+  ),
+};

@@ -1,0 +1,56 @@
+import { z } from 'zod';
+import { getContent } from '#db/contents.ts';
+import { createItem, getVersion, listItems, saveItem, versionsOf } from '#db/items.ts';
+import { CATALOGUE } from '#engine/catalogue.ts';
+import { refuse } from '#engine/foundation/documents/input-error.ts';
+import { isLink, type Link } from '#engine/foundation/inputs/links.ts';
+import { templateOf } from '#main/services/workspace/examples.ts';
+import { usersOf } from '#main/services/workspace/history.ts';
+import { follow } from '#main/services/workspace/links.ts';
+import { route } from './route.ts';
+
+const DATA_KINDS = ['triangle', 'curve', 'recipe'];
+const item = z.int();
+const draft = {
+  name: z.string().trim().min(1).max(200).optional(),
+  folder: z.string().trim().max(500).optional(),
+  content: z.unknown().optional(),
+  note: z.string().optional(),
+};
+
+export const itemRoutes = {
+  'items.list': route(z.object({}), ({ store }) => listItems(store)),
+
+  'items.get': route(z.object({ item, version: z.int().optional() }), ({ store }, input) => {
+    const version = getVersion(store, input.item, input.version);
+    return { ...version, value: getContent(store, version.content) };
+  }),
+
+  // A draft is stored as it is, valid or not, so that nothing typed is lost.
+  'items.create': route(z.object({ kind: z.string(), ...draft }), ({ store }, { kind, content, ...rest }) => {
+    if (!CATALOGUE.has(kind) && !DATA_KINDS.includes(kind)) refuse(['kind'], `"${kind}" is not known`);
+    return createItem(store, kind, { ...rest, content: content ?? templateOf(kind) });
+  }),
+
+  'items.save': route(
+    z.object({ item, base: z.int().optional(), archived: z.boolean().optional(), ...draft }),
+    ({ store }, input) => saveItem(store, input.item, input, input.base),
+  ),
+
+  'items.history': route(z.object({ item }), ({ store }, input) => ({
+    versions: versionsOf(store, input.item),
+    runs: usersOf(store, 'item', input.item),
+  })),
+
+  'items.restore': route(z.object({ item, version: z.int() }), ({ store }, input) =>
+    saveItem(store, input.item, {
+      content: getContent(store, getVersion(store, input.item, input.version).content),
+      note: `Restored from version ${input.version}`,
+    }),
+  ),
+
+  'links.follow': route(z.object({ link: z.custom<Link>(isLink) }), ({ store }, { link }) => {
+    const { sources, ...followed } = follow(store, link);
+    return followed;
+  }),
+};

@@ -1,0 +1,77 @@
+import { z } from 'zod';
+import { getContent } from '#db/contents.ts';
+import { getVersion } from '#db/items.ts';
+import { findRuns, review, STATUSES } from '#db/runs.ts';
+import type { JsonObject } from '#engine/foundation/documents/json.ts';
+import { packOf, REPORT_FORMATS } from '#main/services/reports/pack.ts';
+import { exportArchive } from '#main/services/workspace/archive.ts';
+import { runDetail, storeRun, summarise, usersOf } from '#main/services/workspace/history.ts';
+import { resolveLinks } from '#main/services/workspace/links.ts';
+import { compareReplay } from '#main/services/workspace/replay.ts';
+import { download, route } from './route.ts';
+
+const id = z.int();
+const ids = z.array(id).min(1);
+const filter = z
+  .object({
+    text: z.string(),
+    kind: z.string(),
+    status: z.enum(STATUSES),
+    item: id,
+    archived: z.boolean(),
+    limit: z.int().min(1),
+  })
+  .partial();
+
+export const runRoutes = {
+  'runs.start': route(z.object({ item: id }), ({ store, jobs, pool }, input) => {
+    const { item, version, kind, name, content } = getVersion(store, input.item);
+    const stored = getContent(store, content) as JsonObject;
+    const { document, sources } = resolveLinks(
+      store,
+      kind === 'triangle' ? { kind: 'reserve', name, triangle: stored } : { ...stored, name },
+    );
+    return jobs.start(async (control) =>
+      storeRun(store, await pool.run('evaluate', document, control), [{ item, version }, ...sources], item),
+    );
+  }),
+
+  'runs.find': route(filter, ({ store }, input) => findRuns(store, input).map((run) => summarise(store, run))),
+
+  'runs.get': route(z.object({ id }), ({ store }, input) => ({
+    ...runDetail(store, input.id),
+    usedBy: usersOf(store, 'run', input.id),
+  })),
+
+  'runs.review': route(
+    z.object({
+      id,
+      status: z.enum(STATUSES).optional(),
+      archived: z.boolean().optional(),
+      comment: z.string().max(20_000).optional(),
+    }),
+    ({ store }, input) => review(store, input.id, input),
+  ),
+
+  'runs.replay': route(z.object({ id }), ({ store, jobs, pool }, input) => {
+    const run = runDetail(store, input.id);
+    return jobs.start(async (control) => compareReplay(run, (await pool.run('compute', run.input, control)).result));
+  }),
+
+  'runs.report': route(
+    z.object({
+      ids,
+      format: z.enum(REPORT_FORMATS),
+      title: z.string().optional(),
+      commentary: z.string().optional(),
+      locale: z.string().optional(),
+    }),
+    async ({ store, pool }, input) =>
+      download(await pool.run('report', { pack: packOf(store, input.ids, input), format: input.format })),
+  ),
+
+  'runs.export': route(z.object({ ids }), ({ store }, input) => download(exportArchive(store, input.ids))),
+
+  'jobs.watch': route(z.object({ job: id }), ({ jobs }, { job }) => jobs.watch(job)),
+  'jobs.cancel': route(z.object({ job: id }), ({ jobs }, { job }) => jobs.cancel(job)),
+};

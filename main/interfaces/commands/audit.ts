@@ -1,0 +1,85 @@
+import { findRuns, review, type Status, STATUSES } from '#db/runs.ts';
+import { verify } from '#db/verify.ts';
+import { WorkspaceError } from '#db/workspace-error.ts';
+import { InputError, refuse } from '#engine/foundation/documents/input-error.ts';
+import { table } from '#engine/foundation/exhibits/build.ts';
+import { tableText } from '#main/services/reports/text.ts';
+import { runDetail, summarise } from '#main/services/workspace/history.ts';
+import { compareReplay } from '#main/services/workspace/replay.ts';
+import { printJson, withRunner, withWorkspace } from './environment.ts';
+import { type Action, runId } from './flags.ts';
+
+const statusOf = (text?: string): Status =>
+  STATUSES.find((status) => status === text) ?? refuse([], `--status must be one of ${STATUSES.join(', ')}.`);
+
+export const runs: Action = (_, flags) =>
+  withWorkspace(flags, (store) => {
+    const found = findRuns(store, {
+      text: flags.search,
+      status: flags.status === undefined ? undefined : statusOf(flags.status),
+    })
+      .reverse()
+      .map((run) => summarise(store, run));
+    if (flags.json) printJson(found);
+    else if (found.length === 0) console.log('No runs.');
+    else {
+      console.log(
+        tableText(
+          table('Runs', found, [
+            ['ID', 'text', (run) => String(run.id)],
+            ['Name', 'text', (run) => run.name],
+            ['Kind', 'text', (run) => run.kind],
+            ['Status', 'text', (run) => run.status + (run.outdated ? ', inputs changed' : '')],
+            ['User', 'text', (run) => run.user],
+            ['Time', 'text', (run) => run.time],
+          ]),
+        ),
+      );
+    }
+    return 0;
+  });
+
+export const replay: Action = async ([id], flags) => {
+  const run = await withWorkspace(flags, (store) => runDetail(store, runId(id)));
+  const { compute } = await import('#engine/evaluate.ts');
+  const replayed = await withRunner(flags, (runner) => compute(run.input, runner)).catch((error: unknown) => {
+    if (!(error instanceof InputError)) throw error;
+    console.error(`Run ${run.id}, stored by engine ${run.engine}, is refused by this one: ${error.message}`);
+  });
+  if (!replayed) return 1;
+  const outcome = compareReplay(run, replayed.result);
+  const engines = `stored by engine ${outcome.storedEngine}, replayed by ${outcome.currentEngine}`;
+  if (flags.json) printJson(outcome);
+  else if (outcome.identical) console.log(`Run ${run.id} is identical (${engines}).`);
+  else
+    console.log(
+      [
+        `Run ${run.id} differs (${engines}):`,
+        ...outcome.differences.map(
+          ({ path, stored, replayed: now }) => `  ${path}: ${JSON.stringify(stored)} → ${JSON.stringify(now)}`,
+        ),
+      ].join('\n'),
+    );
+  return outcome.identical ? 0 : 1;
+};
+
+export const verifyWorkspace: Action = async (_, flags) => {
+  const outcome = await withWorkspace(flags, (store) => verify(store, flags.head)).catch((error: unknown) => {
+    if (!(error instanceof WorkspaceError) || (error.fault !== 'foreign' && error.fault !== 'damaged')) throw error;
+    return { intact: false as const, fault: error.message };
+  });
+  if (flags.json) printJson(outcome);
+  else if (outcome.intact)
+    console.log(
+      `Intact: ${outcome.head.sequence} log entries and ${outcome.contents} contents verified.\nChain head: ${outcome.head.hash}`,
+    );
+  else console.error(`Verification failed. ${outcome.fault}`);
+  return outcome.intact ? 0 : 1;
+};
+
+export const reviewRun: Action = ([id], flags) =>
+  withWorkspace(flags, (store) => {
+    review(store, runId(id), { status: statusOf(flags.status), comment: flags.comment });
+    console.log(`Run ${id} is now ${flags.status}.`);
+    return 0;
+  });

@@ -1,0 +1,41 @@
+import type { Store } from '#db/store.ts';
+import { refuse } from '#engine/foundation/documents/input-error.ts';
+import type { Runner } from '#engine/foundation/simulation/runner.ts';
+import { currentUser, readSettings } from '#main/foundation/installation.ts';
+import { defaultThreads, withThreads } from '#main/services/jobs/threads.ts';
+import { type Flags, wholeNumber } from './flags.ts';
+
+export async function withWorkspace<T>(
+  flags: Flags,
+  work: (store: Store) => T | Promise<T>,
+  create = false,
+): Promise<T> {
+  const path =
+    flags.workspace ??
+    readSettings().recent[0] ??
+    refuse([], 'No workspace has been opened yet: give one with --workspace FILE.');
+  // SQLite's native module is loaded only by commands that use it.
+  const store = await (
+    await import('#db/store.ts')
+  ).Store.open(path, { user: currentUser(), create: create && flags.workspace !== undefined });
+  try {
+    return await work(store);
+  } finally {
+    store.close();
+  }
+}
+
+/** Progress goes to standard error, and only on a terminal. */
+export function showProgress(fraction: number): void {
+  if (process.stderr.isTTY)
+    process.stderr.write(fraction < 1 ? `\r${String(Math.floor(fraction * 100)).padStart(3)}%` : '\r    \r');
+}
+
+export function withRunner<T>(flags: Flags, work: (runner: Runner) => Promise<T>): Promise<T> {
+  const threads = flags.threads === undefined ? defaultThreads() : wholeNumber(flags.threads, '--threads', 1, 256);
+  return withThreads(threads, showProgress, work).finally(() => showProgress(1));
+}
+
+export function printJson(value: unknown): void {
+  console.log(JSON.stringify(value, null, 2));
+}

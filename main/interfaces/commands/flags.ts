@@ -1,0 +1,101 @@
+import { refuse } from '#engine/foundation/documents/input-error.ts';
+import type { JsonObject } from '#engine/foundation/documents/json.ts';
+
+export interface Flag {
+  /** What follows it, if anything does. */
+  value?: string;
+  many?: true;
+  help: string;
+}
+
+export const IMPORT_FLAGS = {
+  sheet: { value: 'NAME', help: 'the sheet of a workbook' },
+  block: { value: 'N|TITLE', help: 'one of several triangles on a sheet' },
+  layout: { value: 'LAYOUT', help: 'wide, transposed, long or transactions' },
+  'header-row': { value: 'N', help: 'the row of the headings, from 1' },
+  origin: { value: 'COLUMN', help: 'the origin or loss date column' },
+  development: { value: 'COLUMN', help: 'the age or transaction date column' },
+  value: { value: 'COLUMN', help: 'the amount column' },
+  premium: { value: 'COLUMN', help: 'the premium column' },
+  claim: { value: 'COLUMN', help: 'the column that names the claim' },
+  segment: { value: 'COLUMN', many: true, help: 'a column that tells segments apart' },
+  where: { value: 'COLUMN=VALUE', many: true, help: 'keep only these rows' },
+  incremental: { help: 'the amounts are movements' },
+  cumulative: { help: 'the amounts are running totals' },
+  'origin-grain': { value: 'GRAIN', help: 'year, half-year, quarter or month' },
+  'development-grain': { value: 'GRAIN', help: 'likewise' },
+  'year-end-month': { value: 'N', help: '1 to 12' },
+  'valuation-date': { value: 'DATE', help: 'such as 2026-12-31' },
+  blanks: { value: 'MEANING', help: 'missing or zero' },
+  cap: { value: 'AMOUNT', help: 'the most counted for one claim' },
+  decimal: { value: 'MARK', help: 'point or comma' },
+  'date-order': { value: 'ORDER', help: 'dmy, mdy or ymd' },
+  encoding: { value: 'NAME', help: 'such as windows-1250' },
+  separator: { value: 'NAME', help: 'comma, semicolon, tab or bar' },
+} as const;
+
+export const GENERAL_FLAGS = {
+  workspace: { value: 'FILE', help: 'the workspace; by default the last one opened in the window' },
+  json: { help: 'print JSON instead of tables' },
+  threads: { value: 'N', help: 'threads for a simulation; the figures do not depend on it' },
+  out: { value: 'FILE', help: 'the file to write' },
+  port: { value: 'N', help: 'the port to serve on; any free one by default' },
+  title: { value: 'TEXT', help: 'the title of a report' },
+  comment: { value: 'TEXT', help: 'a report’s commentary, or a review’s comment' },
+  status: { value: 'STATUS', help: 'draft, reviewed or signed-off' },
+  search: { value: 'TEXT', help: 'in the name, kind, user or date' },
+  head: { value: 'HASH', help: 'a chain head from an earlier report, which must still be in the chain' },
+  name: { value: 'TEXT', help: 'the name of the run, triangle or set' },
+  replace: { help: 'give triangles of the same name a new version' },
+  help: { help: 'show this' },
+  version: { help: 'show the version' },
+} as const;
+
+type AllFlags = typeof GENERAL_FLAGS & typeof IMPORT_FLAGS;
+export const FLAGS: Record<string, Flag> = { ...GENERAL_FLAGS, ...IMPORT_FLAGS };
+export type Flags = {
+  [Name in keyof AllFlags]?: AllFlags[Name] extends { many: true }
+    ? string[]
+    : AllFlags[Name] extends { value: string }
+      ? string
+      : boolean;
+};
+
+export type Action = (operands: string[], flags: Flags) => Promise<number>;
+
+export function wholeNumber(text: string, what: string, least = 1, most = Number.MAX_SAFE_INTEGER): number {
+  const value = /^\d+$/.test(text) ? Number(text) : NaN;
+  return value >= least && value <= most
+    ? value
+    : refuse(
+        [],
+        `${what} must be a whole number from ${least}${most < Number.MAX_SAFE_INTEGER ? ` to ${most}` : ''}, not "${text}".`,
+      );
+}
+
+export const runId = (text: string): number => wholeNumber(text, 'A run’s ID');
+
+/** The import flags as the options of a document's file. */
+export function importOptions(flags: Flags): JsonObject {
+  const number = (text?: string): number | string | undefined =>
+    text === undefined || Number.isNaN(Number(text)) ? text : Number(text);
+  const where = flags.where?.map(
+    (pair) => /^([^=]+)=(.*)$/.exec(pair)?.slice(1) ?? refuse([], `--where takes COLUMN=VALUE, not "${pair}".`),
+  );
+  if (flags.incremental && flags.cumulative) refuse([], 'Give --incremental or --cumulative, not both.');
+  const { sheet, block, layout, origin, development, value, premium, claim, blanks, decimal, encoding, separator } =
+    flags;
+  return {
+    ...{ sheet, block, layout, blanks, decimal, encoding, separator },
+    headerRow: number(flags['header-row']),
+    columns: { origin, development, value, premium, claim, segments: flags.segment },
+    where: where && Object.fromEntries(where),
+    incremental: flags.cumulative ? false : flags.incremental,
+    originGrain: flags['origin-grain'],
+    developmentGrain: flags['development-grain'],
+    yearEndMonth: number(flags['year-end-month']),
+    valuationDate: flags['valuation-date'],
+    cap: number(flags.cap),
+    dateOrder: flags['date-order'],
+  };
+}

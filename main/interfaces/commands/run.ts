@@ -1,0 +1,72 @@
+import { basename, dirname } from 'node:path';
+import type { Store } from '#db/store.ts';
+import { compute, evaluate, type Evaluation } from '#engine/evaluate.ts';
+import { InputError, refuse } from '#engine/foundation/documents/input-error.ts';
+import { findAll } from '#engine/foundation/documents/json.ts';
+import { isLink } from '#engine/foundation/inputs/links.ts';
+import type { Reader } from '#main/foundation/import/source.ts';
+import { loadFiles, readDocument } from '#main/services/workspace/documents.ts';
+import { printJson, showProgress, withRunner, withWorkspace } from './environment.ts';
+import { type Action, type Flags, importOptions } from './flags.ts';
+
+async function runOne(given: unknown, folder: string, flags: Flags, reader: Reader, store?: Store): Promise<unknown> {
+  const { document: loaded, files, notes } = await loadFiles(given, folder, reader);
+  for (const note of notes) console.error(note);
+  const [link] = store ? [] : findAll(loaded, isLink);
+  if (link) refuse(link.path, 'this refers to something stored: give its workspace with --workspace');
+  const { document, sources } = store
+    ? (await import('#main/services/workspace/links.ts')).resolveLinks(store, loaded)
+    : { document: loaded, sources: [] };
+  if (flags.json && !store) return (await withRunner(flags, (runner) => compute(document, runner))).result;
+
+  const evaluation: Evaluation = await withRunner(flags, (runner) => evaluate(document, runner));
+  if (store) {
+    const [{ storeRun }, { fileHash }] = await Promise.all([
+      import('#main/services/workspace/history.ts'),
+      import('#main/foundation/import/source.ts'),
+    ]);
+    for (const file of new Set(files)) sources.push({ file: basename(file), sha256: await fileHash(file) });
+    console.error(`Stored as run ${storeRun(store, evaluation, sources)}.`);
+  }
+  if (!flags.json) console.log((await import('#main/services/reports/text.ts')).evaluationText(evaluation));
+  return evaluation.result;
+}
+
+async function runAll(given: unknown, folder: string, flags: Flags, store?: Store): Promise<number> {
+  const reader: Reader = { progress: showProgress, recent: new Map() };
+  if (!Array.isArray(given)) {
+    const result = await runOne(given, folder, flags, reader, store);
+    if (flags.json) printJson(result);
+    return 0;
+  }
+  const results: unknown[] = [];
+  let status = 0;
+  for (const [index, document] of given.entries()) {
+    try {
+      results.push(await runOne(document, folder, flags, reader, store));
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      console.error(`[${index}] ${error.message}`);
+      results.push({ error: error.message });
+      status = 2;
+    }
+  }
+  if (flags.json) printJson(results);
+  return status;
+}
+
+function runDocuments(given: unknown, folder: string, flags: Flags): Promise<number> {
+  return flags.workspace === undefined
+    ? runAll(given, folder, flags)
+    : withWorkspace(flags, (store) => runAll(given, folder, flags, store), true);
+}
+
+export const run: Action = ([file], flags) =>
+  runDocuments(readDocument(file), file === '-' ? '.' : dirname(file), flags);
+
+export const reserve: Action = ([file], flags) =>
+  runDocuments(
+    { kind: 'reserve', name: flags.name ?? basename(file).slice(0, 200), triangle: { file, ...importOptions(flags) } },
+    '.',
+    flags,
+  );

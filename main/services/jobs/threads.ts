@@ -1,0 +1,103 @@
+import { availableParallelism } from 'node:os';
+import { setImmediate } from 'node:timers/promises';
+import { Worker } from 'node:worker_threads';
+import type { Plan, Runner } from '#engine/foundation/simulation/runner.ts';
+import type { Tally } from '#engine/foundation/simulation/tally.ts';
+import { installed } from '#main/foundation/installation.ts';
+
+/** Below this many simulated values, starting a thread costs more than it saves. */
+const WORTH_THREADS = 2_000_000;
+
+export interface Assignment {
+  id: number;
+  plan: Plan;
+  count: number;
+  /** The next chunk that nobody has taken. */
+  next: Int32Array;
+}
+
+export interface Delivery {
+  id: number;
+  chunk: number;
+  tallies: Tally[];
+}
+
+export function defaultThreads(): number {
+  return Math.min(8, availableParallelism());
+}
+
+/** Shares a simulation's chunks between the calling thread and helpers. The caller works too, so no start-up is waited for. */
+class ThreadedRunner implements Runner {
+  private readonly threads: number;
+  private readonly progress: (fraction: number) => void;
+  private readonly helpers: Worker[] = [];
+  private failure?: Error;
+  private stage = 0;
+  private stageCount = 1;
+  private receive: (delivery?: Delivery) => void = () => undefined;
+
+  constructor(threads: number, progress: (fraction: number) => void) {
+    this.threads = threads;
+    this.progress = progress;
+  }
+
+  stages(count: number): void {
+    this.stageCount += count - 1;
+  }
+
+  expect(values: number): void {
+    while (values >= WORTH_THREADS && this.helpers.length < this.threads - 1) {
+      const helper = new Worker(installed('dist', 'main', 'chunk-worker.mjs'));
+      const fail = (cause: unknown): void => {
+        this.failure ??= new Error(
+          `A simulation thread stopped: ${cause instanceof Error ? cause.message : `exit status ${String(cause)}`}`,
+        );
+        this.receive();
+      };
+      this.helpers.push(
+        helper
+          .on('message', (delivery: Delivery) => this.receive(delivery))
+          .on('error', fail)
+          .on('exit', fail),
+      );
+    }
+  }
+
+  async tally(plan: Plan, count: number, here: (chunk: number) => Tally[]): Promise<Tally[][]> {
+    const id = this.stage++;
+    const results = new Array<Tally[]>(count - 1);
+    let [done, wake] = [0, (): void => undefined];
+    const keep = (chunk: number, tallies: Tally[]): void => {
+      results[chunk - 1] = tallies;
+      this.progress((id + (++done + 1) / count) / Math.max(this.stageCount, id + 1));
+    };
+    this.receive = (delivery) => {
+      if (delivery?.id === id) keep(delivery.chunk, delivery.tallies);
+      wake();
+    };
+    const next = new Int32Array(new SharedArrayBuffer(4)).fill(1);
+    for (const helper of this.helpers) helper.postMessage({ id, plan, count, next } satisfies Assignment);
+    for (let chunk; !this.failure && (chunk = Atomics.add(next, 0, 1)) < count; await setImmediate())
+      keep(chunk, here(chunk));
+    while (!this.failure && done < count - 1) await new Promise<void>((resolve) => (wake = resolve));
+    if (this.failure) throw this.failure;
+    return results;
+  }
+
+  close(): void {
+    for (const helper of this.helpers) void helper.terminate();
+  }
+}
+
+export async function withThreads<T>(
+  threads: number,
+  progress: (fraction: number) => void,
+  work: (runner: Runner) => Promise<T>,
+): Promise<T> {
+  const runner = new ThreadedRunner(threads, progress);
+  try {
+    return await work(runner);
+  } finally {
+    runner.close();
+  }
+}

@@ -1,0 +1,88 @@
+import type { Worksheet } from 'exceljs';
+import { columnLetters } from '#engine/foundation/notation/columns.ts';
+import { largest, range, sumBy } from '#engine/foundation/numerics/arrays.ts';
+import { ageMonths, stepName } from '#engine/foundation/triangle/shape.ts';
+import type { ChainLadder } from '#engine/subjects/reserving/chain-ladder.ts';
+import { product } from '#engine/subjects/reserving/tail.ts';
+import { addHeadings, addText, numberFormat } from './excel-sheets.ts';
+
+/** Chain-Ladder in live formulas: change an amount, a flag or a factor, and the reserve follows. */
+export function addLiveChainLadder(sheet: Worksheet, ladder: ChainLadder): void {
+  const { losses, steps, factors, tail, toUltimate, ultimates } = ladder;
+  const { origins, labels } = losses;
+  const amount = numberFormat('amount', largest(ultimates.map(Math.abs)));
+  const letter = (age: number): string => columnLetters(age + 1);
+  const title = (text: string): void => addText(sheet, [text], { bold: true });
+  const add = (
+    label: string,
+    cells: (number | null | { formula: string; result: number })[],
+    format: string | string[],
+  ): number => {
+    const row = sheet.addRow([label, ...cells]);
+    cells.forEach((_, k) => (row.getCell(k + 2).numFmt = typeof format === 'string' ? format : format[k]));
+    return row.number;
+  };
+
+  title('Cumulative amounts');
+  addHeadings(sheet, ['Origin', ...range(losses.width).map((age) => String(ageMonths(losses, age)))]);
+  const amountRows = origins.map(({ row }, i) => add(labels[i], row, amount));
+  sheet.addRow([]);
+  title('Link ratios in use (1) or not (0)');
+  const stepNames = steps.map((_, age) => stepName(losses, age));
+  addHeadings(sheet, ['Origin', ...stepNames]);
+  const states = steps.map(
+    ({ pairs }) => new Map(pairs.map(({ origin, state }) => [origin, state === 'used' ? 1 : 0])),
+  );
+  const flagRows = labels.map((label, i) =>
+    add(
+      label,
+      states.map((own) => own.get(i) ?? null),
+      '0',
+    ),
+  );
+  sheet.addRow([]);
+
+  title('Factors');
+  addHeadings(sheet, ['Months', ...stepNames, 'Tail']);
+  const column = (rows: number[], age: number): string =>
+    `${letter(age)}${rows[0]}:${letter(age)}${rows[rows.length - 1]}`;
+  const selected = steps.map(({ source, factor, power }, age) => {
+    if (source !== 'estimated') return factor;
+    const [used, base, next] = [column(flagRows, age), column(amountRows, age), column(amountRows, age + 1)];
+    const formulas = [
+      `SUMPRODUCT(${used}*(${base}<>0)*${next}/(${base}+(${base}=0)))/SUMPRODUCT(${used}*(${base}<>0))`,
+      `SUMPRODUCT(${used},${next})/SUMPRODUCT(${used},${base})`,
+      `SUMPRODUCT(${used},${base},${next})/SUMPRODUCT(${used},${base},${base})`,
+    ];
+    return { formula: formulas[power], result: factor };
+  });
+  const factorRow = add('Selected', [...selected, tail.factor], '0.0000');
+  const cumulative = range(losses.width).map((age) => ({
+    formula: `PRODUCT(${letter(age)}${factorRow}:${letter(steps.length)}${factorRow})`,
+    result: product(factors.slice(age)) * tail.factor,
+  }));
+  const cumulativeRow = add('To ultimate', cumulative, '0.0000');
+  sheet.addRow([]);
+
+  title('Reserves');
+  addHeadings(sheet, ['Origin', 'Latest', 'To ultimate', 'Ultimate', 'Reserve']);
+  const formats = [amount, '0.0000', amount, amount];
+  const resultRows = origins.map(({ latest, age, elapsed }, i) => {
+    const r = sheet.rowCount + 1;
+    const short = elapsed < 1 ? `/(${elapsed}${age ? `+${1 - elapsed}/${letter(age - 1)}${factorRow}` : ''})` : '';
+    return add(
+      labels[i],
+      [
+        { formula: `${letter(age)}${amountRows[i]}`, result: latest },
+        { formula: `${letter(age)}${cumulativeRow}${short}`, result: toUltimate[i] },
+        { formula: `B${r}*C${r}`, result: ultimates[i] },
+        { formula: `D${r}-B${r}`, result: ultimates[i] - latest },
+      ],
+      formats,
+    );
+  });
+  const [latest, ultimate] = [sumBy(origins, (origin) => origin.latest), sumBy(ultimates, (value) => value)];
+  const total = (age: number, result: number) => ({ formula: `SUM(${column(resultRows, age)})`, result });
+  sheet.getRow(add('Total', [total(0, latest), null, total(2, ultimate), total(3, ultimate - latest)], formats)).font =
+    { bold: true };
+}

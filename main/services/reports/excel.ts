@@ -1,0 +1,91 @@
+import ExcelJS from 'exceljs';
+import { table as tableOf } from '#engine/foundation/exhibits/build.ts';
+import type { Chart, Exhibit, Table } from '#engine/foundation/exhibits/exhibit.ts';
+import { ladderOf } from '#engine/subjects/reserving/chain-ladder.ts';
+import type { ReserveInput } from '#engine/subjects/reserving/review/schema.ts';
+import { addLiveChainLadder } from './excel-chain-ladder.ts';
+import { addSheet, addTable, addText, finishSheet, numberFormat } from './excel-sheets.ts';
+import { type Chapter, hasCover, type Pack } from './pack.ts';
+
+const TITLE = { bold: true, size: 14 };
+
+/** A workbook carries a chart's figures, for the reader's own charts. */
+function chartTable({ title, x, y, series, note }: Chart): Table {
+  const points = series
+    .flatMap((own) => own.x.map((at, k) => ({ name: own.name, at, value: own.y[k], base: own.base?.[k] })))
+    .filter(({ value }) => value !== null);
+  return tableOf(
+    `${title} (chart data)`,
+    points,
+    [
+      ['Series', 'text', (point) => point.name],
+      [x.label, x.format, (point) => point.at],
+      series.some(({ base }) => base) && ['From', y.format, (point) => point.base ?? ''],
+      [y.label, y.format, (point) => point.value],
+    ],
+    { note },
+  );
+}
+
+function addExhibit(sheet: ExcelJS.Worksheet, exhibit: Exhibit): void {
+  sheet.addRow([]);
+  if (exhibit.type === 'headline') {
+    for (const { label, value, format } of exhibit.figures)
+      sheet.addRow([label, value ?? 'n/a']).getCell(2).numFmt = numberFormat(format, Number(value));
+    sheet.getColumn(1).width = 32;
+    return;
+  }
+  const table = exhibit.type === 'chart' ? chartTable(exhibit) : exhibit;
+  addText(sheet, [table.title], { bold: true });
+  addTable(sheet, table);
+}
+
+function addFacts(sheet: ExcelJS.Worksheet, title: string, facts: [string, string][]): void {
+  addText(sheet, [title], TITLE);
+  for (const fact of facts) addText(sheet, fact);
+  sheet.getColumn(2).width = 110;
+  sheet.eachRow(
+    (row) => row.number > 1 && row.eachCell((cell) => (cell.alignment = { wrapText: true, vertical: 'top' })),
+  );
+}
+
+function addChapter(workbook: ExcelJS.Workbook, { run, facts, sections }: Chapter, prefix: string): void {
+  const { warnings } = run.result;
+  addFacts(addSheet(workbook, prefix ? prefix + run.name : 'About'), run.name, [
+    ...facts,
+    ...(warnings.length ? warnings : ['None']).map((warning): [string, string] => ['Warning', warning]),
+  ]);
+  for (const { title, exhibits } of sections) {
+    const sheet = addSheet(workbook, prefix + title);
+    addText(sheet, [title], TITLE);
+    for (const exhibit of exhibits.toSorted((a, b) => Number(a.type === 'chart') - Number(b.type === 'chart')))
+      addExhibit(sheet, exhibit);
+  }
+  if (run.kind === 'reserve')
+    addLiveChainLadder(addSheet(workbook, `${prefix}Chain-Ladder formulas`), ladderOf(run.input as ReserveInput));
+}
+
+async function bytesOf(fill: (workbook: ExcelJS.Workbook) => void): Promise<Uint8Array> {
+  const workbook = new ExcelJS.Workbook();
+  workbook.creator = 'Ballast';
+  fill(workbook);
+  workbook.eachSheet(finishSheet);
+  return new Uint8Array(await workbook.xlsx.writeBuffer());
+}
+
+export function excelReport(pack: Pack): Promise<Uint8Array> {
+  return bytesOf((workbook) => {
+    const contents = pack.chapters.map(({ run }, k): [string, string] => [String(k + 1), run.name]);
+    if (hasCover(pack))
+      addFacts(addSheet(workbook, 'Contents'), pack.title, [
+        ...pack.facts,
+        ['Commentary', pack.commentary],
+        ...contents,
+      ]);
+    pack.chapters.forEach((chapter, k) => addChapter(workbook, chapter, pack.chapters.length > 1 ? `${k + 1} ` : ''));
+  });
+}
+
+export function excelTable(table: Table): Promise<Uint8Array> {
+  return bytesOf((workbook) => addTable(addSheet(workbook, table.title), table));
+}

@@ -1,0 +1,82 @@
+import { type Head, headOf } from '#db/log.ts';
+import type { Store } from '#db/store.ts';
+import { kindTitle } from '#engine/catalogue.ts';
+import { present } from '#engine/foundation/exhibits/build.ts';
+import type { Section } from '#engine/foundation/exhibits/exhibit.ts';
+import { runDetail, type RunDetail } from '../workspace/history.ts';
+
+export const REPORT_FORMATS = ['pdf', 'xlsx', 'html'] as const;
+export type ReportFormat = (typeof REPORT_FORMATS)[number];
+
+const LISTED_SOURCES = 12;
+
+/** One run as every format reports it. */
+export interface Chapter {
+  run: RunDetail;
+  /** What an auditor needs to find and replay it. */
+  facts: [string, string][];
+  sections: Section[];
+}
+
+export interface Pack {
+  title: string;
+  commentary: string;
+  locale: string;
+  head: Head;
+  facts: [string, string][];
+  chapters: Chapter[];
+}
+
+const timeText = (time: string): string => `${time.slice(0, 16).replace('T', ' ')} UTC`;
+
+function chapterOf(run: RunDetail, head: Head): Chapter {
+  const sources = run.sources.map(({ label, change }) => (change ? `${label} (${change})` : label));
+  const facts = present<[string, string]>([
+    ['Analysis', `${kindTitle(run.kind)}, run ${run.id}`],
+    ['Run by', `${run.user}, ${timeText(run.time)}`],
+    ['Status', run.status.replace('-', ' ') + (run.outdated ? '; its inputs have changed since' : '')],
+    ...run.reviews.map(({ status, user, time, comment }): [string, string] => [
+      'Review',
+      `${status.replace('-', ' ')}: ${user}, ${timeText(time)}${comment && `. ${comment}`}`,
+    ]),
+    [
+      'Data',
+      sources.slice(0, LISTED_SOURCES).join('; ') +
+        (sources.length > LISTED_SOURCES ? `; and ${sources.length - LISTED_SOURCES} more` : '') ||
+        'Given in the document',
+    ],
+    ['Method', run.presentation.method],
+    typeof run.input.comment === 'string' && ['Comment', run.input.comment],
+    ['Seed', run.seed === null ? 'None: nothing is simulated' : String(run.seed)],
+    ['Engine version', run.engine],
+    ['Run hash', run.hash],
+    ['Chain head', `${head.hash} (entry ${head.sequence})`],
+  ]);
+  return { run, facts, sections: [...run.presentation.sections, run.presentation.inputs] };
+}
+
+export function packOf(
+  store: Store,
+  ids: number[],
+  { title, commentary = '', locale = 'en' }: { title?: string; commentary?: string; locale?: string },
+): Pack {
+  const head = headOf(store);
+  const chapters = ids.map((id) => chapterOf(runDetail(store, id), head));
+  const facts: [string, string][] = [
+    ['Prepared by', `${store.user}, ${timeText(new Date().toISOString())}`],
+    ['Chain head', `${head.hash} (entry ${head.sequence})`],
+  ];
+  return {
+    title: title || (ids.length > 1 ? 'Actuarial report' : chapters[0].run.name),
+    commentary,
+    locale,
+    head,
+    facts,
+    chapters,
+  };
+}
+
+/** A pack opens with a title page and contents; a single run without commentary needs neither. */
+export function hasCover({ chapters, commentary, title }: Pack): boolean {
+  return chapters.length > 1 || commentary !== '' || title !== chapters[0].run.name;
+}

@@ -1,0 +1,103 @@
+import type { Content, CustomTableLayout, TableCell } from 'pdfmake/interfaces.js';
+import { allRows, cellDetail, type Table, tableCaption } from '#engine/foundation/exhibits/exhibit.ts';
+import { cellFormatter, tableNotes } from '#engine/foundation/exhibits/format.ts';
+import { largest, sumBy } from '#engine/foundation/numerics/arrays.ts';
+import type { Fonts } from './pdf-fonts.ts';
+
+export const PAGE_WIDTH = 515;
+/** Marks a table that may run over pages, and so must not start at the foot of one. */
+export const LONG_TABLE = 1;
+const PADDING = 3;
+const SIZES = [8, 7, 6.2];
+const INDENT = 8;
+/** Bold type is this much wider. */
+const BOLD = 1.14;
+
+/** Columns in groups that each fit the page, with the first repeated so that every part can be read alone. */
+function pagesOf(widths: number[]): number[][] {
+  const groups = [[0]];
+  for (let c = 1; c < widths.length; c++) {
+    const current = groups[groups.length - 1];
+    if (current.length > 1 && sumBy([...current, c], (k) => widths[k] + 2 * PADDING) > PAGE_WIDTH) groups.push([0, c]);
+    else current.push(c);
+  }
+  return groups;
+}
+
+export function pdfTable(table: Table, fonts: Fonts, locale: string): Content[] {
+  const format = cellFormatter(table, locale);
+  const rows = allRows(table);
+  const texts = rows.map((row) => table.columns.map((_, c) => format(row[c], c)));
+  const alignment = (c: number): 'left' | 'right' => (table.columns[c].format === 'text' ? 'left' : 'right');
+  const gap = (c: number): number => (c > 0 && alignment(c) === 'left' && alignment(c - 1) === 'right' ? INDENT : 0);
+  const title = tableCaption(table);
+  const longest = table.columns.length <= 3 ? 36 : 20;
+  const ems = table.columns.map((column, c) => {
+    const heading = BOLD * largest(column.label.split(' ').map((word) => fonts.width(word)));
+    const cells = texts.map(
+      (row, r) =>
+        fonts.width(row[c]) * (r === table.rows.length || table.depths?.[r] === 0 ? BOLD : 1) +
+        (c === 0 ? (table.depths?.[r] ?? 0) : 0),
+    );
+    return Math.min(longest, Math.max(heading, largest(cells))) + 0.2 + gap(c) / SIZES[2];
+  });
+  const fits = (size: number): boolean => pagesOf(ems.map((em) => em * size)).length === 1;
+  const size = SIZES.find(fits) ?? SIZES[1];
+  const widths = ems.map((em) => em * size);
+  const groups = pagesOf(widths);
+  const layout: CustomTableLayout = {
+    hLineWidth: (line) => (line === 0 ? 0 : line === 1 || (table.total && line === rows.length) ? 0.6 : 0.25),
+    hLineColor: (line) => (line === 1 || (table.total && line === rows.length) ? '#44505e' : '#d5dbe3'),
+    vLineWidth: () => 0,
+    fillColor: (row) => (row === 0 ? '#eef2f7' : null),
+    paddingLeft: () => PADDING,
+    paddingRight: () => PADDING,
+    paddingTop: () => 1.5,
+    paddingBottom: () => 1.5,
+  };
+
+  return groups.map((columns, part): Content => {
+    const head = columns.map((c): TableCell => ({
+      text: fonts.text(table.columns[c].label),
+      marginLeft: gap(c),
+      bold: true,
+      alignment: alignment(c),
+    }));
+    // In a later part of a triangle, the young origins have nothing to show.
+    const shown = rows.map((_, r) => r).filter((r) => part === 0 || columns.slice(1).some((c) => texts[r][c]));
+    const body = shown.map((r) =>
+      columns.map((c): TableCell => {
+        const { muted, struck } = cellDetail(rows[r][c]);
+        const depth = c === 0 ? (table.depths?.[r] ?? 0) : 0;
+        return {
+          text: fonts.text(texts[r][c]),
+          alignment: alignment(c),
+          italics: muted,
+          decoration: struck ? 'lineThrough' : undefined,
+          bold: r === table.rows.length || table.depths?.[r] === 0,
+          marginLeft: depth * INDENT + gap(c),
+        };
+      }),
+    );
+    const spare = Math.min(18, (PAGE_WIDTH - sumBy(columns, (c) => widths[c] + 2 * PADDING)) / columns.length);
+    const lines = sumBy(shown, (r) => Math.ceil(largest(texts[r].map(({ length }) => length + 1)) / 40));
+    return {
+      unbreakable: lines <= 45,
+      headlineLevel: lines <= 45 ? undefined : LONG_TABLE,
+      stack: [
+        {
+          text: fonts.text(groups.length > 1 ? `${title} (${part + 1} of ${groups.length})` : title),
+          style: 'caption',
+        },
+        {
+          table: { headerRows: 1, widths: columns.map((c) => widths[c] + spare), body: [head, ...body] },
+          layout,
+          fontSize: size,
+        },
+        ...(part === groups.length - 1
+          ? tableNotes(table).map((note): Content => ({ text: fonts.text(note), style: 'note' }))
+          : []),
+      ],
+    };
+  });
+}

@@ -1,0 +1,127 @@
+import pdfmake from 'pdfmake';
+import type { Content, ContentStack, TDocumentDefinitions } from 'pdfmake/interfaces.js';
+import type { Exhibit } from '#engine/foundation/exhibits/exhibit.ts';
+import { figureText } from '#engine/foundation/exhibits/format.ts';
+import { type Chapter, hasCover, type Pack } from './pack.ts';
+import { Fonts, MAIN_FONT } from './pdf-fonts.ts';
+import { LONG_TABLE, PAGE_WIDTH, pdfTable } from './pdf-tables.ts';
+import { chartSvg } from './svg.ts';
+
+const [ACCENT, GREY] = ['#17406f', '#55606e'];
+
+function factsTable(facts: [string, string][], fonts: Fonts): Content {
+  const body = facts.map(([name, value]) => [{ text: name, color: GREY }, { text: fonts.text(value) }]);
+  return { table: { widths: [70, PAGE_WIDTH - 80], body }, layout: 'noBorders', fontSize: 8, marginBottom: 6 };
+}
+
+function exhibitContent(exhibit: Exhibit, fonts: Fonts, locale: string): Content[] {
+  if (exhibit.type === 'table') return pdfTable(exhibit, fonts, locale);
+  if (exhibit.type === 'headline') {
+    const columns = exhibit.figures.map((figure): Content => [
+      { text: fonts.text(figure.label), color: GREY, fontSize: 8 },
+      { text: figureText(exhibit, figure, locale), bold: true, fontSize: 13 },
+    ]);
+    return [{ columns, columnGap: 12, margin: [0, 4, 0, 4], unbreakable: true }];
+  }
+  const svg = { svg: fonts.inMainFont(chartSvg(exhibit, locale)), width: 0.92 * PAGE_WIDTH, font: MAIN_FONT };
+  return [
+    {
+      unbreakable: true,
+      stack: [
+        { text: fonts.text(exhibit.title), style: 'caption' },
+        svg,
+        { text: fonts.text(exhibit.note ?? ''), style: 'note' },
+      ],
+    },
+  ];
+}
+
+function chapterContent(
+  { run, facts, sections }: Chapter,
+  fonts: Fonts,
+  locale: string,
+  onNewPage: boolean,
+): Content[] {
+  const { warnings } = run.result;
+  return [
+    {
+      text: fonts.text(run.name),
+      style: 'chapter',
+      tocItem: true,
+      tocStyle: { bold: true },
+      tocMargin: [0, 6, 0, 0],
+      pageBreak: onNewPage ? 'before' : undefined,
+    },
+    factsTable(
+      [
+        ...facts,
+        ...(warnings.length ? warnings : ['None']).map((warning, k): [string, string] => [
+          k ? '' : 'Warnings',
+          warning,
+        ]),
+      ],
+      fonts,
+    ),
+    ...sections.flatMap(({ title, exhibits }): Content[] => {
+      const heading: Content = { text: fonts.text(title), style: 'section', tocItem: true, tocMargin: [14, 1, 0, 0] };
+      const rest = exhibits.flatMap((exhibit) => exhibitContent(exhibit, fonts, locale));
+      // A heading stays with its headline figures and with what follows them.
+      const opening = rest.splice(0, exhibits[0]?.type === 'headline' ? 2 : 1);
+      const { unbreakable, headlineLevel } = (opening.at(-1) ?? {}) as ContentStack;
+      return [{ stack: [heading, ...opening], unbreakable, headlineLevel }, ...rest];
+    }),
+  ];
+}
+
+export async function pdfReport(pack: Pack): Promise<Uint8Array> {
+  const fonts = new Fonts();
+  const cover: Content[] = [
+    { text: fonts.text(pack.title), fontSize: 26, bold: true, color: ACCENT, margin: [0, 200, 0, 16] },
+    factsTable(pack.facts, fonts),
+    { toc: { title: { text: 'Contents', style: 'chapter' } }, pageBreak: 'before' },
+    ...(pack.commentary
+      ? [
+          {
+            text: 'Commentary',
+            style: 'chapter',
+            tocItem: true,
+            tocStyle: { bold: true },
+            pageBreak: 'before',
+          } as const,
+          { text: fonts.text(pack.commentary), fontSize: 10, lineHeight: 1.25 },
+        ]
+      : []),
+  ];
+  const covered = hasCover(pack);
+  const definition: TDocumentDefinitions = {
+    info: { title: pack.title, creator: 'Ballast' },
+    pageSize: 'A4',
+    pageMargins: [40, 40, 40, 48],
+    defaultStyle: { font: MAIN_FONT, fontSize: 9, color: '#1b2430' },
+    styles: {
+      chapter: { fontSize: 17, bold: true, color: ACCENT, marginBottom: 8 },
+      section: { fontSize: 12, bold: true, color: ACCENT, margin: [0, 14, 0, 2] },
+      caption: { fontSize: 9, bold: true, margin: [0, 9, 0, 3] },
+      note: { fontSize: 7, color: GREY, marginTop: 3 },
+    },
+    pageBreakBefore: ({ headlineLevel, startPosition }) =>
+      headlineLevel === LONG_TABLE && startPosition.verticalRatio > 0.8,
+    footer: (page, pages) => ({
+      columns: [
+        { text: `Chain head ${pack.head.hash}` },
+        { text: `Page ${page} of ${pages}`, alignment: 'right', width: 70 },
+      ],
+      fontSize: 7,
+      color: GREY,
+      margin: [40, 18, 40, 0],
+    }),
+    content: [
+      ...(covered ? cover : []),
+      ...pack.chapters.flatMap((chapter) => chapterContent(chapter, fonts, pack.locale, covered)),
+    ],
+  };
+  pdfmake.setFonts(fonts.dictionary);
+  pdfmake.setUrlAccessPolicy(() => false);
+  pdfmake.setLocalAccessPolicy((path) => fonts.files.includes(path));
+  return pdfmake.createPdf(definition).getBuffer();
+}

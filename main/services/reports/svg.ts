@@ -1,0 +1,149 @@
+import { BarChart, CustomChart, LineChart, ScatterChart } from 'echarts/charts';
+import { GridComponent, LegendPlainComponent, MarkLineComponent } from 'echarts/components';
+import { init, use } from 'echarts/core';
+import { SVGRenderer } from 'echarts/renderers';
+import type { CustomSeriesRenderItem, EChartsOption, SeriesOption } from 'echarts/types/dist/shared';
+import { type Axis, type Chart, PALETTE, type Series } from '#engine/foundation/exhibits/exhibit.ts';
+
+use([
+  BarChart,
+  CustomChart,
+  LineChart,
+  ScatterChart,
+  GridComponent,
+  LegendPlainComponent,
+  MarkLineComponent,
+  SVGRenderer,
+]);
+
+const CHART_SIZE = { width: 720, height: 300 };
+const INK = '#44505e';
+
+function axisOption({ label, format, log }: Axis, locale: string, more: object): object {
+  const style = format === 'percent' ? 'percent' : 'decimal';
+  const tick = (value: number): string =>
+    value.toLocaleString(locale, {
+      style,
+      maximumSignificantDigits: 4,
+      notation: Math.abs(value) >= 1e6 ? 'compact' : 'standard',
+    });
+  const common = {
+    name: label,
+    nameLocation: 'middle',
+    nameTextStyle: { color: INK },
+    splitLine: { lineStyle: { color: '#e6eaef' } },
+    ...more,
+  };
+  if (format === 'text') return { ...common, type: 'category', axisLine: { onZero: false } };
+  return {
+    ...common,
+    type: log ? 'log' : 'value',
+    minInterval: format === 'count' ? 1 : undefined,
+    axisLine: { onZero: false },
+    axisLabel: { formatter: tick, color: INK },
+  };
+}
+
+/** Bands and floating bars, which echarts has no series for. */
+function spanOption({ name, mark, x, y, base = [] }: Series, colour: string): SeriesOption {
+  const data = x.flatMap((at, k) => (y[k] === null || base[k] === null ? [] : [[at, base[k], y[k]]]));
+  const renderItem: CustomSeriesRenderItem = ({ dataIndex }, api) => {
+    if (mark === 'band') {
+      const edge = (side: 1 | 2): number[][] => data.map((point) => api.coord([point[0], point[side]]));
+      return dataIndex
+        ? undefined
+        : {
+            type: 'polygon',
+            shape: { points: [...edge(1), ...edge(2).reverse()] },
+            style: { fill: colour, opacity: 0.16 },
+          };
+    }
+    const [from, to] = [1, 2].map((side) => api.coord([api.value(0), api.value(side)]));
+    const width = Math.min(70, 0.6 * (api.size?.([1, 0]) as number[])[0]);
+    return {
+      type: 'rect',
+      shape: {
+        x: from[0] - width / 2,
+        y: Math.min(from[1], to[1]),
+        width,
+        height: Math.max(0.5, Math.abs(to[1] - from[1])),
+      },
+      style: { fill: colour },
+    };
+  };
+  return { type: 'custom', name, data, renderItem, encode: { x: 0, y: [1, 2] }, color: colour };
+}
+
+function seriesOption(series: Series, index: number, { stacked }: Chart): SeriesOption {
+  const { name, mark, x, y } = series;
+  const color = PALETTE[(series.colour ?? index) % PALETTE.length];
+  if (series.base) return spanOption(series, color);
+  const data = x.map((at, k) => [at, y[k]]);
+  if (mark === 'bar')
+    return {
+      type: 'bar',
+      name,
+      data,
+      color,
+      stack: stacked ? 'all' : undefined,
+      barMaxWidth: 60,
+      barCategoryGap: x.length > 40 ? '8%' : '30%',
+      barGap: '8%',
+    };
+  if (mark === 'points') return { type: 'scatter', name, data, color, symbolSize: x.length > 1 ? 6 : 12 };
+  return {
+    type: 'line',
+    name,
+    data,
+    color,
+    showSymbol: x.length <= 20 && !series.quiet,
+    symbol: 'circle',
+    lineStyle: { type: mark === 'dashed' ? 'dashed' : 'solid', width: series.quiet ? 1 : 2 },
+  };
+}
+
+/** A chart as vector graphics, drawn without a browser. */
+export function chartSvg(chart: Chart, locale: string): string {
+  const named = chart.series.filter(({ quiet }) => !quiet).map(({ name }) => name);
+  const categories = chart.x.format === 'text' ? [...new Set(chart.series.flatMap(({ x }) => x))] : undefined;
+  const markLine = {
+    symbol: 'none',
+    lineStyle: { color: INK },
+    data: (chart.markers ?? []).map(({ x, label }) => ({ xAxis: x, label: { formatter: () => label, color: INK } })),
+  };
+  const hasBars = chart.series.some(({ mark }) => mark === 'bar');
+  const numbers = chart.series.flatMap(({ x }) => x).filter((at) => typeof at === 'number');
+  const option = {
+    animation: false,
+    textStyle: { fontFamily: 'sans-serif' },
+    grid: {
+      left: 70,
+      right: 24,
+      top: 22,
+      bottom: named.length > 1 ? 48 + 21 * Math.ceil((named.join('').length + 7 * named.length) / 100) : 44,
+    },
+    legend: {
+      show: named.length > 1,
+      data: named,
+      bottom: 0,
+      itemGap: 18,
+      itemWidth: 14,
+      itemHeight: 9,
+      textStyle: { color: INK },
+    },
+    xAxis: axisOption(chart.x, locale, { nameGap: 26, data: categories, scale: !numbers.includes(0) }),
+    yAxis: axisOption(chart.y, locale, { nameGap: 54, scale: !hasBars }),
+    series: chart.series.map((series, index) => ({
+      ...seriesOption(series, index, chart),
+      ...(index === 0 ? { markLine } : {}),
+    })),
+  };
+  const canvas = init(null, null, { renderer: 'svg', ssr: true, ...CHART_SIZE });
+  try {
+    canvas.setOption(option as EChartsOption);
+    // The style sheet only serves hovering.
+    return canvas.renderToSVGString().replace(/<style[^]*?<\/style>/, '');
+  } finally {
+    canvas.dispose();
+  }
+}

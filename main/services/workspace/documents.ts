@@ -1,0 +1,124 @@
+import { readFileSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
+import { InputError, messageOf, type Path, refuse, relocated } from '#engine/foundation/documents/input-error.ts';
+import { findAll, isObject, type JsonObject, listOf, valueAt, withValue } from '#engine/foundation/documents/json.ts';
+import type { Target } from '#main/foundation/import/import.ts';
+import type { Reader } from '#main/foundation/import/source.ts';
+
+const DEEPEST = 8;
+
+export type FileReference = JsonObject & { file: string };
+export const isFileReference = (value: unknown): value is FileReference =>
+  isObject(value) && typeof value.file === 'string';
+
+/** An analysis document from a file, or from standard input for "-". */
+export function readDocument(path: string, name = path === '-' ? 'standard input' : path): unknown {
+  let bytes: Buffer;
+  try {
+    bytes = readFileSync(path === '-' ? 0 : path);
+  } catch (error) {
+    return refuse(
+      [],
+      `${path}: ${(error as NodeJS.ErrnoException).code === 'ENOENT' ? 'there is no such file' : messageOf(error)}`,
+    );
+  }
+
+  // PowerShell writes UTF-16, and Notepad a mark or the Windows code page.
+  const wide =
+    bytes[0] === 0xff || bytes[1] === 0 ? 'utf-16le' : bytes[0] === 0xfe || bytes[0] === 0 ? 'utf-16be' : undefined;
+  const utf8 = new TextDecoder(wide ?? 'utf-8').decode(bytes);
+  const text = !wide && utf8.includes('\ufffd') ? new TextDecoder('windows-1252').decode(bytes) : utf8;
+  if (!text.trim()) refuse([], `${name} is empty`);
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    return refuse([], `${name} is not valid JSON: ${messageOf(error)}`);
+  }
+}
+
+/** What a file must become at this place in the document, by the field that it fills. */
+async function targetAt(document: unknown, path: Path): Promise<Target> {
+  const [{ loadAnalysis }, { fieldOf, fieldsAlong }] = await Promise.all([
+    import('#engine/catalogue.ts'),
+    import('#engine/foundation/inputs/field.ts'),
+  ]);
+  const along = fieldsAlong(fieldOf((await loadAnalysis(valueAt(document, ['kind']))).schema), document, path);
+  const field = along[path.length - 1];
+  if (!field) return refuse([], `unknown field "${path[along.length]}"`);
+  if (field.widget === 'triangle') return { as: 'triangle' };
+  if (field.widget === 'segments') return { as: 'triangles' };
+  if (path.at(-1) === 'spotRates') return { as: 'curve' };
+  if (field.type !== 'rows' && field.type !== 'matrix' && field.type !== 'numbers')
+    refuse([], 'this field cannot be read from a table; a .json file can stand anywhere');
+  const owner = path.slice(0, along.findLastIndex(({ widget }) => widget === 'portfolio') + 1);
+  const names = field.namesFrom
+    ? listOf(valueAt(document, [...owner, field.namesFrom])).map((row) => String(valueAt(row, ['name'])))
+    : [];
+  return { as: 'table', field, names };
+}
+
+export interface Loaded {
+  document: unknown;
+  files: string[];
+  /** What the readers of tables other than triangles had to say. */
+  notes: string[];
+}
+
+async function readTable(
+  { file, ...given }: FileReference,
+  path: string,
+  target: Target,
+  reader: Reader,
+): Promise<{ value: unknown; notes: string[] }> {
+  const [{ importFile }, { optionsSchema }, { parse }] = await Promise.all([
+    import('#main/foundation/import/import.ts'),
+    import('#main/foundation/import/options.ts'),
+    import('#engine/foundation/inputs/parse.ts'),
+  ]);
+  const {
+    triangles = [],
+    value,
+    notes = [],
+  } = await importFile(path, target, parse(optionsSchema, given), reader).catch((error: unknown) => {
+    if (error instanceof InputError && error.issues[0].path.length === 0) refuse([], `${file}: ${error.message}`);
+    throw error;
+  });
+  if (target.as === 'triangle') return { value: triangles[0].triangle, notes };
+  if (target.as === 'triangles')
+    return {
+      value: triangles.map(({ name, folder, triangle }) => ({
+        name: [folder, name].filter(Boolean).join(' · ') || file,
+        triangle,
+      })),
+      notes,
+    };
+  return { value: target.as === 'curve' ? valueAt(value, ['spotRates']) : value, notes };
+}
+
+/** The document with every `{"file": …}` replaced by the file's content. */
+export async function loadFiles(given: unknown, folder: string, reader: Reader = {}, depth = 0): Promise<Loaded> {
+  const loaded: Loaded = { document: given, files: [], notes: [] };
+  // A matrix is read last, since it is ordered by the names of a table that may come from a file too.
+  const references = findAll(given, isFileReference).sort(
+    (a, b) => Number(a.path.at(-1) === 'correlation') - Number(b.path.at(-1) === 'correlation'),
+  );
+  for (const { path, value: reference } of references) {
+    const file = resolve(folder, reference.file);
+    try {
+      if (depth > DEEPEST) refuse([], 'these files include each other');
+      const isJson = /\.json$/i.test(file);
+      const extra = Object.keys(reference).find((key) => key !== 'file');
+      if (isJson && extra) refuse([extra], `unknown field "${extra}"`);
+      const inner = isJson ? await loadFiles(readDocument(file), dirname(file), reader, depth + 1) : undefined;
+      const { value, notes } = inner
+        ? { value: inner.document, notes: inner.notes }
+        : await readTable(reference, file, await targetAt(loaded.document, path), reader);
+      loaded.document = withValue(loaded.document, path, value);
+      loaded.files.push(file, ...(inner?.files ?? []));
+      loaded.notes.push(...notes);
+    } catch (error) {
+      throw relocated(error, error instanceof InputError && error.issues[0].path[0] === 'kind' ? [] : path);
+    }
+  }
+  return loaded;
+}

@@ -1,0 +1,118 @@
+import { getContent } from '#db/contents.ts';
+import { getVersion } from '#db/items.ts';
+import {
+  getRun,
+  insertRun,
+  newerRun,
+  type Review,
+  reviewsOf,
+  type Run,
+  runsUsing,
+  type Source,
+  sourcesOf,
+} from '#db/runs.ts';
+import type { Store } from '#db/store.ts';
+import { kindTitle } from '#engine/catalogue.ts';
+import type { Evaluation, Presentation } from '#engine/evaluate.ts';
+import type { Result } from '#engine/foundation/analysis/analysis.ts';
+import type { JsonObject } from '#engine/foundation/documents/json.ts';
+import type { Figure } from '#engine/foundation/exhibits/exhibit.ts';
+import { ENGINE_VERSION } from '#main/foundation/installation.ts';
+
+export interface RunSummary extends Pick<
+  Run,
+  'id' | 'kind' | 'name' | 'status' | 'user' | 'time' | 'hash' | 'seed' | 'engine' | 'item'
+> {
+  archived: boolean;
+  headline: Figure | null;
+  /** Something that fed it has changed since. The run itself never does. */
+  outdated: boolean;
+}
+
+export interface SourceDetail {
+  source: Source;
+  label: string;
+  change?: string;
+}
+
+export interface RunDetail extends RunSummary {
+  input: JsonObject;
+  result: Result;
+  presentation: Presentation;
+  sources: SourceDetail[];
+  reviews: Review[];
+}
+
+export function storeRun(store: Store, evaluation: Evaluation, sources: Source[], item?: number): number {
+  const { name, kind } = evaluation.input;
+  return insertRun(store, evaluation, {
+    name: typeof name === 'string' && name ? name : kindTitle(String(kind)),
+    engine: ENGINE_VERSION,
+    item,
+    sources,
+  });
+}
+
+function describeSource(store: Store, source: Source): SourceDetail {
+  if ('file' in source) return { source, label: `File ${source.file} (SHA-256 ${source.sha256.slice(0, 16)}…)` };
+  if ('item' in source) {
+    const [then, now] = [getVersion(store, source.item, source.version), getVersion(store, source.item)];
+    return {
+      source,
+      label: `${then.name}, version ${then.version}`,
+      change: now.content === then.content ? undefined : `changed since; now at version ${now.version}`,
+    };
+  }
+  const run = getRun(store, source.run);
+  const newer = newerRun(store, run);
+  return {
+    source,
+    label: `Run ${run.id}, ${run.name}`,
+    change: newer
+      ? `a newer run exists: ${newer}`
+      : isOutdated(store, run)
+        ? 'its own inputs have changed since'
+        : undefined,
+  };
+}
+
+function isOutdated(store: Store, run: Run): boolean {
+  return sourcesOf(run).some((source) => describeSource(store, source).change);
+}
+
+export function summarise(store: Store, run: Run, outdated = isOutdated(store, run)): RunSummary {
+  const { id, name, kind, status, user, time, hash, seed, engine, item } = run;
+  return {
+    id,
+    name,
+    kind,
+    status,
+    user,
+    time,
+    hash,
+    seed,
+    engine,
+    item,
+    archived: Boolean(run.archived),
+    headline: JSON.parse(run.headline) as Figure | null,
+    outdated,
+  };
+}
+
+export function runDetail(store: Store, id: number): RunDetail {
+  const run = getRun(store, id);
+  const sources = sourcesOf(run).map((source) => describeSource(store, source));
+  const outdated = sources.some(({ change }) => change);
+  return {
+    ...summarise(store, run, outdated),
+    input: getContent(store, run.input) as JsonObject,
+    result: getContent(store, run.result) as Result,
+    presentation: getContent(store, run.presentation) as Presentation,
+    sources,
+    reviews: reviewsOf(store, id),
+  };
+}
+
+export function usersOf(store: Store, key: 'item' | 'run', id: number): RunSummary[] {
+  return runsUsing(store, key, id).map((run) => summarise(store, run));
+}

@@ -1,0 +1,87 @@
+import { getContent } from '#db/contents.ts';
+import { getVersion, itemsInFolder } from '#db/items.ts';
+import { getRun, newerRun, type Source } from '#db/runs.ts';
+import type { Store } from '#db/store.ts';
+import { WorkspaceError } from '#db/workspace-error.ts';
+import { refuse, within } from '#engine/foundation/documents/input-error.ts';
+import { findAll, valueAt, withValue } from '#engine/foundation/documents/json.ts';
+import { isLink, type Link, mismatchOf, type Scope, scopeOf } from '#engine/foundation/inputs/links.ts';
+
+const DEEPEST = 8;
+
+export interface Followed {
+  value: unknown;
+  label: string;
+  sources: Source[];
+  scope?: Scope;
+  /** The same link to a later run of the same analysis, if there is one. */
+  newer?: Link;
+}
+
+function target(store: Store, link: Link): Followed {
+  if ('fromFolder' in link) {
+    const members = itemsInFolder(store, 'triangle', link.fromFolder);
+    const value = members.map(({ name, content }) => ({ name, triangle: getContent(store, content) }));
+    return {
+      value,
+      label: `${link.fromFolder || 'No folder'} (${members.length} triangles)`,
+      sources: members.map(({ item, version }) => ({ item, version })),
+    };
+  }
+  const inside = (root: unknown, owner: string): unknown =>
+    valueAt(root, link.path?.split('.') ?? []) ?? refuse([], `${owner} has no ${link.path}`);
+  if ('fromItem' in link) {
+    const { item, version, name, content } = getVersion(store, link.fromItem, link.version);
+    const stored = getContent(store, content);
+    return {
+      value: inside(stored, `“${name}”`),
+      label: name,
+      sources: [{ item, version }],
+      scope: scopeOf(stored, link.path),
+    };
+  }
+  const run = getRun(store, link.fromRun);
+  const input = getContent(store, run.input);
+  const root = link.path?.startsWith('input') ? { input } : { result: getContent(store, run.result) };
+  const newer = newerRun(store, run);
+  const label = `run ${run.id}, ${run.name}`;
+  return {
+    value: inside(root, label),
+    label,
+    sources: [{ run: run.id }],
+    scope: scopeOf(input, link.path),
+    newer: newer ? { ...link, fromRun: newer } : undefined,
+  };
+}
+
+export function follow(store: Store, link: Link, depth = 0): Followed {
+  if (depth > DEEPEST) refuse([], 'these links lead back to themselves');
+  try {
+    const found = target(store, link);
+    if ('fromFolder' in link) return found;
+    const { document, sources } = resolveLinks(store, found.value, depth + 1);
+    return { ...found, value: document, sources: [...found.sources, ...sources] };
+  } catch (error) {
+    if (error instanceof WorkspaceError && error.fault === 'missing') refuse([], error.message);
+    throw error;
+  }
+}
+
+export interface Resolved {
+  document: unknown;
+  sources: Source[];
+}
+
+/** The document with every link replaced by what it stands for, so that its run is self-contained. */
+export function resolveLinks(store: Store, given: unknown, depth = 0): Resolved {
+  let document = given;
+  const sources = new Map<string, Source>();
+  for (const { path, value: link } of findAll(given, isLink)) {
+    const followed = within(path, () => follow(store, link, depth));
+    const mismatch = mismatchOf(given, path, followed.scope);
+    if (mismatch) refuse(path, mismatch);
+    document = withValue(document, path, followed.value);
+    for (const source of followed.sources) sources.set(JSON.stringify(source), source);
+  }
+  return { document, sources: [...sources.values()] };
+}

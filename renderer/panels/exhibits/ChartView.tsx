@@ -1,0 +1,85 @@
+import { type ReactNode, use, useEffect, useRef } from 'react';
+import type { Chart } from '#engine/foundation/exhibits/exhibit.ts';
+import { figureOf } from '#renderer/parts/chart/figure.ts';
+import { saveFile } from '#renderer/state/api.ts';
+import { DarkContext } from '#renderer/state/theme.ts';
+import { useWorkspace } from '#renderer/state/workspace.ts';
+
+const plotly = async () => (await import('plotly.js-cartesian-dist-min')).default;
+
+// Plotly 4 would otherwise offer to upload the chart.
+const CONFIG = { displayModeBar: false, showSendToCloud: false, showTips: false };
+
+async function saveImage(chart: Chart): Promise<void> {
+  const { data, layout } = figureOf(chart, false);
+  const paper = { ...layout, paper_bgcolor: '#fff', margin: { l: 20, r: 20, t: 30, b: 20 } };
+  const url = await (
+    await plotly()
+  ).toImage({ data, layout: paper }, { format: 'png', width: 900, height: 450, scale: 2 });
+  saveFile(
+    `${chart.title}.png`,
+    new Blob([Uint8Array.from(atob(url.split(',')[1]), (byte) => byte.charCodeAt(0))], { type: 'image/png' }),
+  );
+}
+
+export function ChartView({ chart, onPoint }: { chart: Chart; onPoint?(x: number): void }): ReactNode {
+  const [element, dark, { attempt }] = [useRef<HTMLDivElement>(null), use(DarkContext), useWorkspace()];
+  const clicked = useRef(onPoint);
+  useEffect(() => void (clicked.current = onPoint));
+
+  const drawn = JSON.stringify(chart);
+  useEffect(() => {
+    const target = element.current;
+    if (!target) return undefined;
+    let pending = 0;
+    // Drawing waits for the frame that shows the new figures, and for the pane to stop moving.
+    const observer = new ResizeObserver(() => {
+      clearTimeout(pending);
+      pending = window.setTimeout(async () => {
+        const { data, layout } = figureOf(JSON.parse(drawn) as Chart, dark);
+        const library = await plotly();
+        if (!target.isConnected) return;
+        const plot = await library.react(
+          target,
+          data,
+          { ...layout, width: target.clientWidth, height: target.clientHeight },
+          CONFIG,
+        );
+        plot.removeAllListeners('plotly_click');
+        plot.on('plotly_click', ({ points }) => clicked.current?.(Number(points[0].x)));
+      }, 30);
+    });
+    observer.observe(target);
+    return () => {
+      observer.disconnect();
+      clearTimeout(pending);
+    };
+  }, [drawn, dark, element]);
+
+  useEffect(() => {
+    const target = element.current;
+    return () => void plotly().then((library) => target && library.purge(target));
+  }, [element]);
+
+  return (
+    <figure className="exhibit chart">
+      <figcaption>
+        <h2>{chart.title}</h2>
+        <button
+          className="quiet"
+          aria-label={`Save ${chart.title} as an image`}
+          onClick={() => attempt(() => saveImage(chart))}
+        >
+          Save image
+        </button>
+      </figcaption>
+      <div
+        ref={element}
+        className="plot"
+        role="img"
+        aria-label={`${chart.title}: ${chart.y.label}${chart.x.label && ` by ${chart.x.label}`}`}
+      />
+      {chart.note && <p className="help">{chart.note}</p>}
+    </figure>
+  );
+}

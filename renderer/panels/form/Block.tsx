@@ -1,0 +1,60 @@
+import { type ReactNode, useState } from 'react';
+import type { Path } from '#engine/foundation/documents/input-error.ts';
+import type { Field } from '#engine/foundation/inputs/field.ts';
+import { TableImport } from '../import/TableImport.tsx';
+import { errorAt, namesFor, useEditor } from './editor.ts';
+import { LinkButton, LinkNote, type Offer, useLinkAt } from './Links.tsx';
+
+export interface FieldProps<Type extends Field['type'] = Field['type']> {
+  field: Field & { type: Type };
+  path: Path;
+}
+
+export function offersOf(field: Field, at: Path): Offer[] {
+  return (field.links ?? []).map((offer) => ({ ...offer, at, title: field.title }));
+}
+
+export function linkLabel({ links = [], widget }: Field): string {
+  return widget || links[0]?.from === 'item' ? 'Choose…' : 'From a run…';
+}
+
+/** A titled part of a form, with its help, its source, its own error and its tools. */
+export function Block({
+  field,
+  path,
+  tools,
+  children,
+}: FieldProps & { tools?: ReactNode; children?: ReactNode }): ReactNode {
+  const editor = useEditor();
+  const linked = useLinkAt(path);
+  const [importing, setImporting] = useState(false);
+  const isOpaque = field.widget === 'triangle' || field.widget === 'portfolio' || field.widget === 'segments';
+  const error = errorAt(editor, path, isOpaque);
+  const importable = ['rows', 'numbers', 'matrix'].includes(field.type) && !field.widget && path.at(-1) !== 'spotRates';
+  return (
+    <div className="block" role="group" aria-label={field.title}>
+      <div className="block-head">
+        <h2>{field.title}</h2>
+        {field.links && <LinkButton offers={offersOf(field, path)} label={linkLabel(field)} name={field.title} />}
+        {tools}
+        {importable && (
+          <button className="quiet" aria-label={`Import… ${field.title}`} onClick={() => setImporting(true)}>
+            Import…
+          </button>
+        )}
+      </div>
+      {field.help && <p className="help">{field.help}</p>}
+      {linked && <LinkNote linked={linked} />}
+      {error && <p className="fault">{error[0].toUpperCase() + error.slice(1)}</p>}
+      {children}
+      {importing && (
+        <TableImport
+          target={{ as: 'table', field, names: namesFor(editor, field) }}
+          title={field.title}
+          onValue={(value) => editor.edit([path, value])}
+          onClose={() => setImporting(false)}
+        />
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,148 @@
+import type { ReactNode } from 'react';
+import type { Path } from '#engine/foundation/documents/input-error.ts';
+import { findAll, isObject, listOf, valueAt } from '#engine/foundation/documents/json.ts';
+import { childrenOf, type Field, startingValue } from '#engine/foundation/inputs/field.ts';
+import { towerChart } from '#engine/subjects/underwriting/treaties/exhibits.ts';
+import type { Treaty } from '#engine/subjects/underwriting/treaties/schema.ts';
+import { Select } from '#renderer/parts/controls/controls.tsx';
+import { Tabs } from '#renderer/parts/controls/Tabs.tsx';
+import { useWorkspace } from '#renderer/state/workspace.ts';
+import { ChartView } from '../exhibits/ChartView.tsx';
+import { Block, type FieldProps } from './Block.tsx';
+import { useEditor } from './editor.ts';
+import { useLinkAt } from './Links.tsx';
+import { ListGrid } from './ListGrid.tsx';
+import { MatrixGrid } from './MatrixGrid.tsx';
+import { RowsGrid } from './RowsGrid.tsx';
+import { Scalar } from './Scalar.tsx';
+
+/** The fields of a group, or those of them named in `only`. */
+export function Fields({ field, path, only }: { field: Field; path: Path; only?: string[] }): ReactNode {
+  const children = childrenOf(field, valueAt(useEditor().view, path)).filter(
+    ([key, child]) => child.widget !== 'hidden' && (!only || only.includes(key)),
+  );
+  return (
+    <div className="fields">
+      {children.map(([key, child]) => (
+        <FieldView key={key} field={child} path={[...path, key]} />
+      ))}
+    </div>
+  );
+}
+
+function GroupView({ field, path }: FieldProps): ReactNode {
+  const { view, edit } = useEditor();
+  const [value, linked] = [valueAt(view, path), useLinkAt(path)];
+  const removable = field.optional && field.fallback === undefined;
+  const absent = removable && value === undefined && !linked;
+  const isOpaque = field.widget === 'triangle' || field.widget === 'portfolio';
+  const toggle = removable && !(absent && isOpaque) && (
+    <button
+      className="quiet"
+      aria-label={`${absent ? 'Add' : 'Remove'} ${field.title}`}
+      onClick={() => edit([path, absent ? startingValue(field) : undefined])}
+    >
+      {absent ? 'Add' : 'Remove'}
+    </button>
+  );
+  return (
+    <Block field={field} path={path} tools={toggle}>
+      {isOpaque && value !== undefined && !linked && <p className="link-note">A copy is held in this analysis.</p>}
+      {!absent && !isOpaque && !linked && <Fields field={field} path={path} />}
+    </Block>
+  );
+}
+
+function FolderPicker({ field, path }: FieldProps): ReactNode {
+  const [{ items }, { edit, view }, linked] = [useWorkspace(), useEditor(), useLinkAt(path)];
+  // A select cannot hold an empty value, so each folder's name is marked.
+  const folders = Object.fromEntries(
+    items
+      .filter(({ kind, archived }) => kind === 'triangle' && !archived)
+      .map(({ folder }) => [`/${folder}`, folder || 'Triangles in no folder']),
+  );
+  const current = linked && 'fromFolder' in linked.link ? `/${linked.link.fromFolder}` : undefined;
+  const held = linked ? 0 : listOf(valueAt(view, path)).length;
+  return (
+    <Block field={field} path={path}>
+      <Select
+        aria-label="Folder"
+        value={current}
+        options={folders}
+        blank={held ? `${held} triangles held in this analysis` : undefined}
+        onChoose={(key) => key && edit([path, { fromFolder: key.slice(1) }])}
+      />
+    </Block>
+  );
+}
+
+const isLayer = (value: unknown): value is Treaty & { type: 'excess-of-loss' } =>
+  isObject(value) &&
+  value.type === 'excess-of-loss' &&
+  typeof value.line === 'string' &&
+  typeof value.retention === 'number' &&
+  [value.limit, value.share].every((term) => typeof term !== 'string');
+
+/** Things too rich for a row each, one tab apiece. */
+function Cards({ field, path }: FieldProps<'rows'>): ReactNode {
+  const { view, edit, removeRows, issues } = useEditor();
+  const rows = listOf(valueAt(view, path));
+  const entry = field.entry ?? 'Entry';
+  const add = (from: unknown): void =>
+    edit([[...path, rows.length], { ...(from as object), name: `${entry} ${rows.length + 1}` }]);
+  const title = (row: unknown, k: number): string => `${k + 1}. ${String(valueAt(row, ['name']) ?? entry)}`;
+  const tabs = rows.map((row, k): [string, () => ReactNode] => {
+    const tower = towerChart(
+      findAll(valueAt(row, ['treaties']), isLayer).map(({ value: { line, retention, limit = null, share = 1 } }) => ({
+        line,
+        retention,
+        limit,
+        share,
+      })),
+    );
+    const faulty = issues.some((issue) => issue.path[path.length] === k && issue.path[path.length - 1] === path.at(-1));
+    return [
+      title(row, k) + (faulty ? ' ⚠' : ''),
+      () => (
+        <div className="card">
+          <div className="row end">
+            <button className="quiet" onClick={() => add(row)}>
+              Duplicate {entry.toLowerCase()}
+            </button>
+            <button className="quiet" onClick={() => removeRows(path, [k])}>
+              Remove {entry.toLowerCase()}
+            </button>
+          </div>
+          <Fields field={field.row} path={[...path, k]} />
+          {tower && <ChartView chart={tower} />}
+        </div>
+      ),
+    ];
+  });
+  return (
+    <Block
+      field={field}
+      path={path}
+      tools={
+        <button className="quiet" onClick={() => add(startingValue(field.row))}>
+          Add {entry.toLowerCase()}
+        </button>
+      }
+    >
+      <Tabs label={field.title} tabs={tabs} byPosition />
+    </Block>
+  );
+}
+
+export function FieldView({ field, path }: FieldProps): ReactNode {
+  if (field.widget === 'segments') return <FolderPicker field={field} path={path} />;
+  if (field.type === 'group' || field.type === 'variants') return <GroupView field={field} path={path} />;
+  if (field.type === 'rows')
+    return field.widget === 'cards' ? <Cards field={field} path={path} /> : <RowsGrid field={field} path={path} />;
+  if (field.type === 'matrix') return <MatrixGrid field={field} path={path} />;
+  return field.type === 'numbers' && field.widget !== 'inline' ? (
+    <ListGrid field={field} path={path} />
+  ) : (
+    <Scalar field={field} path={path} />
+  );
+}

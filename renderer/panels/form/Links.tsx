@@ -1,0 +1,172 @@
+import { type ReactNode, useState } from 'react';
+import { kindTitle } from '#engine/catalogue.ts';
+import type { Path } from '#engine/foundation/documents/input-error.ts';
+import { samePath, valueAt } from '#engine/foundation/documents/json.ts';
+import type { Link, LinkOffer, Scope } from '#engine/foundation/inputs/links.ts';
+import { InputField, SelectField } from '#renderer/parts/controls/controls.tsx';
+import { Dialog } from '#renderer/parts/controls/Dialog.tsx';
+import { timeText } from '#renderer/parts/controls/locale.ts';
+import { Alert, Empty } from '#renderer/parts/controls/messages.tsx';
+import { matches } from '#renderer/parts/controls/search.ts';
+import { call } from '#renderer/state/api.ts';
+import { href } from '#renderer/state/route.ts';
+import { useAnswer, useWorkspace } from '#renderer/state/workspace.ts';
+import { type Edit, type Linked, useEditor } from './editor.ts';
+
+const LISTED = 100;
+
+export interface Offer extends LinkOffer {
+  /** The field that it would fill. */
+  at: Path;
+  title: string;
+}
+
+function offerTitle({ from, kind, label, title }: Offer, several: boolean): string {
+  const source = from === 'run' ? `${kindTitle(kind)} run` : `Stored ${kindTitle(kind).toLowerCase()}`;
+  return `${several ? `${title}: ` : ''}${source}${label ? ` (${label})` : ''}`;
+}
+
+function LinkDialog({
+  offers,
+  onLink,
+  onClose,
+}: {
+  offers: Offer[];
+  onLink(offer: Offer, link: Link, scope?: Scope): void;
+  onClose(): void;
+}): ReactNode {
+  const { items } = useWorkspace();
+  const [[chosen, choose], [search, setSearch], [error, setError]] = [useState(0), useState(''), useState<string>()];
+  const offer = offers[chosen];
+  const { answer: runs = [] } = useAnswer(
+    'runs.find',
+    offer.from === 'run' ? { kind: offer.kind, text: search, limit: LISTED } : undefined,
+  );
+  const candidates: { link: Link; name: string; detail: string }[] =
+    offer.from === 'run'
+      ? runs.map(({ id, name, time }) => ({
+          link: { fromRun: id, path: offer.path ?? 'result' },
+          name: `Run ${id}: ${name}`,
+          detail: timeText(time),
+        }))
+      : items
+          .filter(
+            ({ kind, archived, name, folder }) => kind === offer.kind && !archived && matches(search, name, folder),
+          )
+          .slice(0, LISTED)
+          .map(({ item, name, folder }) => ({ link: { fromItem: item, path: offer.path }, name, detail: folder }));
+  const take = (link: Link): Promise<void> =>
+    call('links.follow', { link }).then(
+      ({ scope }) => {
+        onLink(offer, link, scope);
+        onClose();
+      },
+      (failure: Error) =>
+        setError(
+          failure.message.endsWith(`has no ${offer.path}`)
+            ? `That run does not give “${offer.title}”. Choose another run, or another source.`
+            : failure.message,
+        ),
+    );
+  const several = new Set(offers.map(({ title }) => title)).size > 1;
+  return (
+    <Dialog title={several ? 'Take a figure from a run' : `Choose: ${offer.title}`} onClose={onClose}>
+      {offers.length > 1 && (
+        <SelectField
+          label="Source"
+          value={String(chosen)}
+          options={Object.fromEntries(offers.map((own, k) => [k, offerTitle(own, several)]))}
+          onChoose={(k) => choose(Number(k))}
+        />
+      )}
+      <InputField label="Search" type="search" value={search} onChange={setSearch} />
+      {error && <Alert>{error}</Alert>}
+      <ul className="choices">
+        {candidates.map(({ link, name, detail }) => (
+          <li key={JSON.stringify(link)}>
+            <button onClick={() => take(link)}>
+              {name} <small>{detail}</small>
+            </button>
+          </li>
+        ))}
+      </ul>
+      {candidates.length === 0 && (
+        <Empty>
+          {offer.from === 'run'
+            ? `No run matches. Store a run of a ${kindTitle(offer.kind).toLowerCase()} first.`
+            : 'Nothing matches. Import or create one first.'}
+        </Empty>
+      )}
+    </Dialog>
+  );
+}
+
+export function LinkButton({
+  offers,
+  label,
+  name,
+  disabled,
+}: {
+  offers: Offer[];
+  label: string;
+  name: string;
+  disabled?: boolean;
+}): ReactNode {
+  const { edit, view } = useEditor();
+  const [open, setOpen] = useState(false);
+  const onLink = ({ at, replaces = [] }: Offer, link: Link, scope?: Scope): void =>
+    edit(
+      [at, link],
+      [['currency'], valueAt(view, ['currency']) ?? scope?.currency],
+      ...replaces.map((key): Edit => [[...at.slice(0, -1), key], undefined]),
+    );
+  return (
+    <>
+      <button className="quiet" aria-label={`${label} ${name}`} disabled={disabled} onClick={() => setOpen(true)}>
+        {label}
+      </button>
+      {open && <LinkDialog offers={offers} onLink={onLink} onClose={() => setOpen(false)} />}
+    </>
+  );
+}
+
+/** Says where a value comes from, and when a newer run exists. */
+export function LinkNote({ linked, prefix = 'From' }: { linked: Linked; prefix?: string }): ReactNode {
+  const { edit } = useEditor();
+  const { path, link, label, newer, error, value } = linked;
+  const to =
+    'fromRun' in link ? href('run', link.fromRun) : 'fromItem' in link ? href('item', link.fromItem) : undefined;
+  return (
+    <p className="link-note">
+      {error ? (
+        <span className="fault">
+          {label && `${prefix} ${label}: `}
+          {error}
+        </span>
+      ) : (
+        <span>
+          {prefix} {to ? <a href={to}>{label ?? '…'}</a> : label}
+        </span>
+      )}
+      {newer && 'fromRun' in newer && (
+        <span className="badge attention">
+          A newer run exists{' '}
+          <button className="quiet" onClick={() => edit([path, newer])}>
+            Use run {newer.fromRun}
+          </button>
+        </span>
+      )}
+      <button
+        className="quiet"
+        title="Keep the figures, and stop following their source"
+        onClick={() => edit([path, value])}
+      >
+        Unlink
+      </button>
+    </p>
+  );
+}
+
+export function useLinkAt(path: Path): Linked | undefined {
+  return useEditor().links.find((linked) => samePath(linked.path, path));
+}

@@ -1,0 +1,95 @@
+import type { ReactNode } from 'react';
+import { valueAt } from '#engine/foundation/documents/json.ts';
+import { type Described, Labelled, Select, TextEntry } from '#renderer/parts/controls/controls.tsx';
+import { DECIMAL, LOCALE } from '#renderer/parts/controls/locale.ts';
+import { exactText, parseEntry } from '#renderer/parts/grid/cells.ts';
+import { type FieldProps, linkLabel, offersOf } from './Block.tsx';
+import { errorAt, useEditor } from './editor.ts';
+import { cellFor, optionsOf, unitOf, valueFor } from './field-cells.ts';
+import { LinkButton, LinkNote, useLinkAt } from './Links.tsx';
+
+const GROUP = (1e6).toLocaleString(LOCALE).match(/\D/)?.[0] ?? ',';
+
+/** Thousands separators, without losing a digit. */
+const grouped = (text: string): string =>
+  text.replace(new RegExp(`(?<![\\d${DECIMAL}e+])\\d{5,}`, 'g'), (digits) => digits.replace(/\B(?=(\d{3})+$)/g, GROUP));
+
+/** One labelled control: a number, a short list, a choice, a date or text. */
+export function Scalar({ field, path }: FieldProps): ReactNode {
+  const editor = useEditor();
+  const linked = useLinkAt(path);
+  const value = valueAt(editor.view, path) ?? undefined;
+  const set = (next: unknown): void => editor.edit([path, next]);
+  const cell = cellFor(editor, field, value);
+  const options = optionsOf(editor, field);
+  const error = errorAt(editor, path, true);
+
+  const control = (described: Described): ReactNode => {
+    if (field.type === 'flag')
+      return (
+        <input
+          {...described}
+          type="checkbox"
+          checked={cell.value === true}
+          onChange={(event) => set(event.target.checked)}
+        />
+      );
+    if (options && cell.format === 'text') {
+      return (
+        <Select
+          {...described}
+          value={cell.value as string | undefined}
+          options={options}
+          blank={field.optional && field.fallback === undefined ? '–' : undefined}
+          onChoose={set}
+        />
+      );
+    }
+    if (field.widget === 'prose')
+      return (
+        <textarea
+          {...described}
+          key={String(value)}
+          rows={2}
+          defaultValue={String(value ?? '')}
+          onBlur={({ target }) => target.value !== (value ?? '') && set(target.value || undefined)}
+        />
+      );
+    const text =
+      cell.format === 'text'
+        ? exactText(cell)
+        : grouped(exactText(cell)).replace(field.type === 'number' ? '%' : /^none$/, '');
+    return (
+      <TextEntry
+        {...described}
+        type={field.widget === 'date' ? 'date' : 'text'}
+        className={cell.format === 'text' ? undefined : 'figure'}
+        value={text}
+        onCommit={(typed) =>
+          set(valueFor(field, parseEntry(typed, { ...cell, list: field.type === 'numbers' || typed.includes(';') })))
+        }
+      />
+    );
+  };
+  const help = field.type === 'numbers' ? `${field.help} Separate by semicolons.` : field.help;
+  const aside = field.links && (
+    <LinkButton offers={offersOf(field, path)} label={linkLabel(field)} name={field.title} />
+  );
+  return (
+    <Labelled
+      label={field.title}
+      unit={unitOf(editor, field)}
+      help={help}
+      error={error && `${field.title} ${error}`}
+      aside={aside}
+      wide={field.widget === 'prose'}
+    >
+      {(described) => (
+        <>
+          {control(described)}
+          {linked && <LinkNote linked={linked} />}
+        </>
+      )}
+    </Labelled>
+  );
+}

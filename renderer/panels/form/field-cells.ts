@@ -1,0 +1,39 @@
+import { valueAt } from '#engine/foundation/documents/json.ts';
+import type { Field } from '#engine/foundation/inputs/field.ts';
+import type { Entry, GridCell } from '#renderer/parts/grid/cells.ts';
+import { type Editor, namesFor } from './editor.ts';
+
+const NOT_SET = '–';
+
+export function optionsOf(editor: Editor, field: Field): Record<string, string> | undefined {
+  if (field.type === 'choice')
+    return Object.fromEntries(field.options.map((option) => [option, field.labels?.[option] ?? option]));
+  if (field.type === 'flag') return { true: 'Yes', false: 'No' };
+  if (field.type === 'text' && field.namesFrom)
+    return Object.fromEntries(namesFor(editor, field).map((name) => [name, name]));
+  return field.labels;
+}
+
+/** How a field's value is shown and parsed, in a grid or on its own. */
+export function cellFor(editor: Editor, field: Field, value: unknown): GridCell {
+  const numeric = field.type === 'number' || field.type === 'numbers' || field.type === 'other';
+  const options = optionsOf(editor, field);
+  return {
+    value: (value ?? field.fallback) as Entry,
+    format: numeric ? (field.unit ?? 'number') : 'text',
+    list: field.type === 'numbers' || (field.type === 'other' && Array.isArray(value)),
+    options:
+      options && !numeric && field.optional && field.fallback === undefined ? { '': NOT_SET, ...options } : options,
+    tone: value === undefined && field.fallback !== undefined ? 'default' : undefined,
+  };
+}
+
+export function valueFor(field: Field, entry: Entry): unknown {
+  if (entry === '') return undefined;
+  return field.type === 'flag' && (entry === 'true' || entry === 'false') ? entry === 'true' : entry;
+}
+
+export function unitOf({ view }: Editor, { unit, suffix }: Field): string {
+  const base = unit === 'percent' ? '%' : unit === 'amount' ? String(valueAt(view, ['currency']) ?? 'amount') : '';
+  return [base, suffix].filter(Boolean).join(' ');
+}

@@ -1,0 +1,176 @@
+import type { ReactNode } from 'react';
+import { valueAt, withValue } from '#engine/foundation/documents/json.ts';
+import { GRAIN_LABELS } from '#engine/foundation/notation/calendar.ts';
+import type { Target } from '#main/foundation/import/import.ts';
+import type { ImportOptions } from '#main/foundation/import/options.ts';
+import { Check, Labelled, SelectField, TextEntry } from '#renderer/parts/controls/controls.tsx';
+import { Alert } from '#renderer/parts/controls/messages.tsx';
+import { exactText, parseEntry } from '#renderer/parts/grid/cells.ts';
+import { MONTH_NAMES } from '../triangle/options.ts';
+import type { Preview } from './reading.ts';
+
+const ENCODINGS = [
+  'utf-8',
+  'utf-16le',
+  'utf-16be',
+  'windows-1252',
+  'windows-1250',
+  'windows-1251',
+  'windows-1253',
+  'windows-1254',
+  'windows-1257',
+  'shift_jis',
+  'gbk',
+  'macintosh',
+];
+const LAYOUTS = { wide: 'Origins down', transposed: 'Origins across', long: 'Long table', transactions: 'Loss run' };
+
+const HELP: Record<string, string> = {
+  sheet: 'Of the workbook.',
+  block: 'One of several tables.',
+  layout: 'How the data is arranged.',
+  headerRow: 'The row of the headings.',
+  'columns.origin': 'Decides the origin period.',
+  'columns.development': 'Decides the age.',
+  'columns.claim': 'For counts and caps.',
+  'columns.premium': 'For exposure methods.',
+  'columns.value': 'The one to take.',
+  curve: 'A country or currency.',
+  incremental: 'Running totals, or movements.',
+  blanks: 'Before the latest diagonal.',
+  originGrain: 'The length of an origin.',
+  developmentGrain: 'The step between ages.',
+  yearEndMonth: 'The financial year’s last month.',
+  valuationDate: 'Later data is left out.',
+  cap: 'An amount; blank for none.',
+  percent: 'Whether 3 means 3%.',
+  decimal: 'In numbers held as text.',
+  dateOrder: 'In dates such as 03/04/25.',
+  separator: 'Between the cells of a row.',
+  encoding: 'Change it if letters look wrong.',
+};
+
+export interface FindingsProps {
+  target: Target;
+  preview: Preview;
+  options: ImportOptions;
+  onOptions(options: ImportOptions): void;
+}
+
+const pathOf = (option: string): string[] => option.split(/\.(.*)/s).filter(Boolean);
+
+/** The one thing that stands in the way: a question, or the reason for a refusal. */
+export function Obstacle({ preview: { question, refusal }, options, onOptions }: FindingsProps): ReactNode {
+  if (refusal) return <Alert>{refusal[0].toUpperCase() + refusal.slice(1)}</Alert>;
+  if (!question) return null;
+  return (
+    <div className="banner warning" role="group" aria-label="Question">
+      <p>{question.text[0].toUpperCase() + question.text.slice(1)}</p>
+      <div className="row wrap">
+        {question.choices.slice(0, 80).map(({ label, value }) => (
+          <button
+            key={String(value)}
+            onClick={() => onOptions(withValue(options, pathOf(question.option), value) as ImportOptions)}
+          >
+            {label}
+          </button>
+        ))}
+      </div>
+    </div>
+  );
+}
+
+/** What was recognised, each as a control that overrides it. */
+export function Findings({ target, preview, options, onOptions }: FindingsProps): ReactNode {
+  const { found, sheets, blocks, headings } = preview;
+  const current = (option: string): unknown => valueAt(options, pathOf(option)) ?? valueAt(found, pathOf(option));
+  const set = (option: string, value: unknown): void =>
+    onOptions(withValue(options, pathOf(option), value) as ImportOptions);
+  const select = (
+    option: string,
+    label: string,
+    choices: Record<string, string> | string[],
+    blank = 'As recognised',
+    read: (key: string) => unknown = (key) => key,
+  ): ReactNode => (
+    <SelectField
+      label={label}
+      help={HELP[option]}
+      value={current(option)?.toString()}
+      options={choices}
+      blank={blank}
+      onChoose={(key) => set(option, key && read(key))}
+    />
+  );
+  const entry = (option: string, label: string, type: 'date' | 'number'): ReactNode => (
+    <Labelled label={label} help={HELP[option]}>
+      {(control) => (
+        <TextEntry
+          {...control}
+          type={type === 'date' ? type : 'text'}
+          value={exactText({ value: current(option) as string, format: 'number' })}
+          onCommit={(text) => set(option, parseEntry(text, { format: type === 'date' ? 'text' : type }))}
+        />
+      )}
+    </Labelled>
+  );
+  const several = (option: string, label: string, choices: string[]): ReactNode => {
+    const chosen = (current(option) ?? []) as string[];
+    return (
+      <fieldset className="wide row wrap">
+        <legend>{label}</legend>
+        {choices.map((name) => (
+          <Check
+            key={name}
+            label={name}
+            checked={chosen.includes(name)}
+            onChange={(on) => set(option, on ? [...chosen, name] : chosen.filter((other) => other !== name))}
+          />
+        ))}
+      </fieldset>
+    );
+  };
+  const isTriangle = target.as === 'triangles';
+  const isTable = isTriangle && headings.length > 0;
+  const isLossRun = current('layout') === 'transactions';
+  const free = headings.filter((name) => name !== current('columns.origin') && name !== current('columns.development'));
+  const yes = (key: string): boolean => key === 'true';
+  return (
+    <div className="fields findings">
+      {sheets.length > 1 && select('sheet', 'Sheet', sheets)}
+      {blocks.length > 1 &&
+        select(
+          'block',
+          'Block',
+          Object.fromEntries(blocks.map((title, k) => [k + 1, title])),
+          `All ${blocks.length}`,
+          Number,
+        )}
+      {isTriangle && select('layout', 'Layout', LAYOUTS)}
+      {target.as !== 'curve' && entry('headerRow', 'Header row', 'number')}
+      {isTable && select('columns.origin', isLossRun ? 'Loss date' : 'Origin column', headings)}
+      {isTable && select('columns.development', isLossRun ? 'Transaction date' : 'Development column', headings)}
+      {isTable &&
+        (isLossRun ? select('columns.claim', 'Claim column', free) : select('columns.premium', 'Premium column', free))}
+      {target.as === 'curve' && headings.length > 1 && select('curve', 'Curve', headings)}
+      {target.as === 'table' && headings.length > 1 && select('columns.value', 'Column', headings)}
+      {isTriangle && select('incremental', 'Amounts', { false: 'Cumulative', true: 'Incremental' }, undefined, yes)}
+      {isTriangle && !isLossRun && select('blanks', 'Blank cells', { missing: 'Missing', zero: 'Zero' })}
+      {isTriangle && select('originGrain', 'Origin grain', GRAIN_LABELS)}
+      {isTriangle && select('developmentGrain', 'Development grain', GRAIN_LABELS)}
+      {isTriangle && select('yearEndMonth', 'Year end', MONTH_NAMES, 'As labelled', Number)}
+      {isTriangle && entry('valuationDate', 'Valuation date', 'date')}
+      {isLossRun && entry('cap', 'Cap on each claim', 'number')}
+      {!isTriangle &&
+        select('percent', 'Rates without a % sign', { false: 'Fractions', true: 'Per cent' }, undefined, yes)}
+      {select('decimal', 'Decimal mark', { '.': 'Point: 1,234.56', ',': 'Comma: 1.234,56' }, 'Not needed')}
+      {isTriangle &&
+        select('dateOrder', 'Date order', { dmy: 'Day first', mdy: 'Month first', ymd: 'Year first' }, 'Not needed')}
+      {sheets.length === 0 &&
+        select('separator', 'Separator', { ',': 'Comma', ';': 'Semicolon', '\t': 'Tab', '|': 'Bar' })}
+      {sheets.length === 0 && select('encoding', 'Encoding', ENCODINGS)}
+      {isTable && several('columns.values', 'Measures', isLossRun ? [...new Set([...free, 'Claim count'])] : free)}
+      {isTable && several('columns.segments', 'Segments by', free)}
+    </div>
+  );
+}

@@ -1,0 +1,118 @@
+import { type ReactNode, use, useState } from 'react';
+import type { Issue } from '#engine/foundation/documents/input-error.ts';
+import { InputField, TextEntry } from '#renderer/parts/controls/controls.tsx';
+import { Dialog } from '#renderer/parts/controls/Dialog.tsx';
+import { Menu, type MenuEntry } from '#renderer/parts/controls/Menu.tsx';
+import { Alert, Progress } from '#renderer/parts/controls/messages.tsx';
+import { call } from '#renderer/state/api.ts';
+import type { Draft } from '#renderer/state/draft.ts';
+import { RunsContext } from '#renderer/state/runs.ts';
+import { useWorkspace } from '#renderer/state/workspace.ts';
+import { VersionsDialog } from './VersionsDialog.tsx';
+
+export function RunButton({
+  draft,
+  label,
+  disabled,
+  onRefused,
+}: {
+  draft: Draft;
+  label: string;
+  disabled: boolean;
+  onRefused?(issues: Issue[]): void;
+}): ReactNode {
+  const [{ running, start }, { attempt, say }] = [use(RunsContext), useWorkspace()];
+  const job = running.get(draft.item.item);
+  if (job) return <Progress label="Progress of the run" fraction={job.progress} onCancel={job.cancel} />;
+  const run = async (): Promise<void> => {
+    await draft.flush();
+    const issues = await start(draft.item.item);
+    if (onRefused) onRefused(issues);
+    else if (issues.length) say(issues[0].message, true);
+  };
+  return (
+    <button className="primary" disabled={disabled} onClick={() => attempt(run)}>
+      {label}
+    </button>
+  );
+}
+
+export function ItemHeader({
+  draft,
+  kind,
+  more = [],
+  children,
+}: {
+  draft: Draft;
+  kind: string;
+  more?: MenuEntry[];
+  children?: ReactNode;
+}): ReactNode {
+  const { attempt, create } = useWorkspace();
+  const [dialog, setDialog] = useState<'versions' | 'folder'>();
+  const { item, status } = draft;
+  const [folder, setFolder] = useState(item.folder);
+  const save = (change: { name?: string; folder?: string; archived?: boolean }): Promise<void> =>
+    attempt(() => draft.flush().then(() => call('items.save', { item: item.item, ...change })));
+  const close = (): void => setDialog(undefined);
+  const entries: MenuEntry[] = [
+    ['Undo (Ctrl+Z)', draft.undo],
+    ['Redo (Ctrl+Y)', draft.redo],
+    ...more,
+    ['Versions and runs…', () => attempt(draft.flush).then(() => setDialog('versions'))],
+    [
+      'Duplicate',
+      () =>
+        create({ kind: item.kind, name: `${item.name.slice(0, 190)} copy`, folder: item.folder, content: draft.value }),
+    ],
+    ['Move to a folder…', () => setDialog('folder')],
+    ['Archive', () => save({ archived: true })],
+  ];
+  return (
+    <>
+      <header className="bar">
+        <div className="title">
+          <h1 className="unseen">{item.name}</h1>
+          <TextEntry
+            className="name"
+            aria-label="Name"
+            value={item.name}
+            onCommit={(name) => name.trim() && save({ name })}
+          />
+          <span className="help">
+            {kind} · version {item.version} ·{' '}
+            <span role="status">{status === 'saved' ? 'Saved' : status === 'saving' ? 'Saving…' : 'Not saved'}</span>
+          </span>
+        </div>
+        <Menu label="More" entries={entries} />
+        {children}
+      </header>
+      {item.archived === 1 && (
+        <div className="banner warning">
+          This is archived. Its versions and runs are kept.{' '}
+          <button onClick={() => save({ archived: false })}>Bring it back</button>
+        </div>
+      )}
+      {typeof status === 'object' && (
+        <Alert>
+          {status.error}{' '}
+          <button onClick={() => attempt(() => draft.flush(status.conflict))}>
+            {status.conflict ? 'Keep mine' : 'Try again'}
+          </button>{' '}
+          {status.conflict && <button onClick={() => attempt(draft.reload)}>Take theirs</button>}
+        </Alert>
+      )}
+      {dialog === 'versions' && <VersionsDialog item={item} onClose={close} />}
+      {dialog === 'folder' && (
+        <Dialog title="Move to a folder" onClose={close} action={{ label: 'Move', work: () => save({ folder }) }}>
+          <InputField
+            label="Folder"
+            help="A new or existing name; blank for none."
+            value={folder}
+            onChange={setFolder}
+          />
+        </Dialog>
+      )}
+    </>
+  );
+}

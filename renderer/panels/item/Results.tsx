@@ -1,0 +1,111 @@
+import { type ReactNode, useState } from 'react';
+import type { Issue, Path } from '#engine/foundation/documents/input-error.ts';
+import type { RunSummary } from '#main/services/workspace/history.ts';
+import { timeText } from '#renderer/parts/controls/locale.ts';
+import { Alert, Empty } from '#renderer/parts/controls/messages.tsx';
+import type { Draft } from '#renderer/state/draft.ts';
+import type { Preview } from '#renderer/state/preview.ts';
+import { href } from '#renderer/state/route.ts';
+import { useAnswer } from '#renderer/state/workspace.ts';
+import { Sections } from '../exhibits/Sections.tsx';
+import { ReportButton } from '../runs/ReportButton.tsx';
+
+const LISTED = 8;
+
+export function Issues({ issues, place }: { issues: Issue[]; place(path: Path): string }): ReactNode {
+  if (issues.length === 0) return null;
+  return (
+    <Alert>
+      <strong>To get results:</strong>
+      <ul>
+        {issues.slice(0, LISTED).map(({ path, message }, k) => (
+          <li key={k}>
+            {path.length > 0 && <b>{place(path)}: </b>}
+            {message}
+          </li>
+        ))}
+        {issues.length > LISTED && <li>and {issues.length - LISTED} more</li>}
+      </ul>
+    </Alert>
+  );
+}
+
+/** The item's latest run, and whether anything that fed it has changed since. */
+function useLatestRun({ item, value, status }: Draft): { run?: RunSummary; loaded: boolean; changed: boolean } {
+  const { answer } = useAnswer('runs.find', { item: item.item, limit: 1 }, item.version);
+  const [seen, setSeen] = useState({ answer, value });
+  if (seen.answer !== answer) setSeen({ answer, value });
+  return {
+    run: answer?.[0],
+    loaded: answer !== undefined,
+    changed: Boolean(answer?.[0]?.outdated) || status !== 'saved' || seen.value !== value,
+  };
+}
+
+function RunLine({ run, children }: { run: RunSummary; children?: ReactNode }): ReactNode {
+  return (
+    <div className="run-line">
+      <span>
+        <a href={href('run', run.id)}>Run {run.id}</a>, {timeText(run.time)}
+      </span>
+      {children}
+      <ReportButton runs={[run]} quiet />
+    </div>
+  );
+}
+
+export function InstantResults({
+  draft,
+  preview,
+  children,
+}: {
+  draft: Draft;
+  preview: Preview;
+  children: ReactNode;
+}): ReactNode {
+  const { run, changed } = useLatestRun(draft);
+  const [shown, setShown] = useState(preview);
+  if (preview.sections && preview.sections !== shown.sections) setShown(preview);
+  return (
+    <>
+      {run && (
+        <RunLine run={run}>
+          {changed && <span className="badge">The figures below are newer, and not yet stored</span>}
+        </RunLine>
+      )}
+      {children}
+      {/* Kept while the input is at fault, so that the open tab is too, but never shown then. */}
+      <div
+        hidden={preview.issues.length > 0}
+        className={preview.behind ? 'behind' : undefined}
+        aria-busy={preview.behind}
+      >
+        {shown.sections && <Sections sections={shown.sections} warnings={shown.result?.warnings ?? []} />}
+      </div>
+    </>
+  );
+}
+
+export function LatestResults({ draft, children }: { draft: Draft; children: ReactNode }): ReactNode {
+  const { run, loaded, changed } = useLatestRun(draft);
+  const { answer: detail, error } = useAnswer('runs.get', run && { id: run.id });
+  return (
+    <>
+      {children}
+      {error && <Alert>{error}</Alert>}
+      {loaded && !run && <Empty>No results yet. Check the inputs, then press Run.</Empty>}
+      {detail && (
+        <>
+          <RunLine run={detail}>
+            {changed && (
+              <span className="badge attention">
+                Changed since: run again, or renew a source named in the run’s provenance
+              </span>
+            )}
+          </RunLine>
+          <Sections sections={detail.presentation.sections} warnings={detail.result.warnings} />
+        </>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,69 @@
+import { type PointerEvent, type ReactNode, useRef, useState } from 'react';
+import { clamp } from '#engine/foundation/numerics/arrays.ts';
+
+const [NARROWEST, WIDEST] = [20, 80];
+
+interface Props {
+  labels?: [string, string];
+  /** The left pane's share, in per cent. */
+  share?: number;
+  children: [ReactNode, ReactNode];
+}
+
+/** Inputs beside results. The divider moves by dragging or by the arrow keys. */
+export function Split({
+  labels = ['Inputs', 'Results'],
+  share: initial = 46,
+  children: [left, right],
+}: Props): ReactNode {
+  const [share, setShare] = useState(initial);
+  const frame = useRef<HTMLDivElement>(null);
+  const drag = (event: PointerEvent): void => {
+    const box = frame.current?.getBoundingClientRect();
+    if (box && event.currentTarget.hasPointerCapture(event.pointerId))
+      setShare(clamp((100 * (event.clientX - box.left)) / box.width, NARROWEST, WIDEST));
+  };
+  return (
+    <div
+      ref={frame}
+      className="split"
+      style={{ gridTemplateColumns: `minmax(0, ${share}fr) 5px minmax(0, ${100 - share}fr)` }}
+    >
+      <section className="pane" aria-label={labels[0]} tabIndex={0}>
+        {left}
+      </section>
+      <div
+        className="divider"
+        role="separator"
+        aria-label="Width of the panes"
+        aria-orientation="vertical"
+        aria-valuenow={Math.round(share)}
+        tabIndex={0}
+        onPointerDown={(event) => event.currentTarget.setPointerCapture(event.pointerId)}
+        onPointerMove={drag}
+        onKeyDown={({ key }) =>
+          setShare(clamp(share + (key === 'ArrowLeft' ? -10 : key === 'ArrowRight' ? 10 : 0), NARROWEST, WIDEST))
+        }
+      />
+      <div className="sizes" style={{ left: `${share}%` }}>
+        <button
+          aria-label={`Widen: ${labels[1]}`}
+          title={`Widen: ${labels[1]}`}
+          onClick={() => setShare(share > initial ? initial : NARROWEST)}
+        >
+          ‹
+        </button>
+        <button
+          aria-label={`Widen: ${labels[0]}`}
+          title={`Widen: ${labels[0]}`}
+          onClick={() => setShare(share < initial ? initial : WIDEST)}
+        >
+          ›
+        </button>
+      </div>
+      <section className="pane results" aria-label={labels[1]} tabIndex={0}>
+        {right}
+      </section>
+    </div>
+  );
+}

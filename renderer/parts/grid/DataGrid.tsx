@@ -1,0 +1,88 @@
+import { AgGridReact } from 'ag-grid-react';
+import { type ReactNode, useDeferredValue, useEffect, useLayoutEffect, useMemo, useRef, useState } from 'react';
+import type { Decimal } from '#engine/foundation/notation/numbers.ts';
+import { range } from '#engine/foundation/numerics/arrays.ts';
+import { Dialog } from '../controls/Dialog.tsx';
+import { columnOf, linesOf, redrawChanged } from './columns.ts';
+import { type DecimalQuestion, gesturesOf, type GridState, type RowData } from './gestures.ts';
+import type { GridColumn, GridProps } from './props.ts';
+import { ROW_HEIGHT } from './setup.ts';
+
+/** The one grid for all editing. */
+export function DataGrid(props: GridProps): ReactNode {
+  const { label, rowCount, columns, side, maxHeight = 420 } = props;
+  const frame = useRef<HTMLDivElement>(null);
+  const live = useRef<GridState>({ props, extending: false, drawn: new Map() });
+  const [question, setQuestion] = useState<DecimalQuestion>();
+  const [message, setMessage] = useState<string>();
+
+  useLayoutEffect(() => {
+    live.current.props = props;
+    redrawChanged(live.current);
+    const anchor = live.current.selection?.anchor;
+    setMessage(
+      anchor && anchor.row < rowCount && anchor.column < columns.length
+        ? props.cell(anchor.row, anchor.column).error
+        : undefined,
+    );
+  }, [props, rowCount, columns.length]);
+
+  const grid = useMemo(() => gesturesOf(live.current, frame, setMessage, setQuestion), []);
+
+  useEffect(() => {
+    const events = ['copy', 'cut', 'paste'] as const;
+    for (const name of events) document.addEventListener(name, grid.onClipboard);
+    return () => events.forEach((name) => document.removeEventListener(name, grid.onClipboard));
+  }, [grid]);
+
+  const layout = JSON.stringify([
+    side && { heading: side.heading, width: side.width, isText: true, pinned: true },
+    ...columns,
+  ]);
+  const columnDefs = useMemo(
+    () =>
+      (JSON.parse(layout) as (GridColumn | null)[]).flatMap((column, k) =>
+        column ? [columnOf(column, k - 1, live.current)] : [],
+      ),
+    [layout],
+  );
+  // A change of rows makes AG Grid measure the page, so it waits until the new figures are shown.
+  const drawnRows = useDeferredValue(rowCount);
+  const rowData = useMemo(() => range(drawnRows).map((row) => ({ row })), [drawnRows]);
+  const headerHeight = 12 + 14 * Math.max(1, ...columns.map(linesOf));
+  const choose = (decimal: Decimal): void => {
+    question?.answer(decimal);
+    setQuestion(undefined);
+  };
+
+  return (
+    <>
+      <div
+        ref={frame}
+        className="grid"
+        role="group"
+        aria-label={label}
+        style={{ height: Math.min(maxHeight, headerHeight + rowCount * ROW_HEIGHT + 19) }}
+        onKeyDownCapture={grid.onKey}
+        onClick={grid.onClick}
+        onPointerDownCapture={(event) => (live.current.extending = event.shiftKey)}
+      >
+        <AgGridReact<RowData> {...grid.options} columnDefs={columnDefs} rowData={rowData} headerHeight={headerHeight} />
+      </div>
+      {message && (
+        <p className="fault" role="status">
+          {message}
+        </p>
+      )}
+      {question && (
+        <Dialog title="Which decimal mark?" onClose={() => setQuestion(undefined)}>
+          <p>“{question.doubt}” can be read in two ways, and nothing else in the paste settles it.</p>
+          <div className="row">
+            <button onClick={() => choose('.')}>A point: 1,234.56</button>
+            <button onClick={() => choose(',')}>A comma: 1.234,56</button>
+          </div>
+        </Dialog>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,189 @@
+import type { GridApi, GridOptions } from 'ag-grid-community';
+import type { KeyboardEvent, MouseEvent, RefObject } from 'react';
+import type { Decimal } from '#engine/foundation/notation/numbers.ts';
+import { DECIMAL } from '../controls/locale.ts';
+import { exactText, type GridCell, parseEntry } from './cells.ts';
+import { conventionOf, delimited, OWN_TYPE, pastedRows } from './clipboard.ts';
+import type { Change, GridProps } from './props.ts';
+import { ARROWS, columnsOf, extended, fills, type Position, positionsOf, rowsOf, type Selection } from './selection.ts';
+import { GRID_THEME } from './setup.ts';
+
+export type RowData = { row: number };
+export const SIDE = -1;
+
+/** Kept outside React's state, because AG Grid holds on to its callbacks. */
+export interface GridState {
+  props: GridProps;
+  api?: GridApi<RowData>;
+  selection?: Selection;
+  extending: boolean;
+  /** What each cell showed when it was last drawn, by row and then column. */
+  drawn: Map<number, Map<number, string>>;
+}
+
+export interface DecimalQuestion {
+  doubt: string;
+  answer(decimal: Decimal): void;
+}
+
+interface Gestures {
+  options: GridOptions<RowData>;
+  onKey(event: KeyboardEvent): void;
+  onClick(event: MouseEvent): void;
+  onClipboard(event: ClipboardEvent): void;
+}
+
+export function canEdit({ onEdit, cell }: GridProps, { row, column }: Position): boolean {
+  return Boolean(onEdit) && column !== SIDE && !cell(row, column).readOnly;
+}
+
+/** What AG Grid Community lacks: ranges, the clipboard and fills. */
+export function gesturesOf(
+  state: GridState,
+  frame: RefObject<HTMLElement | null>,
+  setMessage: (message?: string) => void,
+  setQuestion: (question: DecimalQuestion) => void,
+): Gestures {
+  const cellAt = ({ row, column }: Position): GridCell => state.props.cell(row, column);
+  const isEditable = (position: Position): boolean => canEdit(state.props, position);
+  const edit = (changes: Change[]): void => {
+    const allowed = changes.filter(isEditable);
+    if (allowed.length) state.props.onEdit?.(allowed);
+  };
+  const select = (selection: Selection): void => {
+    const wasRange = state.selection && positionsOf(state.selection).length > 1;
+    state.selection = selection;
+    if (wasRange || selection.anchor !== selection.far) state.api?.refreshCells({ force: true });
+    setMessage(cellAt(selection.anchor).error);
+    state.props.onSelect?.(selection);
+  };
+  const positionOf = (event: { rowIndex: number | null; column: unknown }): Position => ({
+    row: event.rowIndex ?? 0,
+    column: Number((event.column as { getColId(): string }).getColId()),
+  });
+  const reach = (far: Position): void =>
+    state.selection && select({ anchor: state.selection.anchor, far: { ...far, column: Math.max(0, far.column) } });
+  const last = (): Position => ({ row: state.props.rowCount - 1, column: state.props.columns.length - 1 });
+
+  const options: GridOptions<RowData> = {
+    theme: GRID_THEME,
+    getRowId: ({ data }) => String(data.row),
+    readOnlyEdit: true,
+    animateRows: false,
+    enableBrowserTooltips: true,
+    suppressHeaderFocus: true,
+    suppressMovableColumns: true,
+    suppressNoRowsOverlay: true,
+    suppressScrollOnNewData: true,
+    stopEditingWhenCellsLoseFocus: true,
+    enterNavigatesVertically: true,
+    enterNavigatesVerticallyAfterEdit: true,
+    onGridReady: ({ api }) => (state.api = api).setGridAriaProperty('label', state.props.label),
+    // Tab moves along the row and then leaves, so that a large grid does not hold the keyboard.
+    tabToNextCell: ({ nextCellPosition: next, previousCellPosition: previous, editing }) =>
+      next && (editing || next.rowIndex === previous.rowIndex) ? next : false,
+    onCellEditRequest: (event) =>
+      edit([{ ...positionOf(event), value: parseEntry(String(event.newValue ?? ''), cellAt(positionOf(event))) }]),
+    onCellFocused: (event) => {
+      if (!event.column || event.rowIndex === null || event.rowIndex > last().row) return;
+      const at = positionOf(event);
+      if (state.extending && state.selection) reach(at);
+      else
+        select(
+          at.column === SIDE
+            ? { anchor: { ...at, column: 0 }, far: { ...last(), row: at.row } }
+            : { anchor: at, far: at },
+        );
+    },
+    onCellMouseOver: (event) =>
+      (event.event as PointerEvent).buttons === 1 &&
+      frame.current?.contains(document.activeElement) &&
+      reach(positionOf(event)),
+  };
+
+  // AG Grid's own click event comes a frame late.
+  const onClick = ({ target, shiftKey }: MouseEvent): void => {
+    const focused = (target as Element).closest('.ag-cell') && state.api?.getFocusedCell();
+    if (focused && !shiftKey && !isEditable(positionOf(focused)))
+      state.props.onActivate?.(focused.rowIndex, positionOf(focused).column);
+  };
+
+  const isTyping = (): boolean => Boolean(state.api?.getEditingCells().length);
+  const onKey = (event: KeyboardEvent): void => {
+    const { selection, api } = state;
+    state.extending = false;
+    if (!selection || !api || isTyping()) return;
+    const [command, key] = [
+      event.ctrlKey || event.metaKey,
+      event.key.length === 1 ? event.key.toLowerCase() : event.key,
+    ];
+    const focused = api.getFocusedCell();
+    if (event.shiftKey && key in ARROWS) {
+      const wider = extended(selection, key, command, last());
+      select(wider);
+      api.ensureIndexVisible(wider.far.row);
+      api.ensureColumnVisible(String(wider.far.column));
+    } else if (command && key === 'a') select({ anchor: { row: 0, column: 0 }, far: last() });
+    else if (command && (key === 'd' || key === 'r')) {
+      edit(
+        fills(selection, key === 'd' ? 'row' : 'column').map(([to, from]) => ({
+          ...to,
+          value: parseEntry(exactText(cellAt(from)), cellAt(to), DECIMAL),
+        })),
+      );
+    } else if (key === 'Delete' || key === 'Backspace')
+      edit(positionsOf(selection).map((position) => ({ ...position, value: undefined })));
+    else if (key === ' ' && focused && !isEditable(positionOf(focused)))
+      state.props.onActivate?.(focused.rowIndex, positionOf(focused).column);
+    else return;
+    event.preventDefault();
+    event.stopPropagation();
+  };
+
+  const paste = (rows: string[][], decimal: Decimal, selection: Selection): void => {
+    const [top, left] = [rowsOf(selection)[0], columnsOf(selection)[0]];
+    const single = rows.length === 1 && rows[0].length === 1;
+    const targets = single
+      ? positionsOf(selection).map((at) => ({ ...at, text: rows[0][0] }))
+      : rows.flatMap((row, r) => row.map((text, c) => ({ row: top + r, column: left + c, text })));
+    edit(targets.map(({ text, ...at }) => ({ ...at, value: parseEntry(text, cellAt(at), decimal) })));
+    const lost = targets.filter(({ text, ...at }) => text.trim() && !isEditable(at)).length;
+    if (lost)
+      requestAnimationFrame(() =>
+        setMessage(`${lost} pasted ${lost > 1 ? 'values fall' : 'value falls'} outside the cells that can be edited.`),
+      );
+  };
+  const onClipboard = (event: ClipboardEvent): void => {
+    const { selection } = state;
+    const data = event.clipboardData;
+    if (
+      !selection ||
+      !data ||
+      isTyping() ||
+      !frame.current?.contains(document.activeElement) ||
+      (event.type === 'paste' && !state.props.onEdit)
+    )
+      return;
+    event.preventDefault();
+    if (event.type !== 'paste') {
+      data.setData(
+        'text/plain',
+        delimited(
+          rowsOf(selection).map((row) => columnsOf(selection).map((column) => exactText(cellAt({ row, column })))),
+        ),
+      );
+      data.setData(OWN_TYPE, '1');
+      if (event.type === 'cut') edit(positionsOf(selection).map((position) => ({ ...position, value: undefined })));
+      return;
+    }
+    const text = data.getData('text/plain');
+    const { beforePaste = (same: string[][]) => same } = state.props;
+    const rows = beforePaste(pastedRows(text), text);
+    if (!rows) return;
+    const convention = data.types.includes(OWN_TYPE) ? { decimal: DECIMAL } : conventionOf(rows);
+    if ('decimal' in convention) paste(rows, convention.decimal, selection);
+    else setQuestion({ doubt: convention.doubt, answer: (decimal) => paste(rows, decimal, selection) });
+  };
+
+  return { options, onKey, onClick, onClipboard };
+}

@@ -1,0 +1,116 @@
+import { Component, lazy, type ReactNode, Suspense, useEffect, useState } from 'react';
+import { messageOf } from '#engine/foundation/documents/input-error.ts';
+import { Alert } from '#renderer/parts/controls/messages.tsx';
+import { HistoryScreen } from '#renderer/screens/history/HistoryScreen.tsx';
+import { HomeScreen, NewScreen } from '#renderer/screens/home/HomeScreen.tsx';
+import { WorkspaceScreen } from '#renderer/screens/workspace/WorkspaceScreen.tsx';
+import { OfferContext, type Offered } from '#renderer/state/offer.ts';
+import { go, useRoute } from '#renderer/state/route.ts';
+import { RunsContext, useRunningJobs } from '#renderer/state/runs.ts';
+import { DarkContext, useTheme } from '#renderer/state/theme.ts';
+import { useWorkspace, useWorkspaceState, WorkspaceContext } from '#renderer/state/workspace.ts';
+import { Navigator } from './Navigator.tsx';
+
+// These bring the grid, the schemas and the engine, which the first screen does not need.
+const ItemScreen = lazy(() => import('./ItemScreen.tsx'));
+const ImportScreen = lazy(() => import('#renderer/screens/import/ImportScreen.tsx'));
+const RunScreen = lazy(() => import('#renderer/screens/run/RunScreen.tsx'));
+const CompareScreen = lazy(() => import('#renderer/screens/history/CompareScreen.tsx'));
+
+class Boundary extends Component<{ children: ReactNode }, { error?: unknown }> {
+  state: { error?: unknown } = {};
+
+  static getDerivedStateFromError(error: unknown): { error: unknown } {
+    return { error };
+  }
+
+  render(): ReactNode {
+    return this.state.error ? (
+      <Alert>This screen could not be drawn: {messageOf(this.state.error)}. Your data is stored.</Alert>
+    ) : (
+      this.props.children
+    );
+  }
+}
+
+function Screen({ route: [name, first, second] }: { route: string[] }): ReactNode {
+  if (name === 'item') return <ItemScreen id={Number(first)} />;
+  if (name === 'run') return <RunScreen id={Number(first)} />;
+  if (name === 'compare') return <CompareScreen ids={[Number(first), Number(second)]} />;
+  if (name === 'import') return <ImportScreen />;
+  if (name === 'history') return <HistoryScreen />;
+  if (name === 'workspace') return <WorkspaceScreen action={first} path={second} />;
+  return name === 'new' ? <NewScreen /> : <HomeScreen />;
+}
+
+function Workbench(): ReactNode {
+  const { state, attempt } = useWorkspace();
+  const route = useRoute();
+  const theme = useTheme(state.theme);
+  const runs = useRunningJobs();
+  const [offered, offer] = useState<Offered>();
+
+  // A file dropped anywhere goes to the import screen.
+  useEffect(() => {
+    const over = (event: DragEvent): void =>
+      void (event.dataTransfer?.types.includes('Files') && event.preventDefault());
+    const drop = (event: DragEvent): void => {
+      const file = event.dataTransfer?.files[0];
+      if (!file || event.defaultPrevented) return;
+      event.preventDefault();
+      offer({ file });
+      go('import');
+    };
+    addEventListener('dragover', over);
+    addEventListener('drop', drop);
+    return () => {
+      removeEventListener('dragover', over);
+      removeEventListener('drop', drop);
+    };
+  }, []);
+
+  return (
+    <DarkContext value={theme.dark}>
+      <RunsContext value={runs}>
+        <OfferContext value={{ offered, offer }}>
+          <title>{`${state.name} – Ballast`}</title>
+          <Navigator route={route} dark={theme.dark} onToggleTheme={() => attempt(theme.toggle)} />
+          <main id="main" tabIndex={-1}>
+            <Boundary key={route.join('/')}>
+              <Suspense>
+                <Screen route={route} />
+              </Suspense>
+            </Boundary>
+          </main>
+        </OfferContext>
+      </RunsContext>
+    </DarkContext>
+  );
+}
+
+export function App(): ReactNode {
+  const { workspace, notices, dismiss, offline } = useWorkspaceState();
+  return (
+    <div className="app">
+      {workspace && (
+        <WorkspaceContext value={workspace}>
+          <Workbench />
+        </WorkspaceContext>
+      )}
+      {!workspace && !offline && (
+        <p className="empty opening">Opening the workspace. The first time, its examples are computed.</p>
+      )}
+      <aside className="notices" aria-label="Notices" aria-live="polite">
+        {offline && <p className="notice failed">{offline}</p>}
+        {notices.map(({ id, text, failed }) => (
+          <p key={id} className={failed ? 'notice failed' : 'notice'}>
+            {text}
+            <button className="quiet" aria-label="Dismiss" onClick={() => dismiss(id)}>
+              ×
+            </button>
+          </p>
+        ))}
+      </aside>
+    </div>
+  );
+}

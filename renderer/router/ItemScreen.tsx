@@ -1,0 +1,46 @@
+import { type ReactNode, useEffect } from 'react';
+import { CATALOGUE } from '#engine/catalogue.ts';
+import { Alert, Empty } from '#renderer/parts/controls/messages.tsx';
+import { AnalysisScreen } from '#renderer/screens/analysis/AnalysisScreen.tsx';
+import { CurveScreen } from '#renderer/screens/curve/CurveScreen.tsx';
+import { TriangleScreen } from '#renderer/screens/triangle/TriangleScreen.tsx';
+import { useDraft } from '#renderer/state/draft.ts';
+import { useAnalysis } from '#renderer/state/preview.ts';
+import { type Item, useWorkspace } from '#renderer/state/workspace.ts';
+
+function Opened({ item }: { item: Item }): ReactNode {
+  const draft = useDraft(item);
+  const analysis = useAnalysis(CATALOGUE.has(item.kind) ? item.kind : 'reserve');
+
+  useEffect(() => {
+    const onKey = (event: KeyboardEvent): void => {
+      const key = event.key.toLowerCase();
+      // Text that is being typed has the browser's own undo.
+      if (
+        !(event.ctrlKey || event.metaKey) ||
+        (key !== 'z' && key !== 'y') ||
+        (event.target as Element).matches('textarea, input:not([type=checkbox]), dialog *')
+      )
+        return;
+      event.preventDefault();
+      if (key === 'y' || event.shiftKey) draft.redo();
+      else draft.undo();
+    };
+    addEventListener('keydown', onKey);
+    return () => removeEventListener('keydown', onKey);
+  });
+
+  if (draft.value === undefined || !analysis)
+    return typeof draft.status === 'object' && <Alert>{draft.status.error}</Alert>;
+  if (item.kind === 'curve') return <CurveScreen draft={draft} />;
+  return item.kind === 'triangle' ? (
+    <TriangleScreen draft={draft} reserve={analysis} />
+  ) : (
+    <AnalysisScreen draft={draft} analysis={analysis} />
+  );
+}
+
+export default function ItemScreen({ id }: { id: number }): ReactNode {
+  const item = useWorkspace().items.find((own) => own.item === id && own.kind !== 'recipe');
+  return item ? <Opened item={item} /> : <Empty>This workspace has no such item. Choose one at the left.</Empty>;
+}

@@ -1,0 +1,160 @@
+import { type ReactNode, use, useMemo, useState } from 'react';
+import { CATALOGUE, SUBJECTS } from '#engine/catalogue.ts';
+import { matches } from '#renderer/parts/controls/search.ts';
+import { href } from '#renderer/state/route.ts';
+import { RunsContext } from '#renderer/state/runs.ts';
+import { type Item, useAnswer, useWorkspace } from '#renderer/state/workspace.ts';
+import icon from './icon.svg';
+
+const PAGE = 100;
+
+function Entries({ items, current }: { items: Item[]; current: string }): ReactNode {
+  const [shown, setShown] = useState(PAGE);
+  const { running } = use(RunsContext);
+  return (
+    <ul>
+      {items.slice(0, shown).map(({ item, name, folder }) => (
+        <li key={item}>
+          <a
+            href={href('item', item)}
+            aria-current={current === `item/${item}` ? 'page' : undefined}
+            title={folder ? `${folder} / ${name}` : name}
+          >
+            {running.has(item) && '◌ '}
+            {name}
+          </a>
+        </li>
+      ))}
+      {items.length > shown && (
+        <li>
+          <button className="quiet" onClick={() => setShown(shown + 5 * PAGE)}>
+            {items.length - shown} more…
+          </button>
+        </li>
+      )}
+    </ul>
+  );
+}
+
+/** A folder's entries are drawn only while it is open, so thousands cost nothing. */
+function Folder({
+  name,
+  items,
+  current,
+  searching,
+}: {
+  name: string;
+  items: Item[];
+  current: string;
+  searching: boolean;
+}): ReactNode {
+  const [open, setOpen] = useState(false);
+  return (
+    <details open={open || searching} onToggle={(event) => searching || setOpen(event.currentTarget.open)}>
+      <summary title={name}>
+        <span>{name}</span> <small>{items.length}</small>
+      </summary>
+      {(open || searching) && <Entries items={items} current={current} />}
+    </details>
+  );
+}
+
+export function Navigator({
+  route,
+  dark,
+  onToggleTheme,
+}: {
+  route: string[];
+  dark: boolean;
+  onToggleTheme(): void;
+}): ReactNode {
+  const { state, items } = useWorkspace();
+  const [search, setSearch] = useState('');
+  const current = route.slice(0, 2).join('/');
+  const { answer: runs } = useAnswer('runs.find', { limit: 5, text: search });
+  const groups = useMemo(() => {
+    const found = items.filter(
+      ({ archived, kind, name, folder }) => !archived && kind !== 'recipe' && matches(search, name, folder),
+    );
+    const bySubject = Map.groupBy(found, ({ kind }): string => CATALOGUE.get(kind)?.subject ?? 'Data');
+    return ['Data', ...SUBJECTS].flatMap((subject) =>
+      bySubject.has(subject)
+        ? [
+            {
+              subject,
+              folders: [...Map.groupBy(bySubject.get(subject) ?? [], ({ folder }) => folder)].sort(([a], [b]) =>
+                a.localeCompare(b),
+              ),
+            },
+          ]
+        : [],
+    );
+  }, [items, search]);
+  const place = (to: string, label: string): ReactNode => (
+    <a href={href(to)} aria-current={route[0] === to ? 'page' : undefined}>
+      {label}
+    </a>
+  );
+
+  return (
+    <nav className="navigator" aria-label="Workspace">
+      <button className="skip" onClick={() => document.getElementById('main')?.focus()}>
+        Skip to the screen
+      </button>
+      <a className="brand" href={href('')}>
+        <img src={icon} alt="" width={22} height={22} />
+        <span>{state.name}</span>
+      </a>
+      <div className="places">
+        {place('import', 'Import data')}
+        {place('new', 'New analysis')}
+        {place('history', 'History')}
+        {place('workspace', 'Workspace')}
+      </div>
+      <input
+        type="search"
+        aria-label="Search the workspace"
+        placeholder="Search"
+        value={search}
+        onChange={(event) => setSearch(event.target.value)}
+      />
+      <div className="tree">
+        {groups.map(({ subject, folders }) => (
+          <div key={subject}>
+            <h2>{subject}</h2>
+            {folders.map(([name, own]) =>
+              name ? (
+                <Folder key={name} name={name} items={own} current={current} searching={search !== ''} />
+              ) : (
+                <Entries key="" items={own} current={current} />
+              ),
+            )}
+          </div>
+        ))}
+        {groups.length === 0 && (
+          <p className="help">{search ? 'Nothing matches.' : 'Nothing here yet. Import data to begin.'}</p>
+        )}
+        {runs && runs.length > 0 && (
+          <div>
+            <h2>Latest runs</h2>
+            <ul>
+              {runs.map(({ id, name }) => (
+                <li key={id}>
+                  <a href={href('run', id)} aria-current={current === `run/${id}` ? 'page' : undefined} title={name}>
+                    Run {id}: {name}
+                  </a>
+                </li>
+              ))}
+            </ul>
+          </div>
+        )}
+      </div>
+      <footer>
+        <span>{state.user}</span>
+        <button className="quiet" onClick={onToggleTheme}>
+          {dark ? 'Light' : 'Dark'} theme
+        </button>
+      </footer>
+    </nav>
+  );
+}

@@ -1,0 +1,68 @@
+import { type ReactNode, useMemo, useState } from 'react';
+import { CATALOGUE, EXAMPLE_NOTE } from '#engine/catalogue.ts';
+import type { Analysis } from '#engine/foundation/analysis/analysis.ts';
+import type { Issue } from '#engine/foundation/documents/input-error.ts';
+import { valueAt } from '#engine/foundation/documents/json.ts';
+import { fieldOf, placeOf } from '#engine/foundation/inputs/field.ts';
+import { EditorContext, useLinkedDraft } from '#renderer/panels/form/editor.ts';
+import { Fields } from '#renderer/panels/form/FieldView.tsx';
+import { ItemHeader, RunButton } from '#renderer/panels/item/ItemHeader.tsx';
+import { InstantResults, Issues, LatestResults } from '#renderer/panels/item/Results.tsx';
+import { Split } from '#renderer/parts/controls/Split.tsx';
+import { saveFile } from '#renderer/state/api.ts';
+import type { Draft } from '#renderer/state/draft.ts';
+import { usePreview } from '#renderer/state/preview.ts';
+import { ReviewForm } from '../review/ReviewForm.tsx';
+import { RollForwardButton } from '../review/RollForward.tsx';
+
+/** Any analysis: its form, built from its schema, beside its exhibits. */
+export function AnalysisScreen({ draft, analysis }: { draft: Draft; analysis: Analysis }): ReactNode {
+  const { kind, name } = draft.item;
+  const { title = kind, instant = false } = CATALOGUE.get(kind) ?? {};
+  const form = useMemo(() => fieldOf(analysis.schema), [analysis]);
+  const linked = useLinkedDraft(draft, form);
+  const computed = usePreview(analysis, linked.ready ? linked.view : undefined, instant);
+  const preview = useMemo(() => {
+    const broken = linked.links.flatMap(({ path, error }) => (error ? { path, message: error } : []));
+    return broken.length ? { issues: broken } : computed;
+  }, [linked.links, computed]);
+  // What only a run can find stays until the document changes.
+  const [refusal, setRefusal] = useState<{ of: unknown; issues: Issue[] }>();
+  const issues = refusal && refusal.of === draft.value && !preview.issues.length ? refusal.issues : preview.issues;
+  const editor = useMemo(() => ({ ...linked, issues }), [linked, issues]);
+  const problems = <Issues issues={issues} place={(path) => placeOf(form, linked.view, path)} />;
+  const exportDocument = (): void =>
+    saveFile(`${name}.json`, JSON.stringify({ ...(linked.view as object), name }, null, 2));
+
+  return (
+    <EditorContext value={editor}>
+      <ItemHeader draft={draft} kind={title} more={[['Save as a document for the command line', exportDocument]]}>
+        {kind === 'reserve' && <RollForwardButton draft={draft} />}
+        <RunButton
+          draft={draft}
+          label={instant ? 'Store run' : 'Run'}
+          disabled={preview.issues.length > 0}
+          onRefused={(found) => setRefusal({ of: draft.value, issues: found })}
+        />
+      </ItemHeader>
+      <Split share={kind === 'reserve' ? 50 : 44}>
+        <>
+          {valueAt(draft.value, ['comment']) === EXAMPLE_NOTE && (
+            <p className="banner warning row">
+              {EXAMPLE_NOTE} Check every input, to the foot of the form.
+              <button onClick={() => linked.edit([['comment'], undefined])}>They are checked</button>
+            </p>
+          )}
+          {kind === 'reserve' ? <ReviewForm /> : <Fields field={form} path={[]} />}
+        </>
+        {instant ? (
+          <InstantResults draft={draft} preview={preview}>
+            {problems}
+          </InstantResults>
+        ) : (
+          <LatestResults draft={draft}>{problems}</LatestResults>
+        )}
+      </Split>
+    </EditorContext>
+  );
+}

@@ -1,0 +1,41 @@
+import { type ReactNode, useMemo } from 'react';
+import { curveExhibits } from '#engine/foundation/curves/exhibits.ts';
+import { curveSchema } from '#engine/foundation/curves/schema.ts';
+import { fieldOf, placeOf } from '#engine/foundation/inputs/field.ts';
+import { parse } from '#engine/foundation/inputs/parse.ts';
+import { Sections } from '#renderer/panels/exhibits/Sections.tsx';
+import type { FieldProps } from '#renderer/panels/form/Block.tsx';
+import { EditorContext, useLinkedDraft } from '#renderer/panels/form/editor.ts';
+import { ListGrid } from '#renderer/panels/form/ListGrid.tsx';
+import { ItemHeader } from '#renderer/panels/item/ItemHeader.tsx';
+import { Issues } from '#renderer/panels/item/Results.tsx';
+import { Split } from '#renderer/parts/controls/Split.tsx';
+import type { Draft } from '#renderer/state/draft.ts';
+import { issuesOf, type Preview } from '#renderer/state/preview.ts';
+
+const form = fieldOf(curveSchema);
+const rates = { ...form.fields.spotRates, links: undefined } as FieldProps<'numbers'>['field'];
+
+export function CurveScreen({ draft }: { draft: Draft }): ReactNode {
+  const linked = useLinkedDraft(draft, form);
+  const { issues, sections } = useMemo((): Preview => {
+    try {
+      return { issues: [], sections: curveExhibits(parse(curveSchema, draft.value)) };
+    } catch (error) {
+      return { issues: issuesOf(error) };
+    }
+  }, [draft.value]);
+  return (
+    <EditorContext value={{ ...linked, issues }}>
+      <ItemHeader draft={draft} kind="Yield curve" />
+      <Split share={30}>
+        <ListGrid field={rates} path={['spotRates']} maxHeight={innerHeight - 170} />
+        {sections ? (
+          <Sections sections={sections} warnings={[]} />
+        ) : (
+          <Issues issues={issues} place={(path) => placeOf(form, draft.value, path)} />
+        )}
+      </Split>
+    </EditorContext>
+  );
+}

@@ -1,0 +1,187 @@
+import { type ReactNode, use, useEffect, useEffectEvent, useState } from 'react';
+import type { ImportOptions } from '#main/foundation/import/options.ts';
+import { DropZone } from '#renderer/panels/import/DropZone.tsx';
+import { Findings, Obstacle } from '#renderer/panels/import/Findings.tsx';
+import { RawTable } from '#renderer/panels/import/RawTable.tsx';
+import { isRead, useReading } from '#renderer/panels/import/reading.ts';
+import { Check, FileButton, InputField, Select } from '#renderer/parts/controls/controls.tsx';
+import { Alert, Progress } from '#renderer/parts/controls/messages.tsx';
+import { Split } from '#renderer/parts/controls/Split.tsx';
+import { call } from '#renderer/state/api.ts';
+import { OfferContext, type Offered } from '#renderer/state/offer.ts';
+import { go } from '#renderer/state/route.ts';
+import { useWorkspace } from '#renderer/state/workspace.ts';
+import { Outcome } from './Outcome.tsx';
+
+const TARGETS = { triangles: 'Triangles or a loss run', curve: 'A yield curve' };
+
+/** The choices of one import, kept for the next file of its kind. */
+interface Recipe {
+  as: keyof typeof TARGETS;
+  options: ImportOptions;
+  name: string;
+  folder?: string;
+  replace: boolean;
+}
+
+function Importing({ file, into, start, onFile }: Offered & { start: Recipe; onFile(file: File): void }): ReactNode {
+  const { items, attempt, refresh, say } = useWorkspace();
+  const [recipe, setRecipe] = useState(start);
+  const [keep, setKeep] = useState(false);
+  const [automatic, setAutomatic] = useState(false);
+  const [done, setDone] = useState<{ item: number; text: string }>();
+  const change = (changed: Partial<Recipe>): void => {
+    setRecipe({ ...recipe, ...changed });
+    setDone(undefined);
+  };
+  const target = { as: recipe.as };
+  const reading = useReading(file, target, recipe.options);
+  const { preview, busy, error, upload = '' } = reading;
+  const recipes = items.filter(({ kind, archived }) => kind === 'recipe' && !archived);
+
+  const commit = (stay: boolean): Promise<void> =>
+    attempt(async () => {
+      const { item, count, updated } = await call('imports.commit', { upload, ...recipe, into: into?.item });
+      if (keep) {
+        // Next period's file has its own valuation date, and gives its triangles new versions.
+        const content = { ...recipe, options: { ...recipe.options, valuationDate: undefined }, replace: true };
+        const same = recipes.find(({ name }) => name === recipe.name);
+        await (same
+          ? call('items.save', { item: same.item, content })
+          : call('items.create', { kind: 'recipe', name: recipe.name, content }));
+      }
+      const text = `Imported ${count > 1 ? `${count} triangles` : recipe.name}${updated ? `, ${count > 1 ? `${updated} of them ` : ''}as a new version` : ''}.`;
+      await refresh();
+      if (stay) return setDone({ item, text });
+      say(text);
+      go('item', item);
+    });
+  const follow = (item: number): Promise<void> =>
+    attempt(async () => {
+      change((await call('items.get', { item })).value as Recipe);
+      setAutomatic(true);
+    });
+  // A recipe imports as soon as the file is read, and stays on the reconciliation.
+  const finishRecipe = useEffectEvent(() => {
+    setAutomatic(false);
+    if (isRead(reading)) void commit(true);
+  });
+  const settled = automatic && !busy;
+  useEffect(() => void (settled && queueMicrotask(finishRecipe)), [settled]);
+
+  const findings = preview && {
+    target,
+    preview,
+    options: recipe.options,
+    onOptions: (options: ImportOptions) => change({ options }),
+  };
+  return (
+    <>
+      <header className="bar">
+        <div className="title">
+          <h1>Import data</h1>
+          <span className="help">{file.name}</span>
+        </div>
+        {busy && <Progress label="Reading the file" fraction={busy.fraction} onCancel={busy.cancel} />}
+        <Select
+          aria-label="The file holds"
+          value={recipe.as}
+          options={TARGETS}
+          onChoose={(as) => change({ as: as ?? 'triangles', options: {} })}
+        />
+        <FileButton label="Another file…" onFile={onFile} />
+        <button
+          className="primary"
+          disabled={!isRead(reading) || !recipe.name.trim() || Boolean(done)}
+          onClick={() => commit(false)}
+        >
+          Import
+        </button>
+      </header>
+      <Split labels={['The file', 'The result']} share={52}>
+        <>
+          {recipes.length > 0 && (
+            <p className="row wrap">
+              {recipes.map(({ item, name }) => (
+                <button key={item} onClick={() => follow(item)}>
+                  Import by recipe: {name}
+                </button>
+              ))}
+            </p>
+          )}
+          {findings && <RawTable preview={preview} />}
+          {findings && <Findings {...findings} />}
+        </>
+        <>
+          {error && <Alert>{error}</Alert>}
+          {done && (
+            <div className="banner good" role="status">
+              {done.text} <button onClick={() => go('item', done.item)}>Open</button>
+            </div>
+          )}
+          {findings && !busy && <Obstacle {...findings} />}
+          {preview && (
+            <div className={busy && 'behind'}>
+              <Outcome preview={preview} />
+            </div>
+          )}
+          {isRead(reading) && !done && (
+            <div className="block">
+              <InputField
+                label={(preview?.count ?? 0) > 1 ? 'Folder name' : 'Name'}
+                value={recipe.name}
+                onChange={(name) => change({ name })}
+              />
+              <Check
+                label={into ? `Make it a new version of ${into.name}` : 'Give an item of the same name a new version'}
+                checked={recipe.replace}
+                onChange={(replace) => change({ replace })}
+              />
+              <Check label="Save these choices as a recipe, for next period’s file" checked={keep} onChange={setKeep} />
+            </div>
+          )}
+        </>
+      </Split>
+    </>
+  );
+}
+
+export default function ImportScreen(): ReactNode {
+  const { offered, offer } = use(OfferContext);
+  const { create } = useWorkspace();
+  useEffect(() => () => offer(undefined), [offer]);
+  const onFile = (file: File): void => offer({ file });
+  if (offered) {
+    const { file, into } = offered;
+    const start: Recipe = {
+      as: /eiopa|term_struct|curve/i.test(file.name) ? 'curve' : 'triangles',
+      options: {},
+      name: into?.name ?? file.name.replace(/\.\w+$/, ''),
+      folder: into?.folder,
+      replace: Boolean(into),
+    };
+    return (
+      <Importing key={`${file.name} ${file.size} ${file.lastModified}`} {...offered} start={start} onFile={onFile} />
+    );
+  }
+  return (
+    <div className="page">
+      <h1>Import data</h1>
+      <DropZone onFile={onFile}>
+        <p className="help">
+          Triangles in any layout, long tables of many segments, claim transactions, or EIOPA’s yield curves; as CSV,
+          text, .xlsx or .xls.
+        </p>
+      </DropZone>
+      <p className="row">
+        Or start by hand:
+        <button onClick={() => create({ kind: 'triangle', name: 'New triangle', content: { values: [[]] } })}>
+          Empty triangle
+        </button>
+        <button onClick={() => create({ kind: 'curve', name: 'New yield curve', content: {} })}>
+          Empty yield curve
+        </button>
+      </p>
+    </div>
+  );
+}

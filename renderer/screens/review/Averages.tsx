@@ -1,0 +1,139 @@
+import { type ReactNode, useMemo, useState } from 'react';
+import { stepName } from '#engine/foundation/triangle/shape.ts';
+import { estimateFactor, exclusionsByAge } from '#engine/subjects/reserving/factors.ts';
+import { AVERAGES, type Averaging, type Development } from '#engine/subjects/reserving/schema.ts';
+import { errorAt, useEditor } from '#renderer/panels/form/editor.ts';
+import { TextEntry } from '#renderer/parts/controls/controls.tsx';
+import type { GridCell } from '#renderer/parts/grid/cells.ts';
+import { DataGrid } from '#renderer/parts/grid/DataGrid.tsx';
+import type { Change } from '#renderer/parts/grid/props.ts';
+import { SIDE_WIDTH, STEP_WIDTH } from './HeatMap.tsx';
+import type { Selecting } from './selecting.ts';
+
+type Selection = NonNullable<Development['select']>[number];
+
+export function ruleName({ average = 'volume', lastN, dropHighLow }: Averaging): string {
+  const name = lastN || dropHighLow ? AVERAGES[average].replace('-weighted', '') : AVERAGES[average];
+  return [name, lastN && `last ${lastN}`, dropHighLow && 'no hi/lo'].filter(Boolean).join(', ');
+}
+
+const hasRule = ({ average, lastN, dropHighLow }: Averaging): boolean =>
+  (average ?? lastN ?? dropHighLow) !== undefined;
+
+export function Averages({
+  losses,
+  steps,
+  development,
+  path,
+  change,
+  prior,
+}: Selecting & { prior?: number[] }): ReactNode {
+  const editor = useEditor();
+  const { select = [], exclude, average, lastN: generalN, dropHighLow } = development;
+  const [lastN, setLastN] = useState(generalN ?? select.find((own) => own.lastN)?.lastN ?? 5);
+  const offered: Averaging[] = [
+    { average: 'volume' },
+    { average: 'simple' },
+    { average: 'regression' },
+    { average: 'volume', lastN },
+    { average: 'simple', lastN },
+    { average: 'volume', dropHighLow: true },
+    { average: 'volume', lastN, dropHighLow: true },
+    { average: 'simple', lastN, dropHighLow: true },
+  ];
+  const rules = [
+    ...new Map(
+      [...offered, { average, lastN: generalN, dropHighLow }, ...select.filter(hasRule)].map((rule) => [
+        ruleName(rule),
+        { average: rule.average ?? 'volume', lastN: rule.lastN, dropHighLow: rule.dropHighLow },
+      ]),
+    ).values(),
+  ];
+  const excluded = useMemo(() => exclusionsByAge(losses, { exclude }), [losses, exclude]);
+  const selectionAt = (age: number): Selection | undefined => select.find((own) => own.age === age);
+  const replace = (ages: number[], chosen: Selection[]): void =>
+    change({ select: [...select.filter(({ age }) => !ages.includes(age)), ...chosen].sort((a, b) => a.age - b.age) });
+  const selectedRow = rules.length;
+
+  const cell = (row: number, age: number): GridCell => {
+    const own = selectionAt(age);
+    if (age >= steps.length || row > selectedRow)
+      return {
+        value: row === selectedRow + 1 ? prior?.[age] : undefined,
+        format: 'factor',
+        readOnly: true,
+        tone: 'default',
+      };
+    if (row === selectedRow) {
+      const error = own && errorAt(editor, [...path, 'select', select.indexOf(own)], true);
+      return {
+        value: own?.factor ?? steps[age].factor,
+        format: 'factor',
+        error,
+        hint: 'Type a factor, or press Delete to take it back.',
+        tone: steps[age].source === 'estimated' ? 'strong' : 'strong linked',
+      };
+    }
+    const inForce =
+      steps[age].source === 'estimated' && ruleName(own && hasRule(own) ? own : development) === ruleName(rules[row]);
+    return {
+      value: estimateFactor(losses, age, rules[row], excluded[age]).estimate,
+      format: 'factor',
+      readOnly: true,
+      tone: inForce ? 'clickable picked' : 'clickable',
+    };
+  };
+
+  const pick = (row: number, age: number): void => {
+    const rule = rules[row];
+    if (!rule) return;
+    if (age < 0) change({ ...rule, select: select.filter(({ factor }) => factor !== undefined) });
+    else
+      replace(
+        [age],
+        ruleName(rule) === ruleName(development) && !development.pattern
+          ? []
+          : [{ age, ...rule, comment: selectionAt(age)?.comment }],
+      );
+  };
+  const type = (changes: Change[]): void =>
+    replace(
+      changes.map(({ column }) => column),
+      changes.flatMap(({ column: age, value }) =>
+        value === undefined ? [] : [{ ...selectionAt(age), age, factor: value as number }],
+      ),
+    );
+
+  return (
+    <div className="block">
+      <div className="block-head">
+        <h2>Averages and selection</h2>
+        <label className="row">
+          Last{' '}
+          <TextEntry
+            className="figure short"
+            aria-label="Number of latest ratios"
+            value={String(lastN)}
+            onCommit={(text) => /^[1-9]\d{0,2}$/.test(text) && setLastN(Number(text))}
+          />
+        </label>
+      </div>
+      <p className="help">
+        Click an average to pick it for that age, or its name for all ages. Type over a selected factor.
+      </p>
+      <DataGrid
+        label="Averages"
+        rowCount={selectedRow + (prior ? 2 : 1)}
+        side={{
+          heading: 'Average',
+          width: SIDE_WIDTH,
+          text: (row) => (rules[row] ? ruleName(rules[row]) : row === selectedRow ? 'Selected' : 'Prior review'),
+        }}
+        columns={steps.map((_, age) => ({ heading: stepName(losses, age), width: STEP_WIDTH }))}
+        cell={cell}
+        onActivate={pick}
+        onEdit={type}
+      />
+    </div>
+  );
+}

@@ -1,0 +1,46 @@
+import type { ReactNode } from 'react';
+import { valueAt } from '#engine/foundation/documents/json.ts';
+import { present } from '#engine/foundation/exhibits/build.ts';
+import { fieldsAlong } from '#engine/foundation/inputs/field.ts';
+import { Block } from '#renderer/panels/form/Block.tsx';
+import { useEditor } from '#renderer/panels/form/editor.ts';
+import { Fields } from '#renderer/panels/form/FieldView.tsx';
+import { Tabs } from '#renderer/parts/controls/Tabs.tsx';
+import { FactorsPanel } from './FactorsPanel.tsx';
+import { MethodsPanel } from './MethodsPanel.tsx';
+
+/** The inputs of a reserve review, in the order in which the work is done. */
+export function ReviewForm(): ReactNode {
+  const { form, view, links, edit } = useEditor();
+  const [, incurred] = fieldsAlong(form, view, ['incurred', 'triangle']);
+  const has = (...path: string[]): boolean =>
+    valueAt(view, path) !== undefined || links.some((linked) => linked.path.join() === path.join());
+  const data = (): ReactNode => (
+    <>
+      <Fields field={form} path={[]} only={['triangle']} />
+      <Block
+        field={incurred}
+        path={['incurred', 'triangle']}
+        tools={
+          has('incurred', 'triangle') && (
+            <button className="quiet" onClick={() => edit([['incurred'], undefined])}>
+              Remove
+            </button>
+          )
+        }
+      />
+      <Fields field={form} path={[]} only={['prior', 'currency', 'comment']} />
+    </>
+  );
+  const tabs = present<[string, () => ReactNode]>([
+    ['Data', data],
+    has('triangle') && ['Factors', () => <FactorsPanel base={[]} />],
+    has('incurred', 'triangle') && ['Incurred factors', () => <FactorsPanel base={['incurred']} />],
+    has('triangle') && ['Methods', () => <MethodsPanel />],
+    [
+      'Uncertainty and tests',
+      () => <Fields field={form} path={[]} only={['mack', 'levels', 'diagnostics', 'hiddenDiagonals']} />,
+    ],
+  ]);
+  return <Tabs label="Steps of the review" tabs={tabs} first={has('triangle') ? 'Factors' : 'Data'} />;
+}

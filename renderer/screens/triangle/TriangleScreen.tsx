@@ -1,0 +1,171 @@
+import { type ReactNode, use, useMemo, useState } from 'react';
+import type { Analysis } from '#engine/foundation/analysis/analysis.ts';
+import { messageOf, type Path } from '#engine/foundation/documents/input-error.ts';
+import type { Table } from '#engine/foundation/exhibits/exhibit.ts';
+import { triangleTable } from '#engine/foundation/triangle/exhibits.ts';
+import type { Triangle } from '#engine/foundation/triangle/schema.ts';
+import { cellName, shapeOf } from '#engine/foundation/triangle/shape.ts';
+import { tableTexts } from '#renderer/panels/exhibits/TableView.tsx';
+import { ItemHeader, RunButton } from '#renderer/panels/item/ItemHeader.tsx';
+import { InstantResults, Issues } from '#renderer/panels/item/Results.tsx';
+import { edited, hasLabels, isConvertible, viewed } from '#renderer/panels/triangle/editing.ts';
+import { TriangleGrid } from '#renderer/panels/triangle/TriangleGrid.tsx';
+import { Select } from '#renderer/parts/controls/controls.tsx';
+import { DECIMAL } from '#renderer/parts/controls/locale.ts';
+import { Menu, type MenuEntry } from '#renderer/parts/controls/Menu.tsx';
+import { Empty } from '#renderer/parts/controls/messages.tsx';
+import { Split } from '#renderer/parts/controls/Split.tsx';
+import { delimited } from '#renderer/parts/grid/clipboard.ts';
+import type { Change } from '#renderer/parts/grid/props.ts';
+import { download, saveFile } from '#renderer/state/api.ts';
+import type { Draft } from '#renderer/state/draft.ts';
+import { OfferContext, pastedFile } from '#renderer/state/offer.ts';
+import { usePreview } from '#renderer/state/preview.ts';
+import { go } from '#renderer/state/route.ts';
+import { useWorkspace } from '#renderer/state/workspace.ts';
+import { CalendarFields } from './CalendarFields.tsx';
+import { TRANSFORMS } from './transforms.tsx';
+
+export function TriangleScreen({ draft, reserve }: { draft: Draft; reserve: Analysis }): ReactNode {
+  const [{ attempt, create, say }, { offer }] = [useWorkspace(), use(OfferContext)];
+  const { item } = draft;
+  const triangle = draft.value as Triangle;
+  const stored = triangle.incremental ?? false;
+  const [incremental, setIncremental] = useState(false);
+  const [transform, setTransform] = useState<string>();
+  const preview = usePreview(
+    reserve,
+    useMemo(() => ({ kind: 'reserve', triangle }), [triangle]),
+    true,
+  );
+  const isEmpty = triangle.values.every((row) => row.length === 0);
+  const faulty = preview.issues.length > 0;
+
+  const onEdit = (changes: Change[]): void => {
+    try {
+      if (stored !== incremental && changes.some(({ row }) => !isConvertible(triangle.values[row] ?? [])))
+        throw new Error('This row has a gap or a fault, so it can be edited only as it was given.');
+      draft.change((current) => edited(current as Triangle, changes, incremental));
+    } catch (error) {
+      say(messageOf(error), true);
+    }
+  };
+  const beforePaste = (rows: string[][], text: string): string[][] | undefined => {
+    if (!hasLabels(rows)) return rows;
+    offer({ file: pastedFile(text), into: item });
+    go('import');
+    return undefined;
+  };
+  const table = (): Table => {
+    const values = triangle.values.map((row) => viewed(row, stored, incremental));
+    const { rows, note, ...rest } = triangleTable(item.name, { ...triangle, values, incremental });
+    return { ...rest, rows: rows.map((row) => row.map((cell) => (typeof cell === 'object' ? '' : cell))) };
+  };
+  const fileName = item.name + (incremental ? ' incremental' : '');
+  const exports: MenuEntry[] = [
+    [
+      'Export to CSV',
+      () => saveFile(`${fileName}.csv`, `\ufeff${delimited(tableTexts(table()), DECIMAL === ',' ? ';' : ',')}\r\n`),
+    ],
+    ['Export to Excel', () => attempt(() => download('tables.export', { table: table() }, `${fileName}.xlsx`))],
+  ];
+  const analyse =
+    (kind: string, name: string, more = {}) =>
+    () =>
+      attempt(() =>
+        draft
+          .flush()
+          .then(() =>
+            create({
+              kind,
+              name: `${item.name.slice(0, 180)} ${name}`,
+              content: { kind, triangle: { fromItem: item.item }, ...more },
+            }),
+          ),
+      );
+  const place = ([, field, origin, age]: Path): string =>
+    typeof age === 'number'
+      ? cellName(shapeOf(triangle), Number(origin), age).replace('o', 'O')
+      : field === 'values'
+        ? 'Amounts'
+        : 'Calendar';
+  const Transform = transform && TRANSFORMS[transform];
+
+  return (
+    <>
+      <ItemHeader draft={draft} kind="Triangle" more={exports}>
+        <Menu
+          label="Transform"
+          entries={Object.keys(TRANSFORMS).map((name) => [
+            name,
+            () => (faulty ? say('Mend the triangle first.', true) : setTransform(name)),
+          ])}
+        />
+        <Menu
+          label="Analyse"
+          entries={[
+            ['Start a reserve review', analyse('reserve', 'review', { diagnostics: true })],
+            ['Start a bootstrap', analyse('bootstrap', 'bootstrap')],
+          ]}
+        />
+        <RunButton draft={draft} label="Store run" disabled={faulty} />
+      </ItemHeader>
+      <Split share={52}>
+        <>
+          <div className="block">
+            <div className="block-head">
+              <h2>Amounts by age in months</h2>
+              <Select
+                aria-label="View"
+                value={incremental ? 'incremental' : 'cumulative'}
+                options={{ cumulative: 'Cumulative', incremental: 'Incremental' }}
+                onChoose={(view) => setIncremental(view === 'incremental')}
+              />
+            </div>
+            <TriangleGrid
+              label="Triangle"
+              triangle={triangle}
+              incremental={incremental}
+              issues={preview.issues}
+              maxHeight={Math.max(320, innerHeight - 340)}
+              onEdit={onEdit}
+              beforePaste={beforePaste}
+            />
+            <p className="help">
+              Type or paste from Excel. Shift selects; Ctrl+D and Ctrl+R fill; Delete clears; Ctrl+Z undoes.
+            </p>
+          </div>
+          <CalendarFields
+            triangle={triangle}
+            onChange={(change) => draft.change((current) => ({ ...(current as Triangle), ...change }))}
+          />
+          {triangle.notes && (
+            <p>
+              <button onClick={() => draft.change((current) => ({ ...(current as Triangle), notes: undefined }))}>
+                Clear the import’s notes from the warnings
+              </button>
+            </p>
+          )}
+        </>
+        {isEmpty ? (
+          <Empty>
+            Click the first cell and paste a triangle from Excel, with or without its labels, or type it in. Reserves
+            appear here as you go.
+          </Empty>
+        ) : (
+          <InstantResults draft={draft} preview={preview}>
+            <Issues issues={preview.issues} place={place} />
+          </InstantResults>
+        )}
+      </Split>
+      {Transform && (
+        <Transform
+          item={item}
+          triangle={triangle}
+          onChange={(next) => draft.change(() => next)}
+          onClose={() => setTransform(undefined)}
+        />
+      )}
+    </>
+  );
+}

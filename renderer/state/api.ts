@@ -1,0 +1,73 @@
+import type { Issue } from '#engine/foundation/documents/input-error.ts';
+import type { Failure, InputOf, OutputOf, RouteName } from '#main/interfaces/api/handler.ts';
+import type { JobState, Ticket } from '#main/services/jobs/jobs.ts';
+
+const SLICE = 8 << 20;
+
+export class ApiError extends Error {
+  readonly issues?: Issue[];
+  readonly fault?: Failure['fault'];
+
+  constructor({ message, issues, fault }: Failure) {
+    super(message);
+    this.issues = issues;
+    this.fault = fault;
+  }
+}
+
+async function send(path: string, method: string, body: BodyInit): Promise<Response> {
+  const { workspace } = document.documentElement.dataset;
+  const headers: HeadersInit = workspace ? { 'x-ballast-workspace': encodeURIComponent(workspace) } : {};
+  const response = await fetch(`/api/${path}`, { method, body, headers }).catch(() => {
+    throw new ApiError({ message: 'Ballast is no longer running. Start it again.' });
+  });
+  if (response.ok) return response;
+  const text = await response.text();
+  throw new ApiError(text.startsWith('{') ? (JSON.parse(text) as Failure) : { message: text });
+}
+
+export async function call<Name extends RouteName>(name: Name, input: InputOf<Name>): Promise<OutputOf<Name>> {
+  return (await send(name, 'POST', JSON.stringify(input))).json();
+}
+
+export function saveFile(name: string, content: Blob | string): void {
+  const href = URL.createObjectURL(typeof content === 'string' ? new Blob([content]) : content);
+  Object.assign(document.createElement('a'), { href, download: name.replace(/[\\/:*?"<>|]/g, '-') }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 600_000);
+}
+
+export async function download<Name extends RouteName>(
+  name: Name,
+  input: InputOf<Name>,
+  fileName: string,
+): Promise<void> {
+  saveFile(fileName, await (await send(name, 'POST', JSON.stringify(input))).blob());
+}
+
+export interface Watching {
+  signal?: AbortSignal;
+  progress?: (fraction: number) => void;
+}
+
+/** Follows a job to its end. Gives undefined if it was cancelled. */
+export async function finish<Output>(
+  { job }: Ticket<Output>,
+  { signal, progress }: Watching = {},
+): Promise<Output | undefined> {
+  for (;;) {
+    if (signal?.aborted) await call('jobs.cancel', { job });
+    const state = (await call('jobs.watch', { job })) as JobState<Output>;
+    if (state.state === 'running') progress?.(state.progress);
+    else if (state.state === 'failed') throw new ApiError(state);
+    else return state.state === 'done' ? state.output : undefined;
+  }
+}
+
+export async function upload(file: File, { signal, progress }: Watching = {}): Promise<string> {
+  const id = await call('uploads.create', { name: file.name, size: file.size });
+  for (let start = 0; start < file.size && !signal?.aborted; start += SLICE) {
+    await send(`uploads/${id}`, 'PUT', await file.slice(start, start + SLICE).arrayBuffer());
+    progress?.(start / file.size);
+  }
+  return id;
+}
