@@ -1,5 +1,4 @@
-import type { Path } from '../documents/input-error.ts';
-import { isObject, valueAt } from '../documents/json.ts';
+import { isObject } from '../documents/json.ts';
 
 /** Stands in a document for something stored in the workspace, and is replaced by it before a run. */
 export type Link =
@@ -21,30 +20,10 @@ export interface LinkOffer {
   label?: string;
   /** The fields beside it that the link takes the place of. */
   replaces?: string[];
-}
-
-/** What a link's source says that its figures are of. */
-export interface Scope {
-  currency?: string;
-  segment?: string;
-}
-
-const WITHOUT_AMOUNTS = /pattern|development|sigma|factor|frequency|structureSd|expectedClaims/i;
-
-export function scopeOf(source: unknown, path = ''): Scope {
-  const { currency, segment } = source as Scope;
-  return { currency: WITHOUT_AMOUNTS.test(path) ? undefined : currency, segment };
-}
-
-/** Why a source does not belong at this place: it is in another currency, or of another segment. */
-export function mismatchOf(document: unknown, path: Path, scope: Scope = {}): string | undefined {
-  const own = {
-    currency: valueAt(document, ['currency']),
-    segment: valueAt(document, [...path.slice(0, -1), 'segment']),
-  };
-  const key = (['currency', 'segment'] as const).find((name) => own[name] && scope[name] && own[name] !== scope[name]);
-  return key && `its source has the ${key} "${scope[key]}", not "${String(own[key])}": make them agree, or unlink it`;
+  /** It gives rates, factors or counts, which hold in any currency. */
+  anyCurrency?: true;
 }
 
 export const fromRun = (kind: string, path: string, label?: string): LinkOffer => ({ from: 'run', kind, path, label });
 export const fromItem = (kind: string, path?: string): LinkOffer => ({ from: 'item', kind, path });
+export const inAnyCurrency = (offer: LinkOffer): LinkOffer => ({ ...offer, anyCurrency: true });

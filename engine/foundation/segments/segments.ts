@@ -23,34 +23,37 @@ export const SEGMENT_NAMES = {
 export type Segment = keyof typeof SEGMENT_NAMES;
 export const SEGMENTS = Object.keys(SEGMENT_NAMES) as Segment[];
 
-// Annex IV, lower triangle, in quarters.
-const NON_LIFE_CORRELATION = [
-  '4',
-  '24',
-  '214',
-  '1114',
-  '21114',
-  '111124',
-  '2111224',
-  '12221114',
-  '222222224',
-  '1111222114',
-  '11221111214',
-  '111211121114',
-];
+/** Annex IV to Delegated Regulation 2015/35. The columns are in the order of the rows. */
+// prettier-ignore
+const NON_LIFE_CORRELATION: Partial<Record<Segment, number[]>> = {
+  //                             1     2     3     4     5     6     7     8     9     10    11    12
+  'motor-liability':            [1,    0.5,  0.5,  0.25, 0.5,  0.25, 0.5,  0.25, 0.5,  0.25, 0.25, 0.25],
+  'other-motor':                [0.5,  1,    0.25, 0.25, 0.25, 0.25, 0.25, 0.5,  0.5,  0.25, 0.25, 0.25],
+  marine:                       [0.5,  0.25, 1,    0.25, 0.25, 0.25, 0.25, 0.5,  0.5,  0.25, 0.5,  0.25],
+  property:                     [0.25, 0.25, 0.25, 1,    0.25, 0.25, 0.25, 0.5,  0.5,  0.25, 0.5,  0.5 ],
+  'general-liability':          [0.5,  0.25, 0.25, 0.25, 1,    0.5,  0.5,  0.25, 0.5,  0.5,  0.25, 0.25],
+  credit:                       [0.25, 0.25, 0.25, 0.25, 0.5,  1,    0.5,  0.25, 0.5,  0.5,  0.25, 0.25],
+  'legal-expenses':             [0.5,  0.25, 0.25, 0.25, 0.5,  0.5,  1,    0.25, 0.5,  0.5,  0.25, 0.25],
+  assistance:                   [0.25, 0.5,  0.5,  0.5,  0.25, 0.25, 0.25, 1,    0.5,  0.25, 0.25, 0.5 ],
+  miscellaneous:                [0.5,  0.5,  0.5,  0.5,  0.5,  0.5,  0.5,  0.5,  1,    0.25, 0.5,  0.25],
+  'non-proportional-casualty':  [0.25, 0.25, 0.25, 0.25, 0.5,  0.5,  0.5,  0.25, 0.25, 1,    0.25, 0.25],
+  'non-proportional-marine':    [0.25, 0.25, 0.5,  0.5,  0.25, 0.25, 0.25, 0.25, 0.5,  0.25, 1,    0.25],
+  'non-proportional-property':  [0.25, 0.25, 0.25, 0.5,  0.25, 0.25, 0.25, 0.5,  0.25, 0.25, 0.25, 1   ],
+};
+
+/** Annex XV: the same for every pair of health segments. */
+const HEALTH_CORRELATION = 0.5;
 
 export function isHealth(segment: Segment): boolean {
-  return SEGMENTS.indexOf(segment) >= NON_LIFE_CORRELATION.length;
+  return !(segment in NON_LIFE_CORRELATION);
 }
 
-/** Annex IV within non-life, Annex XV within health, and the zero that joins the two modules. */
+/** Within non-life or within health, and the zero that joins the two modules. */
+function correlationOf(a: Segment, b: Segment): number {
+  if (isHealth(a) !== isHealth(b)) return 0;
+  return NON_LIFE_CORRELATION[a]?.[SEGMENTS.indexOf(b)] ?? (a === b ? 1 : HEALTH_CORRELATION);
+}
+
 export function segmentCorrelation(segments: readonly Segment[]): Matrix {
-  return segments.map((a) =>
-    segments.map((b) => {
-      if (a === b) return 1;
-      if (isHealth(a) || isHealth(b)) return isHealth(a) && isHealth(b) ? 0.5 : 0;
-      const [i, j] = [SEGMENTS.indexOf(a), SEGMENTS.indexOf(b)];
-      return Number(NON_LIFE_CORRELATION[Math.max(i, j)][Math.min(i, j)]) / 4;
-    }),
-  );
+  return segments.map((a) => segments.map((b) => correlationOf(a, b)));
 }

@@ -22,6 +22,15 @@ export interface Losses extends Shape {
   warnings: string[];
 }
 
+export function hasShortDiagonal({ origins }: Losses): boolean {
+  return origins.some(({ elapsed }) => elapsed < 1);
+}
+
+/** The periods between an origin's latest cell and the valuation date, for which no amount is given. */
+export function missingPeriodsOf({ age, due }: Origin, { width }: Shape): number {
+  return Math.min(due, width - 1) - age;
+}
+
 export function cumulated(row: Row): Row {
   let total: number | null = 0;
   return row.map((value) => (total = value === null || total === null ? null : total + value));

@@ -17,7 +17,11 @@ import { sumBy } from '#engine/foundation/numerics/arrays.ts';
 import { normalQuantile } from '#engine/foundation/numerics/special.ts';
 
 /** Table 3 of Cipra and Hendrych: the trend factor is min(α, term × β). */
-const TREND = { endowment: [0.03, 0.0015], 'pure-endowment': [0.07, 0.0035], term: [0.3, 0.015] } as const;
+const TREND = {
+  endowment: { alpha: 0.03, beta: 0.0015 },
+  'pure-endowment': { alpha: 0.07, beta: 0.0035 },
+  term: { alpha: 0.3, beta: 0.015 },
+};
 const ANNUITY_TREND = 0.04;
 
 const schema = analysisSchema('iaa-mortality', {
@@ -61,7 +65,9 @@ export default defineAnalysis({
       const need = (value: number | undefined, field: string): number =>
         required(value, ['contracts', i, field], 'trend capital');
       const factor =
-        product === 'annuity' ? ANNUITY_TREND : Math.min(TREND[product][0], need(term, 'term') * TREND[product][1]);
+        product === 'annuity'
+          ? ANNUITY_TREND
+          : Math.min(TREND[product].alpha, need(term, 'term') * TREND[product].beta);
       return count * factor * need(singlePremium, 'singlePremium');
     });
     const levelShock = observations === undefined ? null : simpleFactor(observations);

@@ -1,7 +1,7 @@
 import { within } from '#engine/foundation/documents/input-error.ts';
 import { percentText } from '#engine/foundation/exhibits/format.ts';
 import { last, range } from '#engine/foundation/numerics/arrays.ts';
-import { type Losses, lossesOf, type Origin } from '#engine/foundation/triangle/losses.ts';
+import { type Losses, lossesOf, missingPeriodsOf, type Origin } from '#engine/foundation/triangle/losses.ts';
 import type { Triangle } from '#engine/foundation/triangle/schema.ts';
 import { selectFactors, type Step } from './factors.ts';
 import type { Development } from './schema.ts';
@@ -12,19 +12,22 @@ export interface ChainLadder {
   steps: Step[];
   factors: number[];
   tail: Tail;
-  /** For each origin, the expected amount at its own and every later age, tail included, for 1 of its latest. */
-  growth: number[][];
+  /** For each origin, the factor from its latest amount to the end of that period and of each later one, tail included. */
+  cumulativeFactors: number[][];
   toUltimate: number[];
   ultimates: number[];
   warnings: string[];
 }
 
 /** On a short diagonal the share developed is interpolated linearly between the ages either side. */
-export function growthOf({ age, elapsed }: Pick<Origin, 'age' | 'elapsed'>, factors: readonly number[]): number[] {
+export function cumulativeFactorsOf(
+  { age, elapsed }: Pick<Origin, 'age' | 'elapsed'>,
+  factors: readonly number[],
+): number[] {
   const before = age === 0 ? 0 : 1 / (factors[age - 1] ?? 1);
-  const growth = [elapsed < 1 ? 1 / (elapsed + (1 - elapsed) * before) : 1];
-  for (let k = age; k < factors.length; k++) growth.push(last(growth) * factors[k]);
-  return growth;
+  const cumulativeFactors = [elapsed < 1 ? 1 / (elapsed + (1 - elapsed) * before) : 1];
+  for (let k = age; k < factors.length; k++) cumulativeFactors.push(last(cumulativeFactors) * factors[k]);
+  return cumulativeFactors;
 }
 
 export function chainLadder(losses: Losses, development: Development): ChainLadder {
@@ -32,8 +35,8 @@ export function chainLadder(losses: Losses, development: Development): ChainLadd
   const factors = steps.map(({ factor }) => factor);
   const tail = selectTail(losses, factors, development);
   const extended = [...factors, ...tail.runOff];
-  const growth = losses.origins.map((origin) => growthOf(origin, extended));
-  const toUltimate = growth.map(last);
+  const cumulativeFactors = losses.origins.map((origin) => cumulativeFactorsOf(origin, extended));
+  const toUltimate = cumulativeFactors.map(last);
   const short = losses.origins.find(({ elapsed }) => elapsed < 1);
   if (short) {
     warnings.push(
@@ -41,7 +44,16 @@ export function chainLadder(losses: Losses, development: Development): ChainLadd
     );
   }
   const ultimates = losses.origins.map(({ latest }, i) => latest * toUltimate[i]);
-  return { losses, steps, factors, tail, growth, toUltimate, ultimates, warnings: [...warnings, ...tail.warnings] };
+  return {
+    losses,
+    steps,
+    factors,
+    tail,
+    cumulativeFactors,
+    toUltimate,
+    ultimates,
+    warnings: [...warnings, ...tail.warnings],
+  };
 }
 
 /** Chain-Ladder on a document's `triangle` and `development`, refusing each at its own place. */
@@ -56,25 +68,32 @@ export function ladderOf({
   return within(['development'], () => chainLadder(losses, development));
 }
 
-/** The share of an origin's reserve that has emerged this many development periods after its latest cell. */
-export function emerged(growth: readonly number[], elapsed: number, periods: number): number {
-  if (periods <= 0) return 0;
-  const outstanding = last(growth) - 1;
-  if (Math.abs(outstanding) < 1e-12) return 1;
-  const position = Math.min(periods + elapsed - 1, growth.length - 1);
-  if (position < 0) return ((growth[0] - 1) * periods) / (1 - elapsed) / outstanding;
-  const below = Math.floor(position);
-  const above = growth[Math.min(below + 1, growth.length - 1)];
-  return (growth[below] + (position - below) * (above - growth[below]) - 1) / outstanding;
+/** Those of the data, then those of the factors and the tail. */
+export function ladderWarnings({ losses, warnings }: ChainLadder): string[] {
+  return [...losses.warnings, ...warnings];
 }
 
-/** Each origin's reserve spread over future development periods by the pattern. Overdue amounts fall in the first. */
-export function cashFlows({ losses, growth }: ChainLadder, reserves: readonly number[]): number[][] {
-  return losses.origins.map(({ age, due, elapsed }, i) => {
+/** The share of an origin's reserve that has emerged this many development periods after its latest cell. */
+export function emerged(cumulativeFactors: readonly number[], elapsed: number, periods: number): number {
+  if (periods <= 0) return 0;
+  const outstanding = last(cumulativeFactors) - 1;
+  if (Math.abs(outstanding) < 1e-12) return 1;
+  const position = Math.min(periods + elapsed - 1, cumulativeFactors.length - 1);
+  if (position < 0) return ((cumulativeFactors[0] - 1) * periods) / (1 - elapsed) / outstanding;
+  const below = Math.floor(position);
+  const above = cumulativeFactors[Math.min(below + 1, cumulativeFactors.length - 1)];
+  return (cumulativeFactors[below] + (position - below) * (above - cumulativeFactors[below]) - 1) / outstanding;
+}
+
+/** Each origin's reserve spread over future development periods by the pattern. Missing periods fall in the first. */
+export function cashFlows({ losses, cumulativeFactors }: ChainLadder, reserves: readonly number[]): number[][] {
+  return losses.origins.map((origin, i) => {
+    const { elapsed } = origin;
     if (reserves[i] === 0) return [];
-    const overdue = Math.min(due, losses.width - 1) - age;
-    const periods = Math.max(1, Math.ceil(growth[i].length - elapsed) - overdue);
-    const by = (period: number): number => (period ? emerged(growth[i], elapsed, period + overdue) : 0);
+    const missingPeriods = missingPeriodsOf(origin, losses);
+    const periods = Math.max(1, Math.ceil(cumulativeFactors[i].length - elapsed) - missingPeriods);
+    const by = (period: number): number =>
+      period ? emerged(cumulativeFactors[i], elapsed, period + missingPeriods) : 0;
     return range(periods).map((period) => reserves[i] * (by(period + 1) - by(period)));
   });
 }

@@ -1,10 +1,14 @@
+import { present } from '#engine/foundation/exhibits/build.ts';
 import { listText } from '#engine/foundation/exhibits/format.ts';
-import { sum, sumBy } from '#engine/foundation/numerics/arrays.ts';
+import { sumBy } from '#engine/foundation/numerics/arrays.ts';
+import { hasShortDiagonal, type Losses } from '#engine/foundation/triangle/losses.ts';
 import { cellName } from '#engine/foundation/triangle/shape.ts';
 import type { ChainLadder } from './chain-ladder.ts';
 import { weightOf } from './factors.ts';
+import { type FutureStep, futureSteps } from './future-steps.ts';
+import { oneYearSquares } from './merz-wuthrich.ts';
 import type { MackSettings } from './schema.ts';
-import { type Variance, type Variances, variancesOf } from './variances.ts';
+import { type KnownVariance, type Variance, type Variances, variancesOf } from './variances.ts';
 
 export interface Errors {
   standardError: number | null;
@@ -22,125 +26,122 @@ export interface Mack {
   warnings: string[];
 }
 
-/** An origin that has yet to pass a step. */
-export interface Exposure {
-  origin: number;
-  /** Its expected amount at the start of the step. */
-  base: number;
-  /** The change in its ultimate for a unit change in the step's factor. */
-  leverage: number;
-  /** The part of the step still to come. */
-  open: number;
+/** A development step, or the tail, with the origins that have yet to pass it. */
+interface RiskyStep {
+  age: number;
+  power: number;
+  variance: Variance;
+  future: FutureStep[];
 }
 
-/** For each step, and lastly the tail. */
-export function exposures({ losses, factors, tail, growth }: ChainLadder): Exposure[][] {
-  const later = [...factors.map(() => 0), 1];
-  for (let age = factors.length - 1; age >= 0; age--) later[age] = later[age + 1] * (factors[age + 1] ?? tail.factor);
-  return later.map((beyond, age) => {
-    const exposed: Exposure[] = [];
-    losses.origins.forEach(({ latest, age: own, elapsed }, origin) => {
-      if (latest === 0 || own > age + (elapsed < 1 ? 1 : 0)) return;
-      const base = own > age ? (latest * growth[origin][0]) / factors[age] : latest * growth[origin][age - own];
-      exposed.push({ origin, base, leverage: base * beyond, open: own > age ? 1 - elapsed : 1 });
-    });
-    return exposed;
-  });
-}
-
-interface Squares {
+/** The two parts of a squared error. */
+interface Risks {
   process: number;
   parameter: number;
-  oneYear: number;
-  reason?: string;
 }
 
-/**
- * Merz and Wüthrich (2008), in its linear form, for any shape: origins that pass the step within the year carry its
- * error themselves, and move the ultimates of the rest through the updated factor.
- */
-function oneYearSquare(
-  passing: readonly Exposure[],
-  { own, waiting }: { own: 0 | 1; waiting: number },
-  { process, parameter }: Variance & { reason?: undefined },
-  { weight, power }: { weight: number; power: number },
-): number {
-  const weights = passing.map(({ base }) => weightOf(base, power));
-  const updated = weight + sum(weights);
-  let [noise, shared] = [0, 0];
-  passing.forEach((exposure, k) => {
-    const effect = own * exposure.leverage + (waiting * weights[k]) / updated;
-    if (weights[k] > 0) noise += effect ** 2 / weights[k];
-    shared += effect;
-  });
-  return process * noise + parameter * shared ** 2;
+function riskySteps({ steps }: ChainLadder, future: FutureStep[][], variances: Variances): RiskyStep[] {
+  const all = variances.tail ? [...variances.steps, variances.tail] : variances.steps;
+  return all.map((variance, age) => ({
+    age,
+    power: (steps[age] ?? steps[age - 1])?.power ?? 1,
+    variance,
+    future: future[age],
+  }));
 }
 
-function errorsOf({ process, parameter, oneYear, reason }: Squares, short: boolean): Errors {
+/** Mack (1993), Theorem 3, first term: Ĉ(i,n)² · σ²(k) / f(k)² / Ĉ(i,k), with the weights of Mack (1999). */
+function processRisk({ base, sensitivity, remaining }: FutureStep, power: number, variance: KnownVariance): number {
+  const weight = weightOf(base, power);
+  return weight > 0 ? (remaining * sensitivity ** 2 * variance.process) / weight : 0;
+}
+
+/** Its second term: Ĉ(i,n)² · σ²(k) / f(k)² / Σ C(j,k). Origins share the factor, so by the corollary they add before squaring. */
+function parameterRisk(future: FutureStep[], variance: KnownVariance): number {
+  return sumBy(future, ({ remaining, sensitivity }) => remaining * sensitivity) ** 2 * variance.parameter;
+}
+
+function risksOf({ origins: all }: Losses, steps: RiskyStep[]): { origins: Risks[]; total: Risks } {
+  const origins = all.map(() => ({ process: 0, parameter: 0 }));
+  let parameter = 0;
+  for (const { power, variance, future } of steps) {
+    if (variance.reason !== undefined) continue;
+    for (const next of future) {
+      origins[next.origin].process += processRisk(next, power, variance);
+      origins[next.origin].parameter += parameterRisk([next], variance);
+    }
+    parameter += parameterRisk(future, variance);
+  }
+  return { origins, total: { process: sumBy(origins, ({ process }) => process), parameter } };
+}
+
+/** For each origin, the first thing that keeps it from having an error. */
+function obstaclesOf(losses: Losses, steps: RiskyStep[]): (string | undefined)[] {
+  const obstacles = losses.origins.map(({ age, elapsed, latest }): string | undefined =>
+    age === 0 && elapsed < 1 && latest !== 0
+      ? 'an origin is part-way through its first period, for which there is no variance: use a finer development grain'
+      : undefined,
+  );
+  for (const { age, power, variance, future } of steps) {
+    for (const { origin, base } of future) {
+      if (base === 0) continue;
+      if (variance.reason !== undefined) obstacles[origin] ??= variance.reason;
+      else if (weightOf(base, power) < 0 && variance.process > 0) {
+        obstacles[origin] ??=
+          `Mack’s process variance needs a positive amount, and ${cellName(losses, origin, age)} is negative`;
+      }
+    }
+  }
+  return obstacles;
+}
+
+function errorsOf(
+  { process, parameter }: Risks,
+  oneYearSquare: number | undefined,
+  reason: string | undefined,
+): Errors {
   if (reason)
     return { standardError: null, processError: null, parameterError: null, oneYearStandardError: null, reason };
   return {
     standardError: Math.sqrt(process + parameter),
     processError: Math.sqrt(process),
     parameterError: Math.sqrt(parameter),
-    oneYearStandardError: short ? null : Math.sqrt(oneYear),
+    oneYearStandardError: oneYearSquare === undefined ? null : Math.sqrt(oneYearSquare),
   };
 }
 
-/** Mack (1993, 1999), written with leverages so that nothing is divided by a factor. */
-export function mack(ladder: ChainLadder, settings: MackSettings): Mack {
-  const { losses, steps } = ladder;
-  const variances = variancesOf(ladder, settings);
-  const squares = losses.origins.map(({ age, elapsed, latest }): Squares => {
-    const unseen = age === 0 && elapsed < 1 && latest !== 0;
-    const reason =
-      'an origin is part-way through its first period, for which there is no variance: use a finer development grain';
-    return { process: 0, parameter: 0, oneYear: 0, reason: unseen ? reason : undefined };
+function mackWarnings(
+  { losses, steps }: ChainLadder,
+  variances: Variances,
+  obstacles: (string | undefined)[],
+): string[] {
+  const absent = [...new Set(present(obstacles))].map((reason) => {
+    const labels = losses.labels.filter((_, i) => obstacles[i] === reason);
+    return `No standard error for origin ${listText(labels)}, nor for the total: ${reason}.`;
   });
-  const total: Squares = { process: 0, parameter: 0, oneYear: 0 };
-  exposures(ladder).forEach((exposed, age) => {
-    const variance = age < steps.length ? variances.steps[age] : variances.tail;
-    if (!variance) return;
-    if (variance.reason !== undefined) {
-      for (const { origin, base } of exposed) if (base !== 0) squares[origin].reason ??= variance.reason;
-      return;
-    }
-    const power = (steps[age] ?? steps[age - 1])?.power ?? 1;
-    for (const { origin, base, leverage, open } of exposed) {
-      const weight = weightOf(base, power);
-      if (weight < 0 && variance.process > 0) {
-        squares[origin].reason ??=
-          `Mack’s process variance needs a positive amount, and ${cellName(losses, origin, age)} is negative`;
-      }
-      if (weight > 0) squares[origin].process += (open * leverage ** 2 * variance.process) / weight;
-      squares[origin].parameter += (open * leverage) ** 2 * variance.parameter;
-    }
-    total.parameter += sumBy(exposed, ({ open, leverage }) => open * leverage) ** 2 * variance.parameter;
-    if (age === steps.length || steps[age].estimate === null) return;
-    const passes = ({ origin }: Exposure): boolean => age < losses.origins[origin].age + 12 / losses.stepMonths;
-    const passing = exposed.filter(passes);
-    const waiting = sumBy(exposed, (exposure) => (passes(exposure) ? 0 : exposure.leverage));
-    const perUnitWaiting = oneYearSquare(passing, { own: 0, waiting: 1 }, variance, steps[age]);
-    for (const exposure of exposed) {
-      squares[exposure.origin].oneYear += passes(exposure)
-        ? oneYearSquare([exposure], { own: 1, waiting: 0 }, variance, steps[age])
-        : perUnitWaiting * exposure.leverage ** 2;
-    }
-    total.oneYear += oneYearSquare(passing, { own: 1, waiting }, variance, steps[age]);
-  });
-  total.process = sumBy(squares, ({ process }) => process);
-  total.reason = squares.find(({ reason }) => reason)?.reason;
+  return present([
+    ...variances.warnings,
+    ...absent,
+    steps.some(({ source }) => source === 'typed' || source === 'borrowed') &&
+      'Typed and borrowed factors carry the errors of the averages that they replace.',
+    variances.tail && 'The one-year error is scaled by the tail but leaves out the tail’s own error.',
+    hasShortDiagonal(losses) && 'No one-year error is given: it needs a full last diagonal.',
+  ]);
+}
 
-  const warnings = [...variances.warnings];
-  for (const reason of new Set(squares.flatMap((square) => square.reason ?? []))) {
-    const labels = losses.labels.filter((_, i) => squares[i].reason === reason);
-    warnings.push(`No standard error for origin ${listText(labels)}, nor for the total: ${reason}.`);
-  }
-  if (steps.some(({ source }) => source === 'typed' || source === 'borrowed')) {
-    warnings.push('Typed and borrowed factors carry the errors of the averages that they replace.');
-  }
-  if (variances.tail) warnings.push('The one-year error is scaled by the tail but leaves out the tail’s own error.');
-  const short = losses.origins.some(({ elapsed }) => elapsed < 1);
-  if (short) warnings.push('No one-year error is given: it needs a full last diagonal.');
-  return { origins: squares.map((own) => errorsOf(own, short)), total: errorsOf(total, short), variances, warnings };
+/** The standard error of the Chain-Ladder reserve after Mack (1993, 1999), with the one-year error beside it. */
+export function mack(ladder: ChainLadder, settings: MackSettings): Mack {
+  const { losses } = ladder;
+  const variances = variancesOf(ladder, settings);
+  const future = futureSteps(ladder);
+  const steps = riskySteps(ladder, future, variances);
+  const risks = risksOf(losses, steps);
+  const obstacles = obstaclesOf(losses, steps);
+  const oneYear = hasShortDiagonal(losses) ? undefined : oneYearSquares(ladder, future, variances);
+  return {
+    origins: risks.origins.map((origin, i) => errorsOf(origin, oneYear?.origins[i], obstacles[i])),
+    total: errorsOf(risks.total, oneYear?.total, obstacles.find(Boolean)),
+    variances,
+    warnings: mackWarnings(ladder, variances, obstacles),
+  };
 }

@@ -1,6 +1,17 @@
 import { z } from 'zod';
-import { fromRun } from '#engine/foundation/inputs/links.ts';
-import { choice, comment, described, flag, group, quantity, rate, rows, share, whole } from '#engine/foundation/inputs/schema.ts';
+import { fromRun, inAnyCurrency } from '#engine/foundation/inputs/links.ts';
+import {
+  choice,
+  comment,
+  described,
+  flag,
+  group,
+  quantity,
+  rate,
+  rows,
+  share,
+  whole,
+} from '#engine/foundation/inputs/schema.ts';
 
 export const AVERAGES = { volume: 'Volume-weighted', simple: 'Simple', regression: 'Regression' } as const;
 export const TAIL_CURVES = {
@@ -62,7 +73,7 @@ export const developmentSchema = group(
         firstAge: whole('First age', 'Must match this triangle.', { suffix: 'months' }).optional(),
         stepMonths: whole('Development period', 'Must match this triangle.', { suffix: 'months' }).optional(),
       },
-      { links: [fromRun('reserve', 'result.pattern')] },
+      { links: [inAnyCurrency(fromRun('reserve', 'result.pattern'))] },
     ).optional(),
     tail: described(
       z.union([z.number().positive(), z.enum(Object.keys(TAIL_CURVES) as [TailCurve])]),
@@ -83,7 +94,7 @@ export const developmentSchema = group(
     }).optional(),
     comment,
   },
-  { links: [fromRun('reserve', 'input.development')] },
+  { links: [inAnyCurrency(fromRun('reserve', 'input.development'))] },
 );
 
 export const lastVarianceField = choice('Last variance', 'How a variance is found where only one ratio exists.', {

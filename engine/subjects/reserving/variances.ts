@@ -6,8 +6,16 @@ import type { ChainLadder } from './chain-ladder.ts';
 import { isUsed, type Pair, type Step, weightOf } from './factors.ts';
 import type { MackSettings } from './schema.ts';
 
-/** Mack's σ² and the variance of the factor at one step, or why they cannot be had. */
-export type Variance = { process: number; parameter: number; reason?: undefined } | { reason: string };
+export interface KnownVariance {
+  /** Mack's σ²(k). */
+  process: number;
+  /** The variance of the factor: σ²(k) over the sum of its weights. */
+  parameter: number;
+  reason?: undefined;
+}
+
+/** The variances at one step, or why they cannot be had. */
+export type Variance = KnownVariance | { reason: string };
 
 export interface Variances {
   steps: Variance[];

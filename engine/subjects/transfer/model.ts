@@ -81,6 +81,7 @@ export const transferModel: Model<TransferParameters> = {
     );
     const [reserveSd, floor] = [logSd(reserveCv), inflation.floor ?? -0.99];
 
+    // Formula 13 for inflation, and 11 for the discount factors.
     const drawEconomy = (random: Random, path: number): void => {
       for (let k = 0, rate = inflation.mean, prices = 1, disturbance = 0; k < years; k++) {
         if (k > 0)
@@ -96,6 +97,7 @@ export const transferModel: Model<TransferParameters> = {
       }
     };
 
+    // Formula 12 for the structure factor, 10 for the payments and 14 for their present value.
     const drawClaims = (random: Random, noisy: Random, path: number): void => {
       const level = reserveSd ? Math.exp(reserveSd * (random.normal() - reserveSd / 2)) : 1;
       for (let i = 0; i < payments.length; i++) {

@@ -1,58 +1,33 @@
 import { required } from '#engine/foundation/documents/input-error.ts';
-import { addSeries, range, ratio, sumBy } from '#engine/foundation/numerics/arrays.ts';
-import { lognormalQuantile } from '#engine/foundation/numerics/special.ts';
+import { addSeries, sumBy } from '#engine/foundation/numerics/arrays.ts';
 import type { Runner } from '#engine/foundation/simulation/runner.ts';
 import type { Histogram, Sample } from '#engine/foundation/simulation/sample.ts';
 import { simulate, thinTailWarnings } from '#engine/foundation/simulation/simulate.ts';
 import type { Wanted } from '#engine/foundation/simulation/tally.ts';
+import {
+  cedantCapital,
+  type CedantCapital,
+  reinsurerCapital,
+  type ReinsurerCapital,
+  SCR_LEVEL,
+  scrRunOff,
+} from './capital.ts';
 import { type Discounting, discountingOf } from './discounting.ts';
-import { cededPayments, flatten, layoutOf, transferModel, type TransferParameters } from './model.ts';
+import { cededPayments, flatten, type Layout, layoutOf, transferModel, type TransferParameters } from './model.ts';
 import { paymentsOf } from './payments.ts';
+import { type Prices, pricesOf } from './prices.ts';
 import type { Scenario, Transfer } from './schema.ts';
+import { type Simulated, type Valuation, valuationOf } from './valuation.ts';
 
 const CHUNK_SIZE = 8192;
-const SCR_LEVEL = 0.995;
 
-/** The present value of a set of payments. */
-export interface Valuation {
-  origin: string;
-  undiscounted: number;
-  bestEstimate: number;
-  variance: number;
-  /** E[V(Z|v)] */
-  insuranceVariance: number;
-  /** V(E[Z|v]) */
-  financialVariance: number;
-  cv: number | null;
-  insuranceCv: number | null;
-  financialCv: number | null;
-  /** The plain sample's, as a check on the two parts. */
-  simulatedSd: number;
-  samplingError: number;
-  percentile: number;
-}
-
-export interface Price {
-  premium: number;
-  /** The reinsurer's expected loss beyond the premium, expenses aside. */
-  expectedDeficit: number;
-  deficitProbability: number;
-  /** The premium above the best estimate, over the capital that the cedant is relieved of. */
-  costOfRelief: number | null;
-}
-
-export interface Priced {
+export interface Priced extends Prices {
   origins: Valuation[];
   total: Valuation;
   ceded: Valuation;
   cashFlows: { year: number; gross: number; ceded: number; scr: number }[];
-  capital: { scr: number; scrError: number; reserve: number; interestRate: number };
-  cedant: { scrBefore: number; scrAfter: number; relief: number };
-  expenses: number;
-  percentilePremium: number;
-  percentilePremiumError: number;
-  percentilePrice: Price;
-  costOfCapital: (Price & { rate: number; loading: number })[];
+  capital: ReinsurerCapital;
+  cedant: CedantCapital;
   histogram: Histogram;
 }
 
@@ -93,109 +68,84 @@ export function prepareTransfer(
   };
 }
 
-async function price(transfer: Transfer, rateShift: number, runner: Runner): Promise<Priced> {
-  const { percentile, simulations, seed, cover } = transfer;
-  const { parameters, discounting } = prepareTransfer(transfer, rateShift);
-  const { pivot } = parameters;
+async function simulatePayments(
+  parameters: TransferParameters,
+  { percentile, simulations, seed }: Transfer,
+  runner: Runner,
+): Promise<Layout<Sample>> {
   const wanted = layoutOf(parameters, (): Wanted => ({}));
-  for (const own of [wanted.gross, wanted.retained, wanted.reserveRisk, ...wanted.origins])
-    own.from = Math.min(percentile, SCR_LEVEL);
+  for (const series of [wanted.gross, wanted.retained, wanted.reserveRisk, ...wanted.origins])
+    series.from = Math.min(percentile, SCR_LEVEL);
   Object.assign(wanted.ceded, { from: 0, histogram: true });
   const samples = await simulate(
     { model: transferModel, parameters, series: flatten(wanted), simulations, seed, chunkSize: CHUNK_SIZE },
     runner,
   );
   let next = 0;
-  const drawn = layoutOf(parameters, () => samples[next++]);
+  return layoutOf(parameters, () => samples[next++]);
+}
 
-  const valued = (
-    origin: string,
-    payments: number[],
-    around: number[],
-    sample: Sample,
-    deviation: Sample,
-  ): Valuation => {
-    const bestEstimate = sumBy(payments, (payment, k) => payment * discounting.expected[k]);
-    const financialVariance = discounting.varianceOf(payments);
-    const insuranceVariance = Math.max(
-      0,
-      deviation.sd ** 2 - discounting.varianceOf(payments.map((payment, k) => payment - around[k])),
-    );
-    const variance = insuranceVariance + financialVariance;
-    const [cv, insuranceCv, financialCv] = [variance, insuranceVariance, financialVariance].map((part) =>
-      ratio(Math.sqrt(part), bestEstimate),
-    );
-    const undiscounted = sumBy(payments, (payment) => payment);
-    return {
-      origin,
-      undiscounted,
-      bestEstimate,
-      variance,
-      insuranceVariance,
-      financialVariance,
-      cv,
-      insuranceCv,
-      financialCv,
-      simulatedSd: sample.sd,
-      samplingError: deviation.meanError,
-      percentile: sample.quantile(percentile),
-    };
-  };
-  const indexed = (payments: number[], by: number[]): number[] => payments.map((payment, k) => payment * by[k]);
-  const prices = drawn.index.map(({ mean }) => mean);
-  const origins = parameters.origins.map(({ origin, payments }, i) =>
-    valued(origin, indexed(payments, prices), indexed(payments, pivot.index), drawn.origins[i], drawn.originsAround[i]),
-  );
-  const gross = addSeries(parameters.origins.map(({ payments }) => indexed(payments, prices)));
+/** Formula 10: a payment is its amount at today's prices times the inflation index. A layer's mean is simulated. */
+function expectedPayments(
+  { origins, pivot, cover }: TransferParameters,
+  drawn: Layout<Sample>,
+): { origins: Simulated[]; gross: Simulated; ceded: Simulated } {
+  const inflated = (payments: number[], index: number[]): number[] => payments.map((payment, k) => payment * index[k]);
+  const meanIndex = drawn.index.map(({ mean }) => mean);
+  const byOrigin = origins.map(({ origin, payments }, i) => ({
+    origin,
+    payments: inflated(payments, meanIndex),
+    pivot: inflated(payments, pivot.index),
+    presentValue: drawn.origins[i],
+    deviation: drawn.originsAround[i],
+  }));
+  const gross = addSeries(byOrigin.map(({ payments }) => payments));
   const proportional = cover.attachment === 0 && cover.limit === undefined;
-  const covered = proportional
+  const ceded = proportional
     ? gross.map((payment) => payment * cover.share)
     : drawn.cededPayments.map(({ mean }) => mean);
-  const ceded = valued('Ceded', covered, pivot.ceded, drawn.ceded, drawn.cededAround);
-
-  const capitalOf = (sample: Sample): number => sample.quantile(SCR_LEVEL) - sample.mean;
-  const scr = Math.max(0, drawn.ceded.quantile(SCR_LEVEL) - ceded.bestEstimate);
-  // The SCR runs off with the best estimate, each year's valued at that year.
-  const outstanding = covered.map(
-    (_, t) =>
-      sumBy(covered.slice(t), (payment, k) => payment * discounting.expected[t + k]) /
-      (discounting.expected[t - 1] ?? 1),
-  );
-  const scrPath = outstanding.map((value) => (outstanding[0] > 0 ? (scr * Math.max(0, value)) / outstanding[0] : 0));
-  const capitalYears = sumBy(scrPath, (held, t) => held * discounting.expected[t]);
-  // Fixed payments at random rates are a sum of close lognormals, taken as one with the same two moments.
-  const rateRisk = ceded.financialCv === null ? 0 : lognormalQuantile(ceded.bestEstimate, ceded.financialCv, SCR_LEVEL);
-  const interestRate = Math.max(0, rateRisk - ceded.bestEstimate);
-  const cedant = { scrBefore: capitalOf(drawn.gross), scrAfter: capitalOf(drawn.retained) };
-  const relief = cedant.scrBefore - cedant.scrAfter;
-  const expenses = transfer.expenseLoading * ceded.bestEstimate;
-  const priceAt = (risk: number): Price => ({
-    premium: risk + expenses,
-    expectedDeficit: drawn.ceded.excess(risk),
-    deficitProbability: drawn.ceded.excess(risk + 1e-9 * Math.abs(risk), 0),
-    costOfRelief: relief > 0 ? (risk + expenses - ceded.bestEstimate) / relief : null,
-  });
   return {
-    origins,
-    total: valued('Total', gross, pivot.gross, drawn.gross, drawn.grossAround),
-    ceded,
-    cashFlows: range(gross.length).map((k) => ({ year: k + 1, gross: gross[k], ceded: covered[k], scr: scrPath[k] })),
-    capital: {
-      scr,
-      scrError: drawn.ceded.quantileError(SCR_LEVEL),
-      reserve: capitalOf(drawn.reserveRisk),
-      interestRate,
+    origins: byOrigin,
+    gross: {
+      origin: 'Total',
+      payments: gross,
+      pivot: pivot.gross,
+      presentValue: drawn.gross,
+      deviation: drawn.grossAround,
     },
-    cedant: { ...cedant, relief },
-    expenses,
-    percentilePremium: ceded.percentile + expenses,
-    percentilePremiumError: drawn.ceded.quantileError(percentile),
-    percentilePrice: priceAt(ceded.percentile),
-    costOfCapital: transfer.costOfCapital.map((rate) => ({
-      rate,
-      loading: rate * capitalYears,
-      ...priceAt(ceded.bestEstimate + rate * capitalYears),
+    ceded: {
+      origin: 'Ceded',
+      payments: ceded,
+      pivot: pivot.ceded,
+      presentValue: drawn.ceded,
+      deviation: drawn.cededAround,
+    },
+  };
+}
+
+async function price(transfer: Transfer, rateShift: number, runner: Runner): Promise<Priced> {
+  const { parameters, discounting } = prepareTransfer(transfer, rateShift);
+  const drawn = await simulatePayments(parameters, transfer, runner);
+  const expected = expectedPayments(parameters, drawn);
+  const valued = (simulated: Simulated): Valuation => valuationOf(simulated, discounting, transfer.percentile);
+  const ceded = valued(expected.ceded);
+  const capital = reinsurerCapital(ceded, drawn);
+  const cedant = cedantCapital(drawn);
+  const scrPath = scrRunOff(capital.scr, expected.ceded.payments, discounting);
+  const discountedCapital = sumBy(scrPath, (scr, t) => scr * discounting.expected[t]);
+  return {
+    origins: expected.origins.map(valued),
+    total: valued(expected.gross),
+    ceded,
+    cashFlows: scrPath.map((scr, k) => ({
+      year: k + 1,
+      gross: expected.gross.payments[k],
+      ceded: expected.ceded.payments[k],
+      scr,
     })),
+    capital,
+    cedant,
+    ...pricesOf({ ceded, presentValue: drawn.ceded, discountedCapital, relief: cedant.relief }, transfer),
     histogram: drawn.ceded.histogram(),
   };
 }

@@ -49,8 +49,8 @@ export const itemRoutes = {
     }),
   ),
 
-  'links.follow': route(z.object({ link: z.custom<Link>(isLink) }), ({ store }, { link }) => {
-    const { sources, ...followed } = follow(store, link);
+  'links.follow': route(z.object({ link: z.custom<Link>(isLink) }), async ({ store }, { link }) => {
+    const { sources, ...followed } = await follow(store, link);
     return followed;
   }),
 };

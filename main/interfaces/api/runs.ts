@@ -24,10 +24,10 @@ const filter = z
   .partial();
 
 export const runRoutes = {
-  'runs.start': route(z.object({ item: id }), ({ store, jobs, pool }, input) => {
+  'runs.start': route(z.object({ item: id }), async ({ store, jobs, pool }, input) => {
     const { item, version, kind, name, content } = getVersion(store, input.item);
     const stored = getContent(store, content) as JsonObject;
-    const { document, sources } = resolveLinks(
+    const { document, sources } = await resolveLinks(
       store,
       kind === 'triangle' ? { kind: 'reserve', name, triangle: stored } : { ...stored, name },
     );

@@ -15,7 +15,7 @@ async function runOne(given: unknown, folder: string, flags: Flags, reader: Read
   const [link] = store ? [] : findAll(loaded, isLink);
   if (link) refuse(link.path, 'this refers to something stored: give its workspace with --workspace');
   const { document, sources } = store
-    ? (await import('#main/services/workspace/links.ts')).resolveLinks(store, loaded)
+    ? await (await import('#main/services/workspace/links.ts')).resolveLinks(store, loaded)
     : { document: loaded, sources: [] };
   if (flags.json && !store) return (await withRunner(flags, (runner) => compute(document, runner))).result;
 

@@ -70,7 +70,7 @@ async function fill(store: Store, evaluate: (document: unknown) => Promise<Evalu
     }
     content = (await loadFiles(content, installed('examples'))).document;
     const { item, version } = createItem(store, String(valueAt(content, ['kind'])), { name: String(name), content });
-    const { document, sources } = resolveLinks(store, { ...(content as JsonObject), name });
+    const { document, sources } = await resolveLinks(store, { ...(content as JsonObject), name });
     runs.set(file, storeRun(store, await evaluate(document), [{ item, version }, ...sources], item));
     items.set(file, { fromItem: item });
   }

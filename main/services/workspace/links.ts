@@ -3,9 +3,12 @@ import { getVersion, itemsInFolder } from '#db/items.ts';
 import { getRun, newerRun, type Source } from '#db/runs.ts';
 import type { Store } from '#db/store.ts';
 import { WorkspaceError } from '#db/workspace-error.ts';
-import { refuse, within } from '#engine/foundation/documents/input-error.ts';
+import { CATALOGUE } from '#engine/catalogue.ts';
+import { refuse, relocated } from '#engine/foundation/documents/input-error.ts';
 import { findAll, valueAt, withValue } from '#engine/foundation/documents/json.ts';
-import { isLink, type Link, mismatchOf, type Scope, scopeOf } from '#engine/foundation/inputs/links.ts';
+import { type Field, fieldOf } from '#engine/foundation/inputs/field.ts';
+import { isLink, type Link } from '#engine/foundation/inputs/links.ts';
+import { mismatchOf, type Scope, scopeOf } from '#engine/foundation/inputs/scope.ts';
 
 const DEEPEST = 8;
 
@@ -33,12 +36,7 @@ function target(store: Store, link: Link): Followed {
   if ('fromItem' in link) {
     const { item, version, name, content } = getVersion(store, link.fromItem, link.version);
     const stored = getContent(store, content);
-    return {
-      value: inside(stored, `“${name}”`),
-      label: name,
-      sources: [{ item, version }],
-      scope: scopeOf(stored, link.path),
-    };
+    return { value: inside(stored, `“${name}”`), label: name, sources: [{ item, version }], scope: scopeOf(stored) };
   }
   const run = getRun(store, link.fromRun);
   const input = getContent(store, run.input);
@@ -49,17 +47,17 @@ function target(store: Store, link: Link): Followed {
     value: inside(root, label),
     label,
     sources: [{ run: run.id }],
-    scope: scopeOf(input, link.path),
+    scope: scopeOf(input),
     newer: newer ? { ...link, fromRun: newer } : undefined,
   };
 }
 
-export function follow(store: Store, link: Link, depth = 0): Followed {
+export async function follow(store: Store, link: Link, depth = 0): Promise<Followed> {
   if (depth > DEEPEST) refuse([], 'these links lead back to themselves');
   try {
     const found = target(store, link);
     if ('fromFolder' in link) return found;
-    const { document, sources } = resolveLinks(store, found.value, depth + 1);
+    const { document, sources } = await resolveLinks(store, found.value, depth + 1);
     return { ...found, value: document, sources: [...found.sources, ...sources] };
   } catch (error) {
     if (error instanceof WorkspaceError && error.fault === 'missing') refuse([], error.message);
@@ -72,13 +70,19 @@ export interface Resolved {
   sources: Source[];
 }
 
+/** Part of a document, or one of no known kind, has no form and so no offers. */
+async function formOf(document: unknown): Promise<Field> {
+  const entry = CATALOGUE.get(String(valueAt(document, ['kind'])));
+  return entry ? fieldOf((await entry.load()).default.schema) : { type: 'other', title: '', help: '', optional: false };
+}
+
 /** The document with every link replaced by what it stands for, so that its run is self-contained. */
-export function resolveLinks(store: Store, given: unknown, depth = 0): Resolved {
+export async function resolveLinks(store: Store, given: unknown, depth = 0): Promise<Resolved> {
   let document = given;
   const sources = new Map<string, Source>();
   for (const { path, value: link } of findAll(given, isLink)) {
-    const followed = within(path, () => follow(store, link, depth));
-    const mismatch = mismatchOf(given, path, followed.scope);
+    const followed = await follow(store, link, depth).catch((error: unknown) => Promise.reject(relocated(error, path)));
+    const mismatch = mismatchOf(await formOf(given), given, path, followed.scope);
     if (mismatch) refuse(path, mismatch);
     document = withValue(document, path, followed.value);
     for (const source of followed.sources) sources.set(JSON.stringify(source), source);

@@ -2,7 +2,8 @@ import { type ReactNode, useState } from 'react';
 import { kindTitle } from '#engine/catalogue.ts';
 import type { Path } from '#engine/foundation/documents/input-error.ts';
 import { samePath, valueAt } from '#engine/foundation/documents/json.ts';
-import type { Link, LinkOffer, Scope } from '#engine/foundation/inputs/links.ts';
+import type { Link, LinkOffer } from '#engine/foundation/inputs/links.ts';
+import type { Scope } from '#engine/foundation/inputs/scope.ts';
 import { InputField, SelectField } from '#renderer/parts/controls/controls.tsx';
 import { Dialog } from '#renderer/parts/controls/Dialog.tsx';
 import { timeText } from '#renderer/parts/controls/locale.ts';
@@ -114,10 +115,10 @@ export function LinkButton({
 }): ReactNode {
   const { edit, view } = useEditor();
   const [open, setOpen] = useState(false);
-  const onLink = ({ at, replaces = [] }: Offer, link: Link, scope?: Scope): void =>
+  const onLink = ({ at, replaces = [], anyCurrency }: Offer, link: Link, scope?: Scope): void =>
     edit(
       [at, link],
-      [['currency'], valueAt(view, ['currency']) ?? scope?.currency],
+      [['currency'], valueAt(view, ['currency']) ?? (anyCurrency ? undefined : scope?.currency)],
       ...replaces.map((key): Edit => [[...at.slice(0, -1), key], undefined]),
     );
   return (

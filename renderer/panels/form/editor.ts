@@ -10,7 +10,8 @@ import {
   withValue,
 } from '#engine/foundation/documents/json.ts';
 import { asVariant, type Field, fieldsAlong, startingValue } from '#engine/foundation/inputs/field.ts';
-import { isLink, type Link, mismatchOf } from '#engine/foundation/inputs/links.ts';
+import { isLink, type Link } from '#engine/foundation/inputs/links.ts';
+import { mismatchOf } from '#engine/foundation/inputs/scope.ts';
 import { range } from '#engine/foundation/numerics/arrays.ts';
 import type { OutputOf } from '#main/interfaces/api/handler.ts';
 import { call } from '#renderer/state/api.ts';
@@ -110,7 +111,7 @@ export function useLinkedDraft(draft: Draft, form: Field): Omit<Editor, 'issues'
   return useMemo(() => {
     const answerTo = (link: Link): Partial<Linked> | undefined => answers[JSON.stringify(link)];
     const links = found.map(({ path, value: link }): Linked => ({
-      error: mismatchOf(value, path, answerTo(link)?.scope),
+      error: mismatchOf(form, value, path, answerTo(link)?.scope),
       ...answerTo(link),
       path,
       link,

@@ -10,7 +10,7 @@ import type { Distribution, Histogram, Sample } from '#engine/foundation/simulat
 import { simulate, thinTailWarnings } from '#engine/foundation/simulation/simulate.ts';
 import { triangleField } from '#engine/foundation/triangle/schema.ts';
 import { ageMonths } from '#engine/foundation/triangle/shape.ts';
-import { byYear, cashFlows, ladderOf } from '../chain-ladder.ts';
+import { byYear, cashFlows, ladderOf, ladderWarnings } from '../chain-ladder.ts';
 import { developmentSchema } from '../schema.ts';
 import { fitBootstrap } from './fit.ts';
 import { bootstrapModel, layoutOf } from './model.ts';
@@ -103,13 +103,7 @@ export default defineAnalysis({
         residual,
       })),
       ...check,
-      warnings: [
-        ...losses.warnings,
-        ...ladder.warnings,
-        ...fit.warnings,
-        ...warnings,
-        ...thinTailWarnings(levels, simulations),
-      ],
+      warnings: [...ladderWarnings(ladder), ...fit.warnings, ...warnings, ...thinTailWarnings(levels, simulations)],
     };
   },
   exhibits(result, { levels, scaleTo }) {

@@ -1,6 +1,7 @@
 import { refuse } from '#engine/foundation/documents/input-error.ts';
 import { listText } from '#engine/foundation/exhibits/format.ts';
 import { mean, sumBy } from '#engine/foundation/numerics/arrays.ts';
+import { hasShortDiagonal, missingPeriodsOf } from '#engine/foundation/triangle/losses.ts';
 import { cellName, stepName } from '#engine/foundation/triangle/shape.ts';
 import type { ChainLadder } from '../chain-ladder.ts';
 import { isUsed } from '../factors.ts';
@@ -33,7 +34,7 @@ export async function fitBootstrap(
   hatAdjustment: boolean,
 ): Promise<Fit> {
   const { losses, steps } = ladder;
-  if (losses.origins.some(({ elapsed }) => elapsed < 1)) {
+  if (hasShortDiagonal(losses)) {
     refuse(
       ['triangle'],
       'the bootstrap needs a full last diagonal: use a finer development grain, or regroup to ages that end at the valuation date',
@@ -48,10 +49,10 @@ export async function fitBootstrap(
     ),
   );
   const unexplained: string[] = [];
-  const increments = losses.origins.flatMap(({ row, latest, age: own }, origin) => {
+  const increments = losses.origins.flatMap(({ row, latest, age: latestAge }, origin) => {
     const level: number[] = [];
-    level[own] = latest;
-    for (let age = own - 1; age >= 0; age--) level[age] = level[age + 1] / factors[age];
+    level[latestAge] = latest;
+    for (let age = latestAge - 1; age >= 0; age--) level[age] = level[age + 1] / factors[age];
     const found: Increment[] = [];
     let from = -1;
     for (const [age, value] of row.entries()) {
@@ -99,10 +100,10 @@ export async function fitBootstrap(
   const parameters: BootstrapParameters = {
     width: losses.width,
     perYear: 12 / losses.stepMonths,
-    origins: losses.origins.map(({ age, due, latest }, i) => ({
-      age,
-      overdue: Math.min(due, losses.width - 1) - age,
-      latest,
+    origins: losses.origins.map((origin, i) => ({
+      age: origin.age,
+      missingPeriods: missingPeriodsOf(origin, losses),
+      latest: origin.latest,
       used: used[i],
     })),
     cells: increments.map(({ origin, age, fitted }) => ({ origin, age, fitted })),

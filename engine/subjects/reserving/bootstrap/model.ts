@@ -5,7 +5,7 @@ import { arrays } from '#engine/foundation/simulation/simulate.ts';
 export interface BootstrapParameters {
   width: number;
   perYear: number;
-  origins: { age: number; overdue: number; latest: number; used: boolean[] }[];
+  origins: { age: number; missingPeriods: number; latest: number; used: boolean[] }[];
   /** The known increments, by origin and then age. */
   cells: { origin: number; age: number; fitted: number }[];
   pool: number[];
@@ -33,7 +33,7 @@ export function layoutOf({ origins, selected, perYear }: BootstrapParameters): L
   const n = origins.length;
   const years = Math.max(
     1,
-    ...origins.map(({ age, overdue }) => Math.ceil((selected.length - age - overdue) / perYear)),
+    ...origins.map(({ age, missingPeriods }) => Math.ceil((selected.length - age - missingPeriods) / perYear)),
   );
   return {
     total: 0,
@@ -58,7 +58,7 @@ class Replicate {
   private readonly closes: Int32Array;
   private readonly rowEnd: Int32Array;
   private readonly ages: Int32Array;
-  private readonly overdue: Int32Array;
+  private readonly missingPeriods: Int32Array;
   private readonly latest: Float64Array;
   private readonly selected: Float64Array;
   private readonly shift: Float64Array;
@@ -83,7 +83,7 @@ class Replicate {
     this.closes = Int32Array.from(p.cells, ({ origin, age }) => (p.origins[origin].used[age - 1] ? age - 1 : -1));
     this.rowEnd = Int32Array.from(p.origins, (_, i) => p.cells.findLastIndex(({ origin }) => origin <= i) + 1);
     this.ages = Int32Array.from(p.origins, (origin) => origin.age);
-    this.overdue = Int32Array.from(p.origins, (origin) => origin.overdue);
+    this.missingPeriods = Int32Array.from(p.origins, (origin) => origin.missingPeriods);
     this.latest = Float64Array.from(p.origins, (origin) => origin.latest);
     this.selected = Float64Array.from(p.selected);
     this.shift = Float64Array.from(p.estimated, (estimate, age) => p.selected[age] - estimate);
@@ -94,8 +94,8 @@ class Replicate {
     this.factors = Float64Array.from(p.selected);
     this.pseudoLatest = new Float64Array(n);
     this.afterYear = new Float64Array(n);
-    this.ageAfterYear = Int32Array.from(p.origins, ({ age, overdue }) =>
-      Math.min(p.selected.length, age + overdue + p.perYear),
+    this.ageAfterYear = Int32Array.from(p.origins, ({ age, missingPeriods }) =>
+      Math.min(p.selected.length, age + missingPeriods + p.perYear),
     );
     this.paidIn = new Float64Array(this.layout.years);
     this.toUltimate = new Float64Array(p.selected.length + 1);
@@ -127,7 +127,7 @@ class Replicate {
 
   /** Draws the future payments, and adds next year's to the real triangle's column sums. */
   project(random: Random, out: Float64Array[], row: number): void {
-    const { factors, base, next, paidIn, ages, overdue, ageAfterYear } = this;
+    const { factors, base, next, paidIn, ages, missingPeriods, ageAfterYear } = this;
     const { scale, perYear } = this.p;
     const poisson = this.p.process === 'poisson';
     for (let age = 0; age < base.length; age++) {
@@ -140,7 +140,7 @@ class Replicate {
       let level = this.pseudoLatest[origin];
       let reached = this.latest[origin];
       let reserve = 0;
-      for (let age = ages[origin], period = -overdue[origin]; age < factors.length; age++, period++) {
+      for (let age = ages[origin], period = -missingPeriods[origin]; age < factors.length; age++, period++) {
         const expected = level * (factors[age] - 1);
         level += expected;
         let paid = expected;

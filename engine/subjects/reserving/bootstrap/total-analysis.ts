@@ -11,7 +11,7 @@ import { histogramChart, levelMarkers, quantileTable } from '#engine/foundation/
 import type { Distribution, Histogram } from '#engine/foundation/simulation/sample.ts';
 import { simulate, thinTailWarnings } from '#engine/foundation/simulation/simulate.ts';
 import { triangleField } from '#engine/foundation/triangle/schema.ts';
-import { ladderOf } from '../chain-ladder.ts';
+import { ladderOf, ladderWarnings } from '../chain-ladder.ts';
 import { developmentSchema } from '../schema.ts';
 import { fitBootstrap } from './fit.ts';
 import { bootstrapFields, checkAgainstMack, CHUNK_SIZE, distributionColumns } from './shared.ts';
@@ -73,8 +73,7 @@ export default defineAnalysis({
     }));
     const warnings = fits.flatMap(({ ladder, fit }, s) =>
       [
-        ...ladder.losses.warnings,
-        ...ladder.warnings,
+        ...ladderWarnings(ladder),
         ...fit.warnings,
         ...checkAgainstMack(ladder, own[3 * s], own[3 * s + 2]).warnings,
       ].map((warning) => `${segments[s].name}: ${warning}`),

@@ -51,7 +51,7 @@ export function backTest(
       if (periods <= 0 || reached === null) return [];
       return [
         {
-          predicted: (outcome.ultimates[k] - latest) * emerged(ladder.growth[k], 1, periods),
+          predicted: (outcome.ultimates[k] - latest) * emerged(ladder.cumulativeFactors[k], 1, periods),
           actual: reached - latest,
         },
       ];

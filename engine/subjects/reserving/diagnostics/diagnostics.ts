@@ -2,7 +2,7 @@ import { sumBy } from '#engine/foundation/numerics/arrays.ts';
 import { ageMonths, stepName } from '#engine/foundation/triangle/shape.ts';
 import type { ChainLadder } from '../chain-ladder.ts';
 import { isUsed, weightedRatio, weightOf } from '../factors.ts';
-import { exposures } from '../mack.ts';
+import { futureSteps } from '../future-steps.ts';
 import { variancePairs, type Variances } from '../variances.ts';
 import type { Score } from './back-test.ts';
 import { calendarTest, correlationTest, type Test } from './tests.ts';
@@ -33,20 +33,20 @@ function residualsOf({ steps, losses }: ChainLadder, variances: Variances): Diag
 }
 
 /** The youngest origins' paths, with Mack's (1999) recursion for the error at each age. */
-function curvesOf({ losses, steps, growth }: ChainLadder, variances: Variances): Diagnostics['curves'] {
-  const curves = losses.origins.map(({ row, latest, age: own }, i) => () => {
+function curvesOf({ losses, steps, cumulativeFactors }: ChainLadder, variances: Variances): Diagnostics['curves'] {
+  const curves = losses.origins.map(({ row, latest, age: latestAge }, i) => () => {
     const known = row.flatMap((amount, age) =>
       amount === null ? [] : [{ age: ageMonths(losses, age), amount, error: 0, known: true }],
     );
     let square: number | null = 0;
-    const future = steps.slice(own).map(({ factor, power }, k) => {
-      const [variance, base] = [variances.steps[own + k], latest * growth[i][k]];
+    const future = steps.slice(latestAge).map(({ factor, power }, k) => {
+      const [variance, base] = [variances.steps[latestAge + k], latest * cumulativeFactors[i][k]];
       square =
         square === null || variance.reason !== undefined || base < 0
           ? null
           : square * factor ** 2 + base ** (2 - power) * variance.process + base ** 2 * variance.parameter;
       return {
-        age: ageMonths(losses, own + k + 1),
+        age: ageMonths(losses, latestAge + k + 1),
         amount: base * factor,
         error: square === null ? null : Math.sqrt(square),
         known: false,
@@ -59,14 +59,14 @@ function curvesOf({ losses, steps, growth }: ChainLadder, variances: Variances):
 
 /** What excluding each link ratio alone would do to the Chain-Ladder reserve, which is linear in each factor. */
 function influenceOf(ladder: ChainLadder): Diagnostics['influence'] {
-  const exposed = exposures(ladder);
+  const future = futureSteps(ladder);
   const changes = ladder.steps.flatMap(({ pairs, power, weight, factor, source }, age) => {
     if (source !== 'estimated') return [];
-    const leverage = sumBy(exposed[age], (exposure) => exposure.open * exposure.leverage);
+    const sensitivity = sumBy(future[age], (step) => step.remaining * step.sensitivity);
     return pairs.filter(isUsed).flatMap((pair) => {
       const rest = weight - weightOf(pair.base, power);
       if (Math.abs(rest) <= 1e-9 * Math.abs(weight)) return [];
-      return [{ pair, age, change: ((factor * weight - weightedRatio(pair, power)) / rest - factor) * leverage }];
+      return [{ pair, age, change: ((factor * weight - weightedRatio(pair, power)) / rest - factor) * sensitivity }];
     });
   });
   return changes

@@ -5,7 +5,7 @@ import { analysisSchema } from '#engine/foundation/inputs/schema.ts';
 import { largest, ratio, smallest, totalsOf } from '#engine/foundation/numerics/arrays.ts';
 import { lossesOf } from '#engine/foundation/triangle/losses.ts';
 import { triangleField } from '#engine/foundation/triangle/schema.ts';
-import { chainLadder } from '../chain-ladder.ts';
+import { chainLadder, ladderWarnings } from '../chain-ladder.ts';
 import { lastVarianceField } from '../schema.ts';
 import { munich } from './munich.ts';
 
@@ -25,7 +25,7 @@ export default defineAnalysis({
     );
     const result = munich(paid, incurred, input);
     const own = Object.entries({ Paid: paid, Incurred: incurred }).flatMap(([name, ladder]) =>
-      [...ladder.losses.warnings, ...ladder.warnings].map((warning) => `${name}: ${warning}`),
+      ladderWarnings(ladder).map((warning) => `${name}: ${warning}`),
     );
     return {
       ...result,

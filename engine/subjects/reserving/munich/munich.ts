@@ -1,7 +1,7 @@
 import { refuse } from '#engine/foundation/documents/input-error.ts';
 import { listText } from '#engine/foundation/exhibits/format.ts';
 import { last, range, sumBy } from '#engine/foundation/numerics/arrays.ts';
-import type { Losses } from '#engine/foundation/triangle/losses.ts';
+import { hasShortDiagonal, type Losses } from '#engine/foundation/triangle/losses.ts';
 import { cellName, stepName } from '#engine/foundation/triangle/shape.ts';
 import type { ChainLadder } from '../chain-ladder.ts';
 import type { MackSettings } from '../schema.ts';
@@ -105,8 +105,7 @@ function side(
 
 export function munich(paid: ChainLadder, incurred: ChainLadder, settings: MackSettings): Munich {
   for (const [name, { losses, steps }] of Object.entries({ paid, incurred })) {
-    if (losses.origins.some(({ elapsed }) => elapsed < 1))
-      refuse([name], 'Munich chain ladder needs a full last diagonal');
+    if (hasShortDiagonal(losses)) refuse([name], 'Munich chain ladder needs a full last diagonal');
     if (steps.some(({ power }) => power !== 1)) refuse([name], 'Munich chain ladder needs volume-weighted averages');
     const negative = losses.origins.findIndex(({ latest }) => latest < 0);
     if (negative >= 0)
@@ -126,7 +125,7 @@ export function munich(paid: ChainLadder, incurred: ChainLadder, settings: MackS
     const from = Math.max(p.age, c.age);
     const level = (ladder: ChainLadder, k: number): number => {
       const { latest, age } = ladder.losses.origins[k];
-      return latest * last(ladder.growth[k].slice(0, Math.min(from, ladder.factors.length) - age + 1));
+      return latest * last(ladder.cumulativeFactors[k].slice(0, Math.min(from, ladder.factors.length) - age + 1));
     };
     let [a, b] = [level(paid, i), level(incurred, j)];
     for (let age = from; age < Math.max(paid.factors.length, incurred.factors.length); age++) {

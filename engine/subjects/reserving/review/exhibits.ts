@@ -15,7 +15,8 @@ import { range, ratio, sum } from '#engine/foundation/numerics/arrays.ts';
 import { ladderOf } from '../chain-ladder.ts';
 import { diagnosticsSection } from '../diagnostics/exhibits.ts';
 import { patternSection } from './pattern-exhibits.ts';
-import type { Reserve, Review } from './review.ts';
+import type { Reserve } from './reserves.ts';
+import type { Review } from './review.ts';
 import type { Movement, RollForward } from './roll-forward.ts';
 import { BASES, type Basis, type ReserveInput } from './schema.ts';
 

@@ -5,7 +5,7 @@ import { ageMonths, type Shape, stepName } from '#engine/foundation/triangle/sha
 import type { ChainLadder } from '../chain-ladder.ts';
 import type { RatioState } from '../factors.ts';
 import { product } from '../tail.ts';
-import type { PatternResult } from './review.ts';
+import type { PatternResult } from './pattern.ts';
 
 export const RATIO_STATES: Record<RatioState, string> = {
   used: 'Used',

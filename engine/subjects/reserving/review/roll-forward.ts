@@ -1,7 +1,7 @@
 import { refuse, within } from '#engine/foundation/documents/input-error.ts';
 import { listText } from '#engine/foundation/exhibits/format.ts';
 import { range, totalsOf } from '#engine/foundation/numerics/arrays.ts';
-import { chainLadder, type ChainLadder, emerged, growthOf } from '../chain-ladder.ts';
+import { chainLadder, type ChainLadder, cumulativeFactorsOf, emerged } from '../chain-ladder.ts';
 import type { Development } from '../schema.ts';
 import type { Prior, ReserveInput } from './schema.ts';
 import { type Choices, selectUltimates } from './selection.ts';
@@ -104,7 +104,8 @@ export function rollForward(
     if (periods < 0) refuse(['prior'], `the prior review is later than this triangle for origin ${origin}`);
     return {
       origin,
-      expected: (then.ultimate - then.latest) * emerged(growthOf(then, prior.factors), then.elapsed, periods),
+      expected:
+        (then.ultimate - then.latest) * emerged(cumulativeFactorsOf(then, prior.factors), then.elapsed, periods),
       actual: latest - then.latest,
       priorUltimate: then.ultimate,
       experience: unchanged.ultimates[i] - then.ultimate,

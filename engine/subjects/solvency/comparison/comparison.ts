@@ -129,7 +129,7 @@ export async function compare(input: Input, runner: Runner): Promise<Comparison>
   const risk = await premiumRisk(portfolio, runner).catch((error) => Promise.reject(relocated(error, ['portfolio'])));
   const riskOf = (l: number) => reserveRisks.find(({ line }) => line === portfolio.lines[l].name)?.risk;
   const reserveCharges = segments.map(
-    (segment, l) => 0.03 * regime.sigma.value[segment][1] * (riskOf(l)?.reserve ?? 0),
+    (segment, l) => 0.03 * regime.sigma.value[segment].reserve * (riskOf(l)?.reserve ?? 0),
   );
 
   /** Premium and reserve charges are added within a segment, and joined there at 0.5, before the segments are. */
@@ -150,7 +150,7 @@ export async function compare(input: Input, runner: Runner): Promise<Comparison>
       const volume = Math.max(0, line.netPremium) * Math.max(1, line.openingPremium / risk.gross.lines[l].netPremium);
       const impliedFactor = covered ? ratio(line.claims.cv, risk.gross.lines[l].claims.cv) : undefined;
       return {
-        ...compared(line, 0.03 * regime.sigma.value[segments[l]][0] * factor * volume),
+        ...compared(line, 0.03 * regime.sigma.value[segments[l]].premium * factor * volume),
         standardFactor: factor,
         impliedFactor,
       };

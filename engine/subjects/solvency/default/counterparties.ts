@@ -2,20 +2,31 @@ import { z } from 'zod';
 import { refuse, within } from '#engine/foundation/documents/input-error.ts';
 import { fromRun } from '#engine/foundation/inputs/links.ts';
 import { amount, flag, label, rate, rows, share, whole } from '#engine/foundation/inputs/schema.ts';
-import { clamp, sumBy } from '#engine/foundation/numerics/arrays.ts';
+import { clamp, last, sumBy } from '#engine/foundation/numerics/arrays.ts';
 
-/** Art. 199(2), by credit quality step. */
-const BY_STEP = [0.00002, 0.0001, 0.0005, 0.0024, 0.012, 0.042, 0.042];
-/** Art. 199(3), by solvency ratio. */
+/** Art. 199(2): the probability of default by credit quality step. */
+// prettier-ignore
+const BY_STEP: Record<number, number> = {
+  0: 0.00002,
+  1: 0.0001,
+  2: 0.0005,
+  3: 0.0024,
+  4: 0.012,
+  5: 0.042,
+  6: 0.042,
+};
+
+/** Art. 199(3): that of an unrated insurer. It is linear between the rows, and flat beyond them. */
+// prettier-ignore
 const BY_SOLVENCY = [
-  [0.75, 0.042],
-  [0.95, 0.012],
-  [1, 0.005],
-  [1.22, 0.0024],
-  [1.25, 0.002],
-  [1.5, 0.001],
-  [1.75, 0.0005],
-  [1.96, 0.0001],
+  { solvencyRatio: 1.96, probability: 0.0001 },
+  { solvencyRatio: 1.75, probability: 0.0005 },
+  { solvencyRatio: 1.5,  probability: 0.001  },
+  { solvencyRatio: 1.25, probability: 0.002  },
+  { solvencyRatio: 1.22, probability: 0.0024 },
+  { solvencyRatio: 1,    probability: 0.005  },
+  { solvencyRatio: 0.95, probability: 0.012  },
+  { solvencyRatio: 0.75, probability: 0.042  },
 ];
 
 export const counterpartiesField = rows(
@@ -48,18 +59,20 @@ export interface Counterparty {
   lossGivenDefault: number;
 }
 
+function unratedProbability(solvencyRatio: number): number {
+  const held = clamp(solvencyRatio, last(BY_SOLVENCY).solvencyRatio, BY_SOLVENCY[0].solvencyRatio);
+  const row = BY_SOLVENCY.slice(0, -1).findLastIndex((above) => above.solvencyRatio >= held);
+  const [above, below] = BY_SOLVENCY.slice(row);
+  const part = (held - below.solvencyRatio) / (above.solvencyRatio - below.solvencyRatio);
+  return below.probability + part * (above.probability - below.probability);
+}
+
 function probabilityOf({ probability, creditQualityStep, solvencyRatio }: Exposure): number {
   if ([probability, creditQualityStep, solvencyRatio].filter((given) => given !== undefined).length !== 1) {
     refuse(['probability'], 'give exactly one of probability, creditQualityStep and solvencyRatio');
   }
-  if (solvencyRatio === undefined) return probability ?? BY_STEP[creditQualityStep ?? 0];
-  const held = clamp(solvencyRatio, 0.75, 1.96);
-  const above = Math.max(
-    1,
-    BY_SOLVENCY.findIndex(([level]) => level >= held),
-  );
-  const [[x0, y0], [x1, y1]] = BY_SOLVENCY.slice(above - 1);
-  return y0 + ((held - x0) / (x1 - x0)) * (y1 - y0);
+  if (solvencyRatio !== undefined) return unratedProbability(solvencyRatio);
+  return probability ?? BY_STEP[creditQualityStep ?? 0];
 }
 
 /** Art. 192(2). */

@@ -14,7 +14,9 @@ export default defineAnalysis({
     const { years, comparison } = result;
     const { costOfCapital, taper } = REGIMES[result.regime];
     const tapering =
-      taper.value[0] < 1 ? `; year t counts ${taper.value[0]}^t, at least ${taper.value[1]} (${taper.article})` : '';
+      taper.value.yearly < 1
+        ? `; year t counts ${taper.value.yearly}^t, at least ${taper.value.floor} (${taper.article})`
+        : '';
     return [
       section(
         'Provisions',

@@ -92,12 +92,12 @@ export function provisions(input: ProvisionsInput): Provisions {
   const remaining = years.map((t) => valueOf(net, t) / (yearEnd[t - 1] ?? 1));
 
   const marginUnder = ({ costOfCapital, taper, sigma }: Regime) => {
-    const scr = input.scr ?? (input.segment ? 0.03 * sigma.value[input.segment][1] * Math.max(0, netClaims) : 0);
+    const scr = input.scr ?? (input.segment ? 0.03 * sigma.value[input.segment].reserve * Math.max(0, netClaims) : 0);
     if (scr > 0 && !(remaining[0] > 0))
       refuse(['cashFlows'], 'the net best estimate is not positive, so the SCR cannot run off with it');
     const held = remaining.map((value) => (scr > 0 ? (scr * Math.max(0, value)) / remaining[0] : 0));
     const costs = held.map(
-      (amount, t) => costOfCapital.value * Math.max(taper.value[0] ** t, taper.value[1]) * amount * yearEnd[t],
+      (amount, t) => costOfCapital.value * Math.max(taper.value.yearly ** t, taper.value.floor) * amount * yearEnd[t],
     );
     return { scr, held, costs, riskMargin: sum(costs) };
   };

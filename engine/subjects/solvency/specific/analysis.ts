@@ -123,7 +123,7 @@ export default defineAnalysis({
     const isFactor = method === 'non-proportional';
     const standard = isFactor
       ? nonProportionalFactor(regime, segment, true)
-      : regime.sigma.value[segment][method === 'premium' ? 0 : 1] / 100;
+      : regime.sigma.value[segment][method === 'premium' ? 'premium' : 'reserve'] / 100;
     const credibility = credibilityOf(segment, estimate.years);
     const value = credibility * estimate.own + (1 - credibility) * standard;
     const named = isFactor

@@ -4,13 +4,19 @@ import { normalCdf } from '#engine/foundation/numerics/special.ts';
 import type { Segment } from '#engine/foundation/segments/segments.ts';
 
 export const MIN_YEARS = 5;
-const SLOW_CREDIBILITY = [0.34, 0.43, 0.51, 0.59, 0.67, 0.74, 0.81, 0.87, 0.92, 0.96];
-const FAST_CREDIBILITY = [0.34, 0.51, 0.67, 0.81, 0.92];
-const SLOW_SEGMENTS: Segment[] = ['motor-liability', 'general-liability', 'credit'];
 
-/** Annex XVII, section G. */
+/** Annex XVII, section G: the credibility of a history, which is full from 15 years. */
+// prettier-ignore
+const CREDIBILITY = {
+  // Years:   5     6     7     8     9     10    11    12    13    14
+  longTail: [0.34, 0.43, 0.51, 0.59, 0.67, 0.74, 0.81, 0.87, 0.92, 0.96],
+  others:   [0.34, 0.51, 0.67, 0.81, 0.92, 1,    1,    1,    1,    1   ],
+};
+/** Segments 1, 5 and 6 of Annex II. */
+const LONG_TAIL: Segment[] = ['motor-liability', 'general-liability', 'credit'];
+
 export function credibilityOf(segment: Segment, years: number): number {
-  return (SLOW_SEGMENTS.includes(segment) ? SLOW_CREDIBILITY : FAST_CREDIBILITY)[years - MIN_YEARS] ?? 1;
+  return CREDIBILITY[LONG_TAIL.includes(segment) ? 'longTail' : 'others'][years - MIN_YEARS] ?? 1;
 }
 
 /** Annex XVII, sections B and C: outcomes are lognormal, with a variance that is quadratic in the volume. */

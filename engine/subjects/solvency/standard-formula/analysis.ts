@@ -35,10 +35,10 @@ function constantTables(regime: Regime): Table[] {
       SEGMENTS,
       [
         ['Segment', 'text', (segment) => SEGMENT_NAMES[segment]],
-        ['Premium σ', 'percent', (segment) => sigma.value[segment][0] / 100],
-        ['Reserve σ', 'percent', (segment) => sigma.value[segment][1] / 100],
-        ['MCR α', 'percent', (segment) => minimumFactors.value[segment][0] / 100],
-        ['MCR β', 'percent', (segment) => minimumFactors.value[segment][1] / 100],
+        ['Premium σ', 'percent', (segment) => sigma.value[segment].premium / 100],
+        ['Reserve σ', 'percent', (segment) => sigma.value[segment].reserve / 100],
+        ['MCR α', 'percent', (segment) => minimumFactors.value[segment].alpha / 100],
+        ['MCR β', 'percent', (segment) => minimumFactors.value[segment].beta / 100],
       ],
       {
         note: `σ: ${cited(sigma)}. MCR: ${cited(minimumFactors)}. Articles are those of Delegated Regulation 2015/35.`,

@@ -1,33 +1,12 @@
 import { refuse } from '#engine/foundation/documents/input-error.ts';
 import { listText } from '#engine/foundation/exhibits/format.ts';
-import { clamp, ratio, sumBy } from '#engine/foundation/numerics/arrays.ts';
-import { aggregate, uniformCorrelation } from '#engine/foundation/numerics/correlation.ts';
+import { clamp, ratio, sum, sumBy } from '#engine/foundation/numerics/arrays.ts';
 import { isHealth, SEGMENT_NAMES } from '#engine/foundation/segments/segments.ts';
 import { singleNames, type TypeOne, typeOneCharge } from '../default/counterparties.ts';
 import type { Regime, RegimeName } from '../regimes.ts';
+import { DEFAULT, HEALTH, joined, MODULES, NON_LIFE } from './correlations.ts';
 import { checkSegments, premiumReserve, type PremiumReserve, segmentRisk } from './premium-reserve.ts';
 import type { FormulaInput } from './schema.ts';
-
-/** Art. 114: premium and reserve, catastrophe, lapse. */
-const NON_LIFE = [
-  [1, 0.25, 0],
-  [0.25, 1, 0],
-  [0, 0, 1],
-];
-/** Art. 144: not similar to life, similar to life, catastrophe. */
-const HEALTH = [
-  [1, 0.5, 0.25],
-  [0.5, 1, 0.25],
-  [0.25, 0.25, 1],
-];
-/** Annex IV of the Directive: market, default, life, health, non-life. */
-const MODULES = [
-  [1, 0.25, 0.25, 0.25, 0.25],
-  [0.25, 1, 0.25, 0.25, 0.5],
-  [0.25, 0.25, 1, 0.25, 0],
-  [0.25, 0.25, 0.25, 1, 0],
-  [0.25, 0.5, 0, 0, 1],
-];
 
 export interface Formula {
   regime: RegimeName;
@@ -84,7 +63,7 @@ function linearMinimum(
   if (minimumFactors.provisional) warnings.push('The MCR factors of this regime are provisional.');
   return sumBy(segments, ({ segment, reserveVolume = 0, writtenPremium = 0 }) => {
     const own = provisions.filter((row) => row.segment === segment);
-    const [alpha, beta] = minimumFactors.value[segment];
+    const { alpha, beta } = minimumFactors.value[segment];
     const net = own.length ? sumBy(own, ({ summary }) => summary.netBestEstimate) : reserveVolume;
     return (alpha * Math.max(0, net) + beta * Math.max(0, writtenPremium)) / 100;
   });
@@ -97,18 +76,31 @@ export function standardFormula(input: FormulaInput, regime: Regime): Formula {
   const [general, medical] = [false, true].map((health) =>
     premiumReserve(segments.filter(({ segment }) => isHealth(segment) === health)),
   );
-  const nonLife = { premiumReserve: general, scr: aggregate([general.scr, input.catastrophe, input.lapse], NON_LIFE) };
+  const nonLife = {
+    premiumReserve: general,
+    scr: joined(NON_LIFE, { premiumReserve: general.scr, catastrophe: input.catastrophe, lapse: input.lapse }),
+  };
   const notSimilarToLife = Math.hypot(medical.scr, input.healthLapse);
   const health = {
     premiumReserve: medical,
     notSimilarToLife,
-    scr: aggregate([notSimilarToLife, input.healthSimilarToLife, input.healthCatastrophe], HEALTH),
+    scr: joined(HEALTH, {
+      notSimilarToLife,
+      similarToLife: input.healthSimilarToLife,
+      catastrophe: input.healthCatastrophe,
+    }),
   };
   const typeOne = typeOneCharge(singleNames(input.counterparties ?? []));
   const typeTwo = 0.9 * input.overdueReceivables + 0.15 * input.otherReceivables;
-  const counterpartyDefault = { typeOne, typeTwo, scr: aggregate([typeOne.scr, typeTwo], uniformCorrelation(2, 0.75)) };
-  const modules = [input.market, counterpartyDefault.scr, input.life, health.scr, nonLife.scr];
-  const bscr = aggregate(modules, MODULES) + input.intangibles;
+  const counterpartyDefault = { typeOne, typeTwo, scr: joined(DEFAULT, { typeOne: typeOne.scr, typeTwo }) };
+  const modules = {
+    market: input.market,
+    default: counterpartyDefault.scr,
+    life: input.life,
+    health: health.scr,
+    nonLife: nonLife.scr,
+  };
+  const bscr = joined(MODULES, modules) + input.intangibles;
   const operational = operationalRisk(input, bscr, warnings);
   const scr = bscr + operational.scr - input.lossAbsorbency;
   if (scr < 0) refuse(['lossAbsorbency'], 'is larger than the capital that it absorbs');
@@ -116,7 +108,7 @@ export function standardFormula(input: FormulaInput, regime: Regime): Formula {
   if (input.absoluteFloor === undefined) warnings.push('No absolute floor is given for the MCR.');
   const mcr = Math.max(clamp(minimum.linear, minimum.floor, minimum.cap), input.absoluteFloor ?? 0);
   const ownFunds = ownFundsOf(input);
-  const diversification = sumBy(modules, (charge) => charge) + input.intangibles - bscr;
+  const diversification = sum(Object.values(modules)) + input.intangibles - bscr;
   return {
     regime: regime.name,
     nonLife,

@@ -53,7 +53,7 @@ export function checkSegments(input: FormulaInput): void {
 function coverAdjustment(input: FormulaInput, regime: Regime, segment: Segment, warnings: string[]): number {
   const cover = input.adverseDevelopmentCovers?.find((own) => own.segment === segment);
   if (!cover) return 1;
-  const [reserve, sigma] = [cover.nominalReserve, regime.sigma.value[segment][1] / 100];
+  const [reserve, sigma] = [cover.nominalReserve, regime.sigma.value[segment].reserve / 100];
   const obstacle = !regime.adverseDevelopmentCover.value
     ? `${regime.name} does not recognise it`
     : cover.attachment > (1 + sigma) * reserve && 'it attaches above (1 + σ) times the reserve';
@@ -124,7 +124,8 @@ export function segmentRisk(input: FormulaInput, index: number, regime: Regime, 
     );
   const diversification = forced ? 1 : spread;
 
-  const [standardPremium, standardReserve] = regime.sigma.value[segment].map((percent) => percent / 100);
+  const standardPremium = regime.sigma.value[segment].premium / 100;
+  const standardReserve = regime.sigma.value[segment].reserve / 100;
   const factor =
     given.nonProportionalFactor ??
     (given.premiumSigma === undefined

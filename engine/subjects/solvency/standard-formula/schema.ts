@@ -1,11 +1,20 @@
 import { z } from 'zod';
-import { fromRun } from '#engine/foundation/inputs/links.ts';
-import { amount, analysisSchema, flag, group, label, rows, share, signedAmount } from '#engine/foundation/inputs/schema.ts';
+import { fromRun, inAnyCurrency } from '#engine/foundation/inputs/links.ts';
+import {
+  amount,
+  analysisSchema,
+  flag,
+  group,
+  label,
+  rows,
+  share,
+  signedAmount,
+} from '#engine/foundation/inputs/schema.ts';
 import { triangleField } from '#engine/foundation/triangle/schema.ts';
 import { counterpartiesField } from '../default/counterparties.ts';
 import { compareWithField, regimeFields, segmentField as segment } from '../regime-schema.ts';
 
-const specific = (path: string) => ({ links: [fromRun('undertaking-specific', `result.${path}`)] });
+const specific = (path: string) => ({ links: [inAnyCurrency(fromRun('undertaking-specific', `result.${path}`))] });
 const entered = (title: string) => amount(title, 'Entered, not computed here.').default(0);
 
 const segmentSchema = z.strictObject({

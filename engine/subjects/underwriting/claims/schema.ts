@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { fromRun } from '#engine/foundation/inputs/links.ts';
+import { fromRun, inAnyCurrency } from '#engine/foundation/inputs/links.ts';
 import { amount, described, group, growthRate, quantity, rate, share } from '#engine/foundation/inputs/schema.ts';
 
 export const DISTRIBUTIONS = {
@@ -66,12 +66,12 @@ const severitySchema = described(
 /** What a line of business has in every model. */
 export const claimFields = {
   expectedClaims: quantity('Expected claims', 'This year’s number of claims.', {
-    links: [fromRun('claims-fit', 'result.frequency.expectedClaims')],
+    links: [inAnyCurrency(fromRun('claims-fit', 'result.frequency.expectedClaims'))],
   })
     .positive()
     .max(1e9),
   structureSd: rate('σq', 'The standard deviation of the year’s claim frequency level; 0 is plain Poisson.', {
-    links: [fromRun('claims-fit', 'result.frequency.structureSd')],
+    links: [inAnyCurrency(fromRun('claims-fit', 'result.frequency.structureSd'))],
   })
     .min(0)
     .max(3)

@@ -1,0 +1,35 @@
+import { addSeries, ratio } from '#engine/foundation/numerics/arrays.ts';
+import { byYear, cashFlows, type ChainLadder } from '../chain-ladder.ts';
+import type { Reserve } from './reserves.ts';
+
+/** Future payments by origin and year, with their uncertainty, as a transfer takes them. */
+export interface Book {
+  origins: { origin: string; payments: number[] }[];
+  cv?: number;
+}
+
+export interface Payments {
+  /** By future development period. */
+  cashFlows: number[];
+  annualCashFlows: number[];
+  book: Book;
+}
+
+/** The selected reserves, spread over the future by the selected pattern. */
+export function paymentsOf(paid: ChainLadder, origins: Reserve[], total: Reserve): Payments {
+  const { labels, stepMonths } = paid.losses;
+  const byOrigin = cashFlows(
+    paid,
+    origins.map(({ reserve }) => reserve),
+  );
+  const together = addSeries(byOrigin);
+  const cv = total.chainLadderReserve > 0 ? ratio(total.standardError, total.chainLadderReserve) : null;
+  return {
+    cashFlows: together,
+    annualCashFlows: byYear(together, stepMonths),
+    book: {
+      origins: byOrigin.map((flows, i) => ({ origin: labels[i], payments: byYear(flows, stepMonths) })),
+      cv: cv ?? undefined,
+    },
+  };
+}

@@ -1,0 +1,104 @@
+import { listText } from '#engine/foundation/exhibits/format.ts';
+import { sum, sumBy } from '#engine/foundation/numerics/arrays.ts';
+import { lognormalQuantile } from '#engine/foundation/numerics/special.ts';
+import type { Losses, Row } from '#engine/foundation/triangle/losses.ts';
+import { ageMonths } from '#engine/foundation/triangle/shape.ts';
+import type { ChainLadder } from '../chain-ladder.ts';
+import type { Errors, Mack } from '../mack.ts';
+
+export interface Reserve extends Errors {
+  origin: string;
+  latest: number;
+  ultimate: number;
+  reserve: number;
+  /** The reserve that the errors and percentiles are about. */
+  chainLadderReserve: number;
+  percentiles: (number | null)[];
+  premium: number | null;
+  caseReserve: number | null;
+  ibnr: number | null;
+}
+
+export interface OriginReserve extends Reserve {
+  /** In months. */
+  age: number;
+  toUltimate: number;
+}
+
+/** What is known of one origin before any error is set beside it. */
+interface Amounts {
+  latest: number;
+  ultimate: number;
+  chainLadderUltimate: number;
+  premium?: number | null;
+  /** Paid plus case reserve. */
+  incurred?: number;
+}
+
+/** Mack (1994): a lognormal with the reserve's mean and standard error. It needs a positive reserve. */
+function percentiles(reserve: number, error: number | null, levels: number[]): (number | null)[] {
+  return levels.map((level) =>
+    error === 0 ? reserve : error !== null && reserve > 0 ? lognormalQuantile(reserve, error / reserve, level) : null,
+  );
+}
+
+function sumIfComplete(values: (number | null | undefined)[]): number | null {
+  return values.every((value) => typeof value === 'number') ? sum(values) : null;
+}
+
+/** Of one origin, or of all. The reserve is the ultimate less paid; IBNR is the ultimate less incurred. */
+function reserveOf(origin: string, members: Amounts[], errors: Errors, levels: number[]): Reserve {
+  const latest = sumBy(members, (member) => member.latest);
+  const ultimate = sumBy(members, (member) => member.ultimate);
+  const chainLadderReserve = sumBy(members, (member) => member.chainLadderUltimate - member.latest);
+  const incurred = sumIfComplete(members.map((member) => member.incurred));
+  return {
+    origin,
+    latest,
+    ultimate,
+    reserve: sumBy(members, (member) => member.ultimate - member.latest),
+    ...errors,
+    chainLadderReserve,
+    percentiles: percentiles(chainLadderReserve, errors.standardError, levels),
+    premium: sumIfComplete(members.map((member) => member.premium)),
+    caseReserve: incurred === null ? null : incurred - latest,
+    ibnr: incurred === null ? null : ultimate - incurred,
+  };
+}
+
+interface Selected {
+  paid: ChainLadder;
+  incurred?: Losses;
+  premium?: Row;
+  ultimates: number[];
+}
+
+export function reservesOf(
+  { paid, incurred, premium, ultimates }: Selected,
+  errors: Mack,
+  levels: number[],
+): { origins: OriginReserve[]; total: Reserve } {
+  const { losses } = paid;
+  const amounts = losses.origins.map(({ latest }, i): Amounts => ({
+    latest,
+    ultimate: ultimates[i],
+    chainLadderUltimate: paid.ultimates[i],
+    premium: premium?.[i],
+    incurred: incurred?.origins[incurred.labels.indexOf(losses.labels[i])]?.latest,
+  }));
+  const origins = losses.origins.map(({ age, elapsed }, i) => ({
+    ...reserveOf(losses.labels[i], [amounts[i]], errors.origins[i], levels),
+    age: (elapsed < 1 ? losses.valuationAges?.[i] : undefined) ?? ageMonths(losses, age),
+    toUltimate: paid.toUltimate[i],
+  }));
+  return { origins, total: reserveOf('Total', amounts, errors.total, levels) };
+}
+
+export function reserveWarnings(losses: Losses, origins: OriginReserve[]): string[] {
+  const stillDevelops = (i: number): boolean => losses.origins[i].age < losses.width - 1 || origins[i].toUltimate !== 1;
+  const bare = origins.filter(({ latest, ultimate }, i) => latest === 0 && ultimate === 0 && stillDevelops(i));
+  if (bare.length === 0) return [];
+  return [
+    `The latest amount is zero for origin ${listText(bare.map(({ origin }) => origin))}, so Chain-Ladder gives it no reserve. An exposure method such as Bornhuetter-Ferguson would.`,
+  ];
+}
