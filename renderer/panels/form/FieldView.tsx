@@ -8,8 +8,8 @@ import { Select } from '#renderer/parts/controls/controls.tsx';
 import { Tabs } from '#renderer/parts/controls/Tabs.tsx';
 import { useWorkspace } from '#renderer/state/workspace.ts';
 import { ChartView } from '../exhibits/ChartView.tsx';
-import { Block, type FieldProps } from './Block.tsx';
 import { useEditor } from './editor.ts';
+import { FieldBlock, type FieldProps } from './FieldBlock.tsx';
 import { useLinkAt } from './Links.tsx';
 import { ListGrid } from './ListGrid.tsx';
 import { MatrixGrid } from './MatrixGrid.tsx';
@@ -46,10 +46,10 @@ function GroupView({ field, path }: FieldProps): ReactNode {
     </button>
   );
   return (
-    <Block field={field} path={path} tools={toggle}>
+    <FieldBlock field={field} path={path} tools={toggle}>
       {isOpaque && value !== undefined && !linked && <p className="link-note">A copy is held in this analysis.</p>}
       {!absent && !isOpaque && !linked && <Fields field={field} path={path} />}
-    </Block>
+    </FieldBlock>
   );
 }
 
@@ -64,7 +64,7 @@ function FolderPicker({ field, path }: FieldProps): ReactNode {
   const current = linked && 'fromFolder' in linked.link ? `/${linked.link.fromFolder}` : undefined;
   const held = linked ? 0 : listOf(valueAt(view, path)).length;
   return (
-    <Block field={field} path={path}>
+    <FieldBlock field={field} path={path}>
       <Select
         aria-label="Folder"
         value={current}
@@ -72,7 +72,7 @@ function FolderPicker({ field, path }: FieldProps): ReactNode {
         blank={held ? `${held} triangles held in this analysis` : undefined}
         onChoose={(key) => key && edit([path, { fromFolder: key.slice(1) }])}
       />
-    </Block>
+    </FieldBlock>
   );
 }
 
@@ -120,7 +120,7 @@ function Cards({ field, path }: FieldProps<'rows'>): ReactNode {
     ];
   });
   return (
-    <Block
+    <FieldBlock
       field={field}
       path={path}
       tools={
@@ -130,7 +130,7 @@ function Cards({ field, path }: FieldProps<'rows'>): ReactNode {
       }
     >
       <Tabs label={field.title} tabs={tabs} byPosition />
-    </Block>
+    </FieldBlock>
   );
 }
 

@@ -4,9 +4,9 @@ import { latestIndex } from '#engine/foundation/triangle/shape.ts';
 import type { Entry } from '#renderer/parts/grid/cells.ts';
 import { DataGrid } from '#renderer/parts/grid/DataGrid.tsx';
 import type { Change } from '#renderer/parts/grid/props.ts';
-import { Block, type FieldProps } from './Block.tsx';
 import { errorAt, useEditor } from './editor.ts';
 import { unitOf } from './field-cells.ts';
+import { FieldBlock, type FieldProps } from './FieldBlock.tsx';
 
 /** A list of numbers as one column. A pasted row is turned to fit. */
 export function ListGrid({ field, path, maxHeight = 215 }: FieldProps<'numbers'> & { maxHeight?: number }): ReactNode {
@@ -21,7 +21,7 @@ export function ListGrid({ field, path, maxHeight = 215 }: FieldProps<'numbers'>
   const unit = field.unit === 'percent' || valueAt(editor.view, ['currency']) ? unitOf(editor, field) : '';
   return (
     <div className="list">
-      <Block field={field} path={path}>
+      <FieldBlock field={field} path={path}>
         <DataGrid
           label={field.title}
           rowCount={values.length + 1}
@@ -37,7 +37,7 @@ export function ListGrid({ field, path, maxHeight = 215 }: FieldProps<'numbers'>
           onEdit={onEdit}
           beforePaste={(rows) => (rows.length === 1 ? rows[0].map((cell) => [cell]) : rows)}
         />
-      </Block>
+      </FieldBlock>
     </div>
   );
 }

@@ -7,8 +7,8 @@ import type { Entry } from '#renderer/parts/grid/cells.ts';
 import { DataGrid } from '#renderer/parts/grid/DataGrid.tsx';
 import type { Change } from '#renderer/parts/grid/props.ts';
 import { useWorkspace } from '#renderer/state/workspace.ts';
-import { Block, type FieldProps } from './Block.tsx';
 import { errorAt, namesFor, useEditor } from './editor.ts';
+import { FieldBlock, type FieldProps } from './FieldBlock.tsx';
 
 export function MatrixGrid({ field, path }: FieldProps<'matrix'>): ReactNode {
   const editor = useEditor();
@@ -62,7 +62,7 @@ export function MatrixGrid({ field, path }: FieldProps<'matrix'>): ReactNode {
     </>
   );
   return (
-    <Block field={field} path={path} tools={tools}>
+    <FieldBlock field={field} path={path} tools={tools}>
       {numeric && !cholesky(numeric) && (
         <p>
           <button onClick={mend}>Use the nearest valid matrix</button>
@@ -84,6 +84,6 @@ export function MatrixGrid({ field, path }: FieldProps<'matrix'>): ReactNode {
           onEdit={onEdit}
         />
       )}
-    </Block>
+    </FieldBlock>
   );
 }

@@ -14,9 +14,9 @@ import { type GridCell, shownText } from '#renderer/parts/grid/cells.ts';
 import { DataGrid } from '#renderer/parts/grid/DataGrid.tsx';
 import type { Change, GridColumn } from '#renderer/parts/grid/props.ts';
 import { rowsOf } from '#renderer/parts/grid/selection.ts';
-import { Block, type FieldProps, offersOf } from './Block.tsx';
 import { type Edit, errorAt, useEditor } from './editor.ts';
 import { cellFor, unitOf, valueFor } from './field-cells.ts';
+import { FieldBlock, type FieldProps, offersOf } from './FieldBlock.tsx';
 import { LinkButton, LinkNote, type Offer } from './Links.tsx';
 
 function offersIn(field: Field, value: unknown, path: Path): Offer[] {
@@ -132,7 +132,7 @@ export function RowsGrid({ field, path }: FieldProps<'rows'>): ReactNode {
       ),
   );
   return (
-    <Block field={field} path={path} tools={tools}>
+    <FieldBlock field={field} path={path} tools={tools}>
       {rows.length > 0 && (
         <DataGrid
           label={field.title}
@@ -151,6 +151,6 @@ export function RowsGrid({ field, path }: FieldProps<'rows'>): ReactNode {
           prefix={`${placeOf(field, rows, linked.path.slice(path.length))} from`}
         />
       ))}
-    </Block>
+    </FieldBlock>
   );
 }

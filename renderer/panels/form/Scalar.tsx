@@ -3,9 +3,9 @@ import { valueAt } from '#engine/foundation/documents/json.ts';
 import { type Described, Labelled, Select, TextEntry } from '#renderer/parts/controls/controls.tsx';
 import { DECIMAL, LOCALE } from '#renderer/parts/controls/locale.ts';
 import { exactText, parseEntry } from '#renderer/parts/grid/cells.ts';
-import { type FieldProps, linkLabel, offersOf } from './Block.tsx';
 import { errorAt, useEditor } from './editor.ts';
 import { cellFor, optionsOf, unitOf, valueFor } from './field-cells.ts';
+import { type FieldProps, linkLabel, offersOf } from './FieldBlock.tsx';
 import { LinkButton, LinkNote, useLinkAt } from './Links.tsx';
 
 const GROUP = (1e6).toLocaleString(LOCALE).match(/\D/)?.[0] ?? ',';

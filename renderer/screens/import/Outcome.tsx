@@ -9,6 +9,7 @@ import { Sections } from '#renderer/panels/exhibits/Sections.tsx';
 import { TableView } from '#renderer/panels/exhibits/TableView.tsx';
 import type { Preview } from '#renderer/panels/import/reading.ts';
 import { TriangleGrid } from '#renderer/panels/triangle/TriangleGrid.tsx';
+import { BlockHead } from '#renderer/parts/controls/Block.tsx';
 import { Select } from '#renderer/parts/controls/controls.tsx';
 import { Warnings } from '#renderer/parts/controls/messages.tsx';
 import { issuesOf } from '#renderer/state/preview.ts';
@@ -47,25 +48,30 @@ export function Outcome({
   } catch (error) {
     warnings = issuesOf(error).map(({ message }) => message);
   }
+  const title = [
+    count > 1 ? `${count} triangles` : 'Triangle',
+    triangle.valuationDate && `valued at ${triangle.valuationDate}`,
+    triangle.incremental && 'incremental',
+  ]
+    .filter(Boolean)
+    .join(', ');
   return (
     <>
-      <div className="block-head">
-        <h2>
-          {count > 1 ? `${count} triangles` : 'Triangle'}
-          {triangle.valuationDate && `, valued at ${triangle.valuationDate}`}
-          {triangle.incremental && ', incremental'}
-        </h2>
-        {count > 1 && (
-          <Select
-            aria-label="Triangle shown"
-            value={String(chosen)}
-            options={Object.fromEntries(
-              triangles.map(({ name, folder }, k) => [k, [folder, name].filter(Boolean).join(' / ')]),
-            )}
-            onChoose={(k) => choose(Number(k))}
-          />
-        )}
-      </div>
+      <BlockHead
+        title={title}
+        tools={
+          count > 1 && (
+            <Select
+              aria-label="Triangle shown"
+              value={String(chosen)}
+              options={Object.fromEntries(
+                triangles.map(({ name, folder }, k) => [k, [folder, name].filter(Boolean).join(' / ')]),
+              )}
+              onChoose={(k) => choose(Number(k))}
+            />
+          )
+        }
+      />
       <TriangleGrid
         label="Resulting triangle"
         triangle={triangle}

@@ -3,6 +3,7 @@ import { stepName } from '#engine/foundation/triangle/shape.ts';
 import { estimateFactor, exclusionsByAge } from '#engine/subjects/reserving/factors.ts';
 import { AVERAGES, type Averaging, type Development } from '#engine/subjects/reserving/schema.ts';
 import { errorAt, useEditor } from '#renderer/panels/form/editor.ts';
+import { Block } from '#renderer/parts/controls/Block.tsx';
 import { TextEntry } from '#renderer/parts/controls/controls.tsx';
 import type { GridCell } from '#renderer/parts/grid/cells.ts';
 import { DataGrid } from '#renderer/parts/grid/DataGrid.tsx';
@@ -105,9 +106,9 @@ export function Averages({
     );
 
   return (
-    <div className="block">
-      <div className="block-head">
-        <h2>Averages and selection</h2>
+    <Block
+      title="Averages and selection"
+      tools={
         <label className="row">
           Last{' '}
           <TextEntry
@@ -117,7 +118,8 @@ export function Averages({
             onCommit={(text) => /^[1-9]\d{0,2}$/.test(text) && setLastN(Number(text))}
           />
         </label>
-      </div>
+      }
+    >
       <p className="help">
         Click an average to pick it for that age, or its name for all ages. Type over a selected factor.
       </p>
@@ -134,6 +136,6 @@ export function Averages({
         onActivate={pick}
         onEdit={type}
       />
-    </div>
+    </Block>
   );
 }

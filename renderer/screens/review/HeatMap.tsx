@@ -3,6 +3,7 @@ import { ABSENT, formatValue } from '#engine/foundation/exhibits/format.ts';
 import { largest, ratio } from '#engine/foundation/numerics/arrays.ts';
 import { stepName } from '#engine/foundation/triangle/shape.ts';
 import { RATIO_STATES } from '#engine/subjects/reserving/review/pattern-exhibits.ts';
+import { Block } from '#renderer/parts/controls/Block.tsx';
 import { Select } from '#renderer/parts/controls/controls.tsx';
 import { LOCALE } from '#renderer/parts/controls/locale.ts';
 import type { GridCell } from '#renderer/parts/grid/cells.ts';
@@ -68,16 +69,17 @@ export function HeatMap({ losses, steps, development: { exclude = [] }, change }
   };
 
   return (
-    <div className="block">
-      <div className="block-head">
-        <h2>Link ratios</h2>
+    <Block
+      title="Link ratios"
+      tools={
         <Select
           aria-label="What a click excludes"
           value={scope}
           options={SCOPES}
           onChoose={(chosen) => setScope(chosen ?? 'ratio')}
         />
-      </div>
+      }
+    >
       <p className="help">
         Orange is above the average, blue below. Click, or press Space, to exclude; again to bring back.
       </p>
@@ -90,6 +92,6 @@ export function HeatMap({ losses, steps, development: { exclude = [] }, change }
         cell={cell}
         onActivate={toggle}
       />
-    </div>
+    </Block>
   );
 }

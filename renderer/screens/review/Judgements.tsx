@@ -1,6 +1,7 @@
 import { type ReactNode, useState } from 'react';
 import { stepName } from '#engine/foundation/triangle/shape.ts';
 import { errorAt, useEditor } from '#renderer/panels/form/editor.ts';
+import { Block } from '#renderer/parts/controls/Block.tsx';
 import { exactText } from '#renderer/parts/grid/cells.ts';
 import { DataGrid } from '#renderer/parts/grid/DataGrid.tsx';
 import { rowsOf } from '#renderer/parts/grid/selection.ts';
@@ -30,13 +31,14 @@ export function Judgements({ losses, development: { exclude = [], select = [] },
       select: select.filter((_, k) => !selected.includes(exclude.length + k)),
     });
   return (
-    <div className="block">
-      <div className="block-head">
-        <h2>Judgements</h2>
+    <Block
+      title="Judgements"
+      tools={
         <button className="quiet" disabled={!selected.some((row) => row < judgements.length)} onClick={withdraw}>
           Take back selected
         </button>
-      </div>
+      }
+    >
       <DataGrid
         label="Judgements"
         rowCount={judgements.length}
@@ -61,6 +63,6 @@ export function Judgements({ losses, development: { exclude = [], select = [] },
         }
         onSelect={(selection) => setSelected(rowsOf(selection))}
       />
-    </div>
+    </Block>
   );
 }

@@ -5,6 +5,7 @@ import { BASES, type Basis, type ReserveInput } from '#engine/subjects/reserving
 import { METHODS } from '#engine/subjects/reserving/schema.ts';
 import { type Edit, errorAt, useEditor } from '#renderer/panels/form/editor.ts';
 import { Fields } from '#renderer/panels/form/FieldView.tsx';
+import { Block } from '#renderer/parts/controls/Block.tsx';
 import type { Entry, GridCell } from '#renderer/parts/grid/cells.ts';
 import { DataGrid } from '#renderer/parts/grid/DataGrid.tsx';
 import type { Change } from '#renderer/parts/grid/props.ts';
@@ -86,10 +87,7 @@ export function MethodsPanel(): ReactNode {
   return (
     <>
       <Fields field={fieldsAlong(editor.form, editor.view, ['method'])[0]} path={['method']} />
-      <div className="block">
-        <div className="block-head">
-          <h2>Premiums and blend</h2>
-        </div>
+      <Block title="Premiums and blend">
         <p className="help">An origin takes the method above until it is given weights, which must sum to 100%.</p>
         <DataGrid
           label="Premiums and blend"
@@ -108,7 +106,7 @@ export function MethodsPanel(): ReactNode {
           cell={cell}
           onEdit={onEdit}
         />
-      </div>
+      </Block>
     </>
   );
 }

@@ -2,8 +2,8 @@ import type { ReactNode } from 'react';
 import { valueAt } from '#engine/foundation/documents/json.ts';
 import { present } from '#engine/foundation/exhibits/build.ts';
 import { fieldsAlong } from '#engine/foundation/inputs/field.ts';
-import { Block } from '#renderer/panels/form/Block.tsx';
 import { useEditor } from '#renderer/panels/form/editor.ts';
+import { FieldBlock } from '#renderer/panels/form/FieldBlock.tsx';
 import { Fields } from '#renderer/panels/form/FieldView.tsx';
 import { Tabs } from '#renderer/parts/controls/Tabs.tsx';
 import { FactorsPanel } from './FactorsPanel.tsx';
@@ -18,7 +18,7 @@ export function ReviewForm(): ReactNode {
   const data = (): ReactNode => (
     <>
       <Fields field={form} path={[]} only={['triangle']} />
-      <Block
+      <FieldBlock
         field={incurred}
         path={['incurred', 'triangle']}
         tools={

@@ -8,6 +8,7 @@ import { selectTail } from '#engine/subjects/reserving/tail.ts';
 import { ChartView } from '#renderer/panels/exhibits/ChartView.tsx';
 import { errorAt, useEditor } from '#renderer/panels/form/editor.ts';
 import { Scalar } from '#renderer/panels/form/Scalar.tsx';
+import { Block } from '#renderer/parts/controls/Block.tsx';
 import { Check, Labelled, Select } from '#renderer/parts/controls/controls.tsx';
 import { LOCALE } from '#renderer/parts/controls/locale.ts';
 import { unlessRefused } from './losses.ts';
@@ -43,10 +44,7 @@ export function TailPanel({ losses, steps, development, path, change }: Selectin
   );
   const chart = chosen && tailChart(losses, { factors, tailFit: chosen.fit });
   return (
-    <div className="block">
-      <div className="block-head">
-        <h2>Tail</h2>
-      </div>
+    <Block title="Tail">
       <div className="fields">
         <Labelled
           label="Kind of tail"
@@ -76,6 +74,6 @@ export function TailPanel({ losses, steps, development, path, change }: Selectin
           ))}
         </div>
       )}
-    </div>
+    </Block>
   );
 }

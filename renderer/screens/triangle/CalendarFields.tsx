@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import { GRAIN_LABELS } from '#engine/foundation/notation/calendar.ts';
 import type { Triangle } from '#engine/foundation/triangle/schema.ts';
 import { MONTH_NAMES } from '#renderer/panels/triangle/options.ts';
+import { Block } from '#renderer/parts/controls/Block.tsx';
 import { Labelled, SelectField, TextEntry } from '#renderer/parts/controls/controls.tsx';
 
 export function CalendarFields({
@@ -40,10 +41,7 @@ export function CalendarFields({
     </Labelled>
   );
   return (
-    <div className="block">
-      <div className="block-head">
-        <h2>Calendar</h2>
-      </div>
+    <Block title="Calendar">
       <div className="fields">
         <SelectField
           label="Amounts were given as"
@@ -89,6 +87,6 @@ export function CalendarFields({
           onChoose={(month) => onChange({ yearEndMonth: Number(month) })}
         />
       </div>
-    </div>
+    </Block>
   );
 }

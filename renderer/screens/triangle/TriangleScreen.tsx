@@ -10,6 +10,7 @@ import { ItemHeader, RunButton } from '#renderer/panels/item/ItemHeader.tsx';
 import { InstantResults, Issues } from '#renderer/panels/item/Results.tsx';
 import { edited, hasLabels, isConvertible, viewed } from '#renderer/panels/triangle/editing.ts';
 import { TriangleGrid } from '#renderer/panels/triangle/TriangleGrid.tsx';
+import { Block } from '#renderer/parts/controls/Block.tsx';
 import { Select } from '#renderer/parts/controls/controls.tsx';
 import { DECIMAL } from '#renderer/parts/controls/locale.ts';
 import { Menu, type MenuEntry } from '#renderer/parts/controls/Menu.tsx';
@@ -112,16 +113,17 @@ export function TriangleScreen({ draft, reserve }: { draft: Draft; reserve: Anal
       </ItemHeader>
       <Split share={52}>
         <>
-          <div className="block">
-            <div className="block-head">
-              <h2>Amounts by age in months</h2>
+          <Block
+            title="Amounts by age in months"
+            tools={
               <Select
                 aria-label="View"
                 value={incremental ? 'incremental' : 'cumulative'}
                 options={{ cumulative: 'Cumulative', incremental: 'Incremental' }}
                 onChoose={(view) => setIncremental(view === 'incremental')}
               />
-            </div>
+            }
+          >
             <TriangleGrid
               label="Triangle"
               triangle={triangle}
@@ -134,7 +136,7 @@ export function TriangleScreen({ draft, reserve }: { draft: Draft; reserve: Anal
             <p className="help">
               Type or paste from Excel. Shift selects; Ctrl+D and Ctrl+R fill; Delete clears; Ctrl+Z undoes.
             </p>
-          </div>
+          </Block>
           <CalendarFields
             triangle={triangle}
             onChange={(change) => draft.change((current) => ({ ...(current as Triangle), ...change }))}

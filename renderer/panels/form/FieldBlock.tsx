@@ -1,6 +1,7 @@
 import { type ReactNode, useState } from 'react';
 import type { Path } from '#engine/foundation/documents/input-error.ts';
 import type { Field } from '#engine/foundation/inputs/field.ts';
+import { Block } from '#renderer/parts/controls/Block.tsx';
 import { TableImport } from '../import/TableImport.tsx';
 import { errorAt, namesFor, useEditor } from './editor.ts';
 import { LinkButton, LinkNote, type Offer, useLinkAt } from './Links.tsx';
@@ -19,7 +20,7 @@ export function linkLabel({ links = [], widget }: Field): string {
 }
 
 /** A titled part of a form, with its help, its source, its own error and its tools. */
-export function Block({
+export function FieldBlock({
   field,
   path,
   tools,
@@ -31,18 +32,19 @@ export function Block({
   const isOpaque = field.widget === 'triangle' || field.widget === 'portfolio' || field.widget === 'segments';
   const error = errorAt(editor, path, isOpaque);
   const importable = ['rows', 'numbers', 'matrix'].includes(field.type) && !field.widget && path.at(-1) !== 'spotRates';
+  const allTools = (
+    <>
+      {field.links && <LinkButton offers={offersOf(field, path)} label={linkLabel(field)} name={field.title} />}
+      {tools}
+      {importable && (
+        <button className="quiet" aria-label={`Import… ${field.title}`} onClick={() => setImporting(true)}>
+          Import…
+        </button>
+      )}
+    </>
+  );
   return (
-    <div className="block" role="group" aria-label={field.title}>
-      <div className="block-head">
-        <h2>{field.title}</h2>
-        {field.links && <LinkButton offers={offersOf(field, path)} label={linkLabel(field)} name={field.title} />}
-        {tools}
-        {importable && (
-          <button className="quiet" aria-label={`Import… ${field.title}`} onClick={() => setImporting(true)}>
-            Import…
-          </button>
-        )}
-      </div>
+    <Block title={field.title} tools={allTools} grouped>
       {field.help && <p className="help">{field.help}</p>}
       {linked && <LinkNote linked={linked} />}
       {error && <p className="fault">{error[0].toUpperCase() + error.slice(1)}</p>}
@@ -55,6 +57,6 @@ export function Block({
           onClose={() => setImporting(false)}
         />
       )}
-    </div>
+    </Block>
   );
 }
