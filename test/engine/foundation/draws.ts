@@ -1,0 +1,1 @@
+export const draws = (count, draw) => Float64Array.from({ length: count }, draw);

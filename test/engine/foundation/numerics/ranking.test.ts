@@ -1,0 +1,13 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { Ranking } from '#engine/foundation/numerics/ranking.ts';
+
+test('ranking sorts as the language does', () => {
+  fc.assert(
+    fc.property(fc.array(fc.integer({ min: -1e6, max: 1e6 })), (values) => {
+      const order = new Int32Array(values.length);
+      new Ranking(values.length).sort(Float64Array.from(values), values.length, order);
+      expect([...order].map((k) => values[k])).toEqual(values.toSorted((a, b) => a - b));
+    }),
+  );
+});

@@ -1,0 +1,3 @@
+import { run } from '#test/support.ts';
+
+export const specific = (more) => run({ kind: 'undertaking-specific', regime: 'eu-2020', segment: 'credit', ...more });

@@ -1,0 +1,13 @@
+import { expect, test } from 'vitest';
+import { exactText, parseEntry } from '#renderer/parts/grid/cells.ts';
+
+test('5 typed into a percentage is 5%, a pasted 0.05 is too, and bad text is kept', () => {
+  const percent = { format: 'percent' };
+  expect([
+    parseEntry('5', percent),
+    parseEntry('0.05', percent, '.'),
+    parseEntry('5,0%', percent, ','),
+    parseEntry('five', percent),
+  ]).toEqual([0.05, 0.05, 0.05, 'five']);
+  expect(parseEntry(exactText({ value: [1, 0.5], format: 'percent' }), { ...percent, list: true })).toEqual([1, 0.5]);
+});
