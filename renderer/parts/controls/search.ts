@@ -5,4 +5,3 @@ export function matches(search: string, ...texts: string[]): boolean {
     .split(' ')
     .every((word) => text.includes(word));
 }
-
