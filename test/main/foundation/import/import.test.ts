@@ -139,6 +139,7 @@ const legacy = XLSX.write(XLSX.read(readFileSync('test/fixtures/files/workbook.x
   type: 'buffer',
   bookType: 'biff8',
 });
+
 const samples = [
   legacy,
   ...['workbook.xlsx', 'german.csv', 'long.csv', 'unicode-text.txt', 'calendar-columns.csv', 'loss-run.csv'].map(

@@ -1,0 +1,54 @@
+import { expect, test } from 'vitest';
+import { all, one } from './support.ts';
+
+const text = `Claim,Loss date,Payment date,Amount
+A,15/03/2020,20/02/2021,70\nA,15/03/2020,01/06/2020,60\nA,15/03/2020,05/05/2022,-20
+B,30/12/2022,31/12/2022,10\nB,30/12/2022,01/01/2023,999\nC,14/07/2022,13/07/2021,5\nTotal,,,1124`;
+
+const options = { valuationDate: '2022-12-31' };
+
+test('amounts and counts, an empty year kept, and a reconciliation that adds up', async () => {
+  const { triangles, reconciliation } = await all(text, options);
+  expect(triangles.map(({ triangle }) => triangle.values)).toEqual([
+    [[60, 70, -20], [0, 0], [10]],
+    [[1, 0, 0], [0, 0], [1]],
+  ]);
+  expect(reconciliation).toMatchObject({
+    used: { count: 4, amount: 120 },
+    leftOut: {
+      'after the valuation date': { count: 1, amount: 999 },
+      'dated before the loss': { count: 1, amount: 5 },
+      'totals and notes': { count: 1, amount: 1124 },
+    },
+  });
+});
+
+test('a cap holds each claim’s running total, so a recovery above it is not counted', async () => {
+  const { triangles, reconciliation } = await all(text, { ...options, cap: 100 });
+  expect(triangles[0].triangle.values[0]).toEqual([60, 40, 0]);
+  expect(reconciliation.leftOut['above the cap'].amount).toBe(10);
+});
+
+test('any grain and year end', async () => {
+  expect(
+    await one(text, { valuationDate: '2021-03-31', yearEndMonth: 3, developmentGrain: 'half-year' }),
+  ).toMatchObject({
+    firstPeriod: '2019-04',
+    values: [
+      [0, 0, 60, 70],
+      [0, 0],
+    ],
+  });
+});
+
+test('a file too large to hold is streamed, and its conventions are found late in it', async () => {
+  const rows = Array.from({ length: 250_000 }, (_, k) => `"Claim ü${k >> 1}";01/02/2022;03/04/2022;1.250`);
+  const { triangles } = await all(
+    ['Claim;Loss date;Payment date;Amount', ...rows, 'Z;01/13/2022;12/31/2022;0,5'].join('\r\n'),
+  );
+  expect(triangles.map(({ triangle }) => triangle.values)).toEqual([[[312_500_000.5]], [[125_001]]]);
+});
+
+test.each(['17Mar2022:00:00:00', '2022. 03. 17.'])('a date written as %s', async (date) => {
+  expect(await one(`Loss date;Payment date;Amount\n${date};${date};10`)).toMatchObject({ valuationDate: '2022-03-31' });
+});

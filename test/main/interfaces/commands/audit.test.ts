@@ -1,0 +1,23 @@
+import Database from 'better-sqlite3';
+import { expect, test } from 'vitest';
+import { insertRun } from '#db/runs.ts';
+import { Store } from '#db/store.ts';
+import { ballast, evaluated, scratch } from '#test/support.ts';
+import { mortgage } from '../../support.ts';
+
+test('a replay that differs, and a broken workspace, give status 1 and say where', async () => {
+  const store = await Store.open(scratch('old.ballast'), { user: 'tester', create: true });
+  const evaluation = await evaluated(mortgage);
+  evaluation.result.total.reserve = 5;
+  insertRun(store, evaluation, { name: 'Old', engine: '0.9.0', sources: [] });
+  store.close();
+  expect(ballast(['replay', '1', '--workspace', store.path])).toMatchObject({
+    status: 1,
+    stdout: expect.stringMatching(/engine 0.9.0, replayed by 1.*total.reserve: 5 → 14546730/s),
+  });
+  new Database(store.path).exec("DROP TRIGGER runs_no_update; UPDATE runs SET name = 'New'").close();
+  expect(ballast(['verify', '--workspace', store.path])).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('Log entry 1'),
+  });
+});
