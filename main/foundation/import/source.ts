@@ -1,10 +1,11 @@
 import { createHash } from 'node:crypto';
 import { closeSync, createReadStream, fstatSync, openSync, readSync } from 'node:fs';
 import { refuse } from '#engine/foundation/documents/input-error.ts';
+import type { Bytes } from '../encoding.ts';
 import { checkLimit } from './limits.ts';
 import type { ImportOptions } from './options.ts';
 import { type Source, textOf } from './sheet.ts';
-import { type Bytes, readText } from './text-file.ts';
+import { readText } from './text-file.ts';
 
 const ZIP = [0x50, 0x4b, 0x03, 0x04];
 const COMPOUND_FILE = [0xd0, 0xcf, 0x11, 0xe0];

@@ -1,7 +1,7 @@
-import { isUtf8 } from 'node:buffer';
 import Papa from 'papaparse';
 import { refuse } from '#engine/foundation/documents/input-error.ts';
 import { decimalEvidence } from '#engine/foundation/notation/numbers.ts';
+import { type Bytes, encodingOf } from '../encoding.ts';
 import { checkLimit } from './limits.ts';
 import type { ImportOptions } from './options.ts';
 import { type Sheet, sheetOf, type Source } from './sheet.ts';
@@ -10,34 +10,6 @@ const CHUNK = 1 << 16;
 const HELD_WHOLE = 8 << 20;
 const HEAD_ROWS = 2000;
 const SEPARATORS = ['\t', ';', '|', ','] as const;
-
-export interface Bytes {
-  size: number;
-  /** Fewer bytes than asked for only at the end. */
-  read(start: number, length: number): Uint8Array;
-}
-
-function isUtf8Throughout(bytes: Bytes): boolean {
-  for (let start = 0; start < bytes.size;) {
-    const chunk = bytes.read(start, 16 * CHUNK);
-    let end = chunk.length;
-    // Stop before a character that the chunk may have cut.
-    if (start + end < bytes.size) while (end > chunk.length - 4 && (chunk[--end] & 0xc0) === 0x80);
-    if (!isUtf8(chunk.subarray(0, end))) return false;
-    start += end;
-  }
-  return true;
-}
-
-/** A mark, then the zero bytes of UTF-16, then strict UTF-8, then Windows-1252. */
-function encodingOf(bytes: Bytes): string {
-  const start = bytes.read(0, 400);
-  if (start[0] === 0xff && start[1] === 0xfe) return 'utf-16le';
-  if (start[0] === 0xfe && start[1] === 0xff) return 'utf-16be';
-  const zeros = [0, 1].map((side) => start.filter((byte, i) => byte === 0 && i % 2 === side).length);
-  if (Math.max(...zeros) > start.length / 4) return zeros[1] > zeros[0] ? 'utf-16le' : 'utf-16be';
-  return isUtf8Throughout(bytes) ? 'utf-8' : 'windows-1252';
-}
 
 function decoderFor(encoding: string): TextDecoder {
   try {

@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { InputError, messageOf, type Path, refuse, relocated } from '#engine/foundation/documents/input-error.ts';
 import { findAll, isObject, type JsonObject, listOf, valueAt, withValue } from '#engine/foundation/documents/json.ts';
+import { decodeText } from '#main/foundation/encoding.ts';
 import type { Target } from '#main/foundation/import/import.ts';
 import type { Reader } from '#main/foundation/import/source.ts';
 
@@ -23,11 +24,7 @@ export function readDocument(path: string, name = path === '-' ? 'standard input
     );
   }
 
-  // PowerShell writes UTF-16, and Notepad a mark or the Windows code page.
-  const wide =
-    bytes[0] === 0xff || bytes[1] === 0 ? 'utf-16le' : bytes[0] === 0xfe || bytes[0] === 0 ? 'utf-16be' : undefined;
-  const utf8 = new TextDecoder(wide ?? 'utf-8').decode(bytes);
-  const text = !wide && utf8.includes('\ufffd') ? new TextDecoder('windows-1252').decode(bytes) : utf8;
+  const text = decodeText(bytes);
   if (!text.trim()) refuse([], `${name} is empty`);
   try {
     return JSON.parse(text);
