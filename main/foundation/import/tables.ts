@@ -8,7 +8,8 @@ import { largest, range, smallest } from '#engine/foundation/numerics/arrays.ts'
 import { isAmount } from './blocks.ts';
 import { cellsOf, numberReader, type NumberReader } from './conventions.ts';
 import { checkLimit } from './limits.ts';
-import { checkWidth, columnNamed } from './long-columns.ts';
+import { columnNamed } from './long-header.ts';
+import { checkWidth } from './long-rows.ts';
 import { Question } from './options.ts';
 import type { Context } from './reading.ts';
 import { type Cell, isTotalWord, keyOf, refuseCell, type Sheet, textOf } from './sheet.ts';

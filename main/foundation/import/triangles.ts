@@ -1,7 +1,8 @@
 import { refuse } from '#engine/foundation/documents/input-error.ts';
 import { listText } from '#engine/foundation/exhibits/format.ts';
 import { findBlocks } from './blocks.ts';
-import { CLAIM_COUNT, findHeader, longColumns } from './long-columns.ts';
+import { CLAIM_COUNT, longColumns } from './long-columns.ts';
+import { findHeader } from './long-header.ts';
 import { readLong } from './long.ts';
 import { readLossRun } from './loss-run.ts';
 import { openSheet } from './open-sheet.ts';
