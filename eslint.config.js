@@ -10,6 +10,9 @@ const NO_PLATFORM = {
   ],
 };
 
+/** What the language defines to the bit. */
+const EXACT_MATH = 'abs|ceil|floor|fround|imul|max|min|round|sign|sqrt|trunc|[A-Z][A-Z0-9_]*';
+
 export default ts.config(
   { ignores: ['dist', 'release', 'test-results', 'playwright-report'] },
   js.configs.recommended,
@@ -28,11 +31,15 @@ export default ts.config(
     rules: {
       ...NO_PLATFORM,
       'no-restricted-globals': ['error', 'process', 'window', 'document', 'fetch', 'performance'],
-      'no-restricted-properties': [
+      'no-restricted-syntax': [
         'error',
-        { object: 'Date', property: 'now' },
-        { object: 'Math', property: 'random' },
+        ...[
+          '[operator=/^\\*\\*=?$/]',
+          `MemberExpression[object.name='Math']:not([property.name=/^(${EXACT_MATH})$/])`,
+          ":not(MemberExpression) > Identifier[name='Math']",
+        ].map((selector) => ({ selector, message: 'Runtimes differ in its last digits: use numerics/elementary.ts.' })),
       ],
+      'no-restricted-properties': ['error', { object: 'Date', property: 'now' }],
     },
   },
   {

@@ -1,15 +1,16 @@
 import xor4096 from 'seedrandom/lib/xor4096.js';
+import { exp, ln } from './elementary.ts';
 import { logGamma } from './special.ts';
 
 // The ziggurat of Marsaglia and Tsang (2000), with the layer taken from bits that the value does not use.
 const LAYERS = 256;
 const TAIL_START = 3.6541528853610088;
 const LAYER_AREA = 0.004928673233974658;
-const bell = (x: number): number => Math.exp(-0.5 * x * x);
+const bell = (x: number): number => exp(-0.5 * x * x);
 const EDGE = new Float64Array(LAYERS + 1);
 EDGE[0] = LAYER_AREA / bell(TAIL_START);
 EDGE[1] = TAIL_START;
-for (let i = 2; i < LAYERS; i++) EDGE[i] = Math.sqrt(-2 * Math.log(LAYER_AREA / EDGE[i - 1] + bell(EDGE[i - 1])));
+for (let i = 2; i < LAYERS; i++) EDGE[i] = Math.sqrt(-2 * ln(LAYER_AREA / EDGE[i - 1] + bell(EDGE[i - 1])));
 const HEIGHT = EDGE.map(bell);
 
 const BATCH = 1024;
@@ -39,18 +40,18 @@ export class Random {
 
   /** In (0, 1), with the 52 bits that tails need. */
   fine(): number {
-    return ((this.int32() >>> 12) + this.uniform()) * 2 ** -20;
+    return ((this.int32() >>> 12) + this.uniform()) / 0x10_0000;
   }
 
   /** In (0, 1), with 32 bits. */
   uniform(): number {
-    return (this.int32() + 2147483648.5) * 2 ** -32;
+    return (this.int32() + 2147483648.5) / 0x1_0000_0000;
   }
 
   normal(): number {
     const bits = this.int32();
     const layer = bits & 255;
-    const x = ((bits >> 8) + 0.5) * 2 ** -23 * EDGE[layer];
+    const x = (((bits >> 8) + 0.5) / 0x80_0000) * EDGE[layer];
     // The plus tells the compiler that both branches are numbers, which spares an allocation for each draw.
     return Math.abs(x) < EDGE[layer + 1] ? x : +this.normalAtEdge(layer, x);
   }
@@ -61,8 +62,8 @@ export class Random {
       return height < bell(x) ? x : this.normal();
     }
     for (;;) {
-      const excess = -Math.log(this.fine()) / TAIL_START;
-      if (-2 * Math.log(this.fine()) > excess * excess) return Math.sign(x) * (TAIL_START + excess);
+      const excess = -ln(this.fine()) / TAIL_START;
+      if (-2 * ln(this.fine()) > excess * excess) return Math.sign(x) * (TAIL_START + excess);
     }
   }
 
@@ -81,8 +82,8 @@ export class Random {
       const cube = root * root * root;
       const u = this.uniform();
       const square = z * z;
-      if (u < 1 - 0.0331 * square * square || Math.log(u) < 0.5 * square + d * (1 - cube + Math.log(cube))) {
-        return shape < 1 ? d * cube * Math.exp(Math.log(this.uniform()) / shape) : d * cube;
+      if (u < 1 - 0.0331 * square * square || ln(u) < 0.5 * square + d * (1 - cube + ln(cube))) {
+        return shape < 1 ? d * cube * exp(ln(this.uniform()) / shape) : d * cube;
       }
     }
   }
@@ -90,7 +91,7 @@ export class Random {
   poisson(mean: number): number {
     if (mean >= 20) return this.largePoisson(mean);
     let rest = this.uniform();
-    let mass = Math.exp(-mean);
+    let mass = exp(-mean);
     let count = 0;
     while (rest > mass && mass > 0) {
       rest -= mass;
@@ -112,7 +113,7 @@ export class Random {
       if (distance >= 0.07 && v <= squeeze) return count;
       if (count < 0 || (distance < 0.013 && v > distance)) continue;
       const hat = (v * (1.1239 + 1.1328 / (b - 3.4))) / (a / (distance * distance) + b);
-      if (Math.log(hat) <= count * Math.log(mean) - mean - logGamma(count + 1)) return count;
+      if (ln(hat) <= count * ln(mean) - mean - logGamma(count + 1)) return count;
     }
   }
 }

@@ -1,4 +1,5 @@
 import { mean, sumBy } from './arrays.ts';
+import { square } from './elementary.ts';
 
 /** Bisects for the point where an increasing function crosses zero. */
 export function findRoot(increasing: (x: number) => number, low: number, high: number): number {
@@ -57,7 +58,7 @@ export interface Line {
 /** Least squares; null unless the points have two distinct abscissae. */
 export function fitLine(points: readonly (readonly [number, number])[]): Line | null {
   const [meanX, meanY] = [mean(points.map(([x]) => x)), mean(points.map(([, y]) => y))];
-  const spread = sumBy(points, ([x]) => (x - meanX) ** 2);
+  const spread = sumBy(points, ([x]) => square(x - meanX));
   if (!(spread > 0)) return null;
   const slope = sumBy(points, ([x, y]) => (x - meanX) * (y - meanY)) / spread;
   return { intercept: meanY - slope * meanX, slope };

@@ -1,6 +1,7 @@
 import erfc from '@stdlib/math-base-special-erfc';
 import erfcinv from '@stdlib/math-base-special-erfcinv';
 import gammaln from '@stdlib/math-base-special-gammaln';
+import { exp, log1p } from './elementary.ts';
 
 export const logGamma: (x: number) => number = gammaln;
 
@@ -14,12 +15,12 @@ export function normalQuantile(probability: number): number {
 
 /** The standard deviation of the logarithm of a lognormal with this coefficient of variation. */
 export function logSd(cv: number): number {
-  return Math.sqrt(Math.log1p(cv * cv));
+  return Math.sqrt(log1p(cv * cv));
 }
 
 export function lognormalQuantile(mean: number, cv: number, level: number): number {
   const sigma = logSd(cv);
-  return mean * Math.exp(sigma * normalQuantile(level) - (sigma * sigma) / 2);
+  return mean * exp(sigma * normalQuantile(level) - (sigma * sigma) / 2);
 }
 
 export function lognormalTailMean(mean: number, cv: number, level: number): number {

@@ -1,5 +1,6 @@
 import { interpolate } from '../numerics/arrays.ts';
 import type { Matrix } from '../numerics/correlation.ts';
+import { exp, expm1, ln, log1p } from '../numerics/elementary.ts';
 import { studentTail } from '../numerics/incomplete.ts';
 import type { Random } from '../numerics/random.ts';
 import { Ranking } from '../numerics/ranking.ts';
@@ -27,7 +28,7 @@ function student(factor: Matrix, freedom: number): DrawScores {
   // The normal score of t, tabulated against ln(1 + |t|).
   const perUnit = 512;
   const scoreOf = Float64Array.from({ length: 24 * perUnit }, (_, node) =>
-    Math.min(9, -normalQuantile(studentTail(Math.expm1(node / perUnit), freedom))),
+    Math.min(9, -normalQuantile(studentTail(expm1(node / perUnit), freedom))),
   );
   return (random, scores, size) => {
     for (const own of scores) random.fillNormal(own, size);
@@ -35,7 +36,7 @@ function student(factor: Matrix, freedom: number): DrawScores {
     for (let year = 0; year < size; year++) {
       const scale = Math.sqrt(freedom / (2 * random.gamma(freedom / 2)));
       for (const own of scores) {
-        own[year] = Math.sign(own[year]) * interpolate(scoreOf, Math.log1p(Math.abs(own[year]) * scale) * perUnit);
+        own[year] = Math.sign(own[year]) * interpolate(scoreOf, log1p(Math.abs(own[year]) * scale) * perUnit);
       }
     }
   };
@@ -47,7 +48,7 @@ function survivalClayton(theta: number): DrawScores {
     for (let year = 0; year < size; year++) {
       const frailty = Math.max(random.gamma(1 / theta), 1e-300);
       for (const own of scores) {
-        own[year] = -normalQuantile(Math.exp(-Math.log1p(-Math.log(random.fine()) / frailty) / theta));
+        own[year] = -normalQuantile(exp(-log1p(-ln(random.fine()) / frailty) / theta));
       }
     }
   };

@@ -1,4 +1,5 @@
 import { clamp, largest, range, smallest, sumBy } from '../numerics/arrays.ts';
+import { cube, pow, square } from '../numerics/elementary.ts';
 import { select } from '../numerics/ranking.ts';
 import { BINS, type Frame, type Tally } from './tally.ts';
 
@@ -58,7 +59,7 @@ export class Sample {
     const variance = Math.max(0, second - first * first);
     this.mean = frame.centre + first;
     this.sd = Math.sqrt((variance * size) / (size - 1));
-    this.skewness = variance > 0 ? (third - 3 * first * second + 2 * first ** 3) / variance ** 1.5 : null;
+    this.skewness = variance > 0 ? (third - 3 * first * second + 2 * cube(first)) / pow(variance, 1.5) : null;
     this.size = size;
     this.frame = frame;
     this.tallies = tallies;
@@ -116,7 +117,7 @@ export class Sample {
 
   tailMeanError(level: number): number {
     const quantile = this.quantile(level);
-    const variance = this.excess(quantile, 2) - this.excess(quantile) ** 2;
+    const variance = this.excess(quantile, 2) - square(this.excess(quantile));
     return Math.sqrt(Math.max(0, variance) / this.size) / (1 - level);
   }
 

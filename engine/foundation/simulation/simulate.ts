@@ -6,7 +6,8 @@ import { drawChunk, type Runner } from './runner.ts';
 import { Sample } from './sample.ts';
 import { frameOf, keptShare, tallyChunk, type Wanted } from './tally.ts';
 
-const MEMORY_LIMIT = 2 * 2 ** 30;
+const GB = 1 << 30;
+const MEMORY_LIMIT = 2 * GB;
 
 export interface Simulation<Parameters> {
   model: Model<Parameters>;
@@ -24,7 +25,7 @@ function checkMemory({ series, simulations, chunkSize }: Simulation<unknown>, sh
   const kept = sumBy(series, ({ parts = [] }, s) => share(s) * simulations * 8 * (2 + parts.length));
   const bytes = kept + series.length * (perTally * (simulations / chunkSize) + 16 * Math.min(chunkSize, simulations));
   if (bytes <= MEMORY_LIMIT) return;
-  const need = `this job needs about ${(bytes / 2 ** 30).toFixed(1)} GB of memory, and the limit is ${MEMORY_LIMIT / 2 ** 30} GB`;
+  const need = `this job needs about ${(bytes / GB).toFixed(1)} GB of memory, and the limit is ${MEMORY_LIMIT / GB} GB`;
   refuse(['simulations'], `${need}: use fewer simulations, higher confidence levels or fewer cases`);
 }
 

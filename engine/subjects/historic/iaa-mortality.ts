@@ -14,6 +14,7 @@ import {
   whole,
 } from '#engine/foundation/inputs/schema.ts';
 import { sumBy } from '#engine/foundation/numerics/arrays.ts';
+import { cube, pow } from '#engine/foundation/numerics/elementary.ts';
 import { normalQuantile } from '#engine/foundation/numerics/special.ts';
 
 /** Table 3 of Cipra and Hendrych: the trend factor is min(α, term × β). */
@@ -56,10 +57,10 @@ export default defineAnalysis({
   method:
     'The IAA’s 2004 mortality model, formulas 8 to 13 of Cipra and Hendrych: volatility capital by the normal power approximation to a compound Poisson sum, with factor charges for catastrophe, level and trend.',
   compute({ contracts, level: confidence, catastropheRatio, observations }) {
-    const moment = (k: number): number => sumBy(contracts, (c) => c.count * c.deathProbability * c.sumInsured ** k);
+    const moment = (k: number): number => sumBy(contracts, (c) => c.count * c.deathProbability * pow(c.sumInsured, k));
     const [deaths, mean, sd] = [moment(0), moment(1), Math.sqrt(moment(2))];
     if (sd === 0) refuse(['contracts'], 'no claims are expected');
-    const [skewness, z] = [moment(3) / sd ** 3, normalQuantile(confidence)];
+    const [skewness, z] = [moment(3) / cube(sd), normalQuantile(confidence)];
     const trendCapital = sumBy(contracts, ({ count, product, term, singlePremium }, i) => {
       if (!product) return 0;
       const need = (value: number | undefined, field: string): number =>

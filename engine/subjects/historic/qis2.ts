@@ -19,6 +19,7 @@ import {
 } from '#engine/foundation/inputs/schema.ts';
 import { clamp, ratio, sum, sumBy } from '#engine/foundation/numerics/arrays.ts';
 import { aggregate, checkCorrelation } from '#engine/foundation/numerics/correlation.ts';
+import { square } from '#engine/foundation/numerics/elementary.ts';
 import { lognormalTailMean } from '#engine/foundation/numerics/special.ts';
 
 const MIN_HISTORY = 10;
@@ -107,7 +108,7 @@ function pastOf(
     mean,
     sigma: Math.sqrt(
       ratio(
-        sumBy(past, ({ value, weight }) => weight * (value - (mean ?? 0)) ** 2),
+        sumBy(past, ({ value, weight }) => weight * square(value - (mean ?? 0))),
         (past.length - 1) * premium,
       ) ?? 0,
     ),

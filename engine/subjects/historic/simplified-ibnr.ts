@@ -12,6 +12,7 @@ import {
   rates,
 } from '#engine/foundation/inputs/schema.ts';
 import { last, sum, sumBy } from '#engine/foundation/numerics/arrays.ts';
+import { pow } from '#engine/foundation/numerics/elementary.ts';
 
 const counts = { when: { method: ['counts'] } };
 const list = (entry: z.ZodNumber, title: string, help: string, unit: 'count' | 'percent') =>
@@ -76,12 +77,12 @@ function fromCounts(input: Input) {
     sum(reported.slice(0, -1));
   const corrected = total - input.caseReserve + input.caseReserve / input.caseAdequacy;
   const payments = pattern.map((part, k) => {
-    const inflated = corrected * part * (1 + input.inflation) ** (k + 1);
+    const inflated = corrected * part * pow(1 + input.inflation, k + 1);
     return {
       year: k + 1,
       amount: corrected * part,
       inflated,
-      discounted: inflated / (1 + input.discountRate) ** (k + 1),
+      discounted: inflated / pow(1 + input.discountRate, k + 1),
     };
   });
   const meanClaim = sumBy(payments, (payment) => payment.discounted) / last(reported);

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { share } from '#engine/foundation/inputs/schema.ts';
+import { pow } from '#engine/foundation/numerics/elementary.ts';
 import { scaledSeverity } from '../underwriting/claims/distributions.ts';
 import { claimFields } from '../underwriting/claims/schema.ts';
 import { type LineInput, safetyLoading } from '../underwriting/lines/schema.ts';
@@ -26,7 +27,7 @@ export function asLine({ expenseRatio, safetyLoading = 0, ...claims }: SingleLin
 export function aged(line: LineInput, years: number): LineInput {
   return {
     ...line,
-    expectedClaims: line.expectedClaims * (1 + line.growth) ** years,
-    severity: scaledSeverity(line.severity, (1 + line.inflation) ** years),
+    expectedClaims: line.expectedClaims * pow(1 + line.growth, years),
+    severity: scaledSeverity(line.severity, pow(1 + line.inflation, years)),
   };
 }

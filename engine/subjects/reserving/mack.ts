@@ -1,6 +1,7 @@
 import { present } from '#engine/foundation/exhibits/build.ts';
 import { listText } from '#engine/foundation/exhibits/format.ts';
 import { sumBy } from '#engine/foundation/numerics/arrays.ts';
+import { square } from '#engine/foundation/numerics/elementary.ts';
 import { hasShortDiagonal, type Losses } from '#engine/foundation/triangle/losses.ts';
 import { cellName } from '#engine/foundation/triangle/shape.ts';
 import type { ChainLadder } from './chain-ladder.ts';
@@ -53,12 +54,12 @@ function riskySteps({ steps }: ChainLadder, future: FutureStep[][], variances: V
 /** Mack (1993), Theorem 3, first term: Ĉ(i,n)² · σ²(k) / f(k)² / Ĉ(i,k), with the weights of Mack (1999). */
 function processRisk({ base, sensitivity, remaining }: FutureStep, power: number, variance: KnownVariance): number {
   const weight = weightOf(base, power);
-  return weight > 0 ? (remaining * sensitivity ** 2 * variance.process) / weight : 0;
+  return weight > 0 ? (remaining * square(sensitivity) * variance.process) / weight : 0;
 }
 
 /** Its second term: Ĉ(i,n)² · σ²(k) / f(k)² / Σ C(j,k). Origins share the factor, so by the corollary they add before squaring. */
 function parameterRisk(future: FutureStep[], variance: KnownVariance): number {
-  return sumBy(future, ({ remaining, sensitivity }) => remaining * sensitivity) ** 2 * variance.parameter;
+  return square(sumBy(future, ({ remaining, sensitivity }) => remaining * sensitivity)) * variance.parameter;
 }
 
 function risksOf({ origins: all }: Losses, steps: RiskyStep[]): { origins: Risks[]; total: Risks } {

@@ -1,4 +1,5 @@
 import { sumBy } from '#engine/foundation/numerics/arrays.ts';
+import { square } from '#engine/foundation/numerics/elementary.ts';
 import type { Losses } from '#engine/foundation/triangle/losses.ts';
 import type { ChainLadder } from './chain-ladder.ts';
 import { type Step, weightOf } from './factors.ts';
@@ -16,9 +17,9 @@ interface NewRatio {
 
 /** Each new ratio has its own process noise, and all share the error of today's factor. */
 function squaredError(ratios: NewRatio[], variance: KnownVariance): number {
-  const noise = sumBy(ratios, ({ weight, effect }) => (weight > 0 ? effect ** 2 / weight : 0));
+  const noise = sumBy(ratios, ({ weight, effect }) => (weight > 0 ? square(effect) / weight : 0));
   const shared = sumBy(ratios, ({ effect }) => effect);
-  return variance.process * noise + variance.parameter * shared ** 2;
+  return variance.process * noise + variance.parameter * square(shared);
 }
 
 /**
@@ -45,7 +46,7 @@ function addStep(
     passing.map(({ weight }) => ({ weight, effect: weight / updatedWeight })),
     variance,
   );
-  for (const { origin, sensitivity } of younger) squares.origins[origin] += ofUpdatedFactor * sensitivity ** 2;
+  for (const { origin, sensitivity } of younger) squares.origins[origin] += ofUpdatedFactor * square(sensitivity);
 
   const ofYounger = sumBy(younger, ({ sensitivity }) => sensitivity);
   squares.total += squaredError(

@@ -1,5 +1,6 @@
 import { refuse } from '#engine/foundation/documents/input-error.ts';
 import { sumBy } from '#engine/foundation/numerics/arrays.ts';
+import { pow } from '#engine/foundation/numerics/elementary.ts';
 import type { Row } from '#engine/foundation/triangle/losses.ts';
 import type { ChainLadder } from './chain-ladder.ts';
 import type { Method, MethodName } from './schema.ts';
@@ -15,8 +16,8 @@ function capeCodRatios(
   { decay = 1, trend = 0 }: Method,
 ): number[] {
   return premium.map((_, i) => {
-    const weight = (j: number): number => decay ** Math.abs(i - j);
-    const trended = (j: number): number => (1 + trend) ** (((i - j) * losses.originMonths) / 12);
+    const weight = (j: number): number => pow(decay, Math.abs(i - j));
+    const trended = (j: number): number => pow(1 + trend, ((i - j) * losses.originMonths) / 12);
     const claims = sumBy(losses.origins, ({ latest }, j) => weight(j) * latest * trended(j));
     return claims / sumBy(premium, (amount, j) => (weight(j) * amount) / toUltimate[j]);
   });

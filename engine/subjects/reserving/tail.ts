@@ -1,6 +1,7 @@
 import { refuse } from '#engine/foundation/documents/input-error.ts';
 import { listText } from '#engine/foundation/exhibits/format.ts';
 import { last, range } from '#engine/foundation/numerics/arrays.ts';
+import { exp, expm1, ln, pow } from '#engine/foundation/numerics/elementary.ts';
 import { fitLine } from '#engine/foundation/numerics/solve.ts';
 import { type Shape, stepName } from '#engine/foundation/triangle/shape.ts';
 import type { Development, TailCurve } from './schema.ts';
@@ -13,9 +14,9 @@ interface Curve {
 
 /** Each is a straight line after its transformation; periods count from 1. Sherman (1984) for the last two. */
 const CURVES: Record<Exclude<TailCurve, 'bondy'>, Curve> = {
-  exponential: { x: (period) => period, y: (f) => Math.log(f - 1), factor: (y) => 1 + Math.exp(y) },
-  'inverse-power': { x: Math.log, y: (f) => Math.log(f - 1), factor: (y) => 1 + Math.exp(y) },
-  weibull: { x: Math.log, y: (f) => Math.log(Math.log(f / (f - 1))), factor: (y) => -1 / Math.expm1(-Math.exp(y)) },
+  exponential: { x: (period) => period, y: (f) => ln(f - 1), factor: (y) => 1 + exp(y) },
+  'inverse-power': { x: ln, y: (f) => ln(f - 1), factor: (y) => 1 + exp(y) },
+  weibull: { x: ln, y: (f) => ln(ln(f / (f - 1))), factor: (y) => -1 / expm1(-exp(y)) },
 };
 
 const RUN_OFF_YEARS = 30;
@@ -47,8 +48,8 @@ function runOffOf(tail: number, perYear: number, factorAt: (period: number) => n
 
 /** A tail without a curve runs off as Bondy's does: half of what is left, in logarithms, each year. */
 function flatTail(factor: number, perYear: number): Omit<Tail, 'warnings'> {
-  const kept = 0.5 ** (1 / perYear);
-  return { factor, runOff: runOffOf(factor, perYear, (period) => factor ** (kept ** period * (1 - kept))) };
+  const kept = pow(0.5, 1 / perYear);
+  return { factor, runOff: runOffOf(factor, perYear, (period) => pow(factor, pow(kept, period) * (1 - kept))) };
 }
 
 function fittedTail(shape: Shape, factors: number[], name: keyof typeof CURVES, { tailFit }: Development): Tail {

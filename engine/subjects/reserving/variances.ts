@@ -1,5 +1,6 @@
 import { listText } from '#engine/foundation/exhibits/format.ts';
 import { sumBy } from '#engine/foundation/numerics/arrays.ts';
+import { exp, ln, pow, square } from '#engine/foundation/numerics/elementary.ts';
 import { fitLine } from '#engine/foundation/numerics/solve.ts';
 import { cellName, stepName } from '#engine/foundation/triangle/shape.ts';
 import type { ChainLadder } from './chain-ladder.ts';
@@ -33,28 +34,27 @@ function estimatedVariance(step: Step): number | null {
   if (pairs.length < 2 || estimate === null) return null;
   const deviation = ({ base, next }: Pair): number =>
     Math.abs(next / base - estimate) < 1e-14 ? 0 : next / base - estimate;
-  return sumBy(pairs, (pair) => weightOf(pair.base, power) * deviation(pair) ** 2) / (pairs.length - 1);
+  return sumBy(pairs, (pair) => weightOf(pair.base, power) * square(deviation(pair))) / (pairs.length - 1);
 }
 
 /** The log-linear trend of the positive values, at a (fractional) age index. */
 export function trendAt(values: readonly (number | null)[], age: number): number | null {
-  const line = fitLine(values.flatMap((value, k) => (value ? [[k, Math.log(value)] as const] : [])));
-  return line && Math.exp(line.intercept + line.slope * age);
+  const line = fitLine(values.flatMap((value, k) => (value ? [[k, ln(value)] as const] : [])));
+  return line && exp(line.intercept + line.slope * age);
 }
 
 /** Mack (1993): a variance that cannot be estimated continues the decline of the two before it. */
 function mackRule(earlier: number | null | undefined, previous: number | null | undefined): number | null {
   if (previous === 0 || (earlier === 0 && previous)) return 0;
-  return earlier && previous ? Math.min(previous ** 2 / earlier, earlier, previous) : null;
+  return earlier && previous ? Math.min(square(previous) / earlier, earlier, previous) : null;
 }
 
 /** Mack (1999): the tail's errors are read off the trends at the age where a factor of its size would stand. */
 function tailVariance({ factors, tail }: ChainLadder, steps: Variance[], settings: MackSettings): Variance {
-  const decline = fitLine(factors.flatMap((f, age) => (f > 1 ? [[age, Math.log(f - 1)] as const] : [])));
-  const age =
-    decline && decline.slope < 0 ? (Math.log(Math.abs(tail.factor - 1)) - decline.intercept) / decline.slope : null;
+  const decline = fitLine(factors.flatMap((f, age) => (f > 1 ? [[age, ln(f - 1)] as const] : [])));
+  const age = decline && decline.slope < 0 ? (ln(Math.abs(tail.factor - 1)) - decline.intercept) / decline.slope : null;
   const found = (typed: number | undefined, part: 'process' | 'parameter'): number | null => {
-    if (typed !== undefined) return typed ** 2;
+    if (typed !== undefined) return square(typed);
     return age === null
       ? null
       : trendAt(
@@ -106,5 +106,5 @@ export function variancesOf(ladder: ChainLadder, settings: MackSettings): Varian
 function rescaled(step: Step, variance: number | null, power: number): number | null {
   if (variance === null || step.power === power) return variance;
   const pairs = variancePairs(step);
-  return variance * (sumBy(pairs, ({ base }) => Math.abs(base)) / pairs.length) ** (power - step.power) || 0;
+  return variance * pow(sumBy(pairs, ({ base }) => Math.abs(base)) / pairs.length, power - step.power) || 0;
 }

@@ -1,6 +1,7 @@
 import { discountFactors } from '#engine/foundation/curves/discounting.ts';
 import { refuse, within } from '#engine/foundation/documents/input-error.ts';
 import { range, sumBy } from '#engine/foundation/numerics/arrays.ts';
+import { exp, expm1, pow, square } from '#engine/foundation/numerics/elementary.ts';
 import type { Transfer } from './schema.ts';
 
 export interface Discounting {
@@ -24,14 +25,14 @@ export function discountingOf(
   const times = range(years).map((k) => k + 1);
   const curve = spotRates
     ? within(['discount'], () => discountFactors(spotRates, times))
-    : times.map((k) => Math.exp(-(force ?? 0) * k));
-  const base = curve.map((factor, k) => factor * Math.exp(-shift * times[k]));
+    : times.map((k) => exp(-(force ?? 0) * k));
+  const base = curve.map((factor, k) => factor * exp(-shift * times[k]));
   const variance = (k: number): number =>
-    volatility ** 2 * (reversion ? -Math.expm1(-2 * reversion * k) / (2 * reversion) : k);
-  const kept = Math.exp(-reversion);
-  const expected = base.map((factor, k) => factor * Math.exp(variance(k + 1) / 2));
+    square(volatility) * (reversion ? -expm1(-2 * reversion * k) / (2 * reversion) : k);
+  const kept = exp(-reversion);
+  const expected = base.map((factor, k) => factor * exp(variance(k + 1) / 2));
   const covariance = times.map((a, k) =>
-    times.map((b, l) => expected[k] * expected[l] * Math.expm1(variance(Math.min(a, b)) * kept ** Math.abs(a - b))),
+    times.map((b, l) => expected[k] * expected[l] * expm1(variance(Math.min(a, b)) * pow(kept, Math.abs(a - b)))),
   );
   const varianceOf = (payments: readonly number[]): number =>
     sumBy(payments, (x, k) => sumBy(payments, (y, l) => x * y * covariance[k][l]));

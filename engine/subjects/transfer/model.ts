@@ -1,4 +1,5 @@
 import { clamp, range, sumBy } from '#engine/foundation/numerics/arrays.ts';
+import { exp, pow } from '#engine/foundation/numerics/elementary.ts';
 import type { Random } from '#engine/foundation/numerics/random.ts';
 import { logSd } from '#engine/foundation/numerics/special.ts';
 import type { Model } from '#engine/foundation/simulation/model.ts';
@@ -77,7 +78,7 @@ export const transferModel: Model<TransferParameters> = {
     // The factor's first future value is drawn at once from the spread of all the years before it.
     const firstSd = Float64Array.from(
       parameters.origins,
-      ({ age }) => structure.sd * Math.sqrt(sumBy(range(age + 1), (j) => structure.persistence ** (2 * j))),
+      ({ age }) => structure.sd * Math.sqrt(sumBy(range(age + 1), (j) => pow(structure.persistence, 2 * j))),
     );
     const [reserveSd, floor] = [logSd(reserveCv), inflation.floor ?? -0.99];
 
@@ -92,14 +93,14 @@ export const transferModel: Model<TransferParameters> = {
         prices *= 1 + rate;
         disturbance = discounting.kept * disturbance + discounting.shock * random.normal();
         out.index[k][path] = index[k] = prices;
-        discount[k] = base[k] * Math.exp(-disturbance);
+        discount[k] = base[k] * exp(-disturbance);
         gross[k] = 0;
       }
     };
 
     // Formula 12 for the structure factor, 10 for the payments and 14 for their present value.
     const drawClaims = (random: Random, noisy: Random, path: number): void => {
-      const level = reserveSd ? Math.exp(reserveSd * (random.normal() - reserveSd / 2)) : 1;
+      const level = reserveSd ? exp(reserveSd * (random.normal() - reserveSd / 2)) : 1;
       for (let i = 0; i < payments.length; i++) {
         const own = payments[i];
         let deviation = 0;

@@ -1,5 +1,6 @@
 import { checkSumsToOne, refuse, required } from '#engine/foundation/documents/input-error.ts';
 import { interpolate, range } from '#engine/foundation/numerics/arrays.ts';
+import { pow } from '#engine/foundation/numerics/elementary.ts';
 import type { Transfer } from './schema.ts';
 
 export interface OriginPayments {
@@ -29,7 +30,7 @@ function fromPattern({ expectedClaims, meanClaim, growth, pattern: given }: Tran
   return range(t).map((k) => ({
     origin: String(k + 1),
     age: t - k - 1,
-    payments: pattern.slice(t - k).map((part) => cost * (1 + growth) ** (k + 1) * part),
+    payments: pattern.slice(t - k).map((part) => cost * pow(1 + growth, k + 1) * part),
   }));
 }
 

@@ -1,5 +1,6 @@
 import { required } from '#engine/foundation/documents/input-error.ts';
 import { addSeries, sumBy } from '#engine/foundation/numerics/arrays.ts';
+import { pow } from '#engine/foundation/numerics/elementary.ts';
 import type { Runner } from '#engine/foundation/simulation/runner.ts';
 import type { Histogram, Sample } from '#engine/foundation/simulation/sample.ts';
 import { simulate, thinTailWarnings } from '#engine/foundation/simulation/simulate.ts';
@@ -45,7 +46,7 @@ export function prepareTransfer(
   const today = addSeries(origins.map(({ payments }) => payments));
   const discounting = discountingOf(transfer.discount, today.length, rateShift);
   const later = Math.max(inflation.mean, inflation.floor ?? -1);
-  const index = today.map((_, k) => (1 + inflation.mean) * (1 + later) ** k);
+  const index = today.map((_, k) => (1 + inflation.mean) * pow(1 + later, k));
   const pivot = { index, gross: today.map((payment, k) => payment * index[k]), ceded: [] as number[] };
   cededPayments(pivot.gross, cover, pivot.ceded);
   const { varianceOf, ...plain } = discounting;

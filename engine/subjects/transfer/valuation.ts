@@ -1,4 +1,5 @@
 import { ratio, sum, sumBy } from '#engine/foundation/numerics/arrays.ts';
+import { square } from '#engine/foundation/numerics/elementary.ts';
 import { Sample } from '#engine/foundation/simulation/sample.ts';
 import type { Discounting } from './discounting.ts';
 
@@ -41,7 +42,7 @@ export function bestEstimateOf(payments: number[], { expected }: Discounting, fr
 /** Formula 17, E[V(Z|v)]: the deviation's variance, less what the rates alone give it. */
 function insuranceVarianceOf({ payments, pivot, deviation }: Simulated, discounting: Discounting): number {
   const fromRates = discounting.varianceOf(payments.map((payment, k) => payment - pivot[k]));
-  return Math.max(0, deviation.sd ** 2 - fromRates);
+  return Math.max(0, square(deviation.sd) - fromRates);
 }
 
 /** D'Ortona, Marcarelli and Melisi (2020), Tables 2 and 4. The financial variance, formula 18, has a closed form. */

@@ -1,5 +1,6 @@
 import { checkSumsToOne, refuse, within } from '#engine/foundation/documents/input-error.ts';
 import { range, smallest } from '#engine/foundation/numerics/arrays.ts';
+import { pow, square } from '#engine/foundation/numerics/elementary.ts';
 import { Random } from '#engine/foundation/numerics/random.ts';
 import { findRoot } from '#engine/foundation/numerics/solve.ts';
 import type { Runner } from '#engine/foundation/simulation/runner.ts';
@@ -76,7 +77,7 @@ function returnVariance({ investment, seed }: Projection): number {
     RETURN_DRAWS,
   );
   const mean = expectedReturn(investment);
-  return returns.reduce((total, value) => total + (value - mean) ** 2, 0) / RETURN_DRAWS;
+  return returns.reduce((total, value) => total + square(value - mean), 0) / RETURN_DRAWS;
 }
 
 /** The first year's result before tax, at a loading: its mean above the risk-free return, and its variance by source. */
@@ -96,8 +97,8 @@ function firstYear(
     // The profit asked for is the loading itself: the growth of the premium reserve only defers it.
     return {
       excess: loading * mean + (earned - riskFree) * invested,
-      underwriting: ((1 + earned) ** 2 + noise) * variance,
-      investment: noise * invested ** 2,
+      underwriting: (square(1 + earned) + noise) * variance,
+      investment: noise * square(invested),
     };
   };
 }
@@ -138,7 +139,7 @@ async function projectOnce(input: Projection, runner: Runner, lowest: number) {
   const capital = lines.map((_, t) => {
     const { quantiles, quantileErrors, tailMeans, tailMeanErrors } = samples[t].distribution(levels);
     const scaled = (values: number[]): number[] =>
-      values.map((value) => (value * discount ** (t + 1)) / openingPremium);
+      values.map((value) => (value * pow(discount, t + 1)) / openingPremium);
     return {
       rbcVar: scaled(quantiles),
       rbcVarError: scaled(quantileErrors),
@@ -196,7 +197,7 @@ export async function project(input: Projection, runner: Runner): Promise<Projec
     sensitivities.push({ parameter, points });
   }
   const warnings = thinTailWarnings(input.levels, input.simulations);
-  if (2 * rates.speed * rates.mean < rates.volatility ** 2)
+  if (2 * rates.speed * rates.mean < square(rates.volatility))
     warnings.push('The Feller condition fails, so the short rate can touch zero. It never goes below.');
   const variance = variances.underwriting + variances.investment;
   if (variance === Infinity)

@@ -22,6 +22,7 @@ import {
   whole,
 } from '#engine/foundation/inputs/schema.ts';
 import { last, range, smallest, sumBy } from '#engine/foundation/numerics/arrays.ts';
+import { pow } from '#engine/foundation/numerics/elementary.ts';
 import { simulate, thinTailWarnings } from '#engine/foundation/simulation/simulate.ts';
 import type { PremiumParameters } from '../../underwriting/portfolio/model.ts';
 import { type Book, planBook } from '../../underwriting/portfolio/plan.ts';
@@ -72,7 +73,7 @@ function bookOf({ portfolio, line, strategy, simulations, seed }: Input): Book {
 function indexed(treaty: Treaty, { lines }: Book, years: number): Treaty {
   const line = lines.find(({ name }) => name === treaty.line);
   if (!line || treaty.type === 'quota-share') return treaty;
-  const [prices, volume] = [(1 + line.inflation) ** years, ((1 + line.inflation) * (1 + line.growth)) ** years];
+  const [prices, volume] = [pow(1 + line.inflation, years), pow((1 + line.inflation) * (1 + line.growth), years)];
   const by = treaty.type === 'stop-loss' ? volume : prices;
   const moved = {
     ...treaty,

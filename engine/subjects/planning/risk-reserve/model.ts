@@ -1,3 +1,4 @@
+import { pow } from '#engine/foundation/numerics/elementary.ts';
 import type { Model } from '#engine/foundation/simulation/model.ts';
 import { arrays } from '#engine/foundation/simulation/simulate.ts';
 import { premiumModel, type PremiumParameters } from '../../underwriting/portfolio/model.ts';
@@ -26,7 +27,7 @@ export const riskReserveModel: Model<RiskReserveParameters> = {
         const loss = losses[losses.length - 1];
         const [deficit, ruined, everRuined, needed] = out.slice(SERIES_PER_YEAR * t);
         // The year's result arises in mid-year.
-        const [discount, accumulation] = [(1 + investmentReturn) ** -(t + 0.5), (1 + investmentReturn) ** (t + 1)];
+        const [discount, accumulation] = [pow(1 + investmentReturn, -(t + 0.5)), pow(1 + investmentReturn, t + 1)];
         for (let path = 0; path < size; path++) {
           presentLoss[path] += loss[path] * discount;
           needed[path] = worst[path] = Math.max(worst[path], presentLoss[path]);

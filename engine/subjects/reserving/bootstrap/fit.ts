@@ -1,6 +1,7 @@
 import { refuse } from '#engine/foundation/documents/input-error.ts';
 import { listText } from '#engine/foundation/exhibits/format.ts';
 import { mean, sumBy } from '#engine/foundation/numerics/arrays.ts';
+import { square } from '#engine/foundation/numerics/elementary.ts';
 import { hasShortDiagonal, missingPeriodsOf } from '#engine/foundation/triangle/losses.ts';
 import { cellName, stepName } from '#engine/foundation/triangle/shape.ts';
 import type { ChainLadder } from '../chain-ladder.ts';
@@ -108,7 +109,7 @@ export async function fitBootstrap(
     })),
     cells: increments.map(({ origin, age, fitted }) => ({ origin, age, fitted })),
     pool: adjusted.map((residual) => residual - centre),
-    scale: sumBy(observed, ({ residual }) => residual ** 2) / degreesOfFreedom,
+    scale: sumBy(observed, ({ residual }) => square(residual)) / degreesOfFreedom,
     selected: [...ladder.factors, ...ladder.tail.runOff],
     estimated: factors,
     bases: steps.map(({ pairs }) => sumBy(pairs.filter(isUsed), ({ base }) => base)),

@@ -1,5 +1,6 @@
 import { InputError } from '#engine/foundation/documents/input-error.ts';
 import { sumBy } from '#engine/foundation/numerics/arrays.ts';
+import { square } from '#engine/foundation/numerics/elementary.ts';
 import { earlier, type Losses, type Row } from '#engine/foundation/triangle/losses.ts';
 import { chainLadder, type ChainLadder, emerged } from '../chain-ladder.ts';
 import { applyMethod } from '../methods.ts';
@@ -57,7 +58,7 @@ export function backTest(
       ];
     });
     if (moves.length === 0) return [];
-    const error = Math.sqrt(sumBy(moves, ({ predicted, actual }) => (predicted - actual) ** 2) / moves.length);
+    const error = Math.sqrt(sumBy(moves, ({ predicted, actual }) => square(predicted - actual)) / moves.length);
     return [
       {
         method: name,

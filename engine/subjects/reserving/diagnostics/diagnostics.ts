@@ -1,4 +1,5 @@
 import { sumBy } from '#engine/foundation/numerics/arrays.ts';
+import { pow, square } from '#engine/foundation/numerics/elementary.ts';
 import { ageMonths, stepName } from '#engine/foundation/triangle/shape.ts';
 import type { ChainLadder } from '../chain-ladder.ts';
 import { isUsed, weightedRatio, weightOf } from '../factors.ts';
@@ -38,17 +39,17 @@ function curvesOf({ losses, steps, cumulativeFactors }: ChainLadder, variances: 
     const known = row.flatMap((amount, age) =>
       amount === null ? [] : [{ age: ageMonths(losses, age), amount, error: 0, known: true }],
     );
-    let square: number | null = 0;
+    let squaredError: number | null = 0;
     const future = steps.slice(latestAge).map(({ factor, power }, k) => {
       const [variance, base] = [variances.steps[latestAge + k], latest * cumulativeFactors[i][k]];
-      square =
-        square === null || variance.reason !== undefined || base < 0
+      squaredError =
+        squaredError === null || variance.reason !== undefined || base < 0
           ? null
-          : square * factor ** 2 + base ** (2 - power) * variance.process + base ** 2 * variance.parameter;
+          : squaredError * square(factor) + pow(base, 2 - power) * variance.process + square(base) * variance.parameter;
       return {
         age: ageMonths(losses, latestAge + k + 1),
         amount: base * factor,
-        error: square === null ? null : Math.sqrt(square),
+        error: squaredError === null ? null : Math.sqrt(squaredError),
         known: false,
       };
     });

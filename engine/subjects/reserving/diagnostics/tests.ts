@@ -1,4 +1,5 @@
 import { mean, sumBy } from '#engine/foundation/numerics/arrays.ts';
+import { exp, square } from '#engine/foundation/numerics/elementary.ts';
 import { logGamma, normalQuantile } from '#engine/foundation/numerics/special.ts';
 import type { ChainLadder } from '../chain-ladder.ts';
 import type { Step } from '../factors.ts';
@@ -52,11 +53,11 @@ export function calendarTest({ steps, losses }: ChainLadder): Test | null {
     const n = large + small;
     if (n < 2) continue;
     const m = (n - 1) >> 1;
-    const central = Math.exp(logGamma(n) - logGamma(m + 1) - logGamma(n - m) - n * Math.LN2);
+    const central = exp(logGamma(n) - logGamma(m + 1) - logGamma(n - m) - n * Math.LN2);
     const average = n / 2 - central * n;
     statistic += Math.min(large, small);
     expected += average;
-    variance += n * (n - 1) * (0.25 - central) + average - average ** 2;
+    variance += n * (n - 1) * (0.25 - central) + average - square(average);
   }
   return test(statistic, expected, variance, 0.95);
 }

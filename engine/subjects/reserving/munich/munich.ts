@@ -1,6 +1,7 @@
 import { refuse } from '#engine/foundation/documents/input-error.ts';
 import { listText } from '#engine/foundation/exhibits/format.ts';
 import { last, range, sumBy } from '#engine/foundation/numerics/arrays.ts';
+import { square } from '#engine/foundation/numerics/elementary.ts';
 import { hasShortDiagonal, type Losses } from '#engine/foundation/triangle/losses.ts';
 import { cellName, stepName } from '#engine/foundation/triangle/shape.ts';
 import type { ChainLadder } from '../chain-ladder.ts';
@@ -70,7 +71,7 @@ function side(
       return base && base > 0 && typeof beside === 'number' ? [{ base, beside }] : [];
     });
     const mean = cells.length ? sumBy(cells, ({ beside }) => beside) / sumBy(cells, ({ base }) => base) : 1;
-    const spread = sumBy(cells, ({ base, beside }) => base * (beside / base - mean) ** 2);
+    const spread = sumBy(cells, ({ base, beside }) => base * square(beside / base - mean));
     return { mean, rho: cells.length > 1 ? Math.sqrt(spread / (cells.length - 1)) : null };
   });
   const rhos = columns.map(
@@ -94,7 +95,8 @@ function side(
   });
   if (residuals.length < 2)
     refuse([name], 'Munich chain ladder needs paid-to-incurred ratios and link ratios that vary between origins');
-  const correlation = sumBy(residuals, ({ ratio, link }) => ratio * link) / sumBy(residuals, ({ ratio }) => ratio ** 2);
+  const correlation =
+    sumBy(residuals, ({ ratio, link }) => ratio * link) / sumBy(residuals, ({ ratio }) => square(ratio));
   const next = (age: number, amount: number, beside: number): number => {
     if (age >= sigmas.length) return amount;
     const pull = rhos[age] > 1e-9 ? (correlation * sigmas[age]) / rhos[age] : 0;

@@ -1,4 +1,5 @@
 import type { Matrix } from '#engine/foundation/numerics/correlation.ts';
+import { expm1, square } from '#engine/foundation/numerics/elementary.ts';
 import { logSd } from '#engine/foundation/numerics/special.ts';
 import { prepareCopula, prepareReordering } from '#engine/foundation/simulation/copula.ts';
 import type { Model } from '#engine/foundation/simulation/model.ts';
@@ -23,7 +24,7 @@ export const jointRiskModel: Model<JointParameters> = {
       type: 'gaussian',
       factor: [
         [1, 0],
-        [correlation, Math.sqrt(1 - correlation ** 2)],
+        [correlation, Math.sqrt(1 - square(correlation))],
       ],
     });
     const [scores, pair, runOff, reorder] = [
@@ -38,7 +39,7 @@ export const jointRiskModel: Model<JointParameters> = {
       runOff.fill(0);
       reserves.forEach(({ reserve, standardError }, r) => {
         const [sigma, own] = [logSd(standardError / reserve), scores[r]];
-        for (let year = 0; year < size; year++) runOff[year] += reserve * Math.expm1(sigma * (own[year] - sigma / 2));
+        for (let year = 0; year < size; year++) runOff[year] += reserve * expm1(sigma * (own[year] - sigma / 2));
       });
       drawPair(stream('pair'), pair, size);
       reorder(losses[0], pair[0], losses, size);

@@ -1,4 +1,5 @@
 import { greatestCommonDivisor, largest, range, sum, sumBy } from '#engine/foundation/numerics/arrays.ts';
+import { exp, ln, pow } from '#engine/foundation/numerics/elementary.ts';
 import type { Counterparty } from './counterparties.ts';
 
 const MAX_STATES = 1 << 15;
@@ -55,12 +56,12 @@ function latticeOf(amounts: number[]): Lattice {
       whole.map((amount) => amount / divisor),
       divisor / scale,
     );
-  if (2 ** amounts.length <= 2 * MAX_STATES) {
+  if (pow(2, amounts.length) <= 2 * MAX_STATES) {
     // A state for every set of defaults.
-    const losses = Float64Array.from(range(2 ** amounts.length), (set) =>
+    const losses = Float64Array.from(range(pow(2, amounts.length)), (set) =>
       sumBy(amounts, (amount, i) => ((set >> i) & 1) * amount),
     );
-    return { steps: amounts.map((_, i) => 2 ** i), losses };
+    return { steps: amounts.map((_, i) => pow(2, i)), losses };
   }
   const unit = sum(amounts) / ROUNDED_STATES;
   return {
@@ -77,13 +78,13 @@ function scenarios(names: Counterparty[], shock: Shock): { weight: number; proba
   const base = names.map(({ probability }) => baseProbability(probability, shock));
   const speeds = base.map((p) => shock.gamma / (shock.beta * p));
   const step = Math.min(0.25, 1.5 / Math.sqrt(names.length));
-  const start = Math.log(1e-4 / Math.max(1, largest(speeds.filter(Number.isFinite))));
-  const nodes = range(Math.ceil((Math.log(40) - start) / step)).map((k) => Math.exp(start + k * step));
-  const weights = nodes.map((t) => step * t * Math.exp(-t));
+  const start = ln(1e-4 / Math.max(1, largest(speeds.filter(Number.isFinite))));
+  const nodes = range(Math.ceil((ln(40) - start) / step)).map((k) => exp(start + k * step));
+  const weights = nodes.map((t) => step * t * exp(-t));
   weights[0] += 1 - sum(weights);
   return nodes.map((t, k) => ({
     weight: weights[k],
-    probabilities: base.map((p, i) => p + (1 - p) * Math.exp(-speeds[i] * t)),
+    probabilities: base.map((p, i) => p + (1 - p) * exp(-speeds[i] * t)),
   }));
 }
 

@@ -3,6 +3,7 @@ import { refuse, within } from '#engine/foundation/documents/input-error.ts';
 import { fromRun } from '#engine/foundation/inputs/links.ts';
 import { amount, flag, label, rate, rows, share, whole } from '#engine/foundation/inputs/schema.ts';
 import { clamp, last, sumBy } from '#engine/foundation/numerics/arrays.ts';
+import { square } from '#engine/foundation/numerics/elementary.ts';
 
 /** Art. 199(2): the probability of default by credit quality step. */
 // prettier-ignore
@@ -132,7 +133,7 @@ export function typeOneCharge(counterparties: Counterparty[]): TypeOne {
   );
   const own = sumBy(
     names,
-    ({ probability: p, lossGivenDefault }) => ((1.5 * p * (1 - p)) / (2.5 - p)) * lossGivenDefault ** 2,
+    ({ probability: p, lossGivenDefault }) => ((1.5 * p * (1 - p)) / (2.5 - p)) * square(lossGivenDefault),
   );
   const [sd, totalLoss] = [Math.sqrt(between + own), sumBy(counterparties, ({ lossGivenDefault }) => lossGivenDefault)];
   const multiplier = sd <= 0.07 * totalLoss ? 3 : sd <= 0.2 * totalLoss ? 5 : null;

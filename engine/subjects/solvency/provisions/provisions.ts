@@ -1,6 +1,7 @@
 import { discountFactors } from '#engine/foundation/curves/discounting.ts';
 import { checkSumsToOne, refuse } from '#engine/foundation/documents/input-error.ts';
 import { range, ratio, sum, sumBy } from '#engine/foundation/numerics/arrays.ts';
+import { pow } from '#engine/foundation/numerics/elementary.ts';
 import { type Regime, type RegimeName, regimeOf, REGIMES } from '../regimes.ts';
 import type { ProvisionsInput } from './schema.ts';
 
@@ -64,7 +65,7 @@ export function provisions(input: ProvisionsInput): Provisions {
   const valueOf = (flows: number[], from = 0): number =>
     sumBy(flows.slice(from), (flow, k) => flow * discount[from + k]);
   const inflated = (flow: (k: number) => number | undefined): number[] =>
-    years.map((k) => (flow(k) ?? 0) * (1 + input.inflation) ** times[k]);
+    years.map((k) => (flow(k) ?? 0) * pow(1 + input.inflation, times[k]));
 
   const exposure = unexpired ? unexpired.unearnedPremium + unexpired.futurePremiums : 0;
   const outstanding = inflated((k) => cashFlows[k]);
@@ -81,7 +82,7 @@ export function provisions(input: ProvisionsInput): Provisions {
     : outstanding.map((flow) => flow * ceded);
   // Formula 17 of Cipra and Hendrych, by year of payment: a recovery is at risk from every default up to its year.
   const lost = years.map((k) =>
-    reinsurance ? reinsurance.lossGivenDefault * (1 - (1 - reinsurance.defaultProbability) ** (k + 1)) : 0,
+    reinsurance ? reinsurance.lossGivenDefault * (1 - pow(1 - reinsurance.defaultProbability, k + 1)) : 0,
   );
   const atRisk = years.map((k) => onClaims[k] + ceded * future[k]);
   const recoveries = atRisk.map(
@@ -97,7 +98,8 @@ export function provisions(input: ProvisionsInput): Provisions {
       refuse(['cashFlows'], 'the net best estimate is not positive, so the SCR cannot run off with it');
     const held = remaining.map((value) => (scr > 0 ? (scr * Math.max(0, value)) / remaining[0] : 0));
     const costs = held.map(
-      (amount, t) => costOfCapital.value * Math.max(taper.value.yearly ** t, taper.value.floor) * amount * yearEnd[t],
+      (amount, t) =>
+        costOfCapital.value * Math.max(pow(taper.value.yearly, t), taper.value.floor) * amount * yearEnd[t],
     );
     return { scr, held, costs, riskMargin: sum(costs) };
   };

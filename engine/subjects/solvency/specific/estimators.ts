@@ -1,4 +1,5 @@
 import { mean, sum, sumBy } from '#engine/foundation/numerics/arrays.ts';
+import { exp, ln, log1p, pow, square } from '#engine/foundation/numerics/elementary.ts';
 import { minimise } from '#engine/foundation/numerics/solve.ts';
 import { normalCdf } from '#engine/foundation/numerics/special.ts';
 import type { Segment } from '#engine/foundation/segments/segments.ts';
@@ -22,17 +23,12 @@ export function credibilityOf(segment: Segment, years: number): number {
 /** Annex XVII, sections B and C: outcomes are lognormal, with a variance that is quadratic in the volume. */
 export function lognormalSigma(volumes: number[], outcomes: number[]): { sigma: number; delta: number; gamma: number } {
   const average = mean(volumes);
-  const logs = volumes.map((volume, t) => Math.log(outcomes[t] / volume));
+  const logs = volumes.map((volume, t) => ln(outcomes[t] / volume));
   const fit = (delta: number, gamma: number): { sigma: number; criterion: number } => {
-    const weights = volumes.map(
-      (volume) => 1 / Math.log1p((((1 - delta) * average) / volume + delta) * Math.exp(2 * gamma)),
-    );
+    const weights = volumes.map((volume) => 1 / log1p((((1 - delta) * average) / volume + delta) * exp(2 * gamma)));
     const level = (volumes.length / 2 + sumBy(weights, (weight, t) => weight * logs[t])) / sum(weights);
-    const criterion = sumBy(
-      weights,
-      (weight, t) => weight * (logs[t] + 1 / (2 * weight) - level) ** 2 - Math.log(weight),
-    );
-    return { sigma: Math.exp(gamma + level), criterion };
+    const criterion = sumBy(weights, (weight, t) => weight * square(logs[t] + 1 / (2 * weight) - level) - ln(weight));
+    return { sigma: exp(gamma + level), criterion };
   };
   const gammaFor = (delta: number): number => minimise((gamma) => fit(delta, gamma).criterion, -16, 3);
   const delta = minimise((candidate) => fit(candidate, gammaFor(candidate)).criterion, 0, 1);
@@ -43,13 +39,10 @@ export function lognormalSigma(volumes: number[], outcomes: number[]): { sigma: 
 /** Annex XVII, section F: the root of the retained over the gross second moment of a lognormal claim. */
 export function retainedFactor(claims: number[], retention: number, top?: number): number {
   const [first, second] = [mean(claims), mean(claims.map((claim) => claim * claim))];
-  const [theta, eta] = [
-    2 * Math.log(first) - 0.5 * Math.log(second),
-    Math.sqrt(Math.log(second) - 2 * Math.log(first)),
-  ];
+  const [theta, eta] = [2 * ln(first) - 0.5 * ln(second), Math.sqrt(ln(second) - 2 * ln(first))];
   const limited = (power: 1 | 2, bound: number): number => {
-    const z = (Math.log(bound) - theta) / eta;
-    return (power === 1 ? first : second) * normalCdf(z - power * eta) + bound ** power * normalCdf(-z);
+    const z = (ln(bound) - theta) / eta;
+    return (power === 1 ? first : second) * normalCdf(z - power * eta) + pow(bound, power) * normalCdf(-z);
   };
   const above = top === undefined ? 0 : second - limited(2, top) + 2 * (top - retention) * (limited(1, top) - first);
   return Math.sqrt((limited(2, retention) + above) / second);

@@ -1,6 +1,7 @@
 import { refuse } from '#engine/foundation/documents/input-error.ts';
 import { listText } from '#engine/foundation/exhibits/format.ts';
 import { clamp, ratio, sum, sumBy } from '#engine/foundation/numerics/arrays.ts';
+import { square } from '#engine/foundation/numerics/elementary.ts';
 import { isHealth, SEGMENT_NAMES } from '#engine/foundation/segments/segments.ts';
 import { singleNames, type TypeOne, typeOneCharge } from '../default/counterparties.ts';
 import type { Regime, RegimeName } from '../regimes.ts';
@@ -80,7 +81,7 @@ export function standardFormula(input: FormulaInput, regime: Regime): Formula {
     premiumReserve: general,
     scr: joined(NON_LIFE, { premiumReserve: general.scr, catastrophe: input.catastrophe, lapse: input.lapse }),
   };
-  const notSimilarToLife = Math.hypot(medical.scr, input.healthLapse);
+  const notSimilarToLife = Math.sqrt(square(medical.scr) + square(input.healthLapse));
   const health = {
     premiumReserve: medical,
     notSimilarToLife,

@@ -1,6 +1,7 @@
 import { checkDistinct, refuse } from '#engine/foundation/documents/input-error.ts';
 import { ratio, sumBy } from '#engine/foundation/numerics/arrays.ts';
 import { aggregate } from '#engine/foundation/numerics/correlation.ts';
+import { square } from '#engine/foundation/numerics/elementary.ts';
 import { type Segment, SEGMENT_NAMES, segmentCorrelation } from '#engine/foundation/segments/segments.ts';
 import type { Regime } from '../regimes.ts';
 import type { FormulaInput } from './schema.ts';
@@ -109,8 +110,8 @@ export function segmentRisk(input: FormulaInput, index: number, regime: Regime, 
     either(
       'diversification',
       ratio(
-        sumBy(byRegion, (volume) => volume ** 2),
-        sumBy(byRegion, (volume) => volume) ** 2,
+        sumBy(byRegion, (volume) => square(volume)),
+        square(sumBy(byRegion, (volume) => volume)),
       ) ?? undefined,
       'the regions',
     ) ?? 1;
@@ -134,7 +135,8 @@ export function segmentRisk(input: FormulaInput, index: number, regime: Regime, 
   const premiumSigma = (given.premiumSigma ?? standardPremium) * factor;
   const reserveSigma = (given.reserveSigma ?? standardReserve) * coverAdjustment(input, regime, segment, warnings);
   const [premium, reserve] = [premiumSigma * premiumVolume, reserveSigma * reserveVolume];
-  const sigma = ratio(Math.sqrt(premium ** 2 + premium * reserve + reserve ** 2), premiumVolume + reserveVolume) ?? 0;
+  const sigma =
+    ratio(Math.sqrt(square(premium) + premium * reserve + square(reserve)), premiumVolume + reserveVolume) ?? 0;
   const volume = (premiumVolume + reserveVolume) * (0.75 + 0.25 * diversification);
   return {
     segment,

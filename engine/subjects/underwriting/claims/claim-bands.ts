@@ -1,4 +1,5 @@
 import { clamp, interpolate } from '#engine/foundation/numerics/arrays.ts';
+import { cube, pow, square } from '#engine/foundation/numerics/elementary.ts';
 import type { Random } from '#engine/foundation/numerics/random.ts';
 import type { Frequency } from './compound.ts';
 import type { Severity } from './severity.ts';
@@ -36,7 +37,7 @@ class Band {
     this.beyond = high === Infinity ? 0 : severity.survival(high);
     this.probability = severity.survival(low) - this.beyond;
     this.sizes = Float64Array.from({ length: NODES + 1 }, (_, node) => this.sizeAt(Math.max(node, 1) / NODES));
-    const upTo = (k: number, x: number): number => severity.limitedMoment(k, x) - x ** k * severity.survival(x);
+    const upTo = (k: number, x: number): number => severity.limitedMoment(k, x) - pow(x, k) * severity.survival(x);
     const [a1, a2, a3] = [1, 2, 3].map((k) =>
       high === Infinity ? 0 : (upTo(k, high) - upTo(k, low)) / this.probability,
     );
@@ -45,8 +46,8 @@ class Band {
     this.mean = clamp(a1, low, high);
     this.sd = Math.sqrt(clamp(a2 - a1 * a1, 0, (width * width) / 4));
     this.skewness =
-      this.sd > 0 ? clamp((a3 - 3 * a1 * a2 + 2 * a1 ** 3) / this.sd ** 3, -width / this.sd, width / this.sd) : 0;
-    this.enough = Math.max(10, (this.skewness / 0.5) ** 2);
+      this.sd > 0 ? clamp((a3 - 3 * a1 * a2 + 2 * cube(a1)) / cube(this.sd), -width / this.sd, width / this.sd) : 0;
+    this.enough = Math.max(10, square(this.skewness / 0.5));
   }
 
   private sizeAt(share: number): number {
@@ -103,7 +104,7 @@ export function prepareYears(
   const retentions = Float64Array.from(covers, (cover) => cover.retention);
   const limits = Float64Array.from(covers, (cover) => cover.limit);
   const paid = new Float64Array(covers.length);
-  const variance = structureSd ** 2;
+  const variance = square(structureSd);
 
   return (random, size, gross, ceded) => {
     for (let year = 0; year < size; year++) {

@@ -1,5 +1,6 @@
-import FFT from 'fft.js';
 import { interpolate, totalsOf } from '#engine/foundation/numerics/arrays.ts';
+import { atan2, cos, cube, exp, expm1, log1p, sin, square } from '#engine/foundation/numerics/elementary.ts';
+import { fourier, realInverse, unitCircle } from '#engine/foundation/numerics/fourier.ts';
 import { normalCdf, normalQuantile } from '#engine/foundation/numerics/special.ts';
 import type { Severity } from './severity.ts';
 
@@ -20,11 +21,11 @@ export interface Cumulants {
 /** Of a year's claims, from the claim's raw moments a₁, a₂ and a₃; Clemente, Savelli and Zappa (2015). */
 export function compoundCumulants({ mean: n, structureSd }: Frequency, severity: Severity, cap = Infinity): Cumulants {
   const [a1, a2, a3] = [1, 2, 3].map((k) => severity.limitedMoment(k, cap));
-  const v = structureSd ** 2;
+  const v = square(structureSd);
   return {
     mean: n * a1,
-    variance: n * a2 + (n * a1) ** 2 * v,
-    third: a3 === Infinity ? Infinity : n * a3 + 3 * n * n * a1 * a2 * v + 2 * (n * a1) ** 3 * v * v,
+    variance: n * a2 + square(n * a1) * v,
+    third: a3 === Infinity ? Infinity : n * a3 + 3 * n * n * a1 * a2 * v + 2 * cube(n * a1) * v * v,
   };
 }
 
@@ -76,7 +77,7 @@ function latticeSurvival(severity: Severity, step: number, n: number): { surviva
   }
   const added = Array.from({ length: CORRECTED_CELLS }, (_, cell) => {
     const second = severity.limitedMoment(2, (cell + 1) * step) - severity.limitedMoment(2, cell * step);
-    return Math.max(0, survival[cell] * (1 + 2 * cell) - second / step ** 2);
+    return Math.max(0, survival[cell] * (1 + 2 * cell) - second / square(step));
   });
   const strength = Math.max(0, 1 - 16 / (n * added.reduce((a, b) => a + b)));
   added.forEach((variance, cell) => {
@@ -86,7 +87,8 @@ function latticeSurvival(severity: Severity, step: number, n: number): { surviva
   return { survival, beforeZero: (strength * added[0]) / 2 };
 }
 
-let transform: FFT | undefined;
+/** e^(−TILT·cell/POINTS), which damps what would wrap around the lattice. */
+let tilts: Float64Array | undefined;
 
 /** Probabilities of the lattice points from `offset`, by FFT with exponential tilting (Grübel and Hermesmeier 1999). */
 function latticeMasses(
@@ -95,32 +97,34 @@ function latticeMasses(
   beforeZero: number,
   offset: number,
 ): Float64Array {
-  const [fft, decay, v] = [(transform ??= new FFT(POINTS)), TILT / POINTS, structureSd ** 2];
-  const [spectrum, masses] = [new Float64Array(2 * POINTS), new Float64Array(2 * POINTS)];
-  const tilted = survival.map((value, cell) => value * Math.exp(-decay * cell));
-  tilted[POINTS - 1] += beforeZero * Math.exp(decay);
-  fft.realTransform(spectrum, tilted);
-  const shrink = Math.exp(-decay);
+  const decay = TILT / POINTS;
+  const v = square(structureSd);
+  const tilt = (tilts ??= survival.map((_, cell) => exp(-decay * cell)));
+  const spectrum = { re: survival.map((value, cell) => value * tilt[cell]), im: new Float64Array(POINTS) };
+  spectrum.re[POINTS - 1] += beforeZero * exp(decay);
+  fourier(spectrum);
+  const halfAngles = unitCircle(2 * POINTS);
+  const shrink = exp(-decay);
+  const shrinkLessOne = expm1(-decay);
   for (let k = 0; k <= POINTS / 2; k++) {
     // The severity's transform less 1 is (z − 1) × that of its survival, which avoids cancellation.
-    const angle = (2 * Math.PI * k) / POINTS;
-    const zRe = Math.expm1(-decay) - 2 * shrink * Math.sin(angle / 2) ** 2;
-    const zIm = -shrink * Math.sin(angle);
-    let re = n * (zRe * spectrum[2 * k] - zIm * spectrum[2 * k + 1]);
-    let im = n * (zRe * spectrum[2 * k + 1] + zIm * spectrum[2 * k]);
+    const zRe = shrinkLessOne - 2 * shrink * square(halfAngles.im[k]);
+    const zIm = shrink * halfAngles.im[2 * k];
+    let re = n * (zRe * spectrum.re[k] - zIm * spectrum.im[k]);
+    let im = n * (zRe * spectrum.im[k] + zIm * spectrum.re[k]);
     if (v > 0) {
-      const [a, b] = [-v * re, -v * im];
-      re = -Math.log1p(2 * a + a * a + b * b) / (2 * v);
-      im = -Math.atan2(b, 1 + a) / v;
+      const a = -v * re;
+      const b = -v * im;
+      re = -log1p(2 * a + a * a + b * b) / (2 * v);
+      im = -atan2(b, 1 + a) / v;
     }
-    const size = Math.exp(re + decay * offset);
+    const size = exp(re + decay * offset);
     const phase = im + (2 * Math.PI * ((k * offset) % POINTS)) / POINTS;
-    spectrum[2 * k] = size * Math.cos(phase);
-    spectrum[2 * k + 1] = size * Math.sin(phase);
+    // Most frequencies of a large book are too small to reach any digit, and their sines are the dearest part.
+    spectrum.re[k] = size < 1e-40 ? 0 : size * cos(phase);
+    spectrum.im[k] = size < 1e-40 ? 0 : size * sin(phase);
   }
-  fft.completeSpectrum(spectrum);
-  fft.inverseTransform(masses, spectrum);
-  return survival.map((_, cell) => masses[2 * cell] * Math.exp(decay * cell));
+  return realInverse(spectrum).map((mass, cell) => mass / tilt[cell]);
 }
 
 /** The whole distribution of a year's claims, from under one claim a year to many millions. */

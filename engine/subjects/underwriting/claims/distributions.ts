@@ -1,3 +1,4 @@
+import { cube, exp, expm1, ln, log1p, pow, square } from '#engine/foundation/numerics/elementary.ts';
 import { gammaCdf, gammaQuantile } from '#engine/foundation/numerics/incomplete.ts';
 import { findRoot, integrate } from '#engine/foundation/numerics/solve.ts';
 import { logGamma, logSd, normalCdf, normalQuantile } from '#engine/foundation/numerics/special.ts';
@@ -12,27 +13,27 @@ function fromPartialMoments(
 ): Severity {
   return {
     ...parts,
-    limitedMoment: (k, x) => (x <= 0 ? 0 : partial(k, x) + (x === Infinity ? 0 : x ** k * parts.survival(x))),
+    limitedMoment: (k, x) => (x <= 0 ? 0 : partial(k, x) + (x === Infinity ? 0 : pow(x, k) * parts.survival(x))),
   };
 }
 
 function lognormal(mean: number, cv: number): Severity {
   if (cv === 0) return empirical([mean]);
   const sigma = logSd(cv);
-  const score = (x: number): number => Math.log(x / mean) / sigma + sigma / 2;
-  const moments = [1, mean, mean ** 2 * (1 + cv * cv), mean ** 3 * (1 + cv * cv) ** 3];
+  const score = (x: number): number => ln(x / mean) / sigma + sigma / 2;
+  const moments = [1, mean, square(mean) * (1 + cv * cv), cube(mean) * cube(1 + cv * cv)];
   return fromPartialMoments(
     {
       survival: (x) => normalCdf(-score(x)),
-      inverseSurvival: (s) => mean * Math.exp(-sigma * normalQuantile(s) - (sigma * sigma) / 2),
+      inverseSurvival: (s) => mean * exp(-sigma * normalQuantile(s) - (sigma * sigma) / 2),
     },
     (k, x) => moments[k] * normalCdf(score(x) - k * sigma),
   );
 }
 
 function gamma(mean: number, cv: number): Severity {
-  const [shape, scale] = [1 / cv ** 2, mean * cv ** 2];
-  const moments = [1, mean, mean * scale * (shape + 1), mean * scale ** 2 * (shape + 1) * (shape + 2)];
+  const [shape, scale] = [1 / square(cv), mean * square(cv)];
+  const moments = [1, mean, mean * scale * (shape + 1), mean * square(scale) * (shape + 1) * (shape + 2)];
   return fromPartialMoments(
     {
       survival: (x) => 1 - gammaCdf(shape, x / scale),
@@ -43,49 +44,45 @@ function gamma(mean: number, cv: number): Severity {
 }
 
 export function weibullCv(shape: number): number {
-  return Math.sqrt(Math.expm1(logGamma(1 + 2 / shape) - 2 * logGamma(1 + 1 / shape)));
+  return Math.sqrt(expm1(logGamma(1 + 2 / shape) - 2 * logGamma(1 + 1 / shape)));
 }
 
 function weibullParameters(mean: number, cv: number): { shape: number; scale: number } {
   const shape = findRoot((candidate) => cv - weibullCv(candidate), 0.02, 500);
-  return { shape, scale: mean / Math.exp(logGamma(1 + 1 / shape)) };
+  return { shape, scale: mean / exp(logGamma(1 + 1 / shape)) };
 }
 
 function weibull(mean: number, cv: number): Severity {
   const { shape, scale } = weibullParameters(mean, cv);
   return fromPartialMoments(
-    {
-      survival: (x) => Math.exp(-((x / scale) ** shape)),
-      inverseSurvival: (s) => scale * (-Math.log(s)) ** (1 / shape),
-    },
-    (k, x) => scale ** k * Math.exp(logGamma(1 + k / shape)) * gammaCdf(1 + k / shape, (x / scale) ** shape),
+    { survival: (x) => exp(-pow(x / scale, shape)), inverseSurvival: (s) => scale * pow(-ln(s), 1 / shape) },
+    (k, x) => pow(scale, k) * exp(logGamma(1 + k / shape)) * gammaCdf(1 + k / shape, pow(x / scale, shape)),
   );
 }
 
 /** The generalised Pareto, starting at `threshold`. */
 function pareto(index: number, scale: number, threshold: number): Severity {
-  const hazard = (excess: number): number =>
-    index === 0 ? excess / scale : Math.log1p((index * excess) / scale) / index;
-  const excessAt = (t: number): number => (index === 0 ? scale * t : (scale * Math.expm1(index * t)) / index);
+  const hazard = (excess: number): number => (index === 0 ? excess / scale : log1p((index * excess) / scale) / index);
+  const excessAt = (t: number): number => (index === 0 ? scale * t : (scale * expm1(index * t)) / index);
   const excessMoment = (k: number, limit: number): number => {
     const top = hazard(limit);
-    if (k === 1) return index === 1 ? scale * top : (-scale * Math.expm1((index - 1) * top)) / (1 - index);
+    if (k === 1) return index === 1 ? scale * top : (-scale * expm1((index - 1) * top)) / (1 - index);
     if (limit === Infinity)
       return k * index >= 1 ? Infinity : (excessMoment(k - 1, limit) * k * scale) / (1 - k * index);
     // The closed form cancels badly for a small index or limit, so integrate over the cumulative hazard.
     const reach = Math.min(top, k * index < 1 ? 60 / (1 - k * index) : top);
-    const slope = (t: number): number => k * excessAt(t) ** (k - 1) * scale * Math.exp((index - 1) * t);
+    const slope = (t: number): number => k * pow(excessAt(t), k - 1) * scale * exp((index - 1) * t);
     return integrate(slope, 0, reach, 8 + Math.ceil(4 * reach * (1 + index)));
   };
   return {
-    survival: (x) => (x <= threshold ? 1 : Math.exp(-hazard(x - threshold))),
-    inverseSurvival: (s) => threshold + excessAt(-Math.log(s)),
+    survival: (x) => (x <= threshold ? 1 : exp(-hazard(x - threshold))),
+    inverseSurvival: (s) => threshold + excessAt(-ln(s)),
     limitedMoment(k, x) {
-      if (x <= threshold) return x ** k;
+      if (x <= threshold) return pow(x, k);
       const own = excessMoment(k, x - threshold);
       if (own === Infinity || threshold === 0) return own;
-      let total = threshold ** k + own;
-      for (let j = 1; j < k; j++) total += k * threshold ** (k - j) * excessMoment(j, x - threshold);
+      let total = pow(threshold, k) + own;
+      for (let j = 1; j < k; j++) total += k * pow(threshold, k - j) * excessMoment(j, x - threshold);
       return total;
     },
   };
@@ -108,8 +105,8 @@ function spliced(
         : tail.inverseSurvival(s / tailProbability),
     limitedMoment(k, x) {
       const under = Math.min(x, threshold);
-      const below = floor * under ** k + weight * body.limitedMoment(k, under);
-      return x > threshold ? below + tailProbability * (tail.limitedMoment(k, x) - threshold ** k) : below;
+      const below = floor * pow(under, k) + weight * body.limitedMoment(k, under);
+      return x > threshold ? below + tailProbability * (tail.limitedMoment(k, x) - pow(threshold, k)) : below;
     },
   };
 }
@@ -119,7 +116,7 @@ function empirical(claims: readonly number[]): Severity {
   const n = sorted.length;
   const running = [1, 2, 3].map((k) => {
     const totals = new Float64Array(n + 1);
-    sorted.forEach((claim, i) => (totals[i + 1] = totals[i] + claim ** k));
+    sorted.forEach((claim, i) => (totals[i + 1] = totals[i] + pow(claim, k)));
     return totals;
   });
   const countTo = (x: number): number => {

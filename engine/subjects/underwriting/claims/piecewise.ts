@@ -1,4 +1,5 @@
 import { clamp, sumBy } from '#engine/foundation/numerics/arrays.ts';
+import { pow } from '#engine/foundation/numerics/elementary.ts';
 import type { Severity } from './severity.ts';
 
 /** Between `from` and `to`, this share of each further unit of a claim counts. Pieces rise and do not overlap. */
@@ -38,7 +39,7 @@ export function piecewise(claim: Severity, given: readonly Piece[]): Severity {
         for (let j = k - 1; j >= 0; j--) {
           const gain = claim.limitedMoment(j + 1, Math.min(to, top)) - atStart[j][i];
           if (gain === Infinity) return Infinity;
-          total += (k * BINOMIAL[k - 1][j] * intercept ** (k - 1 - j) * slope ** (j + 1) * gain) / (j + 1);
+          total += (k * BINOMIAL[k - 1][j] * pow(intercept, k - 1 - j) * pow(slope, j + 1) * gain) / (j + 1);
         }
       }
       return Math.max(0, total);

@@ -5,6 +5,7 @@ import { chart, headline, orReason, section, series, table } from '#engine/found
 import { amountText } from '#engine/foundation/exhibits/format.ts';
 import { amount, analysisSchema, described, label, quantity, rows, whole } from '#engine/foundation/inputs/schema.ts';
 import { finiteOrNull, largest, last, range, sum } from '#engine/foundation/numerics/arrays.ts';
+import { pow, square } from '#engine/foundation/numerics/elementary.ts';
 import { severityOf } from '../claims/distributions.ts';
 import { DISTRIBUTIONS, type SeveritySpec } from '../claims/schema.ts';
 import { fitFrequency } from './frequency.ts';
@@ -45,7 +46,7 @@ function assess({ severity, logLikelihood, parameters }: Fitted, sorted: number[
   return {
     severity,
     mean: finiteOrNull(mean),
-    cv: finiteOrNull(Math.sqrt(fitted.limitedMoment(2, Infinity) / mean ** 2 - 1)),
+    cv: finiteOrNull(Math.sqrt(fitted.limitedMoment(2, Infinity) / square(mean) - 1)),
     logLikelihood,
     aic: 2 * parameters - 2 * logLikelihood,
     distance: largest(gaps),
@@ -73,7 +74,7 @@ function fitSeverities(claims: number[], given: number | undefined, warnings: st
   const ranks = [
     ...new Set([
       ...range(40).map((k) => Math.floor((k * n) / 40)),
-      ...range(60).map((k) => n - Math.ceil(n ** (k / 60))),
+      ...range(60).map((k) => n - Math.ceil(pow(n, k / 60))),
     ]),
   ].sort((a, b) => a - b);
   const fitted = [

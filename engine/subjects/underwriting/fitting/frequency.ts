@@ -1,4 +1,5 @@
 import { last, sumBy } from '#engine/foundation/numerics/arrays.ts';
+import { square } from '#engine/foundation/numerics/elementary.ts';
 
 export interface FittedFrequency {
   /** For the latest year's exposure. */
@@ -13,9 +14,9 @@ export interface FittedFrequency {
 export function fitFrequency(years: { count: number; exposure: number }[]): FittedFrequency {
   const exposure = sumBy(years, (year) => year.exposure);
   const rate = sumBy(years, (year) => year.count) / exposure;
-  const spread = sumBy(years, (year) => year.exposure * (year.count / year.exposure - rate) ** 2);
+  const spread = sumBy(years, (year) => year.exposure * square(year.count / year.exposure - rate));
   const between =
-    (spread - (years.length - 1) * rate) / (exposure - sumBy(years, (year) => year.exposure ** 2) / exposure);
+    (spread - (years.length - 1) * rate) / (exposure - sumBy(years, (year) => square(year.exposure)) / exposure);
   return {
     expectedClaims: rate * last(years).exposure,
     structureSd: Math.sqrt(Math.max(0, between)) / rate,

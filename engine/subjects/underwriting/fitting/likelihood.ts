@@ -1,4 +1,5 @@
 import { largest, mean, sumBy } from '#engine/foundation/numerics/arrays.ts';
+import { exp, expm1, ln, log1p, pow, square } from '#engine/foundation/numerics/elementary.ts';
 import { minimise } from '#engine/foundation/numerics/solve.ts';
 import { logGamma, normalCdf } from '#engine/foundation/numerics/special.ts';
 import { weibullCv } from '../claims/distributions.ts';
@@ -10,24 +11,24 @@ export interface Fitted {
   parameters: number;
 }
 
-const LOG_ROOT_TWO_PI = 0.5 * Math.log(2 * Math.PI);
+const LOG_ROOT_TWO_PI = 0.5 * ln(2 * Math.PI);
 
 /** Maximises a likelihood over a positive parameter. */
 const best = (likelihood: (value: number) => number, low: number, high: number): number =>
-  Math.exp(minimise((log) => -likelihood(Math.exp(log)), Math.log(low), Math.log(high)));
+  exp(minimise((log) => -likelihood(exp(log)), ln(low), ln(high)));
 
 /** With `ceiling`, the claims are known to lie under it. */
 function lognormalFit(claims: number[], ceiling = Infinity): { mean: number; cv: number; logLikelihood: number } {
-  const logs = claims.map(Math.log);
+  const logs = claims.map(ln);
   const centre = mean(logs);
-  const spread = Math.sqrt(mean(logs.map((log) => (log - centre) ** 2)));
+  const spread = Math.sqrt(mean(logs.map((log) => square(log - centre))));
   const likelihood = (mu: number, sigma: number): number =>
     -claims.length *
     (centre +
-      Math.log(sigma) +
+      ln(sigma) +
       LOG_ROOT_TWO_PI +
-      (spread ** 2 + (centre - mu) ** 2) / (2 * sigma ** 2) +
-      Math.log(normalCdf((Math.log(ceiling) - mu) / sigma)));
+      (square(spread) + square(centre - mu)) / (2 * square(sigma)) +
+      ln(normalCdf((ln(ceiling) - mu) / sigma)));
   const muFor = (sigma: number): number => minimise((mu) => -likelihood(mu, sigma), centre, centre + 6 * sigma);
   const sigma =
     ceiling === Infinity
@@ -35,18 +36,18 @@ function lognormalFit(claims: number[], ceiling = Infinity): { mean: number; cv:
       : best((s) => likelihood(muFor(s), s), spread, Math.max(spread, Math.min(3.5, 4 * spread)));
   const mu = ceiling === Infinity ? centre : muFor(sigma);
   return {
-    mean: Math.exp(mu + sigma ** 2 / 2),
-    cv: Math.sqrt(Math.expm1(sigma ** 2)),
+    mean: exp(mu + square(sigma) / 2),
+    cv: Math.sqrt(expm1(square(sigma))),
     logLikelihood: likelihood(mu, sigma),
   };
 }
 
 /** The profile likelihood of Grimshaw (1993) in ξ/β, for ξ ≥ 0. */
 function generalisedParetoFit(excesses: number[]): { tailIndex: number; scale: number; logLikelihood: number } {
-  const indexAt = (theta: number): number => sumBy(excesses, (excess) => Math.log1p(theta * excess)) / excesses.length;
+  const indexAt = (theta: number): number => sumBy(excesses, (excess) => log1p(theta * excess)) / excesses.length;
   const likelihood = (theta: number): number => {
     const index = indexAt(theta);
-    return -excesses.length * (Math.log(index / theta) + 1 + index);
+    return -excesses.length * (ln(index / theta) + 1 + index);
   };
   const theta = best(likelihood, 1e-4 / mean(excesses), 1e5 / mean(excesses));
   return { tailIndex: indexAt(theta), scale: indexAt(theta) / theta, logLikelihood: likelihood(theta) };
@@ -58,9 +59,9 @@ export function fitLognormal(claims: number[]): Fitted {
 }
 
 export function fitGamma(claims: number[]): Fitted {
-  const [average, logAverage] = [mean(claims), mean(claims.map(Math.log))];
+  const [average, logAverage] = [mean(claims), mean(claims.map(ln))];
   const likelihood = (shape: number): number =>
-    claims.length * (shape * Math.log(shape / average) - logGamma(shape) + (shape - 1) * logAverage - shape);
+    claims.length * (shape * ln(shape / average) - logGamma(shape) + (shape - 1) * logAverage - shape);
   const shape = best(likelihood, 1e-3, 1e4);
   return {
     severity: { distribution: 'gamma', mean: average, cv: 1 / Math.sqrt(shape) },
@@ -71,13 +72,13 @@ export function fitGamma(claims: number[]): Fitted {
 
 export function fitWeibull(claims: number[]): Fitted {
   const top = largest(claims);
-  const logs = claims.map((claim) => Math.log(claim / top));
+  const logs = claims.map((claim) => ln(claim / top));
   const logAverage = mean(logs);
-  const power = (shape: number): number => sumBy(logs, (log) => Math.exp(shape * log)) / logs.length;
+  const power = (shape: number): number => sumBy(logs, (log) => exp(shape * log)) / logs.length;
   const likelihood = (shape: number): number =>
-    claims.length * (Math.log(shape / top / power(shape)) + (shape - 1) * logAverage - 1);
+    claims.length * (ln(shape / top / power(shape)) + (shape - 1) * logAverage - 1);
   const shape = best(likelihood, 0.1, 100);
-  const average = top * power(shape) ** (1 / shape) * Math.exp(logGamma(1 + 1 / shape));
+  const average = top * pow(power(shape), 1 / shape) * exp(logGamma(1 + 1 / shape));
   return {
     severity: { distribution: 'weibull', mean: average, cv: weibullCv(shape) },
     logLikelihood: likelihood(shape),
@@ -102,7 +103,7 @@ export function fitSpliced(claims: number[], threshold: number): Fitted {
   const tailProbability = excesses.length / claims.length;
   const { logLikelihood: under, ...lognormal } = lognormalFit(body, threshold);
   const { logLikelihood: over, ...tail } = generalisedParetoFit(excesses);
-  const split = body.length * Math.log1p(-tailProbability) + excesses.length * Math.log(tailProbability);
+  const split = body.length * log1p(-tailProbability) + excesses.length * ln(tailProbability);
   return {
     severity: { distribution: 'lognormal-gpd', ...lognormal, threshold, ...tail, tailProbability },
     logLikelihood: under + over + split,

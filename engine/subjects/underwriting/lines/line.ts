@@ -1,4 +1,5 @@
 import { refuse } from '#engine/foundation/documents/input-error.ts';
+import { cube, square } from '#engine/foundation/numerics/elementary.ts';
 import { compoundCumulants, type Cumulants, type Frequency } from '../claims/compound.ts';
 import { scaledSeverity, severityOf } from '../claims/distributions.ts';
 import type { SeveritySpec } from '../claims/schema.ts';
@@ -45,8 +46,8 @@ export function expenseCumulants({ expenses }: Line): Cumulants {
   const total: Cumulants = { mean: 0, variance: 0, third: 0 };
   for (const { mean, sd } of expenses) {
     total.mean += mean;
-    total.variance += sd ** 2;
-    if (sd > 0) total.third += (sd / mean) * (3 + (sd / mean) ** 2) * sd ** 3;
+    total.variance += square(sd);
+    if (sd > 0) total.third += (sd / mean) * (3 + square(sd / mean)) * cube(sd);
   }
   return total;
 }

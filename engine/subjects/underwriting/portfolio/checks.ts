@@ -1,5 +1,6 @@
 import { amountText, percentText } from '#engine/foundation/exhibits/format.ts';
 import { finiteOrNull } from '#engine/foundation/numerics/arrays.ts';
+import { square } from '#engine/foundation/numerics/elementary.ts';
 import { expectation, quantileOf } from '../claims/compound.ts';
 import type { Reinsured } from './results.ts';
 
@@ -23,7 +24,7 @@ export function checkOf(strategy: string, { line, exact, outcome }: Reinsured, l
   const mean = { exact: claims.mean, fft: fftMean, simulated: sample.mean };
   const sd = {
     exact: finiteOrNull(Math.sqrt(claims.variance)),
-    fft: Math.sqrt(expectation(table, (total) => (total - fftMean) ** 2)),
+    fft: Math.sqrt(expectation(table, (total) => square(total - fftMean))),
     simulated: sample.sd,
   };
   const quantiles = levels.map((level) => ({

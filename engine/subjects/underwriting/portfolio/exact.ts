@@ -1,4 +1,5 @@
 import { sumBy } from '#engine/foundation/numerics/arrays.ts';
+import { cube, square } from '#engine/foundation/numerics/elementary.ts';
 import {
   addCumulants,
   compoundCumulants,
@@ -29,7 +30,7 @@ export interface Existence {
 
 function scaled({ mean, variance, third }: Cumulants, by: number): Cumulants {
   if (by === 0) return { mean: 0, variance: 0, third: 0 };
-  return { mean: mean * by, variance: variance * by ** 2, third: third * by ** 3 };
+  return { mean: mean * by, variance: variance * square(by), third: third * cube(by) };
 }
 
 export function exactOf(line: LinePlan, { layers, quotaShare, stopLosses }: Programme): Exact {

@@ -1,3 +1,4 @@
+import { exp } from '#engine/foundation/numerics/elementary.ts';
 import type { Random } from '#engine/foundation/numerics/random.ts';
 import { logSd } from '#engine/foundation/numerics/special.ts';
 import { type Copula, prepareCopula, prepareReordering } from '#engine/foundation/simulation/copula.ts';
@@ -64,9 +65,9 @@ export function layoutOf<T>({ lines, strategies }: PremiumParameters, next: () =
 
 function addLognormal(random: Random, into: Float64Array, size: number, mean: number, sd: number): void {
   const sigma = sd > 0 ? logSd(sd / mean) : 0;
-  const median = mean * Math.exp((-sigma * sigma) / 2);
+  const median = mean * exp((-sigma * sigma) / 2);
   if (sigma === 0) for (let year = 0; year < size; year++) into[year] += mean;
-  else for (let year = 0; year < size; year++) into[year] += median * Math.exp(sigma * random.normal());
+  else for (let year = 0; year < size; year++) into[year] += median * exp(sigma * random.normal());
 }
 
 export function invert(table: QuantileTable, scores: Float64Array, into: Float64Array, size: number): void {

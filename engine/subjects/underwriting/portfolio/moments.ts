@@ -1,4 +1,5 @@
 import { ratio } from '#engine/foundation/numerics/arrays.ts';
+import { cube } from '#engine/foundation/numerics/elementary.ts';
 import { Sample } from '#engine/foundation/simulation/sample.ts';
 import { addCumulants, type Cumulants } from '../claims/compound.ts';
 import type { Exact, Existence } from './exact.ts';
@@ -24,7 +25,7 @@ export function momentsOf(
 ): Moments {
   const mean = exactMean ?? sample.mean;
   const sd = !exists.variance ? null : cumulants ? Math.sqrt(cumulants.variance) : sample.sd;
-  const skewness = !exists.third || !sd ? null : cumulants ? cumulants.third / sd ** 3 : sample.skewness;
+  const skewness = !exists.third || !sd ? null : cumulants ? cumulants.third / cube(sd) : sample.skewness;
   return {
     mean,
     sd,

@@ -1,6 +1,7 @@
 import { refuse, within } from '#engine/foundation/documents/input-error.ts';
 import { amountText } from '#engine/foundation/exhibits/format.ts';
 import { clamp, sumBy } from '#engine/foundation/numerics/arrays.ts';
+import { expm1, log1p, square } from '#engine/foundation/numerics/elementary.ts';
 import type { Cover } from '../claims/claim-bands.ts';
 import { compoundCumulants, expectation, quantileTable } from '../claims/compound.ts';
 import { severityOf } from '../claims/distributions.ts';
@@ -64,7 +65,7 @@ function cededMoments(line: Line, ceded: Severity, deductible: number, cap: numb
       : Math.max(0, mean - expectation(table, (total) => Math.min(total, deductible)));
   return [
     expected,
-    variance < Infinity ? Math.sqrt(expectation(table, (total) => (paid(total) - expected) ** 2)) : Infinity,
+    variance < Infinity ? Math.sqrt(expectation(table, (total) => square(paid(total) - expected))) : Infinity,
   ];
 }
 
@@ -86,7 +87,7 @@ function layerOf(line: Line, treaty: Treaty & { type: 'excess-of-loss' }, below:
     refuse(['sdLoading'], 'the standard deviation of this layer does not exist: give it a limit');
   const known = covers.findIndex((cover) => cover.retention === retention && cover.limit === limit);
   const through = line.frequency.mean * (limit < Infinity ? claim.survival((retention + limit) * (1 - 1e-12)) : 0);
-  const variance = line.frequency.structureSd ** 2;
+  const variance = square(line.frequency.structureSd);
   return {
     ...terms,
     premium: loading ? share * priceFrom(loading, mean, sd) : terms.premium,
@@ -96,7 +97,7 @@ function layerOf(line: Line, treaty: Treaty & { type: 'excess-of-loss' }, below:
     reinstatements: reinstatements ?? [],
     expectedLoss: share * mean,
     fullLossProbability:
-      cap < Infinity ? undefined : -Math.expm1(variance ? -Math.log1p(variance * through) / variance : -through),
+      cap < Infinity ? undefined : -expm1(variance ? -log1p(variance * through) / variance : -through),
   };
 }
 
