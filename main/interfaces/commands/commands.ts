@@ -51,7 +51,7 @@ export const COMMANDS: Record<string, Command> = {
     operands: 'ID',
     flags: ['json', 'threads'],
     help: 'compute a stored run again and compare',
-    load: async () => (await audit()).replay,
+    load: async () => (await import('./replay.ts')).replay,
   },
   verify: {
     operands: '',
