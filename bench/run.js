@@ -72,6 +72,23 @@ const lowRetention = [
     treaties: lines.map(({ name }) => ({ line: name, type: 'excess-of-loss', retention: 1000, loading: 0.1 })),
   },
 ];
+const manyLines = Array.from({ length: 100 }, (_, l) => ({
+  name: `Line ${l}`,
+  expectedClaims: 100 + 37 * l,
+  structureSd: 0.1,
+  severity: { distribution: 'lognormal', mean: 2000 + 50 * l, cv: 3 },
+}));
+const largestPortfolio = (treatiesOf) =>
+  document('omega', {
+    lines: manyLines,
+    dependence: undefined,
+    simulations: 100,
+    strategies: Array.from({ length: 50 }, (_, s) => ({
+      name: `Strategy ${s}`,
+      treaties: manyLines.flatMap(({ name }) => treatiesOf(s).map((treaty) => ({ line: name, ...treaty }))),
+    })),
+  });
+const layer = (retention, limit) => ({ type: 'excess-of-loss', retention, limit, loading: 0.1 });
 const sized = (name, simulations, change) =>
   [1, 10].map((by) => document(name, { ...change, simulations: simulations * by }));
 
@@ -92,6 +109,14 @@ const JOBS = [
     document('omega', { strategies: lowRetention }),
     undefined,
     'NumPy premium',
+  ],
+  [
+    'Largest portfolio, quota shares differ',
+    largestPortfolio((s) => [layer(5e4, 1e6), { type: 'quota-share', retention: 0.4 + s / 100 }]),
+  ],
+  [
+    'Largest portfolio, layers differ',
+    largestPortfolio((s) => [layer(5e4 + 1000 * s, 1.5e5), layer(2e5 + 1000 * s, 1e6)]),
   ],
   ['Bootstrap, 10 × 10, 100,000 replicates', ...sized('motor-bootstrap', 1e5), 'NumPy bootstrap'],
   ['Projection, 3 years, 400,000 paths', ...sized('standard-insurer', 4e5), 'NumPy premium'],

@@ -20,11 +20,17 @@ export interface Runner {
   tally(plan: Plan, count: number, here: (chunk: number) => Tally[]): Promise<Tally[][]>;
   /** Declares that the job has this many simulations of similar length, for the progress bar. */
   stages(count: number): void;
+  /** Declares a further stage, of work other than simulation. Gives the function to call after each of its steps. */
+  preparation(steps: number): () => void;
+  /** Tells whoever is waiting what to expect. It is no part of the result. */
+  notice(text: string): void;
 }
 
 export const singleThread: Runner = {
   expect: () => undefined,
   stages: () => undefined,
+  preparation: () => () => undefined,
+  notice: () => undefined,
   tally: async (_plan, count, here) => Array.from({ length: count - 1 }, (_, index) => here(index + 1)),
 };
 

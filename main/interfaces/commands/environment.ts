@@ -33,7 +33,7 @@ export function showProgress(fraction: number): void {
 
 export function withRunner<T>(flags: Flags, work: (runner: Runner) => Promise<T>): Promise<T> {
   const threads = flags.threads === undefined ? defaultThreads() : wholeNumber(flags.threads, '--threads', 1, 256);
-  return withThreads(threads, showProgress, work).finally(() => showProgress(1));
+  return withThreads(threads, showProgress, work, console.error).finally(() => showProgress(1));
 }
 
 export function printJson(value: unknown): void {

@@ -30,19 +30,38 @@ export function defaultThreads(): number {
 class ThreadedRunner implements Runner {
   private readonly threads: number;
   private readonly progress: (fraction: number) => void;
+  readonly notice: (text: string) => void;
   private readonly helpers: Worker[] = [];
   private failure?: Error;
   private stage = 0;
   private stageCount = 1;
+  /** Both in stages. */
+  private simulated = 0;
+  private readonly prepared = { done: 0, count: 0 };
   private receive: (delivery?: Delivery) => void = () => undefined;
 
-  constructor(threads: number, progress: (fraction: number) => void) {
+  constructor(threads: number, progress: (fraction: number) => void, notice: (text: string) => void) {
     this.threads = threads;
     this.progress = progress;
+    this.notice = notice;
   }
 
   stages(count: number): void {
     this.stageCount += count - 1;
+  }
+
+  preparation(steps: number): () => void {
+    let left = steps;
+    this.prepared.count++;
+    return () => {
+      if (left-- > 0) this.prepared.done += 1 / steps;
+      this.report();
+    };
+  }
+
+  private report(): void {
+    const { done, count } = this.prepared;
+    this.progress(Math.min(1, (this.simulated + done) / (Math.max(this.stageCount, this.stage) + count)));
   }
 
   expect(values: number): void {
@@ -69,7 +88,8 @@ class ThreadedRunner implements Runner {
     let [done, wake] = [0, (): void => undefined];
     const keep = (chunk: number, tallies: Tally[]): void => {
       results[chunk - 1] = tallies;
-      this.progress((id + (++done + 1) / count) / Math.max(this.stageCount, id + 1));
+      this.simulated = id + (++done + 1) / count;
+      this.report();
     };
     this.receive = (delivery) => {
       if (delivery?.id === id) keep(delivery.chunk, delivery.tallies);
@@ -81,6 +101,7 @@ class ThreadedRunner implements Runner {
       keep(chunk, here(chunk));
     while (!this.failure && done < count - 1) await new Promise<void>((resolve) => (wake = resolve));
     if (this.failure) throw this.failure;
+    this.simulated = id + 1;
     return results;
   }
 
@@ -93,8 +114,9 @@ export async function withThreads<T>(
   threads: number,
   progress: (fraction: number) => void,
   work: (runner: Runner) => Promise<T>,
+  notice: (text: string) => void = () => undefined,
 ): Promise<T> {
-  const runner = new ThreadedRunner(threads, progress);
+  const runner = new ThreadedRunner(threads, progress, notice);
   try {
     return await work(runner);
   } finally {

@@ -25,24 +25,31 @@ export function piecewise(claim: Severity, given: readonly Piece[]): Severity {
     return Infinity;
   };
   const atStart = [1, 2, 3].map((k) => pieces.map(({ from }) => claim.limitedMoment(k, from)));
+  /** Adds ∫ k·g^(k−1)·g′·S over piece i up to `top`, with g = intercept + slope·x expanded in powers of x. */
+  const withPiece = (total: number, k: number, i: number, top: number): number => {
+    const { from, to, slope } = pieces[i];
+    const intercept = starts[i] - slope * from;
+    for (let j = k - 1; j >= 0; j--) {
+      const gain = claim.limitedMoment(j + 1, Math.min(to, top)) - atStart[j][i];
+      if (gain === Infinity) return Infinity;
+      total += (k * BINOMIAL[k - 1][j] * pow(intercept, k - 1 - j) * pow(slope, j + 1) * gain) / (j + 1);
+    }
+    return total;
+  };
+  // An FFT table asks for thousands of moments, which share the sums over the pieces below their last.
+  const below = [1, 2, 3].map((k) => {
+    const totals = [0];
+    for (let i = 0; i + 1 < pieces.length; i++) totals.push(withPiece(totals[i], k, i, Infinity));
+    return totals;
+  });
   return {
     discrete: claim.discrete,
     survival: (amount) => (claimAt(amount) === Infinity ? 0 : claim.survival(claimAt(amount))),
     inverseSurvival: (s) => counted(claim.inverseSurvival(s)),
     limitedMoment(k, amount) {
       const top = claimAt(amount);
-      let total = 0;
-      for (let i = 0; i < pieces.length && pieces[i].from < top; i++) {
-        const { from, to, slope } = pieces[i];
-        const intercept = starts[i] - slope * from;
-        // ∫ k·g^(k−1)·g′·S over the piece, with g = intercept + slope·x expanded in powers of x.
-        for (let j = k - 1; j >= 0; j--) {
-          const gain = claim.limitedMoment(j + 1, Math.min(to, top)) - atStart[j][i];
-          if (gain === Infinity) return Infinity;
-          total += (k * BINOMIAL[k - 1][j] * pow(intercept, k - 1 - j) * pow(slope, j + 1) * gain) / (j + 1);
-        }
-      }
-      return Math.max(0, total);
+      const last = pieces.findLastIndex(({ from }) => from < top);
+      return last < 0 ? 0 : Math.max(0, withPiece(below[k - 1][last], k, last, top));
     },
   };
 }

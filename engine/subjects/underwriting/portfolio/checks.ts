@@ -2,6 +2,7 @@ import { amountText, percentText } from '#engine/foundation/exhibits/format.ts';
 import { finiteOrNull } from '#engine/foundation/numerics/arrays.ts';
 import { square } from '#engine/foundation/numerics/elementary.ts';
 import { expectation, quantileOf } from '../claims/compound.ts';
+import type { Tables } from '../treaties/tables.ts';
 import type { Reinsured } from './results.ts';
 
 /** A line's simulated claims beside the exact moments and the FFT distribution. */
@@ -16,9 +17,17 @@ export interface Check {
   faults: string[];
 }
 
-export function checkOf(strategy: string, { line, exact, outcome }: Reinsured, levels: number[]): Check | undefined {
-  const { claims, table } = exact;
-  if (!claims || !table) return undefined;
+export function checkOf(
+  strategy: string,
+  { line, programme, exact, outcome }: Reinsured,
+  levels: number[],
+  tables: Tables,
+): Check | undefined {
+  const { claims } = exact;
+  if (!claims) return undefined;
+  const { layers, quotaShare } = programme;
+  const kept = quotaShare?.retention ?? 1;
+  const table = (layers.length ? tables.retained(line, layers) : line.table).map((total) => total * kept);
   const sample = outcome.claims;
   const fftMean = expectation(table, (total) => total);
   const mean = { exact: claims.mean, fft: fftMean, simulated: sample.mean };

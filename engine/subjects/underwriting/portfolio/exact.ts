@@ -1,15 +1,9 @@
 import { sumBy } from '#engine/foundation/numerics/arrays.ts';
 import { cube, square } from '#engine/foundation/numerics/elementary.ts';
-import {
-  addCumulants,
-  compoundCumulants,
-  type Cumulants,
-  quantileTable,
-  type QuantileTable,
-} from '../claims/compound.ts';
+import { addCumulants, compoundCumulants, type Cumulants } from '../claims/compound.ts';
 import { severityOf } from '../claims/distributions.ts';
 import { expenseCumulants } from '../lines/line.ts';
-import { retainedClaim } from '../treaties/pricing.ts';
+import { retainedClaim } from '../treaties/claim-parts.ts';
 import type { Programme } from '../treaties/programme.ts';
 import type { LinePlan } from './model.ts';
 
@@ -17,8 +11,6 @@ import type { LinePlan } from './model.ts';
 export interface Exact {
   claims?: Cumulants;
   loss?: Cumulants;
-  /** The net claims by FFT. */
-  table?: QuantileTable;
   exists: Existence;
 }
 
@@ -43,17 +35,16 @@ export function exactOf(line: LinePlan, { layers, quotaShare, stopLosses }: Prog
   if (stopLosses.length || layers.some(({ cap, deductible }) => cap < Infinity || deductible > 0)) return { exists };
 
   const claims = scaled(retained, kept);
-  const table = (layers.length ? quantileTable(line.frequency, claim) : line.table).map((total) => total * kept);
   const commission = quotaShare?.commission ?? { type: 'fixed', rate: 0 };
   const slides =
     commission.type === 'sliding' &&
     commission.minimum === undefined &&
     commission.maximum === undefined &&
     layers.length === 0;
-  if (commission.type !== 'fixed' && !slides) return { exists, claims, table };
+  if (commission.type !== 'fixed' && !slides) return { exists, claims };
   const subject = line.premium - sumBy(layers, ({ premium }) => premium);
   const expected = commission.rate * (1 - kept) * subject;
   const noise = scaled(retained, kept + (slides ? expected / retained.mean : 0));
   const loss = addCumulants([{ ...noise, mean: claims.mean - expected - kept * subject }, expenseCumulants(line)]);
-  return { exists, claims, table, loss };
+  return { exists, claims, loss };
 }

@@ -3,10 +3,9 @@ import { checkCorrelation } from '#engine/foundation/numerics/correlation.ts';
 import type { Copula } from '#engine/foundation/simulation/copula.ts';
 import type { Runner } from '#engine/foundation/simulation/runner.ts';
 import { simulate } from '#engine/foundation/simulation/simulate.ts';
-import { quantileTable } from '../claims/compound.ts';
-import { severityOf } from '../claims/distributions.ts';
 import { type Line, nextYear } from '../lines/line.ts';
 import { priceFrom, programmeOf } from '../treaties/pricing.ts';
+import { Tables } from '../treaties/tables.ts';
 import { CHUNK_SIZE, flatten, layoutOf, type LinePlan, premiumModel, type PremiumParameters } from './model.ts';
 import type { Dependence, Portfolio } from './schema.ts';
 
@@ -73,25 +72,26 @@ async function priceStopLosses(
 }
 
 /** Turns a portfolio into what the threads simulate: next year's lines, their FFT tables, and priced treaties. */
-export async function planBook(book: Book, totalsOnly: boolean, runner: Runner): Promise<PremiumParameters> {
+export async function planBook(
+  book: Book,
+  totalsOnly: boolean,
+  runner: Runner,
+  tables = new Tables(),
+): Promise<PremiumParameters> {
   const checked = checkBook(book);
   runner.expect(book.simulations * 5 * checked.lines.length);
   const all = [{ treaties: [] }, ...(book.strategies ?? [])];
+  tables.announce(checked.lines, all, !totalsOnly, runner);
   const strategies = all.map((): number[] => []);
   const lines = checked.lines.map((line, l): LinePlan => {
-    const plan: LinePlan = {
-      ...line,
-      table: quantileTable(line.frequency, severityOf(line.severity)),
-      covers: [],
-      programmes: [],
-    };
+    const plan: LinePlan = { ...line, table: tables.retained(line, []), covers: [], programmes: [] };
     const known = new Map<string, number>();
     all.forEach(({ treaties }, s) => {
       const key = JSON.stringify(treaties.filter((treaty) => treaty.line === line.name));
       const index =
         known.get(key) ??
         plan.programmes.push(
-          within(['strategies', s - 1, 'treaties'], () => programmeOf(line, treaties, plan.covers)),
+          within(['strategies', s - 1, 'treaties'], () => programmeOf(line, treaties, plan.covers, tables)),
         ) - 1;
       known.set(key, index);
       strategies[s][l] = index;

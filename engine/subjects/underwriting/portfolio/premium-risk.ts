@@ -2,6 +2,7 @@ import { smallest } from '#engine/foundation/numerics/arrays.ts';
 import type { Runner } from '#engine/foundation/simulation/runner.ts';
 import { simulate, thinTailWarnings } from '#engine/foundation/simulation/simulate.ts';
 import type { Wanted } from '#engine/foundation/simulation/tally.ts';
+import { Tables } from '../treaties/tables.ts';
 import { type Check, checkOf } from './checks.ts';
 import { exactOf } from './exact.ts';
 import { CHUNK_SIZE, flatten, layoutOf, premiumModel, type PremiumParameters } from './model.ts';
@@ -37,7 +38,8 @@ function wantedSeries(parameters: PremiumParameters, from: number): Wanted[] {
 
 export async function premiumRisk(portfolio: Portfolio, runner: Runner): Promise<PremiumRisk> {
   const { levels, simulations, seed } = portfolio;
-  const parameters = await planBook(portfolio, false, runner);
+  const tables = new Tables();
+  const parameters = await planBook(portfolio, false, runner, tables);
   const series = wantedSeries(parameters, smallest(levels));
   const samples = await simulate(
     { model: premiumModel, parameters, series, simulations, seed, chunkSize: CHUNK_SIZE },
@@ -76,7 +78,7 @@ export async function premiumRisk(portfolio: Portfolio, runner: Runner): Promise
   const checks = reinsured.flatMap((parts, l) =>
     parts.flatMap((part, p) =>
       p === 0 || part.programme.layers.length
-        ? (checkOf(names[parameters.strategies.findIndex((chosen) => chosen[l] === p)], part, levels) ?? [])
+        ? (checkOf(names[parameters.strategies.findIndex((chosen) => chosen[l] === p)], part, levels, tables) ?? [])
         : [],
     ),
   );

@@ -1,33 +1,17 @@
 import { refuse, within } from '#engine/foundation/documents/input-error.ts';
 import { amountText } from '#engine/foundation/exhibits/format.ts';
-import { clamp, sumBy } from '#engine/foundation/numerics/arrays.ts';
+import { clamp } from '#engine/foundation/numerics/arrays.ts';
 import { expm1, log1p, square } from '#engine/foundation/numerics/elementary.ts';
 import type { Cover } from '../claims/claim-bands.ts';
-import { compoundCumulants, expectation, quantileTable } from '../claims/compound.ts';
+import { compoundCumulants, expectation } from '../claims/compound.ts';
 import { severityOf } from '../claims/distributions.ts';
-import { piecewise } from '../claims/piecewise.ts';
-import type { Severity } from '../claims/severity.ts';
 import type { Line } from '../lines/line.ts';
+import { cededClaim, type Placed, placedAt } from './claim-parts.ts';
 import type { Layer, Loading, Programme, StopLoss } from './programme.ts';
 import type { Treaty } from './schema.ts';
+import type { Tables } from './tables.ts';
 
-type Placed = Pick<StopLoss, 'retention' | 'limit' | 'share'>;
 type LayerTreaty = Treaty & { type: 'excess-of-loss' | 'stop-loss' };
-
-const placedAt = (layers: readonly Placed[], amount: number): number =>
-  sumBy(layers, ({ retention, limit, share }) => (retention <= amount && amount < retention + limit ? share : 0));
-
-/** What is left of a claim under a tower. */
-export function retainedClaim(claim: Severity, layers: readonly Placed[]): Severity {
-  if (layers.length === 0) return claim;
-  const edges = [
-    ...new Set([0, Infinity, ...layers.flatMap(({ retention, limit }) => [retention, retention + limit])]),
-  ].sort((a, b) => a - b);
-  return piecewise(
-    claim,
-    edges.slice(1).map((to, i) => ({ from: edges[i], to, slope: 1 - placedAt(layers, edges[i]) })),
-  );
-}
 
 export function priceFrom({ onMean, onSd }: Loading, mean: number, sd: number): number {
   return mean * (1 + onMean) + (onSd ? onSd * sd : 0);
@@ -54,10 +38,10 @@ function termsOf(
 }
 
 /** The mean and standard deviation of a year's payments: in closed form, or by FFT under aggregate terms. */
-function cededMoments(line: Line, ceded: Severity, deductible: number, cap: number): [number, number] {
-  const { mean, variance } = compoundCumulants(line.frequency, ceded);
+function cededMoments(line: Line, cover: Cover, deductible: number, cap: number, tables: Tables): [number, number] {
+  const { mean, variance } = compoundCumulants(line.frequency, cededClaim(severityOf(line.severity), cover));
   if (deductible === 0 && cap === Infinity) return [mean, Math.sqrt(variance)];
-  const table = quantileTable(line.frequency, ceded);
+  const table = tables.ceded(line, cover);
   const paid = (total: number): number => clamp(total - deductible, 0, cap);
   const expected =
     cap < Infinity
@@ -69,7 +53,13 @@ function cededMoments(line: Line, ceded: Severity, deductible: number, cap: numb
   ];
 }
 
-function layerOf(line: Line, treaty: Treaty & { type: 'excess-of-loss' }, below: Layer[], covers: Cover[]): Layer {
+function layerOf(
+  line: Line,
+  treaty: Treaty & { type: 'excess-of-loss' },
+  below: Layer[],
+  covers: Cover[],
+  tables: Tables,
+): Layer {
   const terms = termsOf(treaty, below);
   const { retention, limit, share, loading } = terms;
   const { aggregateDeductible: deductible = 0, reinstatements } = treaty;
@@ -77,12 +67,7 @@ function layerOf(line: Line, treaty: Treaty & { type: 'excess-of-loss' }, below:
     refuse(['reinstatements'], 'an unlimited layer has nothing to reinstate: give it a limit');
   const cap = reinstatements ? limit * (1 + reinstatements.length) : Infinity;
   const claim = severityOf(line.severity);
-  const [mean, sd] = cededMoments(
-    line,
-    piecewise(claim, [{ from: retention, to: retention + limit, slope: 1 }]),
-    deductible,
-    cap,
-  );
+  const [mean, sd] = cededMoments(line, terms, deductible, cap, tables);
   if (loading?.onSd && sd === Infinity)
     refuse(['sdLoading'], 'the standard deviation of this layer does not exist: give it a limit');
   const known = covers.findIndex((cover) => cover.retention === retention && cover.limit === limit);
@@ -102,12 +87,13 @@ function layerOf(line: Line, treaty: Treaty & { type: 'excess-of-loss' }, below:
 }
 
 /** Checks and prices a strategy's treaties on one line. New per-claim covers are added to `covers`. */
-export function programmeOf(line: Line, treaties: readonly Treaty[], covers: Cover[]): Programme {
+export function programmeOf(line: Line, treaties: readonly Treaty[], covers: Cover[], tables: Tables): Programme {
   const programme: Programme = { layers: [], stopLosses: [] };
   treaties.forEach((treaty, t) => {
     if (treaty.line !== line.name) return;
     within([t], () => {
-      if (treaty.type === 'excess-of-loss') programme.layers.push(layerOf(line, treaty, programme.layers, covers));
+      if (treaty.type === 'excess-of-loss')
+        programme.layers.push(layerOf(line, treaty, programme.layers, covers, tables));
       else if (treaty.type === 'stop-loss') programme.stopLosses.push(termsOf(treaty, programme.stopLosses));
       else {
         const { retention, commission } = treaty;
