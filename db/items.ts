@@ -1,4 +1,4 @@
-import { putBody } from './contents.ts';
+import { putBody, putRevision } from './contents.ts';
 import { append } from './log.ts';
 import type { Store } from './store.ts';
 import { WorkspaceError } from './workspace-error.ts';
@@ -78,6 +78,13 @@ export function createItem(
   });
 }
 
+/** Another workspace tells an item's versions apart by their times, so two saves never share a millisecond. */
+function timeAfter(previous: string): string {
+  const now = Date.now();
+  const behind = Date.parse(previous) - now;
+  return new Date(behind >= 0 && behind < 1000 ? now + behind + 1 : now).toISOString();
+}
+
 /** Adds a version, unless nothing differs. With `base`, refuses to write over a change made elsewhere since that version. */
 export function saveItem(store: Store, item: number, draft: Draft, base?: number): Version {
   return store.write(() => {
@@ -94,7 +101,10 @@ export function saveItem(store: Store, item: number, draft: Draft, base?: number
     }
     const { name = current.name, folder = current.folder, note = '' } = draft;
     const archived = draft.archived === undefined ? current.archived : draft.archived ? 1 : 0;
-    const content = draft.content === undefined ? current.content : putBody(store, JSON.stringify(draft.content));
+    const content =
+      draft.content === undefined
+        ? current.content
+        : putRevision(store, JSON.stringify(draft.content), current.content);
     if (
       name === current.name &&
       folder === current.folder &&
@@ -111,7 +121,7 @@ export function saveItem(store: Store, item: number, draft: Draft, base?: number
       content,
       note,
       user: store.user,
-      time: new Date().toISOString(),
+      time: timeAfter(current.time),
     };
     append(store, 'versions', archived === current.archived ? 'save' : archived ? 'archive' : 'unarchive', {
       ...saved,

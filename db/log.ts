@@ -18,9 +18,14 @@ export const RECORD_COLUMNS = {
     'item',
     'sources',
     'headline',
+    'runtime',
   ],
-  reviews: ['id', 'run', 'status', 'archived', 'comment', 'user', 'time'],
+  reviews: ['id', 'run', 'status', 'archived', 'comment', 'user', 'time', 'sets', 'placed'],
+  arrivals: ['id', 'item', 'version', 'stamp', 'ancestors'],
 } as const;
+
+/** A record written in format 1 is hashed without these, and must have them empty. */
+const FORMAT_2_COLUMNS = ['runtime', 'sets', 'placed'];
 
 export type Subject = keyof typeof RECORD_COLUMNS;
 
@@ -42,6 +47,12 @@ export const START: Head = { sequence: 0, hash: '0'.repeat(64) };
 
 export function hashOf(row: object, columns: readonly string[]): string {
   return sha256(JSON.stringify(columns.map((column) => (row as Record<string, unknown>)[column])));
+}
+
+export function matchesHash(subject: Subject, record: Record<string, unknown>, hash: string): boolean {
+  const columns: readonly string[] = RECORD_COLUMNS[subject];
+  const inFormat1 = columns.filter((column) => !FORMAT_2_COLUMNS.includes(column) || (record[column] ?? null) !== null);
+  return hashOf(record, columns) === hash || hashOf(record, inFormat1) === hash;
 }
 
 export function entryHash(entry: Omit<LogEntry, 'hash'>): string {
@@ -82,10 +93,13 @@ export function append(store: Store, subject: Subject, action: string, record: R
 }
 
 export function recentEntries(store: Store, count: number): (LogEntry & { name: string | null })[] {
+  const arrival = `WHEN 'arrivals' THEN (SELECT name || ', version ' || version
+    FROM arrivals JOIN versions USING (item, version) WHERE arrivals.id = row)`;
   return store.all(
     `SELECT log.*, CASE subject
        WHEN 'versions' THEN (SELECT name || ', version ' || version FROM versions WHERE id = row)
        WHEN 'runs' THEN (SELECT 'Run ' || id || ', ' || name FROM runs WHERE id = row)
+       ${store.format < 2 ? '' : arrival}
        ELSE (SELECT 'Run ' || run FROM reviews WHERE id = row) END AS name
      FROM log ORDER BY sequence DESC LIMIT ?`,
     count,

@@ -72,4 +72,43 @@ export const MIGRATIONS: readonly string[] = [
 
   ${['contents', 'versions', 'runs', 'reviews', 'log'].map(appendOnly).join('\n')}
   `,
+  // A version's content may now be in `deltas`, and SQLite can drop a foreign key only by making the table again.
+  `
+  CREATE TABLE deltas (hash TEXT PRIMARY KEY, base TEXT NOT NULL, patch TEXT NOT NULL) STRICT;
+
+  CREATE TABLE former_versions AS SELECT * FROM versions;
+  DROP TABLE versions;
+  CREATE TABLE versions (
+    id INTEGER PRIMARY KEY,
+    item INTEGER NOT NULL,
+    version INTEGER NOT NULL,
+    kind TEXT NOT NULL,
+    name TEXT NOT NULL,
+    folder TEXT NOT NULL,
+    archived INTEGER NOT NULL,
+    content TEXT NOT NULL,
+    note TEXT NOT NULL,
+    user TEXT NOT NULL,
+    time TEXT NOT NULL,
+    UNIQUE (item, version)
+  ) STRICT;
+  INSERT INTO versions SELECT * FROM former_versions;
+  DROP TABLE former_versions;
+
+  CREATE TABLE arrivals (
+    id INTEGER PRIMARY KEY,
+    item INTEGER NOT NULL,
+    version INTEGER NOT NULL,
+    stamp TEXT NOT NULL,
+    ancestors TEXT NOT NULL,
+    FOREIGN KEY (item, version) REFERENCES versions (item, version)
+  ) STRICT;
+  CREATE INDEX arrivals_by_item ON arrivals (item);
+
+  ALTER TABLE runs ADD COLUMN runtime TEXT;
+  ALTER TABLE reviews ADD COLUMN sets TEXT;
+  ALTER TABLE reviews ADD COLUMN placed TEXT;
+
+  ${['deltas', 'versions', 'arrivals'].map(appendOnly).join('\n')}
+  `,
 ];

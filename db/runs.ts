@@ -1,14 +1,12 @@
-import type { Evaluation } from '#engine/evaluate.ts';
+import type { Evaluation, Presentation } from '#engine/evaluate.ts';
 import { putBody } from './contents.ts';
 import { append, hashOf } from './log.ts';
+import { type Decision, type Standing, standingOf, type Status } from './reviews.ts';
 import type { Store } from './store.ts';
 import { WorkspaceError } from './workspace-error.ts';
 
 /** Something that fed a run. */
 export type Source = { item: number; version: number } | { run: number } | { file: string; sha256: string };
-
-export const STATUSES = ['draft', 'reviewed', 'signed-off'] as const;
-export type Status = (typeof STATUSES)[number];
 
 /** `input`, `result` and `presentation` are content hashes; `sources` and `headline` are JSON. */
 export interface RunRow {
@@ -27,40 +25,37 @@ export interface RunRow {
   item: number | null;
   sources: string;
   headline: string;
+  /** What computed it, such as "Node 24.21.0, V8 13.6, linux x64". Format 1 did not record it. */
+  runtime: string | null;
 }
 
-export interface Review {
-  run: number;
-  status: Status;
-  archived: 0 | 1;
-  comment: string;
-  user: string;
-  time: string;
-}
-
-export type Run = RunRow & Pick<Review, 'status' | 'archived'>;
+export type Run = RunRow & Standing;
 
 /** Leaves out local ids, so that a run keeps its hash in another workspace. */
-export function runHash(run: Omit<RunRow, 'id' | 'hash'>): string {
+export function runHash(run: Omit<RunRow, 'id' | 'hash' | 'item' | 'sources' | 'headline' | 'runtime'>): string {
   return hashOf(run, ['kind', 'name', 'input', 'result', 'presentation', 'seed', 'engine', 'user', 'time']);
 }
 
 export interface Provenance {
   name: string;
   engine: string;
+  runtime?: string;
   item?: number;
   sources: Source[];
+}
+
+/** A run's first headline figure, as JSON. It is kept beside the run so that a list need not read its exhibits. */
+export function headlineOf({ sections }: Pick<Presentation, 'sections'>): string {
+  const headline = sections.flatMap(({ exhibits }) => exhibits).find((exhibit) => exhibit.type === 'headline');
+  return JSON.stringify(headline?.figures[0] ?? null);
 }
 
 export function insertRun(
   store: Store,
   { input, result, presentation }: Evaluation,
-  { name, engine, item, sources }: Provenance,
+  { name, engine, runtime, item, sources }: Provenance,
 ): number {
   const put = (content: unknown): string => putBody(store, JSON.stringify(content));
-  const headline = presentation.sections
-    .flatMap(({ exhibits }) => exhibits)
-    .find((exhibit) => exhibit.type === 'headline');
   const seed = [input, input.portfolio as typeof input | undefined]
     .map((own) => own?.seed)
     .find((value) => typeof value === 'number');
@@ -77,21 +72,21 @@ export function insertRun(
       time: new Date().toISOString(),
       item: item ?? null,
       sources: JSON.stringify(sources),
-      headline: JSON.stringify(headline?.figures[0] ?? null),
+      headline: headlineOf(presentation),
+      runtime: runtime ?? null,
     };
     return append(store, 'runs', 'run', { ...run, hash: runHash(run) });
   });
 }
 
-const WITH_STATUS = `
-  SELECT runs.*, coalesce(status, 'draft') AS status, coalesce(archived, 0) AS archived
-  FROM runs LEFT JOIN reviews ON reviews.id = (SELECT max(id) FROM reviews WHERE run = runs.id)`;
-
 export function getRun(store: Store, id: number): Run {
-  const run = store.get<Run>(`${WITH_STATUS} WHERE runs.id = ?`, id);
-  if (run) return run;
+  const run = store.get<RunRow>('SELECT * FROM runs WHERE id = ?', id);
+  if (run) return { ...run, runtime: run.runtime ?? null, ...standingOf(store, id) };
   throw new WorkspaceError('missing', `This workspace has no run ${id}.`);
 }
+
+/** By when they were computed: an imported run has a late number, however old it is. */
+const NEWEST_FIRST = 'ORDER BY time DESC, id DESC';
 
 export interface RunFilter {
   text?: string;
@@ -105,22 +100,22 @@ export interface RunFilter {
 /** Newest first. The text is looked for in the name, kind, user, date, hash and number, whatever its case. */
 export function findRuns(
   store: Store,
-  { text = '', kind, status, item, archived = false, limit = -1 }: RunFilter,
+  { text = '', kind, status, item, archived = false, limit = Infinity }: RunFilter,
 ): Run[] {
-  return store.all(
-    `SELECT * FROM (${WITH_STATUS})
-     WHERE archived = @archived AND kind = coalesce(@kind, kind) AND status = coalesce(@status, status) AND (@item IS NULL OR item = @item)
+  const matching = store.all<{ id: number }>(
+    `SELECT id FROM runs
+     WHERE kind = coalesce(@kind, kind) AND (@item IS NULL OR item = @item)
        AND (@text = '' OR instr(fold(name || ' ' || kind || ' ' || user || ' ' || substr(time, 1, 10)), @text) OR (length(@text) > 5 AND instr(hash, @text) = 1) OR id = @text)
-     ORDER BY id DESC LIMIT @limit`,
-    {
-      text: text.trim().toLowerCase(),
-      kind: kind ?? null,
-      status: status ?? null,
-      item: item ?? null,
-      archived: archived ? 1 : 0,
-      limit,
-    },
+     ${NEWEST_FIRST}`,
+    { text: text.trim().toLowerCase(), kind: kind ?? null, item: item ?? null },
   );
+  const found: Run[] = [];
+  for (const { id } of matching) {
+    if (found.length === limit) break;
+    const run = getRun(store, id);
+    if (Boolean(run.archived) === archived && run.status === (status ?? run.status)) found.push(run);
+  }
+  return found;
 }
 
 export function sourcesOf(run: RunRow): Source[] {
@@ -128,21 +123,20 @@ export function sourcesOf(run: RunRow): Source[] {
 }
 
 export function runsUsing(store: Store, key: 'item' | 'run', id: number): Run[] {
-  return store.all(
-    `${WITH_STATUS} WHERE EXISTS (SELECT 1 FROM json_each(sources) WHERE value ->> ? = ?) ORDER BY runs.id DESC LIMIT 100`,
-    key,
-    id,
-  );
+  const query = `SELECT id FROM runs WHERE EXISTS (SELECT 1 FROM json_each(sources) WHERE value ->> ? = ?) ${NEWEST_FIRST} LIMIT 100`;
+  return store.all<{ id: number }>(query, key, id).map((run) => getRun(store, run.id));
 }
 
 /** The latest later run from the same analysis, or, for one from the command line, of the same kind and name. */
-export function newerRun(store: Store, { id, item, kind, name }: RunRow): number | undefined {
-  const query = `SELECT id FROM (${WITH_STATUS}) WHERE id > ? AND item IS ? AND kind = ? AND (item IS NOT NULL OR name = ?) AND NOT archived ORDER BY id DESC LIMIT 1`;
-  return store.get<{ id: number }>(query, id, item, kind, name)?.id;
+export function newerRun(store: Store, { id, item, kind, name, time }: RunRow): number | undefined {
+  const query = `SELECT id FROM runs WHERE item IS ? AND (time, id) > (?, ?) AND kind = ? AND (item IS NOT NULL OR name = ?) ${NEWEST_FIRST}`;
+  const later = store.all<{ id: number }>(query, item, time, id, kind, name);
+  return later.find((run) => !standingOf(store, run.id).archived)?.id;
 }
 
-export function reviewsOf(store: Store, run: number): Review[] {
-  return store.all('SELECT * FROM reviews WHERE run = ? ORDER BY id', run);
+function decisionOf(setsStatus: boolean, setsArchived: boolean): Decision {
+  if (setsStatus) return setsArchived ? 'both' : 'status';
+  return setsArchived ? 'archived' : 'nothing';
 }
 
 export function review(
@@ -155,7 +149,10 @@ export function review(
     const { status = run.status, archived = Boolean(run.archived), comment = '' } = change;
     if (status === 'signed-off' && run.status === 'draft')
       throw new WorkspaceError('conflict', `Run ${id} must be reviewed before it is signed off.`);
-    const action = archived === Boolean(run.archived) ? status : archived ? 'archive' : 'unarchive';
+    const moved = archived !== Boolean(run.archived);
+    const sets = decisionOf(change.status !== undefined, moved);
+    if (sets === 'nothing' && !comment) return;
+    const action = moved ? (archived ? 'archive' : 'unarchive') : (change.status ?? 'comment');
     append(store, 'reviews', action, {
       run: id,
       status,
@@ -163,6 +160,8 @@ export function review(
       comment,
       user: store.user,
       time: new Date().toISOString(),
+      sets,
+      placed: null,
     });
   });
 }

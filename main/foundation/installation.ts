@@ -6,6 +6,12 @@ import manifest from '../../package.json' with { type: 'json' };
 
 export const ENGINE_VERSION: string = manifest.version;
 
+/** What computes here, such as "Node 24.21.0, V8 13.6, linux x64". */
+export function runtimeName({ versions, platform, arch } = process): string {
+  const host = versions.electron ? `Electron ${versions.electron}` : `Node ${versions.node}`;
+  return `${host}, V8 ${versions.v8.split('.', 2).join('.')}, ${platform} ${arch}`;
+}
+
 // This file is two folders below the root, both as source and once bundled.
 const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 

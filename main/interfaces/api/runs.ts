@@ -1,7 +1,8 @@
 import { z } from 'zod';
 import { getContent } from '#db/contents.ts';
 import { getVersion } from '#db/items.ts';
-import { findRuns, review, STATUSES } from '#db/runs.ts';
+import { STATUSES } from '#db/reviews.ts';
+import { findRuns, review } from '#db/runs.ts';
 import type { JsonObject } from '#engine/foundation/documents/json.ts';
 import { packOf, REPORT_FORMATS } from '#main/services/reports/pack.ts';
 import { exportArchive } from '#main/services/workspace/archive.ts';

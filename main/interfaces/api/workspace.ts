@@ -2,7 +2,7 @@ import { existsSync, readdirSync, statSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { z } from 'zod';
 import { headOf, recentEntries } from '#db/log.ts';
-import { WorkspaceError } from '#db/workspace-error.ts';
+import { HEAD_PATTERN, HEAD_RULE } from '#db/verify.ts';
 import { messageOf, refuse } from '#engine/foundation/documents/input-error.ts';
 import { ENGINE_VERSION, readSettings, updateSettings } from '#main/foundation/installation.ts';
 import { exampleWorkspace } from '#main/services/workspace/examples.ts';
@@ -71,12 +71,12 @@ export const workspaceRoutes = {
 
   'workspace.backUp': route(place, async ({ store }, input) => {
     const path = pathOf(input);
-    if (existsSync(path)) throw new WorkspaceError('conflict', `${path} exists already. Choose another name.`);
     await store.backUp(path);
     return path;
   }),
 
-  'workspace.verify': route(z.object({ head: z.string().optional() }), ({ store, pool }, { head }) =>
-    pool.run('verify', { path: store.path, head }),
+  'workspace.verify': route(
+    z.object({ head: z.string().regex(HEAD_PATTERN, HEAD_RULE).optional() }),
+    ({ store, pool }, { head }) => pool.run('verify', { path: store.path, head }),
   ),
 };

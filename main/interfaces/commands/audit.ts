@@ -1,5 +1,6 @@
-import { findRuns, review, type Status, STATUSES } from '#db/runs.ts';
-import { verify } from '#db/verify.ts';
+import { type Status, STATUSES } from '#db/reviews.ts';
+import { findRuns, review } from '#db/runs.ts';
+import { HEAD_PATTERN, HEAD_RULE, verify } from '#db/verify.ts';
 import { WorkspaceError } from '#db/workspace-error.ts';
 import { refuse } from '#engine/foundation/documents/input-error.ts';
 import { table } from '#engine/foundation/exhibits/build.ts';
@@ -17,7 +18,7 @@ export const runs: Action = (_, flags) =>
       text: flags.search,
       status: flags.status === undefined ? undefined : statusOf(flags.status),
     })
-      .reverse()
+      .sort((a, b) => a.id - b.id)
       .map((run) => summarise(store, run));
     if (flags.json) printJson(found);
     else if (found.length === 0) console.log('No runs.');
@@ -39,6 +40,7 @@ export const runs: Action = (_, flags) =>
   });
 
 export const verifyWorkspace: Action = async (_, flags) => {
+  if (flags.head !== undefined && !HEAD_PATTERN.test(flags.head)) refuse([], `--head ${HEAD_RULE}.`);
   const outcome = await withWorkspace(flags, (store) => verify(store, flags.head)).catch((error: unknown) => {
     if (!(error instanceof WorkspaceError) || (error.fault !== 'foreign' && error.fault !== 'damaged')) throw error;
     return { intact: false as const, fault: error.message };

@@ -44,7 +44,7 @@ export const GENERAL_FLAGS = {
   comment: { value: 'TEXT', help: 'a report’s commentary, or a review’s comment' },
   status: { value: 'STATUS', help: 'draft, reviewed or signed-off' },
   search: { value: 'TEXT', help: 'in the name, kind, user or date' },
-  head: { value: 'HASH', help: 'a chain head from an earlier report, which must still be in the chain' },
+  head: { value: 'HASH', help: 'an earlier chain head, or its first 12 digits, which must still be in the chain' },
   name: { value: 'TEXT', help: 'the name of the run, triangle or set' },
   replace: { help: 'give triangles of the same name a new version' },
   help: { help: 'show this' },

@@ -35,9 +35,9 @@ function chapterOf(run: RunDetail, head: Head): Chapter {
     ['Analysis', `${kindTitle(run.kind)}, run ${run.id}`],
     ['Run by', `${run.user}, ${timeText(run.time)}`],
     ['Status', run.status.replace('-', ' ') + (run.outdated ? '; its inputs have changed since' : '')],
-    ...run.reviews.map(({ status, user, time, comment }): [string, string] => [
+    ...run.reviews.map(({ label, user, time, comment }): [string, string] => [
       'Review',
-      `${status.replace('-', ' ')}: ${user}, ${timeText(time)}${comment && `. ${comment}`}`,
+      `${label}: ${user}, ${timeText(time)}${comment && `. ${comment}`}`,
     ]),
     [
       'Data',
@@ -49,6 +49,7 @@ function chapterOf(run: RunDetail, head: Head): Chapter {
     typeof run.input.comment === 'string' && ['Comment', run.input.comment],
     ['Seed', run.seed === null ? 'None: nothing is simulated' : String(run.seed)],
     ['Engine version', run.engine],
+    ['Runtime', run.runtime ?? 'Not recorded'],
     ['Run hash', run.hash],
     ['Chain head', `${head.hash} (entry ${head.sequence})`],
   ]);

@@ -2,7 +2,8 @@ import { z } from 'zod';
 import { getBody, putBody } from '#db/contents.ts';
 import { getVersion, nextItemId } from '#db/items.ts';
 import { append, headOf } from '#db/log.ts';
-import { getRun, reviewsOf, runHash, type Source, sourcesOf, STATUSES } from '#db/runs.ts';
+import { reviewsOf, STATUSES } from '#db/reviews.ts';
+import { getRun, runHash, type Source, sourcesOf } from '#db/runs.ts';
 import { sha256, type Store } from '#db/store.ts';
 import { refuse } from '#engine/foundation/documents/input-error.ts';
 import { findAll, valueAt, withValue } from '#engine/foundation/documents/json.ts';
@@ -34,6 +35,7 @@ const archiveSchema = z.object({
       presentation: text,
       seed: z.int().nullable(),
       engine: text,
+      runtime: text.nullish(),
       ...stamp,
       hash: text,
       item: id.nullable(),
@@ -87,9 +89,7 @@ function checked(file: unknown): Archive {
   for (const { name, content } of archive.versions)
     if (!sound(content)) refuse([], `“${name}” in the archive does not match its hash`);
   for (const run of archive.runs) {
-    const whole =
-      [run.input, run.result, run.presentation].every(sound) &&
-      runHash({ ...run, sources: '', headline: '' }) === run.hash;
+    const whole = [run.input, run.result, run.presentation].every(sound) && runHash(run) === run.hash;
     if (!whole) refuse([], `run ${run.id} in the archive does not match its hash`);
   }
   return archive;
@@ -143,11 +143,13 @@ export function importArchive(store: Store, file: unknown): { id: number; name: 
       for (const hash of [run.input, run.result, run.presentation]) putBody(store, archive.contents[hash]);
       const added = append(store, 'runs', 'import', {
         ...run,
+        runtime: run.runtime ?? null,
         item: run.item && here(itemIds, run.item),
         sources: JSON.stringify(run.sources.map(moved)),
         headline: JSON.stringify(run.headline ?? null),
       });
-      for (const review of reviews) append(store, 'reviews', 'import', { ...review, run: added });
+      for (const review of reviews)
+        append(store, 'reviews', 'import', { ...review, run: added, sets: null, placed: null });
     }
     return archive.runs.map((run) => ({ id: here(runIds, run.id), name: run.name, added: fresh.includes(run) }));
   });

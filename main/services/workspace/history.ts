@@ -1,27 +1,18 @@
 import { getContent } from '#db/contents.ts';
 import { getVersion } from '#db/items.ts';
-import {
-  getRun,
-  insertRun,
-  newerRun,
-  type Review,
-  reviewsOf,
-  type Run,
-  runsUsing,
-  type Source,
-  sourcesOf,
-} from '#db/runs.ts';
+import { type Review, reviewsOf, setsArchived, setsStatus } from '#db/reviews.ts';
+import { getRun, insertRun, newerRun, type Run, runsUsing, type Source, sourcesOf } from '#db/runs.ts';
 import type { Store } from '#db/store.ts';
 import { kindTitle } from '#engine/catalogue.ts';
 import type { Evaluation, Presentation } from '#engine/evaluate.ts';
 import type { Result } from '#engine/foundation/analysis/analysis.ts';
 import type { JsonObject } from '#engine/foundation/documents/json.ts';
 import type { Figure } from '#engine/foundation/exhibits/exhibit.ts';
-import { ENGINE_VERSION } from '#main/foundation/installation.ts';
+import { ENGINE_VERSION, runtimeName } from '#main/foundation/installation.ts';
 
 export interface RunSummary extends Pick<
   Run,
-  'id' | 'kind' | 'name' | 'status' | 'user' | 'time' | 'hash' | 'seed' | 'engine' | 'item'
+  'id' | 'kind' | 'name' | 'status' | 'user' | 'time' | 'hash' | 'seed' | 'engine' | 'runtime' | 'item'
 > {
   archived: boolean;
   headline: Figure | null;
@@ -40,7 +31,8 @@ export interface RunDetail extends RunSummary {
   result: Result;
   presentation: Presentation;
   sources: SourceDetail[];
-  reviews: Review[];
+  /** Each `label` says what its user did, such as "signed off" or "archived". */
+  reviews: (Review & { label: string })[];
 }
 
 export function storeRun(store: Store, evaluation: Evaluation, sources: Source[], item?: number): number {
@@ -48,6 +40,7 @@ export function storeRun(store: Store, evaluation: Evaluation, sources: Source[]
   return insertRun(store, evaluation, {
     name: typeof name === 'string' && name ? name : kindTitle(String(kind)),
     engine: ENGINE_VERSION,
+    runtime: runtimeName(),
     item,
     sources,
   });
@@ -81,7 +74,7 @@ function isOutdated(store: Store, run: Run): boolean {
 }
 
 export function summarise(store: Store, run: Run, outdated = isOutdated(store, run)): RunSummary {
-  const { id, name, kind, status, user, time, hash, seed, engine, item } = run;
+  const { id, name, kind, status, user, time, hash, seed, engine, runtime, item } = run;
   return {
     id,
     name,
@@ -92,11 +85,20 @@ export function summarise(store: Store, run: Run, outdated = isOutdated(store, r
     hash,
     seed,
     engine,
+    runtime,
     item,
     archived: Boolean(run.archived),
     headline: JSON.parse(run.headline) as Figure | null,
     outdated,
   };
+}
+
+function reviewLabel({ sets, status, archived }: Review): string {
+  const acts = [
+    setsStatus(sets) && status.replace('-', ' '),
+    setsArchived(sets) && (archived ? 'archived' : 'brought back'),
+  ];
+  return acts.filter(Boolean).join(' and ') || 'comment';
 }
 
 export function runDetail(store: Store, id: number): RunDetail {
@@ -109,7 +111,7 @@ export function runDetail(store: Store, id: number): RunDetail {
     result: getContent(store, run.result) as Result,
     presentation: getContent(store, run.presentation) as Presentation,
     sources,
-    reviews: reviewsOf(store, id),
+    reviews: reviewsOf(store, id).map((review) => ({ ...review, label: reviewLabel(review) })),
   };
 }
 

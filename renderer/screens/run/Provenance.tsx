@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import type { OutputOf } from '#main/interfaces/api/handler.ts';
-import { RunList, STATUS_NAMES } from '#renderer/panels/runs/RunList.tsx';
+import { RunList } from '#renderer/panels/runs/RunList.tsx';
 import { timeText } from '#renderer/parts/controls/locale.ts';
 import { href } from '#renderer/state/route.ts';
 
@@ -11,6 +11,7 @@ export function Provenance({ run }: { run: OutputOf<'runs.get'> }): ReactNode {
     Method: run.presentation.method,
     Seed: run.seed ?? 'None: nothing is simulated',
     'Engine version': run.engine,
+    Runtime: run.runtime ?? 'Not recorded',
     'Run hash': run.hash,
   };
   return (
@@ -45,10 +46,9 @@ export function Provenance({ run }: { run: OutputOf<'runs.get'> }): ReactNode {
         <li>
           Run by {run.user}, {timeText(run.time)}
         </li>
-        {run.reviews.map(({ status, archived, user, time, comment }, k) => (
+        {run.reviews.map(({ label, user, time, comment }, k) => (
           <li key={k}>
-            {STATUS_NAMES[status]}
-            {archived ? ' and archived' : ''} by {user}, {timeText(time)}
+            {label[0].toUpperCase() + label.slice(1)} by {user}, {timeText(time)}
             {comment && `: ${comment}`}
           </li>
         ))}
