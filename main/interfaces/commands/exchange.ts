@@ -1,6 +1,5 @@
-import { existsSync, renameSync, rmSync, writeFileSync } from 'node:fs';
-import { basename, extname, resolve } from 'node:path';
-import { messageOf, refuse } from '#engine/foundation/documents/input-error.ts';
+import { basename, extname } from 'node:path';
+import { refuse } from '#engine/foundation/documents/input-error.ts';
 import { parse } from '#engine/foundation/inputs/parse.ts';
 import { importFile } from '#main/foundation/import/import.ts';
 import { optionsSchema } from '#main/foundation/import/options.ts';
@@ -11,29 +10,8 @@ import { exportArchive, importArchive } from '#main/services/workspace/archive.t
 import { readDocument } from '#main/services/workspace/documents.ts';
 import { reconciliationText, storeImport } from '#main/services/workspace/imports.ts';
 import { printJson, showProgress, withWorkspace } from './environment.ts';
-import { type Action, type Flags, importOptions, runId } from './flags.ts';
-
-function outOf({ out, workspace }: Flags): string {
-  if (out === undefined) refuse([], 'Give the file to write with --out FILE.');
-  if (out.endsWith('.ballast') ? existsSync(out) : workspace && resolve(workspace) === resolve(out))
-    refuse([], `${out} is a workspace, and is not written over.`);
-  return out;
-}
-
-/** An earlier file of that name survives a failed write. */
-function writeWhole(path: string, content: Uint8Array | string): number {
-  const partial = `${path}.${process.pid}.partial`;
-  try {
-    writeFileSync(partial, content);
-    renameSync(partial, path);
-  } catch (error) {
-    if (existsSync(partial)) rmSync(partial);
-    console.error(`${path} cannot be written: ${messageOf(error).split(',')[0]}`);
-    return 1;
-  }
-  console.log(`Wrote ${path}.`);
-  return 0;
-}
+import { type Action, importOptions, runId } from './flags.ts';
+import { outOf, writeWhole } from './out.ts';
 
 export const report: Action = async (ids, flags) => {
   const out = outOf(flags);
