@@ -32,7 +32,10 @@ function folderCircles(modules) {
 
 export async function importFaults(baseDir) {
   const { output } = await cruise(ROOTS, { ...rules.options, baseDir, ruleSet: rules, validate: true });
-  const broken = output.summary.violations.map(({ rule, from, to }) => `${rule.name}: ${from} → ${to}`);
+  const broken = output.summary.violations.map(
+    ({ rule, from, to, cycle = [{ name: to }] }) =>
+      `${rule.name}: ${[from, ...cycle.map(({ name }) => name)].join(' → ')}`,
+  );
   return [...broken, ...folderCircles(output.modules)];
 }
 

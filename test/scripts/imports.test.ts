@@ -34,7 +34,7 @@ test('a circle of two files is refused, even through a type-only import', async 
     'engine/foundation/a.ts': "import { b } from './b.ts'; export type A = number; export const a = b;",
     'engine/foundation/b.ts': "import type { A } from './a.ts'; export const b: A = 1;",
   });
-  expect(faults).toEqual(['circle: engine/foundation/a.ts → engine/foundation/b.ts']);
+  expect(faults).toEqual(['circle: engine/foundation/a.ts → engine/foundation/b.ts → engine/foundation/a.ts']);
 });
 
 test('a circle of sibling folders is refused, though it enters by one subfolder and leaves by another', async () => {

@@ -28,8 +28,10 @@ export interface Mack {
 }
 
 /** A development step, or the tail, with the origins that have yet to pass it. */
-interface RiskyStep {
+interface MackStep {
+  /** The index k of the age at which it starts. */
   age: number;
+  /** Mack's (1999) α: a link ratio is weighted by its base to this power. */
   power: number;
   variance: Variance;
   future: FutureStep[];
@@ -41,7 +43,7 @@ interface Risks {
   parameter: number;
 }
 
-function riskySteps({ steps }: ChainLadder, future: FutureStep[][], variances: Variances): RiskyStep[] {
+function mackSteps({ steps }: ChainLadder, future: FutureStep[][], variances: Variances): MackStep[] {
   const all = variances.tail ? [...variances.steps, variances.tail] : variances.steps;
   return all.map((variance, age) => ({
     age,
@@ -62,7 +64,7 @@ function parameterRisk(future: FutureStep[], variance: KnownVariance): number {
   return square(sumBy(future, ({ remaining, sensitivity }) => remaining * sensitivity)) * variance.parameter;
 }
 
-function risksOf({ origins: all }: Losses, steps: RiskyStep[]): { origins: Risks[]; total: Risks } {
+function risksOf({ origins: all }: Losses, steps: MackStep[]): { origins: Risks[]; total: Risks } {
   const origins = all.map(() => ({ process: 0, parameter: 0 }));
   let parameter = 0;
   for (const { power, variance, future } of steps) {
@@ -77,8 +79,8 @@ function risksOf({ origins: all }: Losses, steps: RiskyStep[]): { origins: Risks
 }
 
 /** For each origin, the first thing that keeps it from having an error. */
-function obstaclesOf(losses: Losses, steps: RiskyStep[]): (string | undefined)[] {
-  const obstacles = losses.origins.map(({ age, elapsed, latest }): string | undefined =>
+function reasonsForAbsence(losses: Losses, steps: MackStep[]): (string | undefined)[] {
+  const reasons = losses.origins.map(({ age, elapsed, latest }): string | undefined =>
     age === 0 && elapsed < 1 && latest !== 0
       ? 'an origin is part-way through its first period, for which there is no variance: use a finer development grain'
       : undefined,
@@ -86,14 +88,14 @@ function obstaclesOf(losses: Losses, steps: RiskyStep[]): (string | undefined)[]
   for (const { age, power, variance, future } of steps) {
     for (const { origin, base } of future) {
       if (base === 0) continue;
-      if (variance.reason !== undefined) obstacles[origin] ??= variance.reason;
+      if (variance.reason !== undefined) reasons[origin] ??= variance.reason;
       else if (weightOf(base, power) < 0 && variance.process > 0) {
-        obstacles[origin] ??=
+        reasons[origin] ??=
           `Mack’s process variance needs a positive amount, and ${cellName(losses, origin, age)} is negative`;
       }
     }
   }
-  return obstacles;
+  return reasons;
 }
 
 function errorsOf(
@@ -111,13 +113,9 @@ function errorsOf(
   };
 }
 
-function mackWarnings(
-  { losses, steps }: ChainLadder,
-  variances: Variances,
-  obstacles: (string | undefined)[],
-): string[] {
-  const absent = [...new Set(present(obstacles))].map((reason) => {
-    const labels = losses.labels.filter((_, i) => obstacles[i] === reason);
+function mackWarnings({ losses, steps }: ChainLadder, variances: Variances, reasons: (string | undefined)[]): string[] {
+  const absent = [...new Set(present(reasons))].map((reason) => {
+    const labels = losses.labels.filter((_, i) => reasons[i] === reason);
     return `No standard error for origin ${listText(labels)}, nor for the total: ${reason}.`;
   });
   return present([
@@ -135,14 +133,14 @@ export function mack(ladder: ChainLadder, settings: MackSettings): Mack {
   const { losses } = ladder;
   const variances = variancesOf(ladder, settings);
   const future = futureSteps(ladder);
-  const steps = riskySteps(ladder, future, variances);
+  const steps = mackSteps(ladder, future, variances);
   const risks = risksOf(losses, steps);
-  const obstacles = obstaclesOf(losses, steps);
+  const reasons = reasonsForAbsence(losses, steps);
   const oneYear = hasShortDiagonal(losses) ? undefined : oneYearSquares(ladder, future, variances);
   return {
-    origins: risks.origins.map((origin, i) => errorsOf(origin, oneYear?.origins[i], obstacles[i])),
-    total: errorsOf(risks.total, oneYear?.total, obstacles.find(Boolean)),
+    origins: risks.origins.map((origin, i) => errorsOf(origin, oneYear?.origins[i], reasons[i])),
+    total: errorsOf(risks.total, oneYear?.total, reasons.find(Boolean)),
     variances,
-    warnings: mackWarnings(ladder, variances, obstacles),
+    warnings: mackWarnings(ladder, variances, reasons),
   };
 }

@@ -30,7 +30,9 @@ export interface Regime {
   sigma: Constant<Record<Segment, Sigmas>>;
   minimumFactors: Constant<Record<Segment, MinimumFactors>>;
   nonProportional: Constant<{ factor: number; segments: Segment[]; needsCover: boolean }>;
+  /** The segments that get no geographical diversification. */
   undiversified: Constant<Segment[]>;
+  /** How much of the later premium of new multi-year contracts counts in the premium volume. */
   multiYearWeight: Constant<number>;
   adverseDevelopmentCover: Constant<boolean>;
   costOfCapital: Constant<number>;
@@ -97,9 +99,14 @@ export const REGIMES: Record<RegimeName, Regime> = {
   uk: UK,
 };
 
-/** The EU regime in force on a date. */
+/** The day from which each EU regime applies, latest first. */
+const IN_FORCE: { from: string; regime: RegimeName }[] = [
+  { from: '2027-01-30', regime: 'eu-2027' },
+  { from: '2020-01-01', regime: 'eu-2020' },
+];
+
 export function regimeOn(valuationDate: string): RegimeName {
-  return valuationDate >= '2027-01-30' ? 'eu-2027' : valuationDate >= '2020-01-01' ? 'eu-2020' : 'eu-2016';
+  return IN_FORCE.find(({ from }) => valuationDate >= from)?.regime ?? 'eu-2016';
 }
 
 export function regimeOf({ regime, valuationDate }: { regime?: RegimeName; valuationDate?: string }): {

@@ -17,13 +17,13 @@ export interface TransferParameters extends Pick<Transfer, 'structure' | 'inflat
   pivot: { index: number[]; gross: number[]; ceded: number[] };
 }
 
-const TOTALS = ['gross', 'grossAround', 'ceded', 'cededAround', 'retained', 'reserveRisk'] as const;
+const TOTALS = ['gross', 'grossLessPivot', 'ceded', 'cededLessPivot', 'retained', 'reserveRisk'] as const;
 
 export type Layout<T> = Record<(typeof TOTALS)[number], T> & {
   index: T[];
   cededPayments: T[];
   origins: T[];
-  originsAround: T[];
+  originsLessPivot: T[];
 };
 
 export function layoutOf<T>({ origins, pivot }: TransferParameters, next: () => T): Layout<T> {
@@ -33,7 +33,7 @@ export function layoutOf<T>({ origins, pivot }: TransferParameters, next: () => 
     index: pivot.index.map(next),
     cededPayments: pivot.index.map(next),
     origins: origins.map(next),
-    originsAround: origins.map(next),
+    originsLessPivot: origins.map(next),
   };
 }
 
@@ -115,7 +115,7 @@ export const transferModel: Model<TransferParameters> = {
           pivot += own[k] * pivotIndex[k] * discount[k];
         }
         out.origins[i][path] = value;
-        out.originsAround[i][path] = value - pivot;
+        out.originsLessPivot[i][path] = value - pivot;
       }
     };
 
@@ -135,9 +135,9 @@ export const transferModel: Model<TransferParameters> = {
         out.cededPayments[k][path] = ceded[k];
       }
       out.gross[path] = all;
-      out.grossAround[path] = all - allPivot;
+      out.grossLessPivot[path] = all - allPivot;
       out.ceded[path] = covered;
-      out.cededAround[path] = covered - coveredPivot;
+      out.cededLessPivot[path] = covered - coveredPivot;
       out.retained[path] = all - covered;
       out.reserveRisk[path] = atExpectedRates;
     };

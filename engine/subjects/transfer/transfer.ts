@@ -37,19 +37,27 @@ export interface TransferResult extends Priced {
   warnings: string[];
 }
 
+/** Payments at the mean inflation, which the simulated ones are measured from. The floor applies from year 2, as in formula 13. */
+function pivotOf(atTodaysPrices: number[], { inflation, cover }: Transfer): TransferParameters['pivot'] {
+  const laterInflation = Math.max(inflation.mean, inflation.floor ?? -1);
+  const index = atTodaysPrices.map((_, k) => (1 + inflation.mean) * pow(1 + laterInflation, k));
+  const gross = atTodaysPrices.map((payment, k) => payment * index[k]);
+  const ceded: number[] = [];
+  cededPayments(gross, cover, ceded);
+  return { index, gross, ceded };
+}
+
+/** The model of D'Ortona, Marcarelli and Melisi (2020), whose formulas this folder cites by number. */
 export function prepareTransfer(
   transfer: Transfer,
   rateShift = 0,
 ): { parameters: TransferParameters; discounting: Discounting } {
   const { structure, inflation, cover, claimNoise } = transfer;
   const origins = paymentsOf(transfer);
-  const today = addSeries(origins.map(({ payments }) => payments));
-  const discounting = discountingOf(transfer.discount, today.length, rateShift);
-  const later = Math.max(inflation.mean, inflation.floor ?? -1);
-  const index = today.map((_, k) => (1 + inflation.mean) * pow(1 + later, k));
-  const pivot = { index, gross: today.map((payment, k) => payment * index[k]), ceded: [] as number[] };
-  cededPayments(pivot.gross, cover, pivot.ceded);
-  const { varianceOf, ...plain } = discounting;
+  const atTodaysPrices = addSeries(origins.map(({ payments }) => payments));
+  const discounting = discountingOf(transfer.discount, atTodaysPrices.length, rateShift);
+  const pivot = pivotOf(atTodaysPrices, transfer);
+  const { varianceOf, ...rates } = discounting;
   const noise = claimNoise && {
     cv: claimNoise.cv,
     meanClaim: required(transfer.meanClaim, ['meanClaim'], 'claim noise'),
@@ -60,7 +68,7 @@ export function prepareTransfer(
       structure,
       inflation,
       cover,
-      discounting: plain,
+      discounting: rates,
       reserveCv: transfer.book?.cv ?? 0,
       noise,
       pivot,
@@ -98,7 +106,7 @@ function expectedPayments(
     payments: inflated(payments, meanIndex),
     pivot: inflated(payments, pivot.index),
     presentValue: drawn.origins[i],
-    deviation: drawn.originsAround[i],
+    deviation: drawn.originsLessPivot[i],
   }));
   const gross = addSeries(byOrigin.map(({ payments }) => payments));
   const proportional = cover.attachment === 0 && cover.limit === undefined;
@@ -112,14 +120,14 @@ function expectedPayments(
       payments: gross,
       pivot: pivot.gross,
       presentValue: drawn.gross,
-      deviation: drawn.grossAround,
+      deviation: drawn.grossLessPivot,
     },
     ceded: {
       origin: 'Ceded',
       payments: ceded,
       pivot: pivot.ceded,
       presentValue: drawn.ceded,
-      deviation: drawn.cededAround,
+      deviation: drawn.cededLessPivot,
     },
   };
 }

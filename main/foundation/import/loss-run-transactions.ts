@@ -1,6 +1,6 @@
 import { daysIn, type Month, monthOf, periodStart } from '#engine/foundation/notation/calendar.ts';
 import type { When } from '#engine/foundation/notation/periods.ts';
-import { cellsOf, dateReader, looseAmount, type NumberReader, numberReader } from './conventions.ts';
+import { cellsOf, dateReader, looseAmount, numberReader, type NumberReader } from './conventions.ts';
 import { checkLimit } from './limits.ts';
 import type { LongColumns } from './long-columns.ts';
 import { checkWidth, isAside, NO_AMOUNT, OTHER_SEGMENTS } from './long-rows.ts';

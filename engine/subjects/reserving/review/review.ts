@@ -17,7 +17,9 @@ export interface Review extends PatternResult, Payments, Omit<Selection, 'ultima
   total: Reserve;
   incurred?: PatternResult;
   oneYearRisk?: { reserve: number; standardError: number };
+  /** For another triangle to borrow. */
   pattern: ReturnType<typeof lentPattern>;
+  /** For next period's review to take as its prior. */
   basis: Prior;
   diagnostics?: Diagnostics;
   rollForward?: RollForward;
@@ -56,8 +58,10 @@ function oneYearRiskOf({ chainLadderReserve, oneYearStandardError }: Reserve): R
 
 /** A reserve review: factors, then ultimates by the selected methods, then errors, cash flows and the movement. */
 export function review(input: ReserveInput): Review {
+  // The main triangle holds paid claims wherever there is an incurred one beside it.
   const paid = ladderOf(input);
-  const incurred = input.incurred && within(['incurred'], () => ladderOf(input.incurred ?? input));
+  const { incurred: incurredInput } = input;
+  const incurred = incurredInput && within(['incurred'], () => ladderOf(incurredInput));
   const dataWarnings = triangleWarnings(paid, incurred);
   const choices = choicesOf(input);
   const { ultimates, ...methods } = selectUltimates(paid, incurred, choices);

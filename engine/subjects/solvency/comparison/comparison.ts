@@ -23,7 +23,7 @@ import type { Position } from '../../underwriting/portfolio/results.ts';
 import { portfolioField } from '../../underwriting/portfolio/schema.ts';
 import { regimeFields } from '../regime-schema.ts';
 import { type RegimeName, regimeOf } from '../regimes.ts';
-import { nonProportionalFactor } from '../standard-formula/premium-reserve.ts';
+import { joinedInSegment, nonProportionalFactor, standardCharge } from '../standard-formula/premium-reserve.ts';
 import { jointRiskModel } from './model.ts';
 
 const LEVEL = 0.995;
@@ -128,8 +128,8 @@ export async function compare(input: Input, runner: Runner): Promise<Comparison>
   if (reserveRisks.length) runner.stages(2);
   const risk = await premiumRisk(portfolio, runner).catch((error) => Promise.reject(relocated(error, ['portfolio'])));
   const riskOf = (l: number) => reserveRisks.find(({ line }) => line === portfolio.lines[l].name)?.risk;
-  const reserveCharges = segments.map(
-    (segment, l) => 0.03 * regime.sigma.value[segment].reserve * (riskOf(l)?.reserve ?? 0),
+  const reserveCharges = segments.map((segment, l) =>
+    standardCharge(regime, segment, 'reserve', riskOf(l)?.reserve ?? 0),
   );
 
   /** Premium and reserve charges are added within a segment, and joined there at 0.5, before the segments are. */
@@ -139,7 +139,7 @@ export async function compare(input: Input, runner: Runner): Promise<Comparison>
       const [p, r] = [premium, reserve].map((charge) =>
         sumBy(charge, (amount, l) => (segments[l] === segment ? amount : 0)),
       );
-      return Math.sqrt(p * p + p * r + r * r);
+      return joinedInSegment(p, r);
     });
     return aggregate(charges, segmentCorrelation(distinct));
   };
@@ -150,7 +150,7 @@ export async function compare(input: Input, runner: Runner): Promise<Comparison>
       const volume = Math.max(0, line.netPremium) * Math.max(1, line.openingPremium / risk.gross.lines[l].netPremium);
       const impliedFactor = covered ? ratio(line.claims.cv, risk.gross.lines[l].claims.cv) : undefined;
       return {
-        ...compared(line, 0.03 * regime.sigma.value[segments[l]].premium * factor * volume),
+        ...compared(line, factor * standardCharge(regime, segments[l], 'premium', volume)),
         standardFactor: factor,
         impliedFactor,
       };

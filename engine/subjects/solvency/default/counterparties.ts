@@ -4,6 +4,7 @@ import { fromRun } from '#engine/foundation/inputs/links.ts';
 import { amount, flag, label, rate, rows, share, whole } from '#engine/foundation/inputs/schema.ts';
 import { clamp, last, sumBy } from '#engine/foundation/numerics/arrays.ts';
 import { square } from '#engine/foundation/numerics/elementary.ts';
+import { REINSURANCE_LOSS, TYPE_ONE_BANDS } from '../constants.ts';
 
 /** Art. 199(2): the probability of default by credit quality step. */
 // prettier-ignore
@@ -82,15 +83,14 @@ function lossOf({
   recoverables,
   riskMitigation = 0,
   collateral = 0,
-  collateralFactor = 0.5,
+  collateralFactor = REINSURANCE_LOSS.collateralFactor,
   pledged,
 }: Exposure): number {
   if ((lossGivenDefault === undefined) === (recoverables === undefined))
     refuse(['lossGivenDefault'], 'give either the loss given default or the recoverables');
-  return (
-    lossGivenDefault ??
-    Math.max(0, (pledged ? 0.9 : 0.5) * ((recoverables ?? 0) + 0.5 * riskMitigation) - collateralFactor * collateral)
-  );
+  const lost = pledged ? REINSURANCE_LOSS.lostIfPledged : REINSURANCE_LOSS.lost;
+  const exposed = (recoverables ?? 0) + REINSURANCE_LOSS.ofRiskMitigation * riskMitigation;
+  return lossGivenDefault ?? Math.max(0, lost * exposed - collateralFactor * collateral);
 }
 
 export function singleNames(exposures: Exposure[]): Counterparty[] {
@@ -136,6 +136,6 @@ export function typeOneCharge(counterparties: Counterparty[]): TypeOne {
     ({ probability: p, lossGivenDefault }) => ((1.5 * p * (1 - p)) / (2.5 - p)) * square(lossGivenDefault),
   );
   const [sd, totalLoss] = [Math.sqrt(between + own), sumBy(counterparties, ({ lossGivenDefault }) => lossGivenDefault)];
-  const multiplier = sd <= 0.07 * totalLoss ? 3 : sd <= 0.2 * totalLoss ? 5 : null;
+  const multiplier = TYPE_ONE_BANDS.find(({ upTo }) => sd <= upTo * totalLoss)?.multiplier ?? null;
   return { totalLoss, sd, multiplier, scr: multiplier ? multiplier * sd : totalLoss };
 }

@@ -3,6 +3,7 @@ import { checkSumsToOne, refuse } from '#engine/foundation/documents/input-error
 import { range, ratio, sum, sumBy } from '#engine/foundation/numerics/arrays.ts';
 import { pow } from '#engine/foundation/numerics/elementary.ts';
 import { type Regime, type RegimeName, regimeOf, REGIMES } from '../regimes.ts';
+import { standardCharge } from '../standard-formula/premium-reserve.ts';
 import type { ProvisionsInput } from './schema.ts';
 
 /** What the standard formula takes from a provisions run. */
@@ -92,8 +93,10 @@ export function provisions(input: ProvisionsInput): Provisions {
   const netClaims = valueOf(claims) - valueOf(onClaims.map((flow, k) => flow * (1 - lost[k])));
   const remaining = years.map((t) => valueOf(net, t) / (yearEnd[t - 1] ?? 1));
 
-  const marginUnder = ({ costOfCapital, taper, sigma }: Regime) => {
-    const scr = input.scr ?? (input.segment ? 0.03 * sigma.value[input.segment].reserve * Math.max(0, netClaims) : 0);
+  const marginUnder = (rules: Regime) => {
+    const { costOfCapital, taper } = rules;
+    const scr =
+      input.scr ?? (input.segment ? standardCharge(rules, input.segment, 'reserve', Math.max(0, netClaims)) : 0);
     if (scr > 0 && !(remaining[0] > 0))
       refuse(['cashFlows'], 'the net best estimate is not positive, so the SCR cannot run off with it');
     const held = remaining.map((value) => (scr > 0 ? (scr * Math.max(0, value)) / remaining[0] : 0));

@@ -3,6 +3,7 @@ import { listText } from '#engine/foundation/exhibits/format.ts';
 import { clamp, ratio, sum, sumBy } from '#engine/foundation/numerics/arrays.ts';
 import { square } from '#engine/foundation/numerics/elementary.ts';
 import { isHealth, SEGMENT_NAMES } from '#engine/foundation/segments/segments.ts';
+import { MCR_CORRIDOR, OPERATIONAL, TYPE_TWO } from '../constants.ts';
 import { singleNames, type TypeOne, typeOneCharge } from '../default/counterparties.ts';
 import type { Regime, RegimeName } from '../regimes.ts';
 import { DEFAULT, HEALTH, joined, MODULES, NON_LIFE } from './correlations.ts';
@@ -44,10 +45,12 @@ function operationalRisk(input: FormulaInput, bscr: number, warnings: string[]):
   const { earnedPremium = 0, priorEarnedPremium = earnedPremium, provisions = [] } = input;
   if (input.earnedPremium === undefined)
     warnings.push('No gross earned premium is given, so operational risk leaves out its premium part.');
-  const onPremiums = 0.03 * earnedPremium + Math.max(0, 0.03 * (earnedPremium - 1.2 * priorEarnedPremium));
+  const growth = Math.max(0, earnedPremium - OPERATIONAL.growth * priorEarnedPremium);
+  const onPremiums = OPERATIONAL.onPremiums * earnedPremium + OPERATIONAL.onPremiums * growth;
   const onProvisions =
-    0.03 * Math.max(0, input.grossProvisions ?? sumBy(provisions, ({ summary }) => summary.grossBestEstimate));
-  return { onPremiums, onProvisions, scr: Math.min(0.3 * bscr, Math.max(onPremiums, onProvisions)) };
+    OPERATIONAL.onProvisions *
+    Math.max(0, input.grossProvisions ?? sumBy(provisions, ({ summary }) => summary.grossBestEstimate));
+  return { onPremiums, onProvisions, scr: Math.min(OPERATIONAL.cap * bscr, Math.max(onPremiums, onProvisions)) };
 }
 
 /** Art. 250. */
@@ -92,7 +95,7 @@ export function standardFormula(input: FormulaInput, regime: Regime): Formula {
     }),
   };
   const typeOne = typeOneCharge(singleNames(input.counterparties ?? []));
-  const typeTwo = 0.9 * input.overdueReceivables + 0.15 * input.otherReceivables;
+  const typeTwo = TYPE_TWO.overdue * input.overdueReceivables + TYPE_TWO.other * input.otherReceivables;
   const counterpartyDefault = { typeOne, typeTwo, scr: joined(DEFAULT, { typeOne: typeOne.scr, typeTwo }) };
   const modules = {
     market: input.market,
@@ -105,7 +108,11 @@ export function standardFormula(input: FormulaInput, regime: Regime): Formula {
   const operational = operationalRisk(input, bscr, warnings);
   const scr = bscr + operational.scr - input.lossAbsorbency;
   if (scr < 0) refuse(['lossAbsorbency'], 'is larger than the capital that it absorbs');
-  const minimum = { linear: linearMinimum(input, regime, warnings), floor: 0.25 * scr, cap: 0.45 * scr };
+  const minimum = {
+    linear: linearMinimum(input, regime, warnings),
+    floor: MCR_CORRIDOR.floor * scr,
+    cap: MCR_CORRIDOR.cap * scr,
+  };
   if (input.absoluteFloor === undefined) warnings.push('No absolute floor is given for the MCR.');
   const mcr = Math.max(clamp(minimum.linear, minimum.floor, minimum.cap), input.absoluteFloor ?? 0);
   const ownFunds = ownFundsOf(input);

@@ -3,7 +3,9 @@ import { ratio, sumBy } from '#engine/foundation/numerics/arrays.ts';
 import { aggregate } from '#engine/foundation/numerics/correlation.ts';
 import { square } from '#engine/foundation/numerics/elementary.ts';
 import { type Segment, SEGMENT_NAMES, segmentCorrelation } from '#engine/foundation/segments/segments.ts';
+import { PREMIUM_RESERVE } from '../constants.ts';
 import type { Regime } from '../regimes.ts';
+import type { Sigmas } from '../segment-factors.ts';
 import type { FormulaInput } from './schema.ts';
 
 export interface SegmentRisk {
@@ -35,6 +37,16 @@ export function nonProportionalFactor(
   return value.segments.includes(segment) && (covered || !value.needsCover) ? value.factor : 1;
 }
 
+/** Art. 115: 3 σ V, at the regime's σ, which is in per cent. */
+export function standardCharge({ sigma }: Regime, segment: Segment, risk: keyof Sigmas, volume: number): number {
+  return PREMIUM_RESERVE.multiplier * (sigma.value[segment][risk] / 100) * volume;
+}
+
+/** Art. 117(2): a segment's premium and reserve risk together. */
+export function joinedInSegment(premium: number, reserve: number): number {
+  return Math.sqrt(square(premium) + 2 * PREMIUM_RESERVE.correlation * premium * reserve + square(reserve));
+}
+
 export function checkSegments(input: FormulaInput): void {
   const listed = input.segments.map(({ segment }) => segment);
   for (const key of ['segments', 'premiumParts', 'adverseDevelopmentCovers'] as const) {
@@ -62,8 +74,9 @@ function coverAdjustment(input: FormulaInput, regime: Regime, segment: Segment, 
     `${SEGMENT_NAMES[segment]}: the adverse development cover ${obstacle ? `is ignored, because ${obstacle}` : 'is applied by a provisional formula'}.`,
   );
   if (obstacle) return 1;
-  const recovery = Math.min(reserve * (1 + 3 * sigma) - cover.attachment, cover.size);
-  return Math.max(0, 1 - (recovery * cover.share - cover.additionalPremium) / (3 * sigma * reserve));
+  const stress = PREMIUM_RESERVE.multiplier * sigma;
+  const recovery = Math.min(reserve * (1 + stress) - cover.attachment, cover.size);
+  return Math.max(0, 1 - (recovery * cover.share - cover.additionalPremium) / (stress * reserve));
 }
 
 /** Art. 116 and 117, and their twins 147 and 148 for health. */
@@ -135,9 +148,9 @@ export function segmentRisk(input: FormulaInput, index: number, regime: Regime, 
   const premiumSigma = (given.premiumSigma ?? standardPremium) * factor;
   const reserveSigma = (given.reserveSigma ?? standardReserve) * coverAdjustment(input, regime, segment, warnings);
   const [premium, reserve] = [premiumSigma * premiumVolume, reserveSigma * reserveVolume];
-  const sigma =
-    ratio(Math.sqrt(square(premium) + premium * reserve + square(reserve)), premiumVolume + reserveVolume) ?? 0;
-  const volume = (premiumVolume + reserveVolume) * (0.75 + 0.25 * diversification);
+  const sigma = ratio(joinedInSegment(premium, reserve), premiumVolume + reserveVolume) ?? 0;
+  const volume =
+    (premiumVolume + reserveVolume) * (PREMIUM_RESERVE.fixedPart + PREMIUM_RESERVE.diversifiablePart * diversification);
   return {
     segment,
     premiumVolume,
@@ -148,7 +161,7 @@ export function segmentRisk(input: FormulaInput, index: number, regime: Regime, 
     premiumSigma,
     reserveSigma,
     sigma,
-    scr: 3 * sigma * volume,
+    scr: PREMIUM_RESERVE.multiplier * sigma * volume,
   };
 }
 
@@ -159,5 +172,5 @@ export function premiumReserve(segments: SegmentRisk[]): PremiumReserve {
     segments.map((own) => own.scr),
     segmentCorrelation(segments.map(({ segment }) => segment)),
   );
-  return { volume, sigma: ratio(scr / 3, volume), scr, segments };
+  return { volume, sigma: ratio(scr / PREMIUM_RESERVE.multiplier, volume), scr, segments };
 }

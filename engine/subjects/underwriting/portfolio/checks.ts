@@ -3,7 +3,7 @@ import { finiteOrNull } from '#engine/foundation/numerics/arrays.ts';
 import { square } from '#engine/foundation/numerics/elementary.ts';
 import { expectation, quantileOf } from '../claims/compound.ts';
 import type { Tables } from '../treaties/tables.ts';
-import type { Reinsured } from './results.ts';
+import type { LineOutcome } from './results.ts';
 
 /** A line's simulated claims beside the exact moments and the FFT distribution. */
 export interface Check {
@@ -19,7 +19,7 @@ export interface Check {
 
 export function checkOf(
   strategy: string,
-  { line, programme, exact, outcome }: Reinsured,
+  { line, programme, exact, outcome }: LineOutcome,
   levels: number[],
   tables: Tables,
 ): Check | undefined {

@@ -7,7 +7,7 @@ import { type Check, checkOf } from './checks.ts';
 import { exactOf } from './exact.ts';
 import { CHUNK_SIZE, flatten, layoutOf, premiumModel, type PremiumParameters } from './model.ts';
 import { planBook } from './plan.ts';
-import { type Position, positionOf, type Reinsured } from './results.ts';
+import { type LineOutcome, type Position, positionOf } from './results.ts';
 import type { Portfolio } from './schema.ts';
 
 export interface StrategyResult extends Position {
@@ -48,7 +48,7 @@ export async function premiumRisk(portfolio: Portfolio, runner: Runner): Promise
   let next = 0;
   const layout = layoutOf(parameters, () => samples[next++]);
   const reinsured = parameters.lines.map((line, l) =>
-    line.programmes.map((programme, p): Reinsured => ({
+    line.programmes.map((programme, p): LineOutcome => ({
       line,
       programme,
       exact: exactOf(line, programme),

@@ -28,22 +28,22 @@ export interface Position {
   layers: LayerResult[];
 }
 
-/** One line under one programme. */
-export interface Reinsured {
+/** One line, gross or under one programme. Its `loss` is the underwriting loss: claims and expenses, less premium. */
+export interface LineOutcome {
   line: LinePlan;
   programme: Programme;
   exact: Exact;
   outcome: Outcome<Sample>;
 }
 
-const layersOf = ({ line, programme, outcome }: Reinsured): LayerResult[] => layerResults(line, programme, outcome);
+const layersOf = ({ line, programme, outcome }: LineOutcome): LayerResult[] => layerResults(line, programme, outcome);
 
-function lineCapital(reinsured: Reinsured, levels: number[]): Capital {
-  const { line, programme, exact, outcome } = reinsured;
+function lineCapital(part: LineOutcome, levels: number[]): Capital {
+  const { line, programme, exact, outcome } = part;
   const business = {
     name: line.name,
     openingPremium: line.openingPremium,
-    netPremium: expectedNetPremium(line, programme, layersOf(reinsured)),
+    netPremium: expectedNetPremium(line, programme, layersOf(part)),
     claims: momentsOf(outcome.claims, exact.exists, exact.claims),
   };
   return capitalOf(business, momentsOf(outcome.loss, exact.exists, exact.loss), outcome.loss, levels);
@@ -75,11 +75,11 @@ function totalCapital(lines: Capital[], exact: Exact[], totals: Totals<Sample>, 
 }
 
 /** The portfolio gross, or under one strategy. */
-export function positionOf(name: string, parts: Reinsured[], totals: Totals<Sample>, portfolio: Portfolio): Position {
+export function positionOf(name: string, parts: LineOutcome[], totals: Totals<Sample>, portfolio: Portfolio): Position {
   const contributions = portfolio.levels.map((level) => totals.loss.contributions(level));
   const lines = parts.map((part, l) => ({
     ...lineCapital(part, portfolio.levels),
-    allocatedTvar: contributions.map((shares) => shares[l]),
+    allocatedTvar: contributions.map((byLine) => byLine[l]),
   }));
   const exact = parts.map((part) => part.exact);
   return { name, lines, total: totalCapital(lines, exact, totals, portfolio), layers: parts.flatMap(layersOf) };
