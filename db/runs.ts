@@ -1,4 +1,5 @@
-import type { Evaluation, Presentation } from '#engine/evaluate.ts';
+import type { Evaluation } from '#engine/evaluate.ts';
+import type { Presentation } from '#engine/foundation/exhibits/exhibit.ts';
 import { putBody } from './contents.ts';
 import { append, hashOf } from './log.ts';
 import { type Decision, type Standing, standingOf, type Status } from './reviews.ts';

@@ -2,8 +2,8 @@ import { loadAnalysis } from './catalogue.ts';
 import type { Analysis, Result } from './foundation/analysis/analysis.ts';
 import { inputExhibits } from './foundation/analysis/input-exhibits.ts';
 import { pathText, refuse } from './foundation/documents/input-error.ts';
-import { findAll, isObject, type JsonObject } from './foundation/documents/json.ts';
-import { type Section, withCurrency } from './foundation/exhibits/exhibit.ts';
+import { findAll, isObject, type JsonObject, valueAt } from './foundation/documents/json.ts';
+import { type Figure, type Presentation, type Section, withCurrency } from './foundation/exhibits/exhibit.ts';
 import { fieldOf } from './foundation/inputs/field.ts';
 import { parse } from './foundation/inputs/parse.ts';
 import type { Runner } from './foundation/simulation/runner.ts';
@@ -12,13 +12,6 @@ export interface Computed {
   /** The document with its defaults filled in. */
   input: JsonObject;
   result: Result;
-}
-
-/** What a run shows. It is stored with the run, so that a later release opens it exactly as it was. */
-export interface Presentation {
-  method: string;
-  sections: Section[];
-  inputs: Section;
 }
 
 export interface Evaluation extends Computed {
@@ -47,12 +40,29 @@ export function resultSections(analysis: Analysis, { input, result }: Computed):
   return sections.map((section) => withCurrency(section, input.currency));
 }
 
+/** What lists and title pages show of a run, without opening its contents. */
+export interface Summary {
+  kind: string;
+  seed: number | null;
+  headline: Figure | null;
+}
+
+export function summaryOf({ input, presentation }: Evaluation): Summary {
+  const exhibits = presentation.sections.flatMap((section) => section.exhibits);
+  const seed = input.seed ?? valueAt(input, ['portfolio', 'seed']);
+  return {
+    kind: String(input.kind),
+    seed: typeof seed === 'number' ? seed : null,
+    headline: exhibits.find((exhibit) => exhibit.type === 'headline')?.figures[0] ?? null,
+  };
+}
+
+export function presentationOf(analysis: Analysis, computed: Computed): Presentation {
+  const inputs = withCurrency(inputExhibits(fieldOf(analysis.schema), computed.input), computed.input.currency);
+  return { method: analysis.method, sections: resultSections(analysis, computed), inputs };
+}
+
 export async function evaluate(source: unknown, runner: Runner): Promise<Evaluation> {
   const computed = await compute(source, runner);
-  const analysis = await loadAnalysis(computed.input.kind);
-  const inputs = withCurrency(inputExhibits(fieldOf(analysis.schema), computed.input), computed.input.currency);
-  return {
-    ...computed,
-    presentation: { method: analysis.method, sections: resultSections(analysis, computed), inputs },
-  };
+  return { ...computed, presentation: presentationOf(await loadAnalysis(computed.input.kind), computed) };
 }

@@ -1,7 +1,9 @@
-// Writes the generated pages: the JSON Schema, and our figures beside the papers' printed ones.
+// Writes the generated pages: the JSON Schema, the corrections, and our figures beside the papers' printed ones.
 import { execFileSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { CORRECTIONS } from '#engine/corrections.ts';
+import { correctionsPage } from './corrections-page.js';
 import { prepare, ROOT } from './setup.js';
 
 prepare();
@@ -190,3 +192,4 @@ The parameters of companies ALFA and BETA, and QIS2's factors, were not availabl
 `;
 writeFileSync(join(ROOT, 'docs/validation.md'), page);
 writeFileSync(join(ROOT, 'docs/schema.json'), ballast(['schema']));
+writeFileSync(join(ROOT, 'docs/corrections.md'), correctionsPage(CORRECTIONS));

@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { mkdtempSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect } from 'vitest';
@@ -65,3 +65,8 @@ export const triangles = (least = 5, most = 9) =>
         })
         .map((square) => square.map((row, i) => row.slice(0, size - i).map((_, age) => total(row.slice(0, age + 1))))),
     );
+
+export const EXAMPLES = readdirSync('examples')
+  .filter((file) => file.endsWith('.json') && file !== 'workspace.json')
+  .map((file) => file.slice(0, -'.json'.length))
+  .sort();

@@ -59,7 +59,7 @@ test('sign off, change the data, compare, restore, replay, report, and carry it 
     .setInputFiles({ name: 'runs.json', mimeType: 'application/json', buffer: archive });
   await app.table('Runs').getByRole('link').last().click();
   await app.press('Replay');
-  await expect(page.getByText('The replay is identical')).toBeVisible();
+  await expect(page.getByText(/Run \d+ is identical/)).toBeVisible();
   await app.tab('Exhibits', 'Provenance');
   await expect(page.getByText(/Signed off by tester.*Agreed/)).toBeVisible();
   await app.menu('More', 'Start a new analysis from this run');

@@ -13,6 +13,8 @@ export interface Analysis<Input = unknown, Output extends Result = Result> {
   method: string;
   compute(input: Input, runner: Runner): Output | Promise<Output>;
   exhibits(result: Output, input: Input): Section[];
+  /** Its figures come from a search for an optimum, so rounding moves them further. */
+  fitted?: true;
   /** Refuses, without the work of a run, what the schema alone cannot. */
   check?(input: Input): unknown;
 }

@@ -117,3 +117,10 @@ export function withCurrency(section: Section, currency: unknown): Section {
 }
 
 export const PALETTE = ['#2563a8', '#d9822b', '#2f9e77', '#c2456b', '#7b61c4', '#1a9cb7', '#9a7b2f', '#6b7785'];
+
+/** What a run shows. It is stored with the run, so that a later release opens it exactly as it was. */
+export interface Presentation {
+  method: string;
+  sections: Section[];
+  inputs: Section;
+}

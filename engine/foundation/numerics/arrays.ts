@@ -78,3 +78,14 @@ export function totalsOf<T extends object>(rows: readonly T[]): T {
   );
   return Object.fromEntries(entries) as T;
 }
+
+/** How many values of an ascending list are at most `limit`. */
+export function countUpTo(sorted: ArrayLike<number>, limit: number): number {
+  let [low, high] = [0, sorted.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (sorted[middle] <= limit) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}

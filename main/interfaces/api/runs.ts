@@ -8,7 +8,6 @@ import { packOf, REPORT_FORMATS } from '#main/services/reports/pack.ts';
 import { exportArchive } from '#main/services/workspace/archive.ts';
 import { runDetail, storeRun, summarise, usersOf } from '#main/services/workspace/history.ts';
 import { resolveLinks } from '#main/services/workspace/links.ts';
-import { compareReplay } from '#main/services/workspace/replay.ts';
 import { download, route } from './route.ts';
 
 const id = z.int();
@@ -56,7 +55,7 @@ export const runRoutes = {
 
   'runs.replay': route(z.object({ id }), ({ store, jobs, pool }, input) => {
     const run = runDetail(store, input.id);
-    return jobs.start(async (control) => compareReplay(run, (await pool.run('compute', run.input, control)).result));
+    return jobs.start((control) => pool.run('replay', run, control));
   }),
 
   'runs.report': route(

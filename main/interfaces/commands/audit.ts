@@ -29,7 +29,14 @@ export const runs: Action = (_, flags) =>
             ['ID', 'text', (run) => String(run.id)],
             ['Name', 'text', (run) => run.name],
             ['Kind', 'text', (run) => run.kind],
-            ['Status', 'text', (run) => run.status + (run.outdated ? ', inputs changed' : '')],
+            [
+              'Status',
+              'text',
+              (run) =>
+                run.status +
+                (run.outdated ? ', inputs changed' : '') +
+                (run.corrections.length ? ', engine corrected since' : ''),
+            ],
             ['User', 'text', (run) => run.user],
             ['Time', 'text', (run) => run.time],
           ]),

@@ -1,29 +1,34 @@
-import { InputError } from '#engine/foundation/documents/input-error.ts';
+import { present } from '#engine/foundation/exhibits/build.ts';
+import type { ReplayDifference } from '#engine/replay.ts';
 import { runDetail } from '#main/services/workspace/history.ts';
-import { compareReplay } from '#main/services/workspace/replay.ts';
+import { holds, type Replay, replayRun } from '#main/services/workspace/replay.ts';
 import { printJson, withRunner, withWorkspace } from './environment.ts';
 import { type Action, runId } from './flags.ts';
 
+const LISTED = 40;
+
+function differenceText({ path, stored, replayed, correction, printed }: ReplayDifference): string {
+  const [before, after] = [stored, replayed].map((value) => JSON.stringify(value));
+  if (printed)
+    return `  ${path}: prints ${before}, where the result gives ${replayed === null ? 'no such figure' : after}`;
+  return `  ${path}: ${before} → ${after}${correction ? ` [${correction}]` : ''}`;
+}
+
+function replayText({ summary, refusal, corrections, differences, warnings = [] }: Replay): string {
+  return present([
+    summary,
+    refusal,
+    ...corrections.map(({ id, version, title, why }) => `Correction [${id}] of engine ${version}: ${title}. ${why}`),
+    ...differences.slice(0, LISTED).map(differenceText),
+    differences.length > LISTED && `  and ${differences.length - LISTED} more, which --json lists`,
+    ...warnings.map((warning) => `This engine warns: ${warning}`),
+  ]).join('\n');
+}
+
 export const replay: Action = async ([id], flags) => {
   const run = await withWorkspace(flags, (store) => runDetail(store, runId(id)));
-  const { compute } = await import('#engine/evaluate.ts');
-  const replayed = await withRunner(flags, (runner) => compute(run.input, runner)).catch((error: unknown) => {
-    if (!(error instanceof InputError)) throw error;
-    console.error(`Run ${run.id}, stored by engine ${run.engine}, is refused by this one: ${error.message}`);
-  });
-  if (!replayed) return 1;
-  const outcome = compareReplay(run, replayed.result);
-  const engines = `stored by engine ${outcome.storedEngine}, replayed by ${outcome.currentEngine}`;
+  const outcome = await withRunner(flags, (runner) => replayRun(run, runner));
   if (flags.json) printJson(outcome);
-  else if (outcome.identical) console.log(`Run ${run.id} is identical (${engines}).`);
-  else
-    console.log(
-      [
-        `Run ${run.id} differs (${engines}):`,
-        ...outcome.differences.map(
-          ({ path, stored, replayed: now }) => `  ${path}: ${JSON.stringify(stored)} → ${JSON.stringify(now)}`,
-        ),
-      ].join('\n'),
-    );
-  return outcome.identical ? 0 : 1;
+  else console.log(replayText(outcome));
+  return holds(outcome) ? 0 : 1;
 };

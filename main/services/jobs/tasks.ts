@@ -1,9 +1,11 @@
 import type { Verification } from '#db/verify.ts';
-import type { Computed, Evaluation } from '#engine/evaluate.ts';
+import type { Evaluation } from '#engine/evaluate.ts';
 import type { Table } from '#engine/foundation/exhibits/exhibit.ts';
 import type { Preview, Target } from '#main/foundation/import/import.ts';
 import type { ImportOptions } from '#main/foundation/import/options.ts';
 import type { Pack, ReportFormat } from '../reports/pack.ts';
+import type { RunDetail } from '../workspace/history.ts';
+import type { Replay } from '../workspace/replay.ts';
 import { defaultThreads, withThreads } from './threads.ts';
 
 type Progress = (fraction: number) => void;
@@ -15,8 +17,10 @@ export const TASKS = {
   evaluate: (document: unknown, progress: Progress): Promise<Evaluation> =>
     withThreads(defaultThreads(), progress, async (runner) => (await engine()).evaluate(document, runner)),
 
-  compute: (document: unknown, progress: Progress): Promise<Computed> =>
-    withThreads(defaultThreads(), progress, async (runner) => (await engine()).compute(document, runner)),
+  replay: (run: RunDetail, progress: Progress): Promise<Replay> =>
+    withThreads(defaultThreads(), progress, async (runner) =>
+      (await import('../workspace/replay.ts')).replayRun(run, runner),
+    ),
 
   async preview(
     { path, target, options }: { path: string; target: Target; options: ImportOptions },

@@ -50,6 +50,10 @@ function chapterOf(run: RunDetail, head: Head): Chapter {
     ['Seed', run.seed === null ? 'None: nothing is simulated' : String(run.seed)],
     ['Engine version', run.engine],
     ['Runtime', run.runtime ?? 'Not recorded'],
+    ...run.corrections.map(({ title, version }): [string, string] => [
+      'Corrected since',
+      `${title} (engine ${version}). Replay shows whether a figure moves.`,
+    ]),
     ['Run hash', run.hash],
     ['Chain head', `${head.hash} (entry ${head.sequence})`],
   ]);

@@ -4,11 +4,13 @@ import { type Review, reviewsOf, setsArchived, setsStatus } from '#db/reviews.ts
 import { getRun, insertRun, newerRun, type Run, runsUsing, type Source, sourcesOf } from '#db/runs.ts';
 import type { Store } from '#db/store.ts';
 import { kindTitle } from '#engine/catalogue.ts';
-import type { Evaluation, Presentation } from '#engine/evaluate.ts';
+import type { Evaluation } from '#engine/evaluate.ts';
 import type { Result } from '#engine/foundation/analysis/analysis.ts';
 import type { JsonObject } from '#engine/foundation/documents/json.ts';
-import type { Figure } from '#engine/foundation/exhibits/exhibit.ts';
+import type { Figure, Presentation } from '#engine/foundation/exhibits/exhibit.ts';
+import type { CorrectionNotice } from '#engine/foundation/replay/correction.ts';
 import { ENGINE_VERSION, runtimeName } from '#main/foundation/installation.ts';
+import { correctionsOf } from './corrected.ts';
 
 export interface RunSummary extends Pick<
   Run,
@@ -18,6 +20,8 @@ export interface RunSummary extends Pick<
   headline: Figure | null;
   /** Something that fed it has changed since. The run itself never does. */
   outdated: boolean;
+  /** Made to the engine since, and touching this kind of input. */
+  corrections: CorrectionNotice[];
 }
 
 export interface SourceDetail {
@@ -90,6 +94,7 @@ export function summarise(store: Store, run: Run, outdated = isOutdated(store, r
     archived: Boolean(run.archived),
     headline: JSON.parse(run.headline) as Figure | null,
     outdated,
+    corrections: correctionsOf(store, run),
   };
 }
 

@@ -12,11 +12,16 @@ export const STATUS_NAMES: Record<RunSummary['status'], string> = {
   'signed-off': 'Signed off',
 };
 
-export function StatusBadges({ run: { status, outdated, archived } }: { run: RunSummary }): ReactNode {
+export function StatusBadges({ run: { status, outdated, archived, corrections } }: { run: RunSummary }): ReactNode {
   return (
     <>
       <span className={status === 'draft' ? 'badge' : 'badge good'}>{STATUS_NAMES[status]}</span>{' '}
       {outdated && <span className="badge attention">Inputs changed since</span>}{' '}
+      {corrections.length > 0 && (
+        <span className="badge attention" title={corrections.map(({ title }) => title).join('; ')}>
+          Engine corrected since
+        </span>
+      )}{' '}
       {archived && <span className="badge">Archived</span>}
     </>
   );

@@ -1,9 +1,7 @@
 import { type ReactNode, useState } from 'react';
 import { kindTitle } from '#engine/catalogue.ts';
-import { table } from '#engine/foundation/exhibits/build.ts';
 import type { Replay } from '#main/services/workspace/replay.ts';
 import { Sections } from '#renderer/panels/exhibits/Sections.tsx';
-import { TableView } from '#renderer/panels/exhibits/TableView.tsx';
 import { ReportButton } from '#renderer/panels/runs/ReportButton.tsx';
 import { STATUS_NAMES, StatusBadges } from '#renderer/panels/runs/RunList.tsx';
 import { InputField, SelectField } from '#renderer/parts/controls/controls.tsx';
@@ -14,6 +12,7 @@ import { Alert, Progress } from '#renderer/parts/controls/messages.tsx';
 import { call, finish } from '#renderer/state/api.ts';
 import { useAnswer, useWorkspace } from '#renderer/state/workspace.ts';
 import { Provenance } from './Provenance.tsx';
+import { ReplayOutcome, Touched } from './ReplayOutcome.tsx';
 
 type Status = keyof typeof STATUS_NAMES;
 
@@ -38,34 +37,6 @@ function ReviewDialog({ id, current, onClose }: { id: number; current: Status; o
       />
       <InputField label="Comment" type="prose" value={comment} onChange={setComment} />
     </Dialog>
-  );
-}
-
-function ReplayOutcome({
-  replay: { identical, storedEngine, currentEngine, differences },
-}: {
-  replay: Replay;
-}): ReactNode {
-  const engines = `stored by engine ${storedEngine}, replayed by ${currentEngine}`;
-  if (identical)
-    return (
-      <div className="banner good" role="status">
-        The replay is identical ({engines}).
-      </div>
-    );
-  return (
-    <>
-      <Alert>
-        The replay differs in {differences.length} places ({engines}).
-      </Alert>
-      <TableView
-        table={table('Differences', differences, [
-          ['Figure', 'text', ({ path }) => path],
-          ['Stored', 'text', ({ stored }) => JSON.stringify(stored)],
-          ['Replayed', 'text', ({ replayed }) => JSON.stringify(replayed)],
-        ])}
-      />
-    </>
   );
 }
 
@@ -126,7 +97,7 @@ export default function RunScreen({ id }: { id: number }): ReactNode {
         <ReportButton runs={[run]} />
       </header>
       <section className="pane results" aria-label="Results" tabIndex={0}>
-        {replay && <ReplayOutcome replay={replay} />}
+        {replay ? <ReplayOutcome replay={replay} /> : <Touched corrections={run.corrections} />}
         <Sections
           sections={[...run.presentation.sections, run.presentation.inputs]}
           warnings={run.result.warnings}

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { decodeText } from '#main/foundation/encoding.ts';
-import { ENCODERS } from '../support.ts';
+import { ENCODERS } from '#test/main/support.ts';
 
 const TEXTS = {
   'a table': 'Schäden;12;24\n2022;100;150',

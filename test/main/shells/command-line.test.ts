@@ -1,8 +1,8 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { CATALOGUE } from '#engine/catalogue.ts';
+import { json } from '#test/main/support.ts';
 import { ballast, example, scratch } from '#test/support.ts';
-import { json } from '../support.ts';
 
 test.each([
   [['run', 'missing.json'], /no such file/],

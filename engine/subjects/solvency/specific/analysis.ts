@@ -110,6 +110,7 @@ export default defineAnalysis({
   schema,
   method:
     'The standardised method of Annex XVII to Delegated Regulation 2015/35, blended with the standard parameter by the annex’s credibility for the length of the history.',
+  fitted: true,
   compute(input) {
     const { method, segment } = input;
     const { regime, warnings } = regimeOf(input);

@@ -110,6 +110,7 @@ export default defineAnalysis({
   schema,
   method:
     'Claim sizes by maximum likelihood, ranked by Akaike’s criterion. The frequency and σq come from the yearly counts by the moment estimator of Bühlmann and Straub.',
+  fitted: true,
   compute({ claims, threshold, years }) {
     if (claims.length === 0 && years.length === 0) refuse(['claims'], 'give a list of claims, yearly counts, or both');
     if (years.length === 1 || (years.length && years.every(({ count }) => count === 0)))

@@ -5,8 +5,8 @@ import { verify } from '#db/verify.ts';
 import { createHandler } from '#main/interfaces/api/handler.ts';
 import { Workbench } from '#main/interfaces/api/workbench.ts';
 import { Pool } from '#main/services/jobs/pool.ts';
+import { mortgage } from '#test/main/support.ts';
 import { ballast, example, scratch } from '#test/support.ts';
-import { mortgage } from '../../support.ts';
 
 const workbench = await Workbench.start(scratch('served.ballast'));
 afterAll(() => workbench.close());

@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { json } from '#test/main/support.ts';
 import { ballast, near, scratch } from '#test/support.ts';
-import { json } from '../../support.ts';
 
 test('an archive brings what its runs depend on, renumbered, and refuses to be altered', () => {
   const [here, there, archive] = [

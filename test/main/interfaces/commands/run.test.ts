@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
+import { json, mortgage } from '#test/main/support.ts';
 import { ballast, example } from '#test/support.ts';
-import { json, mortgage } from '../../support.ts';
 
 test('reserve prints readable tables, and nothing on standard error', () => {
   expect(ballast(['reserve', 'examples/mortgage-guarantee.csv'])).toMatchObject({

@@ -1,8 +1,8 @@
 import { spawnSync } from 'node:child_process';
 import { expect, test } from 'vitest';
 import { readDocument } from '#main/services/workspace/documents.ts';
+import { ENCODERS, mortgage } from '#test/main/support.ts';
 import { scratch } from '#test/support.ts';
-import { ENCODERS, mortgage } from '../../support.ts';
 
 const encoders = { ...ENCODERS, 'Windows-1252': (text) => Buffer.from(text, 'latin1') };
 

@@ -1,0 +1,38 @@
+import { readFileSync } from 'node:fs';
+import { gunzipSync } from 'node:zlib';
+import { expect, test } from 'vitest';
+import { findRuns } from '#db/runs.ts';
+import { Store } from '#db/store.ts';
+import { verify } from '#db/verify.ts';
+import { singleThread } from '#engine/foundation/simulation/runner.ts';
+import { runDetail } from '#main/services/workspace/history.ts';
+import { holds, replayRun } from '#main/services/workspace/replay.ts';
+import { scratch } from '#test/support.ts';
+
+/** The runs whose figures a listed correction moves. Every other must hold. */
+const CORRECTED = {};
+
+test.each([
+  ['format-1.ballast', (bytes) => bytes],
+  ['examples-1.0.0.ballast.gz', gunzipSync],
+])('%s opens, verifies and replays', { timeout: 300_000 }, async (file, unpack) => {
+  const store = await Store.open(scratch('released.ballast', unpack(readFileSync(`test/fixtures/${file}`))), {
+    user: 'tester',
+  });
+  expect(verify(store).intact).toBe(true);
+  const runs = findRuns(store, {});
+  expect(runs.length).toBeGreaterThan(1);
+  for (const { id, name } of runs) {
+    const run = runDetail(store, id);
+    const outcome = await replayRun(run, singleThread);
+    const cited = outcome.corrections.map((correction) => correction.id);
+    expect(
+      outcome.differences.filter(({ correction }) => !correction),
+      name,
+    ).toEqual([]);
+    expect(cited, name).toEqual(CORRECTED[name] ?? []);
+    expect(holds(outcome), name).toBe(cited.length === 0);
+    expect(run.corrections.map((correction) => correction.id)).toEqual(expect.arrayContaining(cited));
+  }
+  store.close();
+});
