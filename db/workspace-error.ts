@@ -1,6 +1,6 @@
 /** A workspace that cannot be used as asked. The message is for the user. */
 export class WorkspaceError extends Error {
-  readonly fault: 'missing' | 'foreign' | 'newer' | 'damaged' | 'read-only' | 'full' | 'busy' | 'conflict';
+  readonly fault: 'missing' | 'foreign' | 'newer' | 'damaged' | 'read-only' | 'full' | 'busy' | 'conflict' | 'loss';
 
   constructor(fault: WorkspaceError['fault'], message: string) {
     super(message);

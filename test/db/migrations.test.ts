@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { getContent } from '#db/contents.ts';
-import { createItem, listItems, saveItem } from '#db/items.ts';
+import { createItem, getVersion, listItems, saveItem } from '#db/items.ts';
 import { recentEntries } from '#db/log.ts';
 import { MIGRATIONS } from '#db/migrations.ts';
 import { findRuns } from '#db/runs.ts';
@@ -83,4 +83,12 @@ test('a workspace of format 1 opens whole', async () => {
   // Mack (1999), by R ChainLadder.
   near(runs.at(-1).result.total.standardError, 4053667.66803);
   expect(runs.at(-1)).toMatchObject({ status: 'signed-off', outdated: true });
+});
+
+test('a workspace of format 2 opens whole', async () => {
+  const store = await open(fixture('format-2.ballast'));
+  expect(verify(store)).toMatchObject({ intact: true, head: { sequence: 13 } });
+  expect(getContent(store, getVersion(store, 1).content).values[0][0]).toBe(1003);
+  expect(runDetail(store, 1)).toMatchObject({ status: 'signed-off', runtime: expect.stringMatching(/^Node 24/) });
+  expect(runDetail(store, 2).sources[0].label).toBe('Paid, version 5');
 });

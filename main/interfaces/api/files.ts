@@ -6,6 +6,8 @@ import type { Table } from '#engine/foundation/exhibits/exhibit.ts';
 import type { Target } from '#main/foundation/import/import.ts';
 import { checkLimit } from '#main/foundation/import/limits.ts';
 import { optionsSchema } from '#main/foundation/import/options.ts';
+import { mergeArchive } from '#main/services/workspace/archive-merge.ts';
+import { mergeSummary } from '#main/services/workspace/archive-summary.ts';
 import { importArchive } from '#main/services/workspace/archive.ts';
 import { readDocument } from '#main/services/workspace/documents.ts';
 import { storeImport } from '#main/services/workspace/imports.ts';
@@ -16,6 +18,10 @@ const upload = z.string();
 
 function uploaded({ uploads }: Workbench, id: string): Upload {
   return uploads.get(id) ?? refuse([], 'The file is no longer held: choose it again.');
+}
+
+function uploadedJson(workbench: Workbench, id: string): unknown {
+  return readDocument(uploaded(workbench, id).path, 'The file');
 }
 
 /** A file arrives in slices, so that neither the window nor this process has to hold it whole. */
@@ -55,6 +61,7 @@ export const fileRoutes = {
       folder: z.string().trim().optional(),
       replace: z.boolean().optional(),
       into: z.int().optional(),
+      discard: z.boolean().optional(),
     }),
     (workbench, input) => {
       const { reading, name } = uploaded(workbench, input.upload);
@@ -64,13 +71,19 @@ export const fileRoutes = {
         item: stored[0].item,
         count: stored.length,
         updated: stored.filter(({ version }) => version > 1).length,
+        merged: stored.filter(({ merged }) => merged).length,
       };
     },
   ),
 
   'archives.import': route(z.object({ upload }), (workbench, input) =>
-    importArchive(workbench.store, readDocument(uploaded(workbench, input.upload).path, 'The file')),
+    importArchive(workbench.store, uploadedJson(workbench, input.upload)),
   ),
+
+  'archives.merge': route(z.object({ upload }), (workbench, input) => {
+    const merged = mergeArchive(workbench.store, uploadedJson(workbench, input.upload));
+    return { ...merged, ...mergeSummary(merged) };
+  }),
 
   'tables.export': route(z.object({ table: z.custom<Table>(isObject) }), async ({ pool }, { table }) =>
     download(await pool.run('sheet', table)),

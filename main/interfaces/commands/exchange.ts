@@ -1,4 +1,5 @@
 import { basename, extname } from 'node:path';
+import { WorkspaceError } from '#db/workspace-error.ts';
 import { refuse } from '#engine/foundation/documents/input-error.ts';
 import { parse } from '#engine/foundation/inputs/parse.ts';
 import { importFile } from '#main/foundation/import/import.ts';
@@ -6,11 +7,13 @@ import { optionsSchema } from '#main/foundation/import/options.ts';
 import { fileHash } from '#main/foundation/import/source.ts';
 import { packOf, REPORT_FORMATS } from '#main/services/reports/pack.ts';
 import { writeReport } from '#main/services/reports/write.ts';
-import { exportArchive, importArchive } from '#main/services/workspace/archive.ts';
+import { mergeArchive } from '#main/services/workspace/archive-merge.ts';
+import { mergeSummary } from '#main/services/workspace/archive-summary.ts';
+import { exportArchive } from '#main/services/workspace/archive.ts';
 import { readDocument } from '#main/services/workspace/documents.ts';
 import { reconciliationText, storeImport } from '#main/services/workspace/imports.ts';
 import { printJson, showProgress, withWorkspace } from './environment.ts';
-import { type Action, importOptions, runId } from './flags.ts';
+import { type Action, type Flags, importOptions, runId } from './flags.ts';
 import { outOf, writeWhole } from './out.ts';
 
 export const report: Action = async (ids, flags) => {
@@ -34,37 +37,51 @@ export const backUp: Action = (_, flags) =>
     return 0;
   });
 
-export const importInto: Action = async ([file], flags) => {
-  if (/\.json$/i.test(file)) {
-    const archive = readDocument(file);
-    const runs = await withWorkspace(flags, (store) => importArchive(store, archive), true);
-    if (flags.json) printJson(runs);
-    else
-      for (const { id, added } of runs)
-        console.log(`Run ${id} ${added ? 'verified and imported' : 'was here already'}.`);
-    return 0;
-  }
+async function importRuns(file: string, flags: Flags): Promise<number> {
+  const archive = readDocument(file);
+  const merged = await withWorkspace(flags, (store) => mergeArchive(store, archive), true);
+  const { lines, warnings } = mergeSummary(merged);
+  if (flags.json) printJson(merged.runs);
+  else console.log(lines.join('\n'));
+  for (const warning of warnings) console.error(warning);
+  return 0;
+}
+
+function offerDiscard(error: unknown): never {
+  if (!(error instanceof WorkspaceError) || error.fault !== 'loss') throw error;
+  return refuse([], `${error.message} To replace all the same, add --discard; earlier versions are kept.`);
+}
+
+async function importTriangles(file: string, flags: Flags): Promise<number> {
+  const { name = basename(file, extname(file)), replace, discard } = flags;
+  if (discard && !replace) refuse([], '--discard goes with --replace.');
   const imported = await importFile(file, { as: 'triangles' }, parse(optionsSchema, importOptions(flags)), {
     progress: showProgress,
   }).finally(() => showProgress(1));
   const source = { name: basename(file), sha256: await fileHash(file) };
   const stored = await withWorkspace(
     flags,
-    (store) =>
-      storeImport(store, imported, source, {
-        name: flags.name ?? basename(file, extname(file)),
-        replace: flags.replace,
-      }),
+    (store) => storeImport(store, imported, source, { name, replace, discard }),
     true,
-  );
-  if (flags.json)
-    printJson({
-      triangles: stored.map(({ item, version, name, folder }) => ({ item, version, name, folder })),
-      reconciliation: imported.reconciliation,
-    });
-  else
-    console.log(
-      `Imported ${stored.length === 1 ? `item ${stored[0].item}` : `${stored.length} triangles`}: ${imported.reconciliation && reconciliationText(imported.reconciliation)}.`,
-    );
+  ).catch(offerDiscard);
+  const { reconciliation } = imported;
+  if (flags.json) {
+    const triangles = stored.map(({ item, version, name, folder, merged }) => ({
+      item,
+      version,
+      name,
+      folder,
+      merged,
+    }));
+    printJson({ triangles, reconciliation });
+    return 0;
+  }
+  const merged = stored.filter((own) => own.merged).length;
+  const what = stored.length === 1 ? `item ${stored[0].item}` : `${stored.length} triangles`;
+  const how = merged ? `, ${stored.length === 1 ? '' : `${merged} of them `}as the next diagonal` : '';
+  console.log(`Imported ${what}${how}: ${reconciliation && reconciliationText(reconciliation)}.`);
   return 0;
-};
+}
+
+export const importInto: Action = ([file], flags) =>
+  (/\.json$/i.test(file) ? importRuns : importTriangles)(file, flags);

@@ -47,6 +47,7 @@ export const GENERAL_FLAGS = {
   head: { value: 'HASH', help: 'an earlier chain head, or its first 12 digits, which must still be in the chain' },
   name: { value: 'TEXT', help: 'the name of the run, triangle or set' },
   replace: { help: 'give triangles of the same name a new version' },
+  discard: { help: 'with --replace, go on even where known cells are lost' },
   help: { help: 'show this' },
   version: { help: 'show the version' },
 } as const;

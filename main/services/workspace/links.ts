@@ -12,6 +12,9 @@ import { mismatchOf, type Scope, scopeOf } from '#engine/foundation/inputs/scope
 
 const DEEPEST = 8;
 
+/** The number in an imported link whose target did not come with it. Nothing stored has this number. */
+export const LEFT_BEHIND = 0;
+
 export interface Followed {
   value: unknown;
   label: string;
@@ -31,6 +34,8 @@ function target(store: Store, link: Link): Followed {
       sources: members.map(({ item, version }) => ({ item, version })),
     };
   }
+  if (('fromItem' in link ? link.fromItem : link.fromRun) === LEFT_BEHIND)
+    refuse([], 'what this was linked to did not come with its archive: choose it again');
   const inside = (root: unknown, owner: string): unknown =>
     valueAt(root, link.path?.split('.') ?? []) ?? refuse([], `${owner} has no ${link.path}`);
   if ('fromItem' in link) {
@@ -71,7 +76,7 @@ export interface Resolved {
 }
 
 /** Part of a document, or one of no known kind, has no form and so no offers. */
-async function formOf(document: unknown): Promise<Field> {
+export async function formOf(document: unknown): Promise<Field> {
   const entry = CATALOGUE.get(String(valueAt(document, ['kind'])));
   return entry ? fieldOf((await entry.load()).default.schema) : { type: 'other', title: '', help: '', optional: false };
 }

@@ -8,12 +8,13 @@ import { Alert } from '#renderer/parts/controls/messages.tsx';
 import { call, download, upload } from '#renderer/state/api.ts';
 import { go } from '#renderer/state/route.ts';
 import { useAnswer, useWorkspace } from '#renderer/state/workspace.ts';
+import { type Merged, MergeOutcome } from './MergeOutcome.tsx';
 
 const PAGE = 50;
 const KINDS = Object.fromEntries([...CATALOGUE].map(([kind, { title }]) => [kind, title]));
 
 export function HistoryScreen(): ReactNode {
-  const { attempt, say, state } = useWorkspace();
+  const { attempt, state } = useWorkspace();
   const [filter, setFilter] = useState<{
     text: string;
     kind?: string;
@@ -22,16 +23,15 @@ export function HistoryScreen(): ReactNode {
     limit: number;
   }>({ text: '', archived: false, limit: PAGE });
   const [ticked, setTicked] = useState<RunSummary[]>([]);
+  const [merged, setMerged] = useState<Merged>();
   const { answer: runs, error } = useAnswer('runs.find', filter);
   const narrow = (change: Partial<typeof filter>): void => setFilter({ ...filter, limit: PAGE, ...change });
   const ids = ticked.map(({ id }) => id);
   const importArchive = (file: File): Promise<void> =>
     attempt(async () => {
+      setMerged(undefined);
       const id = await upload(file);
-      const found = await call('archives.import', { upload: id }).finally(() => call('uploads.drop', { upload: id }));
-      say(
-        `The archive is verified: ${found.filter(({ added }) => added).length} of its ${found.length} runs were new here.`,
-      );
+      setMerged(await call('archives.merge', { upload: id }).finally(() => call('uploads.drop', { upload: id })));
     });
   return (
     <>
@@ -53,6 +53,7 @@ export function HistoryScreen(): ReactNode {
         <ReportButton runs={ticked} />
       </header>
       <div className="page full">
+        {merged && <MergeOutcome merged={merged} onClose={() => setMerged(undefined)} />}
         <div className="row wrap">
           <input
             type="search"

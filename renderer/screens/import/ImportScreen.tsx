@@ -1,5 +1,6 @@
 import { type ReactNode, use, useEffect, useEffectEvent, useState } from 'react';
 import type { ImportOptions } from '#main/foundation/import/options.ts';
+import type { OutputOf } from '#main/interfaces/api/handler.ts';
 import { DropZone } from '#renderer/panels/import/DropZone.tsx';
 import { Findings, Obstacle } from '#renderer/panels/import/Findings.tsx';
 import { RawTable } from '#renderer/panels/import/RawTable.tsx';
@@ -7,7 +8,7 @@ import { isRead, useReading } from '#renderer/panels/import/reading.ts';
 import { Check, FileButton, InputField, Select } from '#renderer/parts/controls/controls.tsx';
 import { Alert, Progress } from '#renderer/parts/controls/messages.tsx';
 import { Split } from '#renderer/parts/controls/Split.tsx';
-import { call } from '#renderer/state/api.ts';
+import { ApiError, call } from '#renderer/state/api.ts';
 import { OfferContext, type Offered } from '#renderer/state/offer.ts';
 import { go } from '#renderer/state/route.ts';
 import { useWorkspace } from '#renderer/state/workspace.ts';
@@ -24,24 +25,39 @@ interface Recipe {
   replace: boolean;
 }
 
+function importedText(name: string, { count, updated, merged }: OutputOf<'imports.commit'>): string {
+  const share = (part: number, how: string): string => (part ? `, ${count > 1 ? `${part} of them ` : ''}${how}` : '');
+  const hows = share(merged, 'as the next diagonal') + share(updated - merged, 'as a new version');
+  return `Imported ${count > 1 ? `${count} triangles` : name}${hows}.`;
+}
+
 function Importing({ file, into, start, onFile }: Offered & { start: Recipe; onFile(file: File): void }): ReactNode {
   const { items, attempt, refresh, say } = useWorkspace();
   const [recipe, setRecipe] = useState(start);
   const [keep, setKeep] = useState(false);
   const [automatic, setAutomatic] = useState(false);
   const [done, setDone] = useState<{ item: number; text: string }>();
+  const [loss, setLoss] = useState<string>();
   const change = (changed: Partial<Recipe>): void => {
     setRecipe({ ...recipe, ...changed });
     setDone(undefined);
+    setLoss(undefined);
   };
   const target = { as: recipe.as };
   const reading = useReading(file, target, recipe.options);
   const { preview, busy, error, upload = '' } = reading;
   const recipes = items.filter(({ kind, archived }) => kind === 'recipe' && !archived);
 
-  const commit = (stay: boolean): Promise<void> =>
+  const showLoss = (failure: unknown): undefined => {
+    if (!(failure instanceof ApiError) || failure.fault !== 'loss') throw failure;
+    setLoss(failure.message);
+  };
+  const commit = (stay: boolean, discard = false): Promise<void> =>
     attempt(async () => {
-      const { item, count, updated } = await call('imports.commit', { upload, ...recipe, into: into?.item });
+      setLoss(undefined);
+      const stored = await call('imports.commit', { upload, ...recipe, into: into?.item, discard }).catch(showLoss);
+      if (!stored) return;
+      const { item } = stored;
       if (keep) {
         // Next period's file has its own valuation date, and gives its triangles new versions.
         const content = { ...recipe, options: { ...recipe.options, valuationDate: undefined }, replace: true };
@@ -50,7 +66,7 @@ function Importing({ file, into, start, onFile }: Offered & { start: Recipe; onF
           ? call('items.save', { item: same.item, content })
           : call('items.create', { kind: 'recipe', name: recipe.name, content }));
       }
-      const text = `Imported ${count > 1 ? `${count} triangles` : recipe.name}${updated ? `, ${count > 1 ? `${updated} of them ` : ''}as a new version` : ''}.`;
+      const text = importedText(recipe.name, stored);
       await refresh();
       if (stay) return setDone({ item, text });
       say(text);
@@ -114,6 +130,12 @@ function Importing({ file, into, start, onFile }: Offered & { start: Recipe; onF
         </>
         <>
           {error && <Alert>{error}</Alert>}
+          {loss && (
+            <Alert>
+              {loss} Earlier versions are kept either way.{' '}
+              <button onClick={() => commit(true, true)}>Replace and lose these cells</button>
+            </Alert>
+          )}
           {done && (
             <div className="banner good" role="status">
               {done.text} <button onClick={() => go('item', done.item)}>Open</button>

@@ -31,3 +31,27 @@ test('an archive brings what its runs depend on, renumbered, and refuses to be a
     stderr: expect.stringContaining('altered'),
   });
 });
+
+test('an import says what it added and what it reused', () => {
+  const [here, there] = ['a', 'b'].map((name) => ['--workspace', scratch(`${name}.ballast`)]);
+  const archive = scratch('runs.json');
+  for (const workspace of [here, there]) ballast(['import', 'examples/motor-paid.csv', ...workspace]);
+  ballast(['run', '-', ...here], { kind: 'reserve', triangle: { fromItem: 1 } });
+  ballast(['export', '1', '--out', archive, ...here]);
+  expect(ballast(['import', archive, ...there]).stdout).toBe(
+    'Run 1 verified and imported.\nReused, as already here: “motor-paid”.\n',
+  );
+});
+
+test('a replacing import adds a next diagonal, and loses known cells only when told to', () => {
+  const load = (text, ...more) => ballast(['import', scratch('paid.csv', text), '--replace', ...more, ...workspace]);
+  const workspace = ['--workspace', scratch('book.ballast')];
+  const diagonal = 'Origin,Age,Paid\n2023,36,170\n2024,24,165\n2025,12,120\n';
+  load('Origin,12,24\n2023,100,150\n2024,110,\n');
+  expect(load(diagonal).stdout).toMatch(/^Imported item 1, as the next diagonal/);
+  expect(load(diagonal)).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/“paid” would lose 3 of its 6 known cells: origin 2023 at 12 months.*--discard/),
+  });
+  expect(JSON.parse(load(diagonal, '--discard', '--json').stdout).triangles).toMatchObject([{ item: 1, version: 3 }]);
+});
