@@ -36,8 +36,24 @@ export function itemsInFolder(store: Store, kind: string, folder: string): Versi
   return store.all('SELECT * FROM items WHERE kind = ? AND folder = ? AND NOT archived ORDER BY item', kind, folder);
 }
 
-export function versionsOf(store: Store, item: number): Version[] {
-  return store.all('SELECT * FROM versions WHERE item = ? ORDER BY version DESC', item);
+/** Newest first: all, or a page of those numbered below `before`. */
+export function versionsOf(
+  store: Store,
+  item: number,
+  { before = Number.MAX_SAFE_INTEGER, limit = -1 }: { before?: number; limit?: number } = {},
+): Version[] {
+  return store.all(
+    'SELECT * FROM versions WHERE item = ? AND version < ? ORDER BY version DESC LIMIT ?',
+    item,
+    before,
+    limit,
+  );
+}
+
+/** The last that had been saved by this time, or else the first. */
+export function versionAt(store: Store, item: number, time: string): Version | undefined {
+  const query = 'SELECT * FROM versions WHERE item = ? ORDER BY iif(time <= ?, -version, version) LIMIT 1';
+  return store.get(query, item, time);
 }
 
 /** The latest, unless a number is given. */

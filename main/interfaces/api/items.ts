@@ -1,22 +1,33 @@
 import { z } from 'zod';
 import { getContent } from '#db/contents.ts';
-import { createItem, getVersion, listItems, saveItem, versionsOf } from '#db/items.ts';
+import { createItem, getVersion, listItems, saveItem, type Version, versionsOf } from '#db/items.ts';
 import { CATALOGUE } from '#engine/catalogue.ts';
 import { refuse } from '#engine/foundation/documents/input-error.ts';
 import { isLink, type Link } from '#engine/foundation/inputs/links.ts';
+import { changesOf } from '#main/services/workspace/changes.ts';
 import { templateOf } from '#main/services/workspace/examples.ts';
 import { usersOf } from '#main/services/workspace/history.ts';
 import { follow } from '#main/services/workspace/links.ts';
 import { route } from './route.ts';
 
 const DATA_KINDS = ['triangle', 'curve', 'recipe'];
+const DESCRIBED = 100;
 const item = z.int();
+const locale = z.string().refine(isLocale, 'must be a language tag such as en-GB');
 const draft = {
   name: z.string().trim().min(1).max(200).optional(),
   folder: z.string().trim().max(500).optional(),
   content: z.unknown().optional(),
   note: z.string().optional(),
 };
+
+function isLocale(tag: string): boolean {
+  try {
+    return Intl.getCanonicalLocales(tag).length > 0;
+  } catch {
+    return false;
+  }
+}
 
 export const itemRoutes = {
   'items.list': route(z.object({}), ({ store }) => listItems(store)),
@@ -37,10 +48,22 @@ export const itemRoutes = {
     ({ store }, input) => saveItem(store, input.item, input, input.base),
   ),
 
-  'items.history': route(z.object({ item }), ({ store }, input) => ({
-    versions: versionsOf(store, input.item),
-    runs: usersOf(store, 'item', input.item),
-  })),
+  // Describing a version reads its content, so only a page of them is described, however many are listed.
+  'items.history': route(
+    z.object({ item, before: z.int().optional(), limit: z.int().min(1).optional(), locale: locale.default('en') }),
+    async ({ store }, input) => {
+      const versions = versionsOf(store, input.item, input);
+      const before = (listed: Version[]): Version | undefined =>
+        listed.length ? versionsOf(store, input.item, { before: listed.at(-1)?.version, limit: 1 })[0] : undefined;
+      const described = versions.slice(0, DESCRIBED);
+      const changes = await changesOf(store, described, before(described), input.locale);
+      return {
+        versions: versions.map((version, k) => ({ ...version, changes: changes.at(k) })),
+        more: before(versions) !== undefined,
+        runs: usersOf(store, 'item', input.item),
+      };
+    },
+  ),
 
   'items.restore': route(z.object({ item, version: z.int() }), ({ store }, input) =>
     saveItem(store, input.item, {

@@ -1,13 +1,20 @@
-import type { ReactNode } from 'react';
+import { type ReactNode, useState } from 'react';
 import { Dialog } from '#renderer/parts/controls/Dialog.tsx';
-import { timeText } from '#renderer/parts/controls/locale.ts';
+import { LOCALE, timeText } from '#renderer/parts/controls/locale.ts';
+import { Alert } from '#renderer/parts/controls/messages.tsx';
 import { call } from '#renderer/state/api.ts';
 import { type Item, useAnswer, useWorkspace } from '#renderer/state/workspace.ts';
 import { RunList } from '../runs/RunList.tsx';
 
+const PAGE = 20;
+
 export function VersionsDialog({ item, onClose }: { item: Item; onClose(): void }): ReactNode {
   const { attempt, say } = useWorkspace();
-  const { answer } = useAnswer('items.history', { item: item.item });
+  // The version below which each page after the first starts.
+  const [starts, setStarts] = useState<number[]>([]);
+  const page = { item: item.item, before: starts.at(-1), limit: PAGE, locale: LOCALE };
+  const { answer, error } = useAnswer('items.history', page);
+  const last = answer?.versions.at(-1)?.version ?? 0;
   const restore = (version: number): Promise<void> =>
     attempt(async () => {
       await call('items.restore', { item: item.item, version });
@@ -16,23 +23,29 @@ export function VersionsDialog({ item, onClose }: { item: Item; onClose(): void 
     });
   return (
     <Dialog title={`Versions of ${item.name}`} onClose={onClose} wide>
+      {error && <Alert>{error}</Alert>}
       <table className="listing">
         <thead>
           <tr>
             <th>Version</th>
             <th>Saved</th>
             <th>By</th>
-            <th>Note</th>
+            <th>What changed</th>
             <td />
           </tr>
         </thead>
         <tbody>
-          {answer?.versions.map(({ version, time, user, note }) => (
+          {answer?.versions.map(({ version, time, user, note, changes }) => (
             <tr key={version}>
               <td>{version}</td>
               <td>{timeText(time)}</td>
               <td>{user}</td>
-              <td className="long">{note}</td>
+              <td className="long">
+                {changes?.map((change, k) => (
+                  <div key={k}>{change}</div>
+                ))}
+                {note && <div className="help">{note}</div>}
+              </td>
               <td>
                 {version < item.version && (
                   <button aria-label={`Restore version ${version}`} onClick={() => restore(version)}>
@@ -44,6 +57,16 @@ export function VersionsDialog({ item, onClose }: { item: Item; onClose(): void 
           ))}
         </tbody>
       </table>
+      {(starts.length > 0 || answer?.more) && (
+        <p className="row">
+          <button disabled={starts.length === 0} onClick={() => setStarts(starts.slice(0, -1))}>
+            Newer
+          </button>
+          <button disabled={!answer?.more || last === page.before} onClick={() => setStarts([...starts, last])}>
+            Older
+          </button>
+        </p>
+      )}
       <h3>Runs that used it</h3>
       {answer && <RunList runs={answer.runs} empty="None yet." />}
     </Dialog>

@@ -1,0 +1,85 @@
+import { getContent } from '#db/contents.ts';
+import { listItems, type Version, versionAt } from '#db/items.ts';
+import type { Store } from '#db/store.ts';
+import { curveSchema } from '#engine/foundation/curves/schema.ts';
+import { valueAt } from '#engine/foundation/documents/json.ts';
+import { type Field, fieldOf } from '#engine/foundation/inputs/field.ts';
+import { isLink, type Link } from '#engine/foundation/inputs/links.ts';
+import { type Shape, shapeOf } from '#engine/foundation/triangle/shape.ts';
+import { numberWriter, type Wording } from './change-wording.ts';
+import { documentChanges } from './document-changes.ts';
+import { formOf } from './links.ts';
+import { readTriangle } from './triangle-cells.ts';
+import { triangleChanges } from './triangle-changes.ts';
+
+const MOST_LISTED = 6;
+
+function placeChanges(before: Version, after: Version): string[] {
+  return [
+    before.name !== after.name && `Renamed: ${before.name} → ${after.name}`,
+    before.folder !== after.folder && (after.folder ? `Moved to ${after.folder}` : `Moved out of ${before.folder}`),
+    before.archived !== after.archived && (after.archived ? 'Archived' : 'Brought back'),
+  ].filter((change) => typeof change === 'string');
+}
+
+function cutShort(changes: string[]): string[] {
+  if (changes.length <= MOST_LISTED) return changes;
+  return [...changes.slice(0, MOST_LISTED - 1), `and ${changes.length - MOST_LISTED + 1} more changes`];
+}
+
+/** Reads each content once for a page, and so checks it once. */
+function contentReader(store: Store): (hash: string) => unknown {
+  const read = new Map<string, unknown>();
+  return (hash) => {
+    if (!read.has(hash)) read.set(hash, getContent(store, hash));
+    return read.get(hash);
+  };
+}
+
+function linkNamer(store: Store): (link: Link) => string {
+  const names = new Map(listItems(store).map(({ item, name }) => [item, name]));
+  return (link) => {
+    if ('fromFolder' in link) return `folder ${link.fromFolder}`;
+    if ('fromRun' in link) return `run ${link.fromRun}`;
+    return (names.get(link.fromItem) ?? `item ${link.fromItem}`) + (link.version ? `, version ${link.version}` : '');
+  };
+}
+
+/** A judgement's origin and age are named by the triangle as it stood when the judgement was saved. */
+function axesAt(store: Store, read: (hash: string) => unknown, time: string): (triangle: unknown) => Shape | undefined {
+  return (triangle) => {
+    if (!isLink(triangle)) return shapeOf(readTriangle(triangle));
+    const linked = 'fromItem' in triangle ? versionAt(store, triangle.fromItem, time) : undefined;
+    const path = 'path' in triangle ? triangle.path?.split('.') : undefined;
+    return linked && shapeOf(readTriangle(valueAt(read(linked.content), path ?? [])));
+  };
+}
+
+/**
+ * What each of these versions changed, in the words of its screen. They are of one item, newest first, and
+ * `oldest` is the one before the last. It is worked out from the contents, so versions of any release have it.
+ */
+export async function changesOf(
+  store: Store,
+  versions: Version[],
+  oldest: Version | undefined,
+  locale: string,
+): Promise<string[][]> {
+  const kind = versions[0]?.kind;
+  const form: Field = kind === 'curve' ? fieldOf(curveSchema) : await formOf({ kind });
+  const read = contentReader(store);
+  const words = { number: numberWriter(locale), link: linkNamer(store) };
+  const contentChanges = (before: Version, after: Version): string[] => {
+    if (before.content === after.content) return [];
+    const wording: Wording = { ...words, axes: axesAt(store, read, after.time) };
+    const [old, now] = [read(before.content), read(after.content)];
+    const changes = kind === 'triangle' ? triangleChanges(old, now, wording) : documentChanges(form, old, now, wording);
+    return changes.length ? changes : ['No value changed'];
+  };
+  return versions.map((after, k) => {
+    const before = versions[k + 1] ?? oldest;
+    if (!before) return [after.version === 1 ? 'Created' : 'The earliest version in this workspace'];
+    const changes = [...placeChanges(before, after), ...contentChanges(before, after)];
+    return changes.length ? cutShort(changes) : ['No value changed'];
+  });
+}
