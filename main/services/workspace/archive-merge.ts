@@ -4,8 +4,8 @@ import { append } from '#db/log.ts';
 import { placedInTime, type Review, reviewsOf, standingOf, type Status } from '#db/reviews.ts';
 import { headlineOf, type Source } from '#db/runs.ts';
 import type { Store } from '#db/store.ts';
-import type { Presentation } from '#engine/evaluate.ts';
 import { refuse } from '#engine/foundation/documents/input-error.ts';
+import type { Presentation } from '#engine/foundation/exhibits/exhibit.ts';
 import { type Archive, type ArchivedRun, checkedArchive } from './archive-format.ts';
 import { type ImportedItem, ItemMerger } from './archive-items.ts';
 

@@ -32,7 +32,9 @@ const step = fc.record({
 
 const itemNamed = (store, name) => listItems(store).find((own) => own.name === name)?.item;
 const runsOf = (store) => [...findRuns(store, {}), ...findRuns(store, { archived: true })];
-const currents = (store) => new Map(listItems(store).map(({ item }) => [item, getVersion(store, item)]));
+/** Each edit raises a triangle's last cell or a review's tail, so that figure tells how recent a content is. */
+const recency = ({ values, development }) => values?.[2][0] ?? development?.tail ?? 0;
+const currents = (store) => new Map(listItems(store).map(({ item }) => [item, recency(contentOf(store, item))]));
 const picked = (list, pick) => list[pick % list.length];
 
 /** A workspace that lacks a line imports the same file as the others did. */
@@ -48,10 +50,7 @@ function reviewOf(store, line) {
 function checkItems(store, before) {
   const triangles = listItems(store).filter(({ kind }) => kind === 'triangle');
   expect(new Set(triangles.map(({ name }) => name)).size).toBe(triangles.length);
-  for (const [item, was] of before) {
-    const now = getVersion(store, item);
-    expect(now.content === was.content || now.time > was.time, `“${now.name}” went back`).toBe(true);
-  }
+  for (const [item, was] of before) expect(recency(contentOf(store, item))).toBeGreaterThanOrEqual(was);
   for (const { item, name } of listItems(store).filter(({ kind }) => kind === 'reserve'))
     for (const { version } of versionsOf(store, item))
       expect(getVersion(store, contentOf(store, item, version).triangle.fromItem).name).toBe(name.split(' ')[0]);

@@ -1,0 +1,87 @@
+import { spawnSync } from 'node:child_process';
+import { join } from 'node:path';
+import { expect, test } from './workbench.ts';
+
+const file = (name, text) => ({ name, mimeType: 'text/plain', buffer: Buffer.from(text) });
+
+test('a recipe appends a next diagonal, stops before it loses cells, and Versions tells the story', async ({ app }, {
+  outputDir,
+}) => {
+  const { page } = app;
+  const give = async (text) => {
+    await app.go('History');
+    await app.go('Import data');
+    await page.locator('input[type=file]').setInputFiles(file('Marine.csv', text));
+  };
+  const diagonal = 'Origin,Age,Paid\n2023,36,1700\n2024,24,1650\n2025,12,1200\n';
+  await give('Origin,12,24\n2023,1000,1500\n2024,1100,\n');
+  await page.getByLabel('Save these choices as a recipe').check();
+  await app.press('Import');
+  await app.type('Triangle', 0, 1, '1550');
+  await app.saved();
+
+  await give(diagonal);
+  await app.press('Import by recipe: Marine');
+  await expect(page.getByText('Imported Marine, as the next diagonal.')).toBeVisible();
+  await give(diagonal);
+  await app.press('Import by recipe: Marine');
+  await expect(page.getByRole('alert')).toContainText('“Marine” would lose 3 of its 6 known cells');
+  await expect(page.locator('.banner.good')).toHaveCount(0);
+  await page.screenshot({ path: join(outputDir, 'loss.png') });
+  await app.press('Replace and lose these cells');
+  await app.press('Open');
+
+  await app.menu('More', 'Versions and runs…');
+  await expect(page.getByRole('dialog').locator('tbody').first().getByRole('row')).toHaveText([
+    /origin 2023 at 12 months: 1,000 → blank/,
+    /Origin 2025 added.*Next diagonal imported from Marine.csv/,
+    /origin 2023 at 24 months: 1,500 → 1,550/,
+    /Created/,
+  ]);
+});
+
+test('a long history of versions is paged', async ({ app }) => {
+  const { page } = app;
+  await page.evaluate(async () => {
+    for (let k = 1; k <= 25; k++)
+      await fetch('/api/items.save', { method: 'POST', body: JSON.stringify({ item: 1, name: `Draft ${k}` }) });
+  });
+  await app.go('Draft 25');
+  await app.menu('More', 'Versions and runs…');
+  await expect(page.getByText('Renamed: Draft 24 → Draft 25')).toBeVisible();
+  await app.press('Older');
+  await expect(page.getByRole('button', { name: 'Restore version 1', exact: true })).toBeVisible();
+  await expect(page.getByRole('button', { name: 'Older' })).toBeDisabled();
+  await app.press('Newer');
+  await expect(page.getByText('Renamed: Draft 24 → Draft 25')).toBeVisible();
+});
+
+test('an archive’s review arrives, and bringing the run back is no sign-off', async ({ app }, { outputDir }) => {
+  const { page } = app;
+  const [copy, archive] = [join(app.home, 'Copy.ballast'), join(app.home, 'runs.json')];
+  const ballast = (workspace, ...words) =>
+    spawnSync(process.execPath, ['bin/ballast.js', ...words, '--workspace', workspace], {
+      env: { ...process.env, BALLAST_USER: 'approver' },
+    });
+  ballast(join(app.home, 'Examples.ballast'), 'backup', '--out', copy);
+  for (const status of ['reviewed', 'signed-off']) ballast(copy, 'review', '1', '--status', status);
+  ballast(copy, 'export', '1', '--out', archive);
+
+  await app.go('History');
+  await page.locator('input[type=file]').setInputFiles(archive);
+  await expect(
+    page.getByText('Run 1 was here already; 2 reviews arrived, and its status is signed off.'),
+  ).toBeVisible();
+  await expect(page.getByText(/^Reused, as already here: “/)).toBeVisible();
+  await page.screenshot({ path: join(outputDir, 'merged.png') });
+
+  await app.table('Runs').getByRole('link').last().click();
+  for (const entry of ['Archive', 'Bring back from the archive']) await app.menu('More', entry);
+  await app.tab('Exhibits', 'Provenance');
+  await expect(page.getByText(/^(Signed off|Archived|Brought back) by/)).toHaveText([
+    /Signed off by approver/,
+    /Archived by tester/,
+    /Brought back by tester/,
+  ]);
+  await expect(page.getByText(/^Node \d+.*V8/)).toBeVisible();
+});
