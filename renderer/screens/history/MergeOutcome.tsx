@@ -10,11 +10,12 @@ export type Merged = OutputOf<'archives.merge'>;
 /** What an archive added, and what the workspace had already. */
 export function MergeOutcome({ merged, onClose }: { merged: Merged; onClose(): void }): ReactNode {
   const { runs, lines, warnings } = merged;
+  const added = runs.filter((run) => run.added).length;
   return (
     <div role="status">
       <details className="banner good" open={lines.length <= SHOWN}>
         <summary>
-          The archive is verified: {runs.filter(({ added }) => added).length} of its {runs.length} runs were new here.
+          The archive is verified: {added} {added === 1 ? 'run' : 'runs'} added, {runs.length - added} here already.
         </summary>
         <ul>
           {lines.map((line, k) => (
