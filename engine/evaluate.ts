@@ -1,6 +1,7 @@
 import { loadAnalysis } from './catalogue.ts';
 import type { Analysis, Result } from './foundation/analysis/analysis.ts';
 import { inputExhibits } from './foundation/analysis/input-exhibits.ts';
+import { blameExtremes, NoFiniteValue } from './foundation/documents/extremes.ts';
 import { pathText, refuse } from './foundation/documents/input-error.ts';
 import { findAll, isObject, type JsonObject, valueAt } from './foundation/documents/json.ts';
 import { type Figure, type Presentation, type Section, withCurrency } from './foundation/exhibits/exhibit.ts';
@@ -21,18 +22,21 @@ export interface Evaluation extends Computed {
 const isBroken = (value: unknown): value is number => typeof value === 'number' && !Number.isFinite(value);
 
 /** No NaN or infinity ever leaves the engine. */
-export function finite(result: Result): Result {
+export function finite(result: Result, input?: unknown): Result {
   const [broken] = findAll(result, isBroken);
-  return broken
-    ? refuse([], `${pathText(broken.path)} has no finite value for this input: look for an extreme figure`)
-    : result;
+  if (broken) throw blameExtremes(new NoFiniteValue(pathText(broken.path)), input);
+  return result;
 }
 
 export async function compute(source: unknown, runner: Runner): Promise<Computed> {
   if (!isObject(source)) refuse([], 'an analysis document must be an object with a "kind"');
   const analysis = await loadAnalysis(source.kind);
   const input = parse(analysis.schema, source) as JsonObject;
-  return { input, result: finite(await analysis.compute(input, runner)) };
+  try {
+    return { input, result: finite(await analysis.compute(input, runner), input) };
+  } catch (error) {
+    throw error instanceof NoFiniteValue ? blameExtremes(error, input) : error;
+  }
 }
 
 export function resultSections(analysis: Analysis, { input, result }: Computed): Section[] {

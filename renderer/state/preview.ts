@@ -47,7 +47,7 @@ export function usePreview(analysis: Analysis, document: unknown, instant: boole
       const input = parse(analysis.schema, current) as JsonObject;
       analysis.check?.(input);
       if (!instant) return { issues: [] };
-      const result = finite(analysis.compute(input, singleThread) as Result);
+      const result = finite(analysis.compute(input, singleThread) as Result, input);
       return { issues: [], result, sections: resultSections(analysis, { input, result }) };
     } catch (error) {
       return { issues: issuesOf(error) };

@@ -1,3 +1,4 @@
+import { NoFiniteValue } from '../documents/extremes.ts';
 import { clamp, largest, range, smallest, sumBy } from '../numerics/arrays.ts';
 import { cube, pow, square } from '../numerics/elementary.ts';
 import { select } from '../numerics/ranking.ts';
@@ -80,6 +81,8 @@ export class Sample {
   /** The value with this many of the sample at or below it. */
   private ranked(rank: number): number {
     const position = clamp(rank, 1, this.size) - 1 - (this.size - this.tail.length);
+    // NaN is never kept, which leaves the tail short.
+    if (position < 0 && !Number.isFinite(this.mean)) throw new NoFiniteValue('a simulated amount');
     if (position < 0) throw new Error('A quantile was asked for below the part of the sample that was kept.');
     // Values are in order on either side of those already found, so only the stretch between two needs searching.
     const low = largest([-1, ...this.placed.filter((other) => other <= position)]);
