@@ -6,6 +6,7 @@ const SAMPLE = 400;
 const OPENING = /[\t\n\r "[{]/;
 
 type Utf16 = 'utf-16le' | 'utf-16be';
+type Encoding = Utf16 | 'utf-8' | 'windows-1252';
 
 export interface Bytes {
   size: number;
@@ -17,7 +18,7 @@ export interface Bytes {
  * The encoding of a table or a document: UTF-16, then strict UTF-8, then Windows-1252. PowerShell writes the first,
  * and Excel and Notepad any of the three.
  */
-export function encodingOf(bytes: Bytes): Utf16 | 'utf-8' | 'windows-1252' {
+export function encodingOf(bytes: Bytes): Encoding {
   const start = bytes.read(0, SAMPLE);
   const utf16 = utf16ByMark(start) ?? utf16ByOpening(start) ?? utf16ByZeros(start);
   if (utf16) return utf16;
@@ -25,9 +26,10 @@ export function encodingOf(bytes: Bytes): Utf16 | 'utf-8' | 'windows-1252' {
 }
 
 /** The text of a file that is held whole, without its byte-order mark. */
-export function decodeText(content: Uint8Array): string {
+export function decodeText(content: Uint8Array): { text: string; encoding: Encoding } {
   const bytes: Bytes = { size: content.length, read: (start, length) => content.subarray(start, start + length) };
-  return new TextDecoder(encodingOf(bytes)).decode(content);
+  const encoding = encodingOf(bytes);
+  return { text: new TextDecoder(encoding).decode(content), encoding };
 }
 
 function utf16ByMark(start: Uint8Array): Utf16 | undefined {

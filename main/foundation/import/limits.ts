@@ -4,8 +4,12 @@ import { MAX_PERIODS } from '#engine/foundation/notation/calendar.ts';
 
 const MB = 2 ** 20;
 
+/** Just under the longest string that the runtime can hold. The largest import, as JSON, is smaller. */
+export const LARGEST_DOCUMENT = 500 * MB;
+
 const LIMITS = {
   fileBytes: { most: 4096 * MB, name: 'a text file', unit: 'MB' },
+  documentBytes: { most: LARGEST_DOCUMENT, name: 'a JSON document or a request', unit: 'MB' },
   workbookBytes: { most: 100 * MB, name: 'a workbook', unit: 'MB' },
   unpackedBytes: { most: 400 * MB, name: 'an unpacked workbook', unit: 'MB' },
   rowBytes: { most: 4 * MB, name: 'one row', unit: 'MB' },
@@ -17,8 +21,11 @@ const LIMITS = {
   cells: { most: 20_000_000, name: 'one import', unit: 'triangle cells' },
 } as const;
 
-export function checkLimit(limit: keyof typeof LIMITS, size: number): void {
+export function refuseSize(limit: keyof typeof LIMITS): never {
   const { most, name, unit } = LIMITS[limit];
-  if (size > most)
-    refuse([], `too large: the limit for ${name} is ${amountText(unit === 'MB' ? most / MB : most)} ${unit}`);
+  refuse([], `too large: the limit for ${name} is ${amountText(unit === 'MB' ? most / MB : most)} ${unit}`);
+}
+
+export function checkLimit(limit: keyof typeof LIMITS, size: number): void {
+  if (size > LIMITS[limit].most) refuseSize(limit);
 }

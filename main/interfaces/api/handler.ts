@@ -1,8 +1,11 @@
 import { readFile } from 'node:fs/promises';
 import { extname } from 'node:path';
 import { Hono } from 'hono';
+import { bodyLimit } from 'hono/body-limit';
 import { WorkspaceError } from '#db/workspace-error.ts';
 import { InputError, type Issue, messageOf } from '#engine/foundation/documents/input-error.ts';
+import { checkNesting } from '#engine/foundation/documents/nesting.ts';
+import { LARGEST_DOCUMENT, refuseSize } from '#main/foundation/import/limits.ts';
 import { installed } from '#main/foundation/installation.ts';
 import { appendUpload, fileRoutes } from './files.ts';
 import { itemRoutes } from './items.ts';
@@ -35,6 +38,16 @@ const TYPES: Record<string, string> = {
   '.txt': 'text/plain; charset=utf-8',
 };
 
+/** Undefined unless the body is JSON, which leaves the route's schema to say what it needs. */
+function inputOf(body: string): unknown {
+  checkNesting(body, 'The request');
+  try {
+    return JSON.parse(body);
+  } catch {
+    return undefined;
+  }
+}
+
 /** The one request handler, behind both the desktop and the browser shell. It never throws, and serves pages while the workspace is still opening. */
 export function createHandler(opening: Workbench | Promise<Workbench>): (request: Request) => Promise<Response> {
   const app = new Hono();
@@ -45,6 +58,8 @@ export function createHandler(opening: Workbench | Promise<Workbench>): (request
     context.header('x-content-type-options', 'nosniff');
     context.header('referrer-policy', 'same-origin');
   });
+
+  app.use('/api/*', bodyLimit({ maxSize: LARGEST_DOCUMENT, onError: () => refuseSize('documentBytes') }));
 
   app.put('/api/uploads/:id', async (context) => {
     appendUpload(await opening, context.req.param('id'), await context.req.arrayBuffer());
@@ -59,7 +74,7 @@ export function createHandler(opening: Workbench | Promise<Workbench>): (request
     if (expected && !name.startsWith('workspace.') && decodeURIComponent(expected) !== workbench.store.path) {
       throw new WorkspaceError('busy', 'Another workspace has been opened since this page was loaded.');
     }
-    const input: unknown = await context.req.json().catch(() => undefined);
+    const input = inputOf(await context.req.text());
     const output = await ROUTES[name as RouteName](workbench, input);
     return output instanceof Response ? output : Response.json(output ?? null);
   });

@@ -1,35 +1,48 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { InputError, messageOf, type Path, refuse, relocated } from '#engine/foundation/documents/input-error.ts';
 import { findAll, isObject, type JsonObject, listOf, valueAt, withValue } from '#engine/foundation/documents/json.ts';
+import { checkNesting } from '#engine/foundation/documents/nesting.ts';
 import { decodeText } from '#main/foundation/encoding.ts';
 import type { Target } from '#main/foundation/import/import.ts';
+import { checkLimit } from '#main/foundation/import/limits.ts';
 import type { Reader } from '#main/foundation/import/source.ts';
 
 const DEEPEST = 8;
+const GUESSED = 'is not valid UTF-8, and was read as Windows-1252';
 
 export type FileReference = JsonObject & { file: string };
 export const isFileReference = (value: unknown): value is FileReference =>
   isObject(value) && typeof value.file === 'string';
 
-/** An analysis document from a file, or from standard input for "-". */
-export function readDocument(path: string, name = path === '-' ? 'standard input' : path): unknown {
-  let bytes: Buffer;
+function readBytes(path: string): Buffer {
   try {
-    bytes = readFileSync(path === '-' ? 0 : path);
+    if (path !== '-') checkLimit('documentBytes', statSync(path).size);
+    const bytes = readFileSync(path === '-' ? 0 : path);
+    checkLimit('documentBytes', bytes.length);
+    return bytes;
   } catch (error) {
     return refuse(
       [],
       `${path}: ${(error as NodeJS.ErrnoException).code === 'ENOENT' ? 'there is no such file' : messageOf(error)}`,
     );
   }
+}
 
-  const text = decodeText(bytes);
+/** An analysis document from a file, or from standard input for "-". */
+export function readDocument(path: string, name = path === '-' ? 'standard input' : path): unknown {
+  const { text, encoding } = decodeText(readBytes(path));
   if (!text.trim()) refuse([], `${name} is empty`);
+  checkNesting(text, name);
+  // Any bytes are valid Windows-1252, so another code page cannot be told from it.
+  const guessed = encoding === 'windows-1252';
   try {
-    return JSON.parse(text);
+    const document: unknown = JSON.parse(text);
+    if (guessed) console.error(`${name} ${GUESSED}. If its names look wrong, save it as UTF-8.`);
+    return document;
   } catch (error) {
-    return refuse([], `${name} is not valid JSON: ${messageOf(error)}`);
+    const cause = guessed ? `\nIts encoding is a likely cause: it ${GUESSED}. Save it as UTF-8.` : '';
+    return refuse([], `${name} is not valid JSON: ${messageOf(error)}${cause}`);
   }
 }
 

@@ -12,15 +12,15 @@ const TEXTS = {
 };
 
 test.each(Object.keys(ENCODERS))('%s is recognised', (encoding) => {
-  for (const [name, text] of Object.entries(TEXTS)) expect(decodeText(ENCODERS[encoding](text)), name).toBe(text);
+  for (const [name, text] of Object.entries(TEXTS)) expect(decodeText(ENCODERS[encoding](text)).text, name).toBe(text);
 });
 
 test('bytes that are not UTF-8 are Windows-1252, however late they come', () => {
   const start = ' '.repeat(3 << 20);
-  expect(decodeText(Buffer.from(`${start}\x80 Pr\xe4mie`, 'latin1')).trim()).toBe('€ Prämie');
+  expect(decodeText(Buffer.from(`${start}\x80 Pr\xe4mie`, 'latin1')).text.trim()).toBe('€ Prämie');
 });
 
 test.each([1, 2, 3])('a character that starts %i bytes before the end of a chunk is still UTF-8', (before) => {
   const start = ' '.repeat((1 << 20) - before);
-  expect(decodeText(Buffer.from(`${start}𝜎²`)).trim()).toBe('𝜎²');
+  expect(decodeText(Buffer.from(`${start}𝜎²`)).text.trim()).toBe('𝜎²');
 });

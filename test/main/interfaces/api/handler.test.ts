@@ -70,3 +70,24 @@ test('a refused document and a broken link come back with their places', async (
     message: expect.stringContaining('item: must be a number'),
   });
 });
+
+const send = (path, init) => createHandler(workbench)(new Request(`ballast://app/api/${path}`, init));
+
+test('a deeply nested request is refused with its place', async () => {
+  const body = `{"kind": "reserve", "content": ${'{"a":'.repeat(20_000)}1${'}'.repeat(20_001)}`;
+  const response = await send('items.create', { method: 'POST', body });
+  expect(response.status).toBe(400);
+  expect((await response.json()).message).toContain('100 levels deep, at content.a.a');
+});
+
+test('a body past the limit is refused, whether or not it states its length', async () => {
+  const slice = new Uint8Array(128 << 20);
+  const endless = new ReadableStream({ pull: (stream) => stream.enqueue(slice) });
+  for (const response of [
+    await send('items.create', { method: 'POST', body: '{}', headers: { 'content-length': String(2 ** 30) } }),
+    await send('uploads/1', { method: 'PUT', body: endless, duplex: 'half' }),
+  ]) {
+    expect(response.status).toBe(400);
+    expect((await response.json()).message).toMatch(/too large.*500 MB/);
+  }
+});
