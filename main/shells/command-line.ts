@@ -2,6 +2,7 @@ import { parseArgs } from 'node:util';
 import { WorkspaceError } from '#db/workspace-error.ts';
 import { InputError, messageOf, refuse } from '#engine/foundation/documents/input-error.ts';
 import { ENGINE_VERSION } from '#main/foundation/installation.ts';
+import { guardConsole } from '#main/foundation/terminal.ts';
 import { COMMANDS, helpText } from '#main/interfaces/commands/commands.ts';
 import { type Flags, FLAGS } from '#main/interfaces/commands/flags.ts';
 
@@ -43,6 +44,7 @@ async function dispatch(argv: string[]): Promise<number> {
 
 /** Gives the exit status: 0 done, 2 the input was refused, 1 anything else. */
 export async function main(argv: string[]): Promise<number> {
+  guardConsole();
   // A reader such as `head` may close the pipe early.
   process.stdout.on('error', (error: NodeJS.ErrnoException) =>
     process.exit(error.code === 'EPIPE' ? process.exitCode : 1),

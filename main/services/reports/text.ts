@@ -10,11 +10,12 @@ import {
 } from '#engine/foundation/exhibits/exhibit.ts';
 import { cellFormatter, figureText, formatValue, tableNotes } from '#engine/foundation/exhibits/format.ts';
 import { largest, smallest } from '#engine/foundation/numerics/arrays.ts';
+import { STEERING } from '#main/foundation/terminal.ts';
 
 const BLOCKS = '▁▂▃▄▅▆▇█';
 
 /** A name must not be able to steer the terminal. */
-const plain = (text: string): string => text.replace(/\p{Cc}/gu, ' ');
+const plain = (text: string): string => text.replace(STEERING, ' ').replace(/[\t\n]/g, ' ');
 
 export function tableText(table: Table): string {
   const format = cellFormatter(table, 'en');
