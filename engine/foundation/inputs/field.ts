@@ -73,10 +73,15 @@ function selector(field: Field & { type: 'variants' }): Field {
   return { type: 'choice', title: field.title, help: field.help, optional: field.optional, options, labels, fallback };
 }
 
+/** The name comes from a document, so it may be "constructor". */
+function variantNamed({ variants }: Field & { type: 'variants' }, name: unknown): Group | undefined {
+  return Object.hasOwn(variants, String(name)) ? variants[String(name)] : undefined;
+}
+
 /** The fields that apply to this value of a group or variant; with `every`, all that could. */
 export function childrenOf(field: Field, value: unknown, every = false): [string, Field][] {
   if (field.type === 'variants') {
-    const chosen = field.variants[String(valueAt(value ?? field.fallback, [field.key]))];
+    const chosen = variantNamed(field, valueAt(value ?? field.fallback, [field.key]));
     const variants = every ? Object.values(field.variants) : chosen ? [chosen] : [];
     return [[field.key, selector(field)], ...variants.flatMap((variant) => childrenOf(variant, value, every))];
   }
@@ -127,10 +132,12 @@ export function startingValue(field: Field): unknown {
 
 /** Switches variant, keeping the entries that mean the same in both. */
 export function asVariant(field: Field & { type: 'variants' }, name: string, value: unknown): JsonObject {
-  const [from, to] = [field.variants[String(valueAt(value, [field.key]))], field.variants[name]];
+  const [from, to] = [variantNamed(field, valueAt(value, [field.key])), variantNamed(field, name)];
   const entries = Object.entries(isObject(value) ? value : {});
   if (!to) return { ...Object.fromEntries(entries), [field.key]: name };
-  const kept = entries.filter(([key]) => to.fields[key] && (!from || from.fields[key]?.unit === to.fields[key].unit));
+  const kept = entries.filter(
+    ([key]) => Object.hasOwn(to.fields, key) && (!from || from.fields[key]?.unit === to.fields[key].unit),
+  );
   return { ...(startingValue(to) as JsonObject), ...Object.fromEntries(kept), [field.key]: name };
 }
 

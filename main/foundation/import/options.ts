@@ -1,13 +1,22 @@
 import { z } from 'zod';
 import { InputError } from '#engine/foundation/documents/input-error.ts';
+import { isObject, valueAt } from '#engine/foundation/documents/json.ts';
 import { described } from '#engine/foundation/inputs/schema.ts';
 import { grainSchema } from '#engine/foundation/triangle/schema.ts';
 
 /** Takes other spellings of a choice too. */
 function spelled<const K extends string>(values: [K, ...K[]], others: Record<string, K>): z.ZodType<K> {
   return z.preprocess(
-    (given) => (typeof given === 'string' ? (others[given.toLowerCase()] ?? given.toLowerCase()) : given),
+    (given) => (typeof given === 'string' ? (valueAt(others, [given.toLowerCase()]) ?? given.toLowerCase()) : given),
     z.enum(values),
+  );
+}
+
+/** zod drops a key named "__proto__", and the filter with it. Headings match in any case. */
+function keepProto(filters: unknown): unknown {
+  if (!isObject(filters)) return filters;
+  return Object.fromEntries(
+    Object.entries(filters).map(([key, value]) => [key === '__proto__' ? '__PROTO__' : key, value]),
   );
 }
 
@@ -42,7 +51,7 @@ export const optionsSchema = z.strictObject({
     'The headings of a long table’s columns.',
   ),
   where: say(
-    z.record(z.string(), z.union([z.string(), z.number()])),
+    z.preprocess(keepProto, z.record(z.string(), z.union([z.string(), z.number()]))),
     'Filter',
     'Keeps the rows with these values in these columns.',
   ),

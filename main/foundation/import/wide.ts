@@ -88,7 +88,7 @@ function readBlock(context: Context, block: Block, book: Reconciliation): NamedT
     (c) =>
       !columns.includes(c) &&
       c !== labelColumn &&
-      !(headingOf(c) in block.segment) &&
+      !Object.hasOwn(block.segment, headingOf(c)) &&
       (c <= last(columns) + 1 || isPremiumWord(headingOf(c))) &&
       rows.some((r) => isAmount(head[r][c])),
   );
