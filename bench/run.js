@@ -57,6 +57,17 @@ const document = (name, change) => () => {
   );
   return ballast('run', join(folder, 'document.json'), '--json');
 };
+const reported = (size, format) => () => {
+  const values = Array.from({ length: size }, (_, i) =>
+    Array.from({ length: size - i }, (_, age) =>
+      Math.round(1e5 * (1 + i / size) * Math.log(2 + age + ((i * age) % 7) / 8)),
+    ),
+  );
+  const workspace = ['--workspace', join(folder, `${size}-${format}.ballast`)];
+  writeFileSync(join(folder, 'triangle.json'), JSON.stringify({ kind: 'reserve', triangle: { values } }));
+  measure(ballast('run', join(folder, 'triangle.json'), ...workspace), 1);
+  return ballast('report', '1', '--out', join(folder, `report.${format}`), ...workspace);
+};
 const lossRuns = [1e6, 1e7].map((rows) => once(() => writeLossRun(join(folder, `${rows}.csv`), rows)));
 const imported = (size) => () => ballast('import', lossRuns[size](), '--workspace', join(folder, 'import.ballast'));
 
@@ -122,6 +133,8 @@ const JOBS = [
   ['Projection, 3 years, 400,000 paths', ...sized('standard-insurer', 4e5), 'NumPy premium'],
   ['Transfer, 400,000 paths', ...sized('transfer', 4e5), 'NumPy premium'],
   ['Loss run, 1,000,000 rows, amounts and counts', imported(0), imported(1), 'R read.csv'],
+  ['Report as PDF, 120 × 120', reported(120, 'pdf')],
+  ...['pdf', 'xlsx', 'html'].map((format) => [`Report as ${format.toUpperCase()}, 600 × 600`, reported(600, format)]),
   ['Peer: R actuar, Omega, 200 years claim by claim', () => [onPath('Rscript'), 'bench/actuar.R']],
 ];
 

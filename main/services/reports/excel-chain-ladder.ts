@@ -1,10 +1,10 @@
-import type { Worksheet } from 'exceljs';
+import type { Font, Worksheet } from 'exceljs';
 import { columnLetters } from '#engine/foundation/notation/columns.ts';
 import { largest, range, sumBy } from '#engine/foundation/numerics/arrays.ts';
 import { ageMonths, stepName } from '#engine/foundation/triangle/shape.ts';
 import type { ChainLadder } from '#engine/subjects/reserving/chain-ladder.ts';
 import { product } from '#engine/subjects/reserving/tail.ts';
-import { addHeadings, addText, numberFormat } from './excel-sheets.ts';
+import { addHeadings, addText, numberFormat, sharedStyle, TYPEFACE } from './excel-sheets.ts';
 
 /** Chain-Ladder in live formulas: change an amount, a flag or a factor, and the reserve follows. */
 export function addLiveChainLadder(sheet: Worksheet, ladder: ChainLadder): void {
@@ -17,9 +17,15 @@ export function addLiveChainLadder(sheet: Worksheet, ladder: ChainLadder): void 
     label: string,
     cells: (number | null | { formula: string; result: number })[],
     format: string | string[],
+    font?: Partial<Font>,
   ): number => {
-    const row = sheet.addRow([label, ...cells]);
-    cells.forEach((_, k) => (row.getCell(k + 2).numFmt = typeof format === 'string' ? format : format[k]));
+    const row = sheet.addRow([label]);
+    cells.forEach((value, k) => {
+      if (value === null) return;
+      const style = sharedStyle({ numFmt: typeof format === 'string' ? format : format[k], font });
+      Object.assign(row.getCell(k + 2), { value, style });
+    });
+    if (font) row.getCell(1).font = font;
     return row.number;
   };
 
@@ -83,6 +89,8 @@ export function addLiveChainLadder(sheet: Worksheet, ladder: ChainLadder): void 
   });
   const [latest, ultimate] = [sumBy(origins, (origin) => origin.latest), sumBy(ultimates, (value) => value)];
   const total = (age: number, result: number) => ({ formula: `SUM(${column(resultRows, age)})`, result });
-  sheet.getRow(add('Total', [total(0, latest), null, total(2, ultimate), total(3, ultimate - latest)], formats)).font =
-    { bold: true };
+  add('Total', [total(0, latest), null, total(2, ultimate), total(3, ultimate - latest)], formats, {
+    ...TYPEFACE,
+    bold: true,
+  });
 }

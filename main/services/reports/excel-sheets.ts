@@ -1,17 +1,20 @@
-import type { Cell as ExcelCell, Workbook, Worksheet } from 'exceljs';
+import type { Cell as ExcelCell, Style, Workbook, Worksheet } from 'exceljs';
 import { type Cell, cellDetail, columnHeading, type Format, type Table } from '#engine/foundation/exhibits/exhibit.ts';
 import { ABSENT, amountScale, decimalsOf, tableNotes } from '#engine/foundation/exhibits/format.ts';
 import { sumBy } from '#engine/foundation/numerics/arrays.ts';
+import { writable } from './characters.ts';
 
 const LONGEST_NAME = 31;
 const LONGEST_TEXT = 32_000;
 const TALLEST_ROW = 409;
 const COLUMN_WIDTH = 16;
-const TYPEFACE = { name: 'Calibri', family: 2, size: 11 };
+/** Excel reads _x0041_ as A. */
+const ESCAPE = /_(?=x[\da-f]{4}_)/gi;
+export const TYPEFACE = { name: 'Calibri', family: 2, size: 11 };
 
 /** Excel's rules: 31 characters, none of \ / ? * [ ] :, no apostrophe at an end, not "History", and unique whatever the case. */
 export function addSheet(workbook: Workbook, wanted: string): Worksheet {
-  const clean = wanted.replace(/[\\/?*[\]:\p{Cc}]/gu, ' ');
+  const clean = wanted.replace(/[\\/?*[\]:\p{Cc}\p{Cs}\ufffe\uffff]/gu, ' ').replace(ESCAPE, ' ');
   const taken = new Set(['history', ...workbook.worksheets.map(({ name }) => name.toLowerCase())]);
   for (let copy = 1; ; copy++) {
     const suffix = copy > 1 ? ` (${copy})` : '';
@@ -30,11 +33,18 @@ export function addSheet(workbook: Workbook, wanted: string): Worksheet {
   }
 }
 
-/** ExcelJS gives a styled cell no typeface, and a row with wrapped text no height. */
+function cellText(text: string): string {
+  const whole = writable(text).replace(ESCAPE, '_x005F_');
+  if (whole.length <= LONGEST_TEXT) return whole;
+  return `${whole.slice(0, LONGEST_TEXT).toWellFormed()}… (a cell holds no more: see the PDF or HTML report)`;
+}
+
+/** Makes all text fit for a cell. ExcelJS gives a styled cell no typeface, and a row with wrapped text no height. */
 export function finishSheet(sheet: Worksheet): void {
   sheet.eachRow((row) =>
     row.eachCell((cell, column) => {
-      if (cell.font) cell.font = { ...TYPEFACE, ...cell.font };
+      if (typeof cell.value === 'string') cell.value = cellText(cell.value);
+      if (cell.font && !cell.font.name) cell.font = { ...TYPEFACE, ...cell.font };
       if (!cell.alignment?.wrapText) return;
       const room = 0.85 * (sheet.getColumn(column).width ?? COLUMN_WIDTH);
       const lines = sumBy(cell.text.split('\n'), ({ length }) => Math.max(1, Math.ceil(length / room)));
@@ -50,9 +60,18 @@ export function numberFormat(format: Format, value: number, scale?: number): str
   return `${format === 'percent' ? '0' : '#,##0'}${decimals ? `.${'0'.repeat(decimals)}` : ''}${format === 'percent' ? '%' : ''}`;
 }
 
+const styles = new Map<string, Partial<Style>>();
+
+/** ExcelJS renders each style object as XML to find its like, so equal styles must be one object. Never change it. */
+export function sharedStyle(style: Partial<Style>): Partial<Style> {
+  const key = JSON.stringify(style);
+  if (!styles.has(key)) styles.set(key, style);
+  return styles.get(key) ?? style;
+}
+
 /** Text is always stored as text, so that "=1+1" is never a formula. */
 export function addText(sheet: Worksheet, texts: string[], font?: ExcelCell['font']): void {
-  const row = sheet.addRow(texts.map((text) => text.slice(0, LONGEST_TEXT)));
+  const row = sheet.addRow(texts);
   if (font) row.font = font;
 }
 
@@ -77,10 +96,12 @@ export function addTable(sheet: Worksheet, table: Table): void {
       const { value, format = column.format, muted, struck } = cellDetail(cells[c]);
       if (value === '') return;
       const cell = row.getCell(c + 1);
-      cell.value = typeof value === 'string' ? value.slice(0, LONGEST_TEXT) : (value ?? ABSENT);
-      if (typeof value === 'number') cell.numFmt = numberFormat(format, value, scale);
-      cell.alignment = { horizontal: column.format === 'text' ? 'left' : 'right', indent: c === 0 ? indent : 0 };
-      if (bold || muted || struck) cell.font = { bold, italic: muted, strike: struck };
+      cell.value = value ?? ABSENT;
+      cell.style = sharedStyle({
+        numFmt: typeof value === 'number' ? numberFormat(format, value, scale) : undefined,
+        alignment: { horizontal: column.format === 'text' ? 'left' : 'right', indent: c === 0 ? indent : 0 },
+        font: bold || muted || struck ? { ...TYPEFACE, bold, italic: muted, strike: struck } : undefined,
+      });
     });
   };
   table.rows.forEach((row, r) => add(row, false, table.depths?.[r]));

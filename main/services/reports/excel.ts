@@ -1,13 +1,20 @@
 import ExcelJS from 'exceljs';
 import { table as tableOf } from '#engine/foundation/exhibits/build.ts';
 import type { Chart, Exhibit, Table } from '#engine/foundation/exhibits/exhibit.ts';
+import { MAX_PERIODS } from '#engine/foundation/notation/calendar.ts';
+import { shapeOf } from '#engine/foundation/triangle/shape.ts';
 import { ladderOf } from '#engine/subjects/reserving/chain-ladder.ts';
 import type { ReserveInput } from '#engine/subjects/reserving/review/schema.ts';
+import { fairShare } from './abridge.ts';
 import { addLiveChainLadder } from './excel-chain-ladder.ts';
 import { addSheet, addTable, addText, finishSheet, numberFormat } from './excel-sheets.ts';
 import { type Chapter, hasCover, type Pack } from './pack.ts';
 
 const TITLE = { bold: true, size: 14 };
+/** Of all triangles that get formulas: as many as the largest has. */
+const LIVE_CELLS = MAX_PERIODS * MAX_PERIODS;
+
+const triangleCells = ({ triangle }: ReserveInput): number => triangle.values.length * shapeOf(triangle).width;
 
 /** A workbook carries a chart's figures, for the reader's own charts. */
 function chartTable({ title, x, y, series, note }: Chart): Table {
@@ -49,7 +56,12 @@ function addFacts(sheet: ExcelJS.Worksheet, title: string, facts: [string, strin
   );
 }
 
-function addChapter(workbook: ExcelJS.Workbook, { run, facts, sections }: Chapter, prefix: string): void {
+function addChapter(
+  workbook: ExcelJS.Workbook,
+  { run, facts, sections }: Chapter,
+  prefix: string,
+  liveCells: number,
+): void {
   const { warnings } = run.result;
   addFacts(addSheet(workbook, prefix ? prefix + run.name : 'About'), run.name, [
     ...facts,
@@ -61,8 +73,11 @@ function addChapter(workbook: ExcelJS.Workbook, { run, facts, sections }: Chapte
     for (const exhibit of exhibits.toSorted((a, b) => Number(a.type === 'chart') - Number(b.type === 'chart')))
       addExhibit(sheet, exhibit);
   }
-  if (run.kind === 'reserve')
-    addLiveChainLadder(addSheet(workbook, `${prefix}Chain-Ladder formulas`), ladderOf(run.input as ReserveInput));
+  if (run.kind !== 'reserve') return;
+  const sheet = addSheet(workbook, `${prefix}Chain-Ladder formulas`);
+  const input = run.input as ReserveInput;
+  if (triangleCells(input) <= liveCells) addLiveChainLadder(sheet, ladderOf(input));
+  else addText(sheet, ['The formulas are left out of so large a pack. The Excel report of this run alone has them.']);
 }
 
 async function bytesOf(fill: (workbook: ExcelJS.Workbook) => void): Promise<Uint8Array> {
@@ -82,7 +97,13 @@ export function excelReport(pack: Pack): Promise<Uint8Array> {
         ['Commentary', pack.commentary],
         ...contents,
       ]);
-    pack.chapters.forEach((chapter, k) => addChapter(workbook, chapter, pack.chapters.length > 1 ? `${k + 1} ` : ''));
+    const sizes = pack.chapters.map(({ run }) =>
+      run.kind === 'reserve' ? triangleCells(run.input as ReserveInput) : 0,
+    );
+    const liveCells = fairShare(sizes, LIVE_CELLS);
+    pack.chapters.forEach((chapter, k) =>
+      addChapter(workbook, chapter, pack.chapters.length > 1 ? `${k + 1} ` : '', liveCells),
+    );
   });
 }
 

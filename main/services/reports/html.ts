@@ -1,5 +1,6 @@
 import { type Cell, cellDetail, type Exhibit, type Table, tableCaption } from '#engine/foundation/exhibits/exhibit.ts';
 import { cellFormatter, figureText, tableNotes } from '#engine/foundation/exhibits/format.ts';
+import { escaped } from './characters.ts';
 import { type Chapter, hasCover, type Pack } from './pack.ts';
 import { chartSvg } from './svg.ts';
 
@@ -13,7 +14,6 @@ dl{display:grid;grid-template-columns:130px 1fr;gap:2px 12px;font-size:13px}dt,.
 .headline{display:flex;flex-wrap:wrap;gap:32px;margin:12px 0}.headline b{display:block;font-size:20px}.prose,dd{white-space:pre-wrap}
 .warnings{background:#fdf5e3;padding:8px 8px 8px 28px}figure{margin:0;break-inside:avoid}svg{max-width:100%;height:auto}@media print{article{break-before:page}}`;
 
-const escaped = (text: string): string => text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 const tag = (name: string, text: string, attributes = ''): string => `<${name}${attributes}>${escaped(text)}</${name}>`;
 const noteHtml = (text: string): string => tag('p', text, ' class="note"');
 const factsHtml = (facts: [string, string][]): string =>

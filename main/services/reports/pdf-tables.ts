@@ -1,17 +1,25 @@
-import type { Content, CustomTableLayout, TableCell } from 'pdfmake/interfaces.js';
+import type { Content, ContentText, CustomTableLayout, TableCell } from 'pdfmake/interfaces.js';
 import { allRows, cellDetail, type Table, tableCaption } from '#engine/foundation/exhibits/exhibit.ts';
 import { cellFormatter, tableNotes } from '#engine/foundation/exhibits/format.ts';
 import { largest, sumBy } from '#engine/foundation/numerics/arrays.ts';
 import type { Fonts } from './pdf-fonts.ts';
 
 export const PAGE_WIDTH = 515;
-/** Marks a table that may run over pages, and so must not start at the foot of one. */
-export const LONG_TABLE = 1;
+export const CAPTION = { width: PAGE_WIDTH, size: 9, bold: true };
+export const NOTE = { width: PAGE_WIDTH, size: 7 };
+/** The room that a table of several pages needs, so as not to start at the foot of one. */
+const OPENING = 150;
 const PADDING = 3;
 const SIZES = [8, 7, 6.2];
 const INDENT = 8;
 /** Bold type is this much wider. */
 const BOLD = 1.14;
+
+/** Turns the page unless there is room, and takes up none. With `pageBreakBefore`, each turn would lay out every page again. */
+export function roomToOpen(above = 0): Content {
+  const height = OPENING + above;
+  return { canvas: [{ type: 'line', x1: 0, y1: height, x2: 0, y2: height, strokeOpacity: 0 }], marginBottom: -height };
+}
 
 /** Columns in groups that each fit the page, with the first repeated so that every part can be read alone. */
 function pagesOf(widths: number[]): number[][] {
@@ -57,12 +65,14 @@ export function pdfTable(table: Table, fonts: Fonts, locale: string): Content[] 
   };
 
   return groups.map((columns, part): Content => {
-    const head = columns.map((c): TableCell => ({
-      text: fonts.text(table.columns[c].label),
-      marginLeft: gap(c),
-      bold: true,
+    const spare = Math.min(18, (PAGE_WIDTH - sumBy(columns, (c) => widths[c] + 2 * PADDING)) / columns.length);
+    const set = (text: string, c: number, marginLeft: number, bold: boolean): ContentText => ({
+      text: fonts.text(text, { width: widths[c] + spare - marginLeft, size, bold }),
       alignment: alignment(c),
-    }));
+      bold,
+      marginLeft,
+    });
+    const head = columns.map((c): TableCell => set(table.columns[c].label, c, gap(c), true));
     // In a later part of a triangle, the young origins have nothing to show.
     const shown = rows.map((_, r) => r).filter((r) => part === 0 || columns.slice(1).some((c) => texts[r][c]));
     const body = shown.map((r) =>
@@ -70,23 +80,19 @@ export function pdfTable(table: Table, fonts: Fonts, locale: string): Content[] 
         const { muted, struck } = cellDetail(rows[r][c]);
         const depth = c === 0 ? (table.depths?.[r] ?? 0) : 0;
         return {
-          text: fonts.text(texts[r][c]),
-          alignment: alignment(c),
+          ...set(texts[r][c], c, depth * INDENT + gap(c), r === table.rows.length || table.depths?.[r] === 0),
           italics: muted,
           decoration: struck ? 'lineThrough' : undefined,
-          bold: r === table.rows.length || table.depths?.[r] === 0,
-          marginLeft: depth * INDENT + gap(c),
         };
       }),
     );
-    const spare = Math.min(18, (PAGE_WIDTH - sumBy(columns, (c) => widths[c] + 2 * PADDING)) / columns.length);
     const lines = sumBy(shown, (r) => Math.ceil(largest(texts[r].map(({ length }) => length + 1)) / 40));
     return {
       unbreakable: lines <= 45,
-      headlineLevel: lines <= 45 ? undefined : LONG_TABLE,
       stack: [
+        ...(lines <= 45 ? [] : [roomToOpen()]),
         {
-          text: fonts.text(groups.length > 1 ? `${title} (${part + 1} of ${groups.length})` : title),
+          text: fonts.text(groups.length > 1 ? `${title} (${part + 1} of ${groups.length})` : title, CAPTION),
           style: 'caption',
         },
         {
@@ -95,7 +101,7 @@ export function pdfTable(table: Table, fonts: Fonts, locale: string): Content[] 
           fontSize: size,
         },
         ...(part === groups.length - 1
-          ? tableNotes(table).map((note): Content => ({ text: fonts.text(note), style: 'note' }))
+          ? tableNotes(table).map((note): Content => ({ text: fonts.text(note, NOTE), style: 'note' }))
           : []),
       ],
     };

@@ -3,34 +3,47 @@ import type { Content, ContentStack, TDocumentDefinitions } from 'pdfmake/interf
 import type { Exhibit } from '#engine/foundation/exhibits/exhibit.ts';
 import { figureText } from '#engine/foundation/exhibits/format.ts';
 import { type Chapter, hasCover, type Pack } from './pack.ts';
+import { pdfChartSvg } from './pdf-chart.ts';
 import { Fonts, MAIN_FONT } from './pdf-fonts.ts';
-import { LONG_TABLE, PAGE_WIDTH, pdfTable } from './pdf-tables.ts';
-import { chartSvg } from './svg.ts';
+import { CAPTION, NOTE, PAGE_WIDTH, pdfTable, roomToOpen } from './pdf-tables.ts';
 
 const [ACCENT, GREY] = ['#17406f', '#55606e'];
+const TITLE = { width: PAGE_WIDTH, size: 26, bold: true };
+const CHAPTER = { width: PAGE_WIDTH, size: 17, bold: true };
+const SECTION = { width: PAGE_WIDTH, size: 12, bold: true };
+const PROSE = { width: PAGE_WIDTH, size: 10 };
+const FACT = { width: PAGE_WIDTH - 80, size: 8 };
+/** The height of a section's heading and headline figures. */
+const ABOVE_TABLE = 80;
+const FIGURE_GAP = 12;
 
 function factsTable(facts: [string, string][], fonts: Fonts): Content {
-  const body = facts.map(([name, value]) => [{ text: name, color: GREY }, { text: fonts.text(value) }]);
-  return { table: { widths: [70, PAGE_WIDTH - 80], body }, layout: 'noBorders', fontSize: 8, marginBottom: 6 };
+  const body = facts.map(([name, value]) => [{ text: name, color: GREY }, { text: fonts.text(value, FACT) }]);
+  return { table: { widths: [70, FACT.width], body }, layout: 'noBorders', fontSize: FACT.size, marginBottom: 6 };
 }
 
 function exhibitContent(exhibit: Exhibit, fonts: Fonts, locale: string): Content[] {
   if (exhibit.type === 'table') return pdfTable(exhibit, fonts, locale);
   if (exhibit.type === 'headline') {
+    const width = (PAGE_WIDTH + FIGURE_GAP) / exhibit.figures.length - FIGURE_GAP;
     const columns = exhibit.figures.map((figure): Content => [
-      { text: fonts.text(figure.label), color: GREY, fontSize: 8 },
-      { text: figureText(exhibit, figure, locale), bold: true, fontSize: 13 },
+      { text: fonts.text(figure.label, { width, size: 8 }), color: GREY, fontSize: 8 },
+      {
+        text: fonts.text(figureText(exhibit, figure, locale), { width, size: 13, bold: true }),
+        bold: true,
+        fontSize: 13,
+      },
     ]);
-    return [{ columns, columnGap: 12, margin: [0, 4, 0, 4], unbreakable: true }];
+    return [{ columns, columnGap: FIGURE_GAP, margin: [0, 4, 0, 4], unbreakable: true }];
   }
-  const svg = { svg: fonts.inMainFont(chartSvg(exhibit, locale)), width: 0.92 * PAGE_WIDTH, font: MAIN_FONT };
+  const svg = { svg: pdfChartSvg(exhibit, fonts, locale), width: 0.92 * PAGE_WIDTH, font: MAIN_FONT };
   return [
     {
       unbreakable: true,
       stack: [
-        { text: fonts.text(exhibit.title), style: 'caption' },
+        { text: fonts.text(exhibit.title, CAPTION), style: 'caption' },
         svg,
-        { text: fonts.text(exhibit.note ?? ''), style: 'note' },
+        { text: fonts.text(exhibit.note ?? '', NOTE), style: 'note' },
       ],
     },
   ];
@@ -45,7 +58,7 @@ function chapterContent(
   const { warnings } = run.result;
   return [
     {
-      text: fonts.text(run.name),
+      text: fonts.text(run.name, CHAPTER),
       style: 'chapter',
       tocItem: true,
       tocStyle: { bold: true },
@@ -63,12 +76,20 @@ function chapterContent(
       fonts,
     ),
     ...sections.flatMap(({ title, exhibits }): Content[] => {
-      const heading: Content = { text: fonts.text(title), style: 'section', tocItem: true, tocMargin: [14, 1, 0, 0] };
+      const heading: Content = {
+        text: fonts.text(title, SECTION),
+        style: 'section',
+        tocItem: true,
+        tocMargin: [14, 1, 0, 0],
+      };
       const rest = exhibits.flatMap((exhibit) => exhibitContent(exhibit, fonts, locale));
       // A heading stays with its headline figures and with what follows them.
       const opening = rest.splice(0, exhibits[0]?.type === 'headline' ? 2 : 1);
-      const { unbreakable, headlineLevel } = (opening.at(-1) ?? {}) as ContentStack;
-      return [{ stack: [heading, ...opening], unbreakable, headlineLevel }, ...rest];
+      const { unbreakable } = (opening.at(-1) ?? {}) as ContentStack;
+      return [
+        { stack: [...(unbreakable ? [] : [roomToOpen(ABOVE_TABLE)]), heading, ...opening], unbreakable },
+        ...rest,
+      ];
     }),
   ];
 }
@@ -76,7 +97,7 @@ function chapterContent(
 export async function pdfReport(pack: Pack): Promise<Uint8Array> {
   const fonts = new Fonts();
   const cover: Content[] = [
-    { text: fonts.text(pack.title), fontSize: 26, bold: true, color: ACCENT, margin: [0, 200, 0, 16] },
+    { text: fonts.text(pack.title, TITLE), fontSize: TITLE.size, bold: true, color: ACCENT, margin: [0, 200, 0, 16] },
     factsTable(pack.facts, fonts),
     { toc: { title: { text: 'Contents', style: 'chapter' } }, pageBreak: 'before' },
     ...(pack.commentary
@@ -88,7 +109,7 @@ export async function pdfReport(pack: Pack): Promise<Uint8Array> {
             tocStyle: { bold: true },
             pageBreak: 'before',
           } as const,
-          { text: fonts.text(pack.commentary), fontSize: 10, lineHeight: 1.25 },
+          { text: fonts.text(pack.commentary, PROSE), fontSize: PROSE.size, lineHeight: 1.25 },
         ]
       : []),
   ];
@@ -99,13 +120,11 @@ export async function pdfReport(pack: Pack): Promise<Uint8Array> {
     pageMargins: [40, 40, 40, 48],
     defaultStyle: { font: MAIN_FONT, fontSize: 9, color: '#1b2430' },
     styles: {
-      chapter: { fontSize: 17, bold: true, color: ACCENT, marginBottom: 8 },
-      section: { fontSize: 12, bold: true, color: ACCENT, margin: [0, 14, 0, 2] },
-      caption: { fontSize: 9, bold: true, margin: [0, 9, 0, 3] },
-      note: { fontSize: 7, color: GREY, marginTop: 3 },
+      chapter: { fontSize: CHAPTER.size, bold: true, color: ACCENT, marginBottom: 8 },
+      section: { fontSize: SECTION.size, bold: true, color: ACCENT, margin: [0, 14, 0, 2] },
+      caption: { fontSize: CAPTION.size, bold: true, margin: [0, 9, 0, 3] },
+      note: { fontSize: NOTE.size, color: GREY, marginTop: 3 },
     },
-    pageBreakBefore: ({ headlineLevel, startPosition }) =>
-      headlineLevel === LONG_TABLE && startPosition.verticalRatio > 0.8,
     footer: (page, pages) => ({
       columns: [
         { text: `Chain head ${pack.head.hash}` },

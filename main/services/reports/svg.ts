@@ -4,6 +4,7 @@ import { init, use } from 'echarts/core';
 import { SVGRenderer } from 'echarts/renderers';
 import type { CustomSeriesRenderItem, EChartsOption, SeriesOption } from 'echarts/types/dist/shared';
 import { type Axis, type Chart, PALETTE, type Series } from '#engine/foundation/exhibits/exhibit.ts';
+import { writable } from './characters.ts';
 
 use([
   BarChart,
@@ -18,6 +19,8 @@ use([
 
 const CHART_SIZE = { width: 720, height: 300 };
 const INK = '#44505e';
+/** A character that `writable` leaves in no text. */
+const GUARD = '\uffff';
 
 function axisOption({ label, format, log }: Axis, locale: string, more: object): object {
   const style = format === 'percent' ? 'percent' : 'decimal';
@@ -102,8 +105,27 @@ function seriesOption(series: Series, index: number, { stacked }: Chart): Series
   };
 }
 
+/** ECharts keeps the width of each line of text in a plain object, where "__proto__" would alter every object. */
+function safeLabel(text: string): string {
+  return writable(text).replace(/[^\n]+/g, (line) => (line in Object.prototype ? line + GUARD : line));
+}
+
+function withSafeLabels({ x, y, series, markers, ...rest }: Chart): Chart {
+  const labelled = <T extends { label: string }>(part: T): T => ({ ...part, label: safeLabel(part.label) });
+  const named = (own: Series): Series => ({
+    ...own,
+    name: safeLabel(own.name),
+    x: own.x.map((at) => (typeof at === 'string' ? safeLabel(at) : at)),
+  });
+  return { ...rest, x: labelled(x), y: labelled(y), series: series.map(named), markers: markers?.map(labelled) };
+}
+
 /** A chart as vector graphics, drawn without a browser. */
 export function chartSvg(chart: Chart, locale: string): string {
+  return draw(withSafeLabels(chart), locale).replaceAll(GUARD, '');
+}
+
+function draw(chart: Chart, locale: string): string {
   const named = chart.series.filter(({ quiet }) => !quiet).map(({ name }) => name);
   const categories = chart.x.format === 'text' ? [...new Set(chart.series.flatMap(({ x }) => x))] : undefined;
   const markLine = {

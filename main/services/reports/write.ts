@@ -1,7 +1,19 @@
+import { abridged, type Capacity } from './abridge.ts';
 import type { Pack, ReportFormat } from './pack.ts';
 
+const IN_WINDOW = 'For the rest, open the run in Ballast.';
+const IN_EXCEL = 'For the rest, see the Excel report of this run, or open the run in Ballast.';
+
+/** A PDF prints a matrix of 100 lines whole, and the other two the largest triangle's review. */
+const CAPACITIES: Record<ReportFormat, Capacity> = {
+  pdf: { columns: 102, cells: 50_000, points: [2500, 60_000], elsewhere: IN_EXCEL },
+  xlsx: { columns: Infinity, cells: 1_000_000, points: [10_000, 40_000], elsewhere: IN_WINDOW },
+  html: { columns: Infinity, cells: 2_000_000, points: [10_000, 200_000], elsewhere: IN_WINDOW },
+};
+
 /** Each writer's libraries are slow to load, so only the one asked for is. */
-export async function writeReport(pack: Pack, format: ReportFormat): Promise<Uint8Array> {
+export async function writeReport(whole: Pack, format: ReportFormat): Promise<Uint8Array> {
+  const pack = abridged(whole, CAPACITIES[format]);
   if (format === 'pdf') return (await import('./pdf.ts')).pdfReport(pack);
   if (format === 'xlsx') return (await import('./excel.ts')).excelReport(pack);
   return new TextEncoder().encode((await import('./html.ts')).htmlReport(pack));

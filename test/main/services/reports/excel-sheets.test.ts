@@ -1,4 +1,6 @@
+import { strFromU8, unzipSync } from 'fflate';
 import { expect, test } from 'vitest';
+import { MORTGAGE } from '#test/support.ts';
 import { report, stored, workbook } from './support.ts';
 
 test('long and clashing sheet names survive Excel’s limits', async () => {
@@ -13,4 +15,28 @@ test('long and clashing sheet names survive Excel’s limits', async () => {
   const names = (await workbook(await report([id], 'xlsx'))).worksheets.map(({ name }) => name.toLowerCase());
   expect(new Set(names).size).toBe(9);
   for (const name of names) expect(name).toMatch(/^(?!history$|')[^\\/?*[\]:]{1,31}(?<!')$/);
+});
+
+test('characters that XML forbids are written as their codes, and other text is kept', async () => {
+  const origins = [
+    'a\ufffe',
+    'b\uffff',
+    'c\ud800',
+    'd\x00\x1b',
+    '_x0041_',
+    '__proto__',
+    'constructor',
+    '😀',
+    'toString',
+  ];
+  const id = await stored({ name: origins.join(''), triangle: { values: MORTGAGE, origins } });
+  const bytes = await report([id, id], 'xlsx', { commentary: '😀'.repeat(20_000) });
+  for (const [name, part] of Object.entries(unzipSync(bytes)))
+    expect(strFromU8(part), name).not.toMatch(/[\ufffd-\uffff]|[^\P{Cc}\t\n\r]/u);
+  const book = await workbook(bytes);
+  for (const sheet of ['1 Reserves', '1 Chain-Ladder formulas'])
+    expect(book.getWorksheet(sheet).getColumn(1).values).toEqual(
+      expect.arrayContaining(['a[U+FFFE]', 'b[U+FFFF]', 'c[U+D800]', 'd[U+0000][U+001B]', ...origins.slice(4)]),
+    );
+  expect(book.getWorksheet('Contents').getCell('B4').text).toMatch(/😀… \(a cell holds no more/);
 });

@@ -28,3 +28,41 @@ test.skipIf(!onPath('pdftotext'))(
     expect(readFileSync(path, 'latin1')).not.toContain('/Subtype /Image');
   },
 );
+
+/** Each printed line's words from left to right. Poppler gives a word's letters in that order too. */
+async function printedLines(id) {
+  const path = scratch('run.pdf', await report([id], 'pdf'));
+  const pages = execFileSync('pdftotext', ['-bbox', path, '-'], { encoding: 'utf8' }).split('<page');
+  return pages.flatMap((page) => {
+    const words = [...page.matchAll(/xMin="(.*?)" yMin="(.*?)".*?>(.*?)</g)].sort((a, b) => +a[1] - +b[1]);
+    const lines = [...Map.groupBy(words, (word) => Math.round(+word[2]))].sort(([a], [b]) => a - b);
+    return lines.map(([, line]) => line.map((word) => word[3]).join(' '));
+  });
+}
+
+test.skipIf(!onPath('pdftotext'))(
+  'Hebrew runs from the right in headings, tables, charts and wrapped text',
+  async () => {
+    const name = 'אא 12 בב';
+    const lines = await printedLines(
+      await stored({
+        name,
+        comment: `דד ${'גג '.repeat(80)}הה`,
+        triangle: { values: [[1, 2], [1]], origins: [name, 'B'] },
+      }),
+    );
+    expect(lines[0]).toBe('בב 12 אא');
+    expect(lines.filter((line) => line.includes('אא')).every((line) => line.includes('בב 12 אא'))).toBe(true);
+    expect(lines).toContain('בב 12 אא B');
+    expect(lines.filter((line) => line.includes('גג')).join('\n')).toMatch(
+      /^(Comment (גג )+דד\n([ג ]+\n)*הה( גג)+\n?){2}$/,
+    );
+  },
+);
+
+test.skipIf(!onPath('pdftotext'))('a table too wide to print says where the rest is', async () => {
+  const values = [Array.from({ length: 120 }, (_, age) => 1000 + age)];
+  const text = (await printedLines(await stored({ triangle: { values } }))).join(' ');
+  expect(text).toContain('Triangle (extract)');
+  expect(text).toContain('Only the first 13 of 121 columns are shown. For the rest, see the Excel report');
+});
