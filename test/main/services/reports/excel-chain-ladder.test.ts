@@ -7,7 +7,9 @@ import { expect, test } from 'vitest';
 import { packOf } from '#main/services/reports/pack.ts';
 import { MORTGAGE, near, scratch } from '#test/support.ts';
 import { onPath } from '../../../../scripts/setup.js';
-import { hostile, report, store, stored, workbook } from './support.ts';
+import { reporting, workbook } from './support.ts';
+
+const { hostile, report, store, stored } = await reporting();
 
 test.skipIf(!onPath('soffice'))('LibreOffice recalculates the live Chain-Ladder to R’s and our figures', async () => {
   const development = {

@@ -1,7 +1,9 @@
 import { strFromU8, unzipSync } from 'fflate';
 import { expect, test } from 'vitest';
 import { MORTGAGE } from '#test/support.ts';
-import { report, stored, workbook } from './support.ts';
+import { reporting, workbook } from './support.ts';
+
+const { report, stored } = await reporting();
 
 test('long and clashing sheet names survive Excel’s limits', async () => {
   const strategies = [

@@ -1,6 +1,8 @@
 import { expect, test } from 'vitest';
 import { near } from '#test/support.ts';
-import { hostile, NAMES, report, workbook } from './support.ts';
+import { NAMES, reporting, workbook } from './support.ts';
+
+const { hostile, report } = await reporting();
 
 test('Excel keeps names as text and figures as numbers', async () => {
   const sheet = (await workbook(await report([hostile], 'xlsx'))).getWorksheet('Reserves');

@@ -1,7 +1,9 @@
 import { strFromU8 } from 'fflate';
 import { expect, test } from 'vitest';
 import { headOf } from '#db/log.ts';
-import { hostile, NAMES, report, store } from './support.ts';
+import { NAMES, reporting } from './support.ts';
+
+const { hostile, report, store } = await reporting();
 
 test('HTML keeps names as text, fetches nothing, and states the run', async () => {
   const html = strFromU8(await report([hostile], 'html', { commentary: NAMES[0] }));

@@ -3,7 +3,9 @@ import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { scratch } from '#test/support.ts';
 import { onPath } from '../../../../scripts/setup.js';
-import { hostile, NAMES, report, stored } from './support.ts';
+import { NAMES, reporting } from './support.ts';
+
+const { hostile, report, stored } = await reporting();
 
 test.skipIf(!onPath('pdftotext'))(
   'a PDF keeps names as text, numbers its pages, and splits a wide triangle without losing a cell',

@@ -17,17 +17,18 @@ export const NAMES = [
   '</text><b>',
 ];
 
-export const store = await Store.open(scratch('reports.ballast'), { user: 'tester', create: true });
-
-export const stored = async (document) => storeRun(store, await evaluated({ kind: 'reserve', ...document }), []);
-
-export const hostile = await stored({
-  name: NAMES[0],
-  currency: '<i>',
-  comment: NAMES[1],
-  triangle: { values: MORTGAGE, origins: NAMES },
-});
-
-export const report = (ids, format, more = {}) => writeReport(packOf(store, ids, more), format);
+/** A workspace for one test file. This module outlives the file that first loads it, and that file's folder does not. */
+export async function reporting() {
+  const store = await Store.open(scratch('reports.ballast'), { user: 'tester', create: true });
+  const stored = async (document) => storeRun(store, await evaluated({ kind: 'reserve', ...document }), []);
+  const hostile = await stored({
+    name: NAMES[0],
+    currency: '<i>',
+    comment: NAMES[1],
+    triangle: { values: MORTGAGE, origins: NAMES },
+  });
+  const report = (ids, format, more = {}) => writeReport(packOf(store, ids, more), format);
+  return { store, stored, hostile, report };
+}
 
 export const workbook = async (bytes) => new ExcelJS.Workbook().xlsx.load(bytes);

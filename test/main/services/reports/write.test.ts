@@ -1,6 +1,8 @@
 import { strFromU8 } from 'fflate';
 import { expect, test } from 'vitest';
-import { report, stored, workbook } from './support.ts';
+import { reporting, workbook } from './support.ts';
+
+const { report, stored } = await reporting();
 
 test('any name passes through an analysis and every format, and leaves the next report whole', async () => {
   const names = ['__proto__', 'constructor', 'toString', 'a\ufffe\ud800\x1b'];
