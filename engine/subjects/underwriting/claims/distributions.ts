@@ -1,3 +1,4 @@
+import { NoFiniteValue } from '#engine/foundation/documents/extremes.ts';
 import { cube, exp, expm1, ln, log1p, pow, square } from '#engine/foundation/numerics/elementary.ts';
 import { gammaCdf, gammaQuantile } from '#engine/foundation/numerics/incomplete.ts';
 import { findRoot, integrate } from '#engine/foundation/numerics/solve.ts';
@@ -71,6 +72,7 @@ function pareto(index: number, scale: number, threshold: number): Severity {
       return k * index >= 1 ? Infinity : (excessMoment(k - 1, limit) * k * scale) / (1 - k * index);
     // The closed form cancels badly for a small index or limit, so integrate over the cumulative hazard.
     const reach = Math.min(top, k * index < 1 ? 60 / (1 - k * index) : top);
+    if (reach === Infinity) throw new NoFiniteValue('a moment of the Pareto claim');
     const slope = (t: number): number => k * pow(excessAt(t), k - 1) * scale * exp((index - 1) * t);
     return integrate(slope, 0, reach, 8 + Math.ceil(4 * reach * (1 + index)));
   };

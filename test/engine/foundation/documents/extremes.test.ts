@@ -26,3 +26,10 @@ test('an extreme figure that can be computed with is accepted', async () => {
   const { gross } = await run(await changed('omega', ['lines', 0, 'severity', 'limit'], 1e30));
   expect(gross.total.scr[0]).toBeGreaterThan(0);
 });
+
+test('a Pareto scale too small to divide by is refused, not integrated for ever', async () => {
+  const severity = { distribution: 'pareto', shape: 2.5, scale: 1e-320, limit: 1000 };
+  await expect(run(await changed('omega', ['lines', 0, 'severity'], severity))).rejects.toThrow(
+    /^lines\[0\]\.severity\.scale: 1e-320 is probably too small/,
+  );
+});
