@@ -5,10 +5,14 @@ import { optionsSchema } from '#main/foundation/import/options.ts';
 import type { Action } from './flags.ts';
 
 const fileSchema = optionsSchema.extend({ file: z.string() });
+const overrides = z
+  .record(z.string(), z.unknown())
+  .optional()
+  .describe('Values that take the place of the source’s, by dotted path. Null removes one.');
 const linkSchema = z.union([
-  z.strictObject({ fromItem: z.int(), version: z.int().optional(), path: z.string().optional() }),
-  z.strictObject({ fromRun: z.int(), path: z.string() }),
-  z.strictObject({ fromFolder: z.string() }),
+  z.strictObject({ fromItem: z.int(), version: z.int().optional(), path: z.string().optional(), with: overrides }),
+  z.strictObject({ fromRun: z.int(), path: z.string(), with: overrides }),
+  z.strictObject({ fromFolder: z.string(), with: overrides }),
 ]);
 
 const HINTS = ['$schema', 'unit', 'suffix', 'links', 'when', 'namesFrom', 'entry', 'position', 'labels', 'widget'];

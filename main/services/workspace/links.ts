@@ -7,7 +7,7 @@ import { CATALOGUE } from '#engine/catalogue.ts';
 import { refuse, relocated } from '#engine/foundation/documents/input-error.ts';
 import { findAll, valueAt, withValue } from '#engine/foundation/documents/json.ts';
 import { type Field, fieldOf } from '#engine/foundation/inputs/field.ts';
-import { isLink, type Link } from '#engine/foundation/inputs/links.ts';
+import { isLink, type Link, overridden } from '#engine/foundation/inputs/links.ts';
 import { mismatchOf, type Scope, scopeOf } from '#engine/foundation/inputs/scope.ts';
 
 const DEEPEST = 8;
@@ -61,9 +61,9 @@ export async function follow(store: Store, link: Link, depth = 0): Promise<Follo
   if (depth > DEEPEST) refuse([], 'these links lead back to themselves');
   try {
     const found = target(store, link);
-    if ('fromFolder' in link) return found;
+    if ('fromFolder' in link) return { ...found, value: overridden(found.value, link) };
     const { document, sources } = await resolveLinks(store, found.value, depth + 1);
-    return { ...found, value: document, sources: [...found.sources, ...sources] };
+    return { ...found, value: overridden(document, link), sources: [...found.sources, ...sources] };
   } catch (error) {
     if (error instanceof WorkspaceError && error.fault === 'missing') refuse([], error.message);
     throw error;

@@ -59,7 +59,7 @@ const severitySchema = described(
       ...Object.entries(DISTRIBUTIONS).map(([name, title]) =>
         fromRun('claims-fit', `result.severities.${name}`, title),
       ),
-    ],
+    ].map((offer) => ({ ...offer, keeps: ['limit'] })),
   },
 );
 
