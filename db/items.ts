@@ -26,6 +26,8 @@ export interface Draft {
   archived?: boolean;
   content?: unknown;
   note?: string;
+  /** Adds a version for its note alone. */
+  evenIfSame?: boolean;
 }
 
 export function listItems(store: Store): ItemSummary[] {
@@ -122,6 +124,7 @@ export function saveItem(store: Store, item: number, draft: Draft, base?: number
         ? current.content
         : putRevision(store, JSON.stringify(draft.content), current.content);
     if (
+      !draft.evenIfSame &&
       name === current.name &&
       folder === current.folder &&
       archived === current.archived &&

@@ -7,6 +7,7 @@ import { InputError, type Issue, messageOf } from '#engine/foundation/documents/
 import { checkNesting } from '#engine/foundation/documents/nesting.ts';
 import { LARGEST_DOCUMENT, refuseSize } from '#main/foundation/import/limits.ts';
 import { installed } from '#main/foundation/installation.ts';
+import { editRoutes } from './edits.ts';
 import { appendUpload, fileRoutes } from './files.ts';
 import { itemRoutes } from './items.ts';
 import type { Route } from './route.ts';
@@ -14,7 +15,7 @@ import { runRoutes } from './runs.ts';
 import type { Workbench } from './workbench.ts';
 import { workspaceRoutes } from './workspace.ts';
 
-const ROUTES = { ...workspaceRoutes, ...itemRoutes, ...runRoutes, ...fileRoutes };
+const ROUTES = { ...workspaceRoutes, ...itemRoutes, ...editRoutes, ...runRoutes, ...fileRoutes };
 
 export type RouteName = keyof typeof ROUTES;
 export type InputOf<Name extends RouteName> = (typeof ROUTES)[Name] extends Route<infer Input, unknown> ? Input : never;

@@ -7,6 +7,7 @@ import { currentUser, readSettings, updateSettings } from '#main/foundation/inst
 import { Jobs } from '#main/services/jobs/jobs.ts';
 import { Pool } from '#main/services/jobs/pool.ts';
 import type { TaskOutput } from '#main/services/jobs/tasks.ts';
+import { Edits } from '#main/services/workspace/edits.ts';
 import { exampleWorkspace } from '#main/services/workspace/examples.ts';
 
 const RECENT = 10;
@@ -21,6 +22,7 @@ export interface Upload {
 /** What a window works on: the open workspace, its jobs and its uploads. */
 export class Workbench {
   readonly jobs = new Jobs();
+  readonly edits = new Edits();
   readonly uploads = new Map<string, Upload>();
   readonly pool: Pool;
   store: Store;
@@ -64,6 +66,7 @@ export class Workbench {
     if (create && existsSync(path))
       throw new WorkspaceError('conflict', `${path} exists already. Open it, or choose another name.`);
     const store = await Store.open(path, { user: this.store.user, create });
+    this.edits.saveStaged();
     this.jobs.cancelAll();
     this.store.close();
     [this.store, this.notice] = [store, undefined];
@@ -83,6 +86,7 @@ export class Workbench {
   }
 
   async close(): Promise<void> {
+    this.edits.saveStaged();
     this.jobs.cancelAll();
     await this.pool.close();
     this.store.close();

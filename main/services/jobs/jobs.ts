@@ -59,6 +59,10 @@ export class Jobs {
     return job.state;
   }
 
+  countRunning(): number {
+    return [...this.jobs.values()].filter(({ state }) => state.state === 'running').length;
+  }
+
   cancel(id: number): void {
     this.jobs.get(id)?.controller.abort();
   }
