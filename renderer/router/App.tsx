@@ -1,6 +1,7 @@
 import { Component, lazy, type ReactNode, Suspense, useEffect, useState } from 'react';
 import { messageOf } from '#engine/foundation/documents/input-error.ts';
 import { Alert } from '#renderer/parts/controls/messages.tsx';
+import { useRefusals } from '#renderer/parts/typing/kept.ts';
 import { HistoryScreen } from '#renderer/screens/history/HistoryScreen.tsx';
 import { HomeScreen, NewScreen } from '#renderer/screens/home/HomeScreen.tsx';
 import { WorkspaceScreen } from '#renderer/screens/workspace/WorkspaceScreen.tsx';
@@ -88,8 +89,20 @@ function Workbench(): ReactNode {
   );
 }
 
+function NoticeLine({ text, failed, onDismiss }: { text: string; failed: boolean; onDismiss(): void }): ReactNode {
+  return (
+    <p className={failed ? 'notice failed' : 'notice'}>
+      {text}
+      <button className="quiet" aria-label="Dismiss" onClick={onDismiss}>
+        ×
+      </button>
+    </p>
+  );
+}
+
 export function App(): ReactNode {
   const { workspace, notices, dismiss, offline } = useWorkspaceState();
+  const refusals = useRefusals();
   return (
     <div className="app">
       {workspace && (
@@ -102,13 +115,11 @@ export function App(): ReactNode {
       )}
       <aside className="notices" aria-label="Notices" aria-live="polite">
         {offline && <p className="notice failed">{offline}</p>}
+        {refusals.map(({ text, dismiss: forget }) => (
+          <NoticeLine key={text} text={text} failed onDismiss={forget} />
+        ))}
         {notices.map(({ id, text, failed }) => (
-          <p key={id} className={failed ? 'notice failed' : 'notice'}>
-            {text}
-            <button className="quiet" aria-label="Dismiss" onClick={() => dismiss(id)}>
-              ×
-            </button>
-          </p>
+          <NoticeLine key={id} text={text} failed={failed} onDismiss={() => dismiss(id)} />
         ))}
       </aside>
     </div>

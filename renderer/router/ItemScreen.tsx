@@ -1,10 +1,12 @@
 import { type ReactNode, useEffect } from 'react';
 import { CATALOGUE } from '#engine/catalogue.ts';
+import type { Analysis } from '#engine/foundation/analysis/analysis.ts';
 import { Alert, Empty } from '#renderer/parts/controls/messages.tsx';
+import { RehearsalContext } from '#renderer/parts/typing/rehearsal.ts';
 import { AnalysisScreen } from '#renderer/screens/analysis/AnalysisScreen.tsx';
 import { CurveScreen } from '#renderer/screens/curve/CurveScreen.tsx';
 import { TriangleScreen } from '#renderer/screens/triangle/TriangleScreen.tsx';
-import { useDraft } from '#renderer/state/draft.ts';
+import { type Draft, useDraft } from '#renderer/state/draft.ts';
 import { useAnalysis } from '#renderer/state/preview.ts';
 import { type Item, useWorkspace } from '#renderer/state/workspace.ts';
 
@@ -32,8 +34,17 @@ function Opened({ item }: { item: Item }): ReactNode {
 
   if (draft.value === undefined || !analysis)
     return typeof draft.status === 'object' && <Alert>{draft.status.error}</Alert>;
-  if (item.kind === 'curve') return <CurveScreen draft={draft} />;
-  return item.kind === 'triangle' ? (
+  return (
+    <RehearsalContext value={draft.rehearse}>
+      <KindScreen draft={draft} analysis={analysis} />
+    </RehearsalContext>
+  );
+}
+
+function KindScreen({ draft, analysis }: { draft: Draft; analysis: Analysis }): ReactNode {
+  const { kind } = draft.item;
+  if (kind === 'curve') return <CurveScreen draft={draft} />;
+  return kind === 'triangle' ? (
     <TriangleScreen draft={draft} reserve={analysis} />
   ) : (
     <AnalysisScreen draft={draft} analysis={analysis} />

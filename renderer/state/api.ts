@@ -3,6 +3,13 @@ import type { Failure, InputOf, OutputOf, RouteName } from '#main/interfaces/api
 import type { JobState, Ticket } from '#main/services/jobs/jobs.ts';
 
 const SLICE = 8 << 20;
+/** Requests that outlive their page share 64 KiB (Fetch standard, "HTTP-network-or-cache fetch"). */
+export const LASTING_BYTES = 60_000;
+
+let followed = 0;
+
+/** Whether this window is waiting for a job. */
+export const hasJobs = (): boolean => followed > 0;
 
 export class ApiError extends Error {
   readonly issues?: Issue[];
@@ -15,10 +22,12 @@ export class ApiError extends Error {
   }
 }
 
-async function send(path: string, method: string, body: BodyInit): Promise<Response> {
+async function send(path: string, method: string, body: BodyInit, keepalive = false): Promise<Response> {
   const { workspace } = document.documentElement.dataset;
   const headers: HeadersInit = workspace ? { 'x-ballast-workspace': encodeURIComponent(workspace) } : {};
-  const response = await fetch(`/api/${path}`, { method, body, headers }).catch(() => {
+  const request = (lasting: boolean): Promise<Response> =>
+    fetch(`/api/${path}`, { method, body, headers, keepalive: lasting });
+  const response = await (keepalive ? request(true).catch(() => request(false)) : request(false)).catch(() => {
     throw new ApiError({ message: 'Ballast is no longer running. Start it again.' });
   });
   if (response.ok) return response;
@@ -28,6 +37,14 @@ async function send(path: string, method: string, body: BodyInit): Promise<Respo
 
 export async function call<Name extends RouteName>(name: Name, input: InputOf<Name>): Promise<OutputOf<Name>> {
   return (await send(name, 'POST', JSON.stringify(input))).json();
+}
+
+/** A call that goes on if the page is closed, and so may be made twice. The desktop shell waits for it instead. */
+export async function callLasting<Name extends RouteName>(name: Name, input: InputOf<Name>): Promise<OutputOf<Name>> {
+  const body = JSON.stringify(input);
+  return (
+    await send(name, 'POST', body, location.protocol === 'http:' && new Blob([body]).size <= LASTING_BYTES)
+  ).json();
 }
 
 export function saveFile(name: string, content: Blob | string): void {
@@ -54,12 +71,17 @@ export async function finish<Output>(
   { job }: Ticket<Output>,
   { signal, progress }: Watching = {},
 ): Promise<Output | undefined> {
-  for (;;) {
-    if (signal?.aborted) await call('jobs.cancel', { job });
-    const state = (await call('jobs.watch', { job })) as JobState<Output>;
-    if (state.state === 'running') progress?.(state.progress);
-    else if (state.state === 'failed') throw new ApiError(state);
-    else return state.state === 'done' ? state.output : undefined;
+  followed++;
+  try {
+    for (;;) {
+      if (signal?.aborted) await call('jobs.cancel', { job });
+      const state = (await call('jobs.watch', { job })) as JobState<Output>;
+      if (state.state === 'running') progress?.(state.progress);
+      else if (state.state === 'failed') throw new ApiError(state);
+      else return state.state === 'done' ? state.output : undefined;
+    }
+  } finally {
+    followed--;
   }
 }
 

@@ -1,7 +1,11 @@
 import { createContext, use, useCallback, useEffect, useMemo, useRef, useState } from 'react';
 import { messageOf } from '#engine/foundation/documents/input-error.ts';
 import type { InputOf, OutputOf, RouteName } from '#main/interfaces/api/handler.ts';
+import { commitTyping } from '#renderer/parts/typing/typing.ts';
 import { call } from './api.ts';
+import { Drafts } from './drafts.ts';
+import { loadKept } from './kept-file.ts';
+import { guardLeaving, reloadUnasked, storeAll } from './leaving.ts';
 import { go } from './route.ts';
 
 const POLL_MILLISECONDS = 2000;
@@ -20,15 +24,14 @@ export interface Workspace {
   /** Rises whenever the workspace has changed, other than by this window's own saving of an edit. */
   revision: number;
   refresh(): Promise<void>;
-  /** Notes a version that this window has just saved. */
-  saved(item: Item): void;
   say(text: string, failed?: boolean): void;
   /** Does something that may fail, says so if it does, and refreshes. */
   attempt(work: () => Promise<unknown>): Promise<void>;
   /** Makes an item and opens it. */
   create(draft: InputOf<'items.create'>): Promise<void>;
-  /** Drafts with edits not yet stored, each as the function that stores them. */
-  unsaved: Set<() => Promise<void>>;
+  drafts: Drafts;
+  /** Resolves once everything typed in this window is stored. */
+  storeAll(): Promise<void>;
 }
 
 export const WorkspaceContext = createContext<Workspace | undefined>(undefined);
@@ -37,6 +40,17 @@ export function useWorkspace(): Workspace {
   const workspace = use(WorkspaceContext);
   if (!workspace) throw new Error('No workspace is open.');
   return workspace;
+}
+
+/** Another workspace has been opened. If that was in another window, an edit here must wait for its own to come back. */
+function followSwitch(drafts: Drafts, left: string): void {
+  commitTyping();
+  if (drafts.isUnsaved)
+    throw new Error(
+      `Another window has opened another workspace. Open ${left} there again to save what was typed here, or reload this page to give it up.`,
+    );
+  go('');
+  reloadUnasked();
 }
 
 export function useWorkspaceState(): {
@@ -48,8 +62,7 @@ export function useWorkspaceState(): {
   const [loaded, setLoaded] = useState<Pick<Workspace, 'state' | 'items' | 'revision'>>();
   const [notices, setNotices] = useState<Notice[]>([]);
   const [offline, setOffline] = useState<string>();
-  const [unsaved] = useState(() => new Set<() => Promise<void>>());
-  const known = useRef({ sequence: -1, notices: 0 });
+  const known = useRef({ sequence: -1, notices: 0, isOpen: false });
 
   const dismiss = useCallback((id: number) => setNotices((all) => all.filter((notice) => notice.id !== id)), []);
   const say = useCallback(
@@ -61,51 +74,58 @@ export function useWorkspaceState(): {
     [dismiss],
   );
 
-  const refresh = useCallback(async () => {
-    try {
-      const state = await call('workspace.state', {});
-      const { dataset } = document.documentElement;
-      if (dataset.workspace && dataset.workspace !== state.path) {
-        go('');
-        return location.reload();
+  const [drafts] = useState(
+    () =>
+      new Drafts({
+        saved({ version, merged, sequence }) {
+          if (merged) void synchronise(false);
+          else if (sequence === known.current.sequence + 1) known.current.sequence++;
+          const newer = (own: Item): Item =>
+            own.item === version.item && own.version < version.version ? version : own;
+          setLoaded((before) => before && { ...before, items: before.items.map(newer) });
+        },
+        failed: (message) => say(`An edit is not saved yet, and will be tried again. ${message}`, true),
+      }),
+  );
+
+  /** `isOwn` says that any change found was made by a command of this window. */
+  const synchronise = useCallback(
+    async (isOwn: boolean): Promise<void> => {
+      try {
+        const state = await call('workspace.state', {});
+        const { dataset } = document.documentElement;
+        if (dataset.workspace && dataset.workspace !== state.path) return followSwitch(drafts, dataset.workspace);
+        dataset.workspace = state.path;
+        if (!known.current.isOpen) await loadKept();
+        known.current.isOpen = true;
+        drafts.renew();
+        if (state.head.sequence !== known.current.sequence) {
+          const items = await call('items.list', {});
+          known.current.sequence = state.head.sequence;
+          drafts.hear(items, isOwn);
+          setLoaded((before) => ({ state, items, revision: (before?.revision ?? 0) + 1 }));
+        }
+        setOffline(undefined);
+      } catch (error) {
+        setOffline(messageOf(error));
       }
-      dataset.workspace = state.path;
-      if (state.head.sequence !== known.current.sequence) {
-        const items = await call('items.list', {});
-        known.current.sequence = state.head.sequence;
-        setLoaded((before) => ({ state, items, revision: (before?.revision ?? 0) + 1 }));
-      }
-      setOffline(undefined);
-    } catch (error) {
-      setOffline(messageOf(error));
-    }
-  }, []);
+    },
+    [drafts],
+  );
 
   // The command line may be writing to the same workspace.
   useEffect(() => {
-    void refresh();
-    const timer = setInterval(refresh, POLL_MILLISECONDS);
-    const guard = (event: BeforeUnloadEvent): void => {
-      if (unsaved.size) event.preventDefault();
-      for (const flush of unsaved) flush().catch((error) => say(messageOf(error), true));
-    };
-    addEventListener('beforeunload', guard);
-    return () => {
-      clearInterval(timer);
-      removeEventListener('beforeunload', guard);
-    };
-  }, [refresh, say, unsaved]);
+    void synchronise(false);
+    const timer = setInterval(() => synchronise(false), POLL_MILLISECONDS);
+    return () => clearInterval(timer);
+  }, [synchronise]);
+  useEffect(() => guardLeaving(drafts), [drafts]);
 
   const actions = useMemo(() => {
+    const refresh = (): Promise<void> => synchronise(true);
     const attempt = async (work: () => Promise<unknown>): Promise<void> => {
       await work().catch((error: unknown) => say(messageOf(error), true));
       await refresh();
-    };
-    const saved = (item: Item): void => {
-      known.current.sequence++;
-      setLoaded(
-        (before) => before && { ...before, items: before.items.map((own) => (own.item === item.item ? item : own)) },
-      );
     };
     const create: Workspace['create'] = (draft) =>
       attempt(async () => {
@@ -113,8 +133,8 @@ export function useWorkspaceState(): {
         await refresh();
         go('item', item);
       });
-    return { refresh, say, attempt, saved, create, unsaved };
-  }, [refresh, say, unsaved]);
+    return { refresh, say, attempt, create, drafts, storeAll: () => storeAll(drafts) };
+  }, [synchronise, say, drafts]);
 
   const workspace = useMemo(() => loaded && { ...loaded, ...actions }, [loaded, actions]);
   return { workspace, notices, dismiss, offline };

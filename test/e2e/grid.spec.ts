@@ -65,3 +65,26 @@ test.describe('under a German locale', () => {
     expect(String(await app.downloaded(() => app.menu('More', 'Export to CSV')))).toContain('9;13121,5;');
   });
 });
+
+test('typing along a row shows each entry at once, and an open list enters only what is chosen', async ({ app }) => {
+  const { page } = app;
+  await app.go('Mortgage guarantee');
+  await app.begin('Triangle', 1, 0, '111');
+  await page.keyboard.press('Tab');
+  await page.locator('.ag-cell-inline-editing input').fill('222');
+  await expect(app.cell('Triangle', 1, 0)).toHaveText('111');
+  await page.keyboard.press('Escape');
+  await expect(app.cell('Triangle', 1, 1)).toHaveText('141,767');
+  await app.saved();
+
+  await app.go('Omega');
+  await app.cell('Lines', 0, 3).dblclick();
+  await page.locator('.ag-cell-inline-editing .ag-picker-field-wrapper').click();
+  await page.getByRole('option', { name: 'Gamma' }).click();
+  await expect(app.cell('Lines', 0, 3)).toHaveText('Gamma');
+  await app.saved();
+  await app.cell('Lines', 0, 3).dblclick();
+  await expect(app.status()).toHaveText('Editing…');
+  await page.reload();
+  await expect(app.cell('Lines', 0, 3)).toHaveText('Gamma');
+});

@@ -52,3 +52,47 @@ test('a labelled paste fills the triangle that it was pasted into, whatever the 
   await expect(app.cell('Triangle', 0, 1)).toHaveText('150.00');
   await expect(page).toHaveURL(address);
 });
+
+test('a link on the blank row makes a row, and a policy limit stays beside its link', async ({ app }) => {
+  const { page } = app;
+  const items = await app.api('items.list');
+  const fit = items.find(({ kind }) => kind === 'claims-fit').item;
+  const first = { name: 'Own', expectedClaims: 10, severity: { distribution: 'lognormal', mean: 5, cv: 1 } };
+  const item = await app.create('premium-risk', 'One line', { kind: 'premium-risk', lines: [first] });
+  const lines = async () => (await app.api('items.get', { item })).value.lines;
+  const limit = async () =>
+    Number(await page.getByRole('columnheader', { name: /^Policy limit/ }).getAttribute('col-id'));
+  await app.open(item);
+  await app.press('Widen: Inputs');
+  await app.cell('Lines', 1, 0).click();
+  await app.press('From a run… Lines');
+  await app.field('Source').selectOption({ label: 'Claim size: Claim size and frequency fit run (Lognormal)' });
+  await page
+    .getByRole('dialog')
+    .getByRole('button', { name: /Claim size and frequency/ })
+    .click();
+  await expect(page.locator('.link-note')).toContainText('from run');
+  await app.type('Lines', 1, await limit(), '500000');
+  await expect(page.locator('.link-note')).toContainText('with your own Policy limit');
+  await expect
+    .poll(lines)
+    .toEqual([
+      first,
+      { severity: { fromRun: expect.any(Number), path: 'result.severities.lognormal', with: { limit: 500_000 } } },
+    ]);
+
+  await app.api('runs.start', { item: fit });
+  await page.getByRole('button', { name: /^Use run/ }).click();
+  const [{ id }] = await app.api('runs.find', { item: fit, limit: 1 });
+  await expect.poll(async () => (await lines())[1].severity).toMatchObject({ fromRun: id, with: { limit: 500_000 } });
+  const { value } = await app.api('links.follow', { link: (await lines())[1].severity });
+  expect(value).toMatchObject({ distribution: 'lognormal', limit: 500_000 });
+
+  await app.press('Unlink');
+  await expect.poll(async () => (await lines())[1].severity).toEqual(value);
+  await app.menu('More', 'Undo (Ctrl+Z)');
+  await page.getByRole('button', { name: 'Dismiss' }).click();
+  await app.cell('Lines', 1, 3).click();
+  await app.paste('Gamma');
+  await expect(page.getByLabel('Notices')).toContainText(`Claim size no longer follows run ${id}`);
+});

@@ -24,6 +24,7 @@ class Workbench {
         ...env,
         NODE_OPTIONS: `--require ${JSON.stringify(join(import.meta.dirname, 'watch-network.cjs'))}`,
       });
+      this.address = server.address;
       this.page = await this.context.newPage();
       this.stop = () => this.page.close().then(server.stop);
       this.watch();
@@ -38,6 +39,33 @@ class Workbench {
       this.watch();
     }
     await this.page.getByRole('navigation').waitFor();
+  }
+
+  /** Closes the tab with no chance of a prompt, and opens another. */
+  async reopen() {
+    await this.page.close();
+    this.page = await this.context.newPage();
+    this.watch();
+    await this.page.goto(this.address);
+    await this.page.getByRole('navigation').waitFor();
+  }
+
+  /** Calls a route as another window would. */
+  async api(name, data = {}) {
+    const response = await this.context.request.post(new URL(`/api/${name}`, this.address).href, { data });
+    expect(response.ok(), await response.text()).toBe(true);
+    return response.json();
+  }
+
+  create = async (kind, name, content) => (await this.api('items.create', { kind, name, content })).item;
+
+  /** From the first screen, which a reload makes list any new item. */
+  async open(item) {
+    const link = this.page.getByRole('navigation').locator(`a[href="#/item/${item}"]`);
+    await this.page.evaluate(() => (location.hash = '#/'));
+    if (!(await link.isVisible())) await this.page.reload();
+    await link.click();
+    await this.saved();
   }
 
   watch() {
@@ -62,6 +90,7 @@ class Workbench {
     this.page.locator('.headline div', { has: this.page.getByText(label, { exact: true }) }).locator('dd');
   cell = (grid, row, column) =>
     this.page.locator(`.grid[aria-label="${grid}"] [row-index="${row}"] [col-id="${column}"]`);
+  status = () => this.page.locator('header').getByRole('status');
   saved = () => expect(this.page.getByRole('status').filter({ hasText: /^Saved$/ })).toBeVisible();
 
   async enter(label, text) {
@@ -69,10 +98,15 @@ class Workbench {
     await this.field(label).press('Enter');
   }
 
-  async type(grid, row, column, text) {
+  /** Leaves the cell's editor open. */
+  async begin(grid, row, column, text) {
     await this.cell(grid, row, column).click();
     await this.page.keyboard.press('F2');
     await this.page.locator('.ag-cell-inline-editing input').fill(text);
+  }
+
+  async type(grid, row, column, text) {
+    await this.begin(grid, row, column, text);
     await this.page.keyboard.press('Enter');
   }
 

@@ -85,7 +85,7 @@ const isLayer = (value: unknown): value is Treaty & { type: 'excess-of-loss' } =
 
 /** Things too rich for a row each, one tab apiece. */
 function Cards({ field, path }: FieldProps<'rows'>): ReactNode {
-  const { view, edit, removeRows, issues } = useEditor();
+  const { document, view, edit, removeRows, issues } = useEditor();
   const rows = listOf(valueAt(view, path));
   const entry = field.entry ?? 'Entry';
   const add = (from: unknown): void =>
@@ -106,7 +106,7 @@ function Cards({ field, path }: FieldProps<'rows'>): ReactNode {
       () => (
         <div className="card">
           <div className="row end">
-            <button className="quiet" onClick={() => add(row)}>
+            <button className="quiet" onClick={() => add(valueAt(document, [...path, k]) ?? row)}>
               Duplicate {entry.toLowerCase()}
             </button>
             <button className="quiet" onClick={() => removeRows(path, [k])}>

@@ -2,7 +2,8 @@ import { type ReactNode, useState } from 'react';
 import { kindTitle } from '#engine/catalogue.ts';
 import type { Path } from '#engine/foundation/documents/input-error.ts';
 import { samePath, valueAt } from '#engine/foundation/documents/json.ts';
-import type { Link, LinkOffer } from '#engine/foundation/inputs/links.ts';
+import { fieldsAlong, placeOf } from '#engine/foundation/inputs/field.ts';
+import { type Link, type LinkOffer, overridePath, type Overrides } from '#engine/foundation/inputs/links.ts';
 import type { Scope } from '#engine/foundation/inputs/scope.ts';
 import { InputField, SelectField } from '#renderer/parts/controls/controls.tsx';
 import { Dialog } from '#renderer/parts/controls/Dialog.tsx';
@@ -12,9 +13,12 @@ import { matches } from '#renderer/parts/controls/search.ts';
 import { call } from '#renderer/state/api.ts';
 import { href } from '#renderer/state/route.ts';
 import { useAnswer, useWorkspace } from '#renderer/state/workspace.ts';
-import { type Edit, type Linked, useEditor } from './editor.ts';
+import { type Linked, useEditor } from './editor.ts';
+import type { Edit } from './edits.ts';
+import { withOverrides } from './overrides.ts';
 
 const LISTED = 100;
+const NAMED = 4;
 
 export interface Offer extends LinkOffer {
   /** The field that it would fill. */
@@ -115,18 +119,45 @@ export function LinkButton({
 }): ReactNode {
   const { edit, view } = useEditor();
   const [open, setOpen] = useState(false);
-  const onLink = ({ at, replaces = [], anyCurrency }: Offer, link: Link, scope?: Scope): void =>
+  const ownValues = ({ at, keeps = [] }: Offer): Overrides =>
+    Object.fromEntries(keeps.map((key) => [key, valueAt(view, [...at, key])]).filter(([, own]) => own !== undefined));
+  const onLink = (offer: Offer, link: Link, scope?: Scope): void => {
+    const { at, replaces = [], anyCurrency } = offer;
     edit(
-      [at, link],
+      [at, withOverrides(link, ownValues(offer))],
       [['currency'], valueAt(view, ['currency']) ?? (anyCurrency ? undefined : scope?.currency)],
       ...replaces.map((key): Edit => [[...at.slice(0, -1), key], undefined]),
     );
+  };
   return (
     <>
       <button className="quiet" aria-label={`${label} ${name}`} disabled={disabled} onClick={() => setOpen(true)}>
         {label}
       </button>
       {open && <LinkDialog offers={offers} onLink={onLink} onClose={() => setOpen(false)} />}
+    </>
+  );
+}
+
+/** Names what was typed over the source's values. */
+function OverridesNote({ linked: { path, link } }: { linked: Linked }): ReactNode {
+  const { form, view, edit } = useEditor();
+  const field = fieldsAlong(form, view, path)[path.length - 1] ?? form;
+  const places = Object.keys(link.with ?? {}).map((key) => placeOf(field, valueAt(view, path), overridePath(key)));
+  const more = places.length > NAMED ? ` and ${places.length - NAMED} more` : '';
+  return (
+    <>
+      <span>
+        with your own {field.type === 'numbers' && `${(field.position ?? 'entry').toLowerCase()} `}
+        {places.slice(0, NAMED).join(', ') + more}
+      </span>
+      <button
+        className="quiet"
+        title="Take everything from the source"
+        onClick={() => edit([path, withOverrides(link)])}
+      >
+        Drop yours
+      </button>
     </>
   );
 }
@@ -149,10 +180,11 @@ export function LinkNote({ linked, prefix = 'From' }: { linked: Linked; prefix?:
           {prefix} {to ? <a href={to}>{label ?? '…'}</a> : label}
         </span>
       )}
+      {link.with && <OverridesNote linked={linked} />}
       {newer && 'fromRun' in newer && (
         <span className="badge attention">
           A newer run exists{' '}
-          <button className="quiet" onClick={() => edit([path, newer])}>
+          <button className="quiet" onClick={() => edit([path, withOverrides(newer, link.with)])}>
             Use run {newer.fromRun}
           </button>
         </span>

@@ -5,18 +5,26 @@ import type { Entry } from '#renderer/parts/grid/cells.ts';
 import { DataGrid } from '#renderer/parts/grid/DataGrid.tsx';
 import type { Change } from '#renderer/parts/grid/props.ts';
 import { errorAt, useEditor } from './editor.ts';
+import type { Edit } from './edits.ts';
 import { unitOf } from './field-cells.ts';
 import { FieldBlock, type FieldProps } from './FieldBlock.tsx';
+import { useLinkAt } from './Links.tsx';
 
 /** A list of numbers as one column. A pasted row is turned to fit. */
 export function ListGrid({ field, path, maxHeight = 215 }: FieldProps<'numbers'> & { maxHeight?: number }): ReactNode {
   const editor = useEditor();
+  const linked = useLinkAt(path);
   const values = listOf(valueAt(editor.view, path)) as Entry[];
   const onEdit = (changes: Change[]): void => {
     const next = [...values];
     for (const { row, value } of changes) next[row] = value;
     const kept = Array.from(next.slice(0, latestIndex(next) + 1), (value) => value ?? null);
-    editor.edit([path, kept.length ? kept : undefined]);
+    // Entry by entry, a linked list keeps its link.
+    if (linked && kept.length >= values.length)
+      editor.edit(
+        ...changes.filter(({ row }) => row < kept.length).map(({ row, value }): Edit => [[...path, row], value]),
+      );
+    else editor.edit([path, kept.length ? kept : undefined]);
   };
   const unit = field.unit === 'percent' || valueAt(editor.view, ['currency']) ? unitOf(editor, field) : '';
   return (

@@ -14,10 +14,12 @@ import { type GridCell, shownText } from '#renderer/parts/grid/cells.ts';
 import { DataGrid } from '#renderer/parts/grid/DataGrid.tsx';
 import type { Change, GridColumn } from '#renderer/parts/grid/props.ts';
 import { rowsOf } from '#renderer/parts/grid/selection.ts';
-import { type Edit, errorAt, useEditor } from './editor.ts';
+import { errorAt, useEditor } from './editor.ts';
+import type { Edit } from './edits.ts';
 import { cellFor, unitOf, valueFor } from './field-cells.ts';
 import { FieldBlock, type FieldProps, offersOf } from './FieldBlock.tsx';
 import { LinkButton, LinkNote, type Offer } from './Links.tsx';
+import { isOverridden } from './overrides.ts';
 
 function offersIn(field: Field, value: unknown, path: Path): Offer[] {
   return childrenOf(field, value).flatMap(([key, child]) => [
@@ -53,7 +55,9 @@ export function RowsGrid({ field, path }: FieldProps<'rows'>): ReactNode {
     const issue = editor.issues.find(
       ({ path: at }) => at.length > path.length && (startsWith(at, place) || (startsWith(place, at) && isFirstOf(at))),
     );
-    const linked = inside.find((link) => startsWith(place, link.path));
+    const linked = inside.find(
+      ({ path: at, link }) => startsWith(place, at) && !isOverridden(link, place.slice(at.length)),
+    );
     return {
       ...shown,
       error: issue && `${own.title}: ${issue.message}`,
@@ -95,10 +99,10 @@ export function RowsGrid({ field, path }: FieldProps<'rows'>): ReactNode {
   });
   const chosen = selected.filter((r) => r < rows.length);
   const entry = field.entry?.toLowerCase() ?? 'row';
-  const offers = offersIn(field.row, rows[chosen[0] ?? rows.length - 1] ?? blank, [
-    ...path,
-    chosen[0] ?? Math.max(0, rows.length - 1),
-  ]);
+  // The blank row takes a link as it takes typing: by becoming a row.
+  const active = selected.filter((r) => r <= rows.length);
+  const target = active[0] ?? 0;
+  const offers = offersIn(field.row, rows[target] ?? blank, [...path, target]);
   const tools = (
     <>
       <button
@@ -118,7 +122,7 @@ export function RowsGrid({ field, path }: FieldProps<'rows'>): ReactNode {
           offers={offers}
           label="From a run…"
           name={field.title}
-          disabled={chosen.length !== 1 && rows.length > 1}
+          disabled={active.length > 1 || (active.length === 0 && rows.length > 1)}
         />
       )}
     </>

@@ -1,7 +1,8 @@
 import type { ReactNode } from 'react';
 import { valueAt } from '#engine/foundation/documents/json.ts';
-import { type Described, Labelled, Select, TextEntry } from '#renderer/parts/controls/controls.tsx';
+import { type Described, Labelled, Select } from '#renderer/parts/controls/controls.tsx';
 import { DECIMAL, LOCALE } from '#renderer/parts/controls/locale.ts';
+import { TextEntry } from '#renderer/parts/controls/TextEntry.tsx';
 import { exactText, parseEntry } from '#renderer/parts/grid/cells.ts';
 import { errorAt, useEditor } from './editor.ts';
 import { cellFor, optionsOf, unitOf, valueFor } from './field-cells.ts';
@@ -47,13 +48,7 @@ export function Scalar({ field, path }: FieldProps): ReactNode {
     }
     if (field.widget === 'prose')
       return (
-        <textarea
-          {...described}
-          key={String(value)}
-          rows={2}
-          defaultValue={String(value ?? '')}
-          onBlur={({ target }) => target.value !== (value ?? '') && set(target.value || undefined)}
-        />
+        <TextEntry {...described} prose value={String(value ?? '')} onCommit={(typed) => set(typed || undefined)} />
       );
     const text =
       cell.format === 'text'

@@ -1,22 +1,16 @@
 import { createContext, use, useEffect, useMemo, useState } from 'react';
 import { type Issue, messageOf, type Path } from '#engine/foundation/documents/input-error.ts';
-import {
-  findAll,
-  isObject,
-  listOf,
-  samePath,
-  startsWith,
-  valueAt,
-  withValue,
-} from '#engine/foundation/documents/json.ts';
-import { asVariant, type Field, fieldsAlong, startingValue } from '#engine/foundation/inputs/field.ts';
-import { isLink, type Link } from '#engine/foundation/inputs/links.ts';
+import { findAll, listOf, samePath, startsWith, valueAt, withValue } from '#engine/foundation/documents/json.ts';
+import { type Field, placeOf } from '#engine/foundation/inputs/field.ts';
+import { isLink, type Link, overridden } from '#engine/foundation/inputs/links.ts';
 import { mismatchOf } from '#engine/foundation/inputs/scope.ts';
-import { range } from '#engine/foundation/numerics/arrays.ts';
 import type { OutputOf } from '#main/interfaces/api/handler.ts';
 import { call } from '#renderer/state/api.ts';
 import type { Draft } from '#renderer/state/draft.ts';
 import { useWorkspace } from '#renderer/state/workspace.ts';
+import { type Edit, type Follow, withEdits, withoutRows } from './edits.ts';
+import { droppedLinks, sourceKey } from './overrides.ts';
+import { commentsName, exchangeReasons } from './reasons.ts';
 
 export interface Linked extends Partial<OutputOf<'links.follow'>> {
   path: Path;
@@ -24,15 +18,15 @@ export interface Linked extends Partial<OutputOf<'links.follow'>> {
   error?: string;
 }
 
-export type Edit = [path: Path, value: unknown];
-
 export interface Editor {
   form: Field;
+  /** As it is stored, with its links. */
+  document: unknown;
   /** The document with its links followed: what the form shows. */
   view: unknown;
   links: Linked[];
   issues: Issue[];
-  /** Editing inside a linked value first makes that value the document's own. */
+  /** An edit inside a linked value is kept beside the link. One that ends a link says so. */
   edit(...edits: Edit[]): void;
   removeRows(path: Path, rows: number[]): void;
 }
@@ -55,100 +49,88 @@ export function namesFor({ view }: Editor, { namesFrom }: Field): string[] {
     : [];
 }
 
-function matrices(field: Field, path: Path = []): { path: Path; list: Path }[] {
-  if (field.type === 'matrix') return field.namesFrom ? [{ path, list: [field.namesFrom] }] : [];
-  return field.type === 'group' && !field.widget
-    ? Object.entries(field.fields).flatMap(([key, child]) => matrices(child, [...path, key]))
-    : [];
-}
+type Answer = Omit<Linked, 'path' | 'link'>;
 
-/** Keeps each correlation matrix in step with its list. `kept` gives the old place of each row; a new one is uncorrelated. */
-function withMatricesFitted(form: Field, document: unknown, kept: (list: Path, size: number) => number[]): unknown {
-  return matrices(form).reduce((fitted, { path, list }) => {
-    const [matrix, rows] = [valueAt(fitted, path), valueAt(fitted, list)];
-    if (!Array.isArray(matrix) || !Array.isArray(rows) || matrix.length === rows.length) return fitted;
-    const places = kept(list, rows.length);
-    return withValue(
-      fitted,
-      path,
-      places.map((i) => places.map((j) => valueAt(matrix, [i, j]) ?? Number(i === j))),
-    );
-  }, document);
-}
-
-function applied(form: Field, given: unknown, [path, value]: Edit): unknown {
-  let document = given;
-  for (let depth = 1; depth < path.length; depth++) {
-    const place = path.slice(0, depth);
-    const [field, own] = [fieldsAlong(form, document, place)[depth - 1], valueAt(document, place) ?? undefined];
-    if (own === undefined && value === undefined) return given;
-    if (field?.type === 'variants' && depth === path.length - 1 && path[depth] === field.key) {
-      return value === undefined ? document : withValue(document, place, asVariant(field, String(value), own));
-    }
-    if (field && own === undefined) document = withValue(document, place, startingValue(field));
-  }
-  return withValue(document, path, value);
-}
-
-/** Follows a draft's links, and gives the operations that forms use. `ready` is false until every link has an answer. */
-export function useLinkedDraft(draft: Draft, form: Field): Omit<Editor, 'issues'> & { ready: boolean } {
+/** By source, so that a change of overrides needs no call. */
+function useAnswers(links: Link[]): Record<string, Answer> {
   const { revision } = useWorkspace();
-  const [answers, setAnswers] = useState<Record<string, Partial<Linked>>>({});
-  const found = useMemo(() => findAll(draft.value, isLink), [draft.value]);
-  const wanted = JSON.stringify(found.map(({ value }) => value));
-
+  const [answers, setAnswers] = useState<Record<string, Answer>>({});
+  const wanted = JSON.stringify([...new Set(links.map(sourceKey))]);
   useEffect(() => {
     let current = true;
-    const asked = (JSON.parse(wanted) as Link[]).map(async (link) => [
-      JSON.stringify(link),
-      await call('links.follow', { link }).catch((error: unknown) => ({ error: messageOf(error) })),
+    const asked = (JSON.parse(wanted) as string[]).map(async (key) => [
+      key,
+      await call('links.follow', { link: JSON.parse(key) as Link }).catch((error: unknown) => ({
+        error: messageOf(error),
+      })),
     ]);
     void Promise.all(asked).then((entries) => current && setAnswers(Object.fromEntries(entries)));
     return () => void (current = false);
   }, [wanted, revision]);
+  return answers;
+}
 
-  const { change, value } = draft;
+function followed(answer: Answer = {}, link: Link): Answer & { source?: unknown } {
+  const source = answer.value;
+  try {
+    return { ...answer, source, value: source === undefined ? source : overridden(source, link) };
+  } catch (error) {
+    return { ...answer, source, error: messageOf(error) };
+  }
+}
+
+function viewOf(document: unknown, follow: Follow): unknown {
+  return findAll(document, isLink).reduce(
+    (view, { path, value }) => withValue(view, path, follow(value).value),
+    document,
+  );
+}
+
+/** Follows a draft's links, and gives the operations that forms use. `ready` is false until every link has an answer. */
+export function useLinkedDraft(draft: Draft, form: Field): Omit<Editor, 'issues'> & { ready: boolean } {
+  const { say } = useWorkspace();
+  const [{ change, value, isRehearsing }, { item }] = [draft, draft.item];
+  const found = useMemo(() => findAll(value, isLink), [value]);
+  const answers = useAnswers(found.map(({ value: link }) => link));
+
   return useMemo(() => {
-    const answerTo = (link: Link): Partial<Linked> | undefined => answers[JSON.stringify(link)];
-    const links = found.map(({ path, value: link }): Linked => ({
-      error: mismatchOf(form, value, path, answerTo(link)?.scope),
-      ...answerTo(link),
-      path,
-      link,
-    }));
-    const owning = (document: unknown, path: Path): unknown =>
-      range(path.length).reduce((own, depth) => {
-        const link = valueAt(own, path.slice(0, depth));
-        return isObject(link) && isLink(link) ? withValue(own, path.slice(0, depth), answerTo(link)?.value) : own;
-      }, document);
+    const follow = (link: Link): ReturnType<typeof followed> => followed(answers[sourceKey(link)], link);
+    const links = found.map(({ path, value: link }): Linked => {
+      const answer = follow(link);
+      return { error: mismatchOf(form, value, path, answer.scope), ...answer, path, link };
+    });
+    const sayDropped = (before: unknown, after: unknown): void => {
+      for (const { path, value: link } of droppedLinks(before, after))
+        say(
+          `${placeOf(form, before, path)} no longer follows ${follow(link).label ?? 'its source'}. Undo brings the link back.`,
+        );
+    };
+    const withReasons = (before: unknown, after: unknown): unknown => {
+      const { setAside, returned } = exchangeReasons(item, viewOf(before, follow), viewOf(after, follow));
+      if (setAside.length) say(`${commentsName(setAside)} will come back if you make the same judgement again.`);
+      if (returned.length) say(`${commentsName(returned.map(({ comment }) => comment))} came back.`);
+      return withEdits(
+        form,
+        follow,
+        after,
+        returned.map(({ path, comment }) => [[...path, 'comment'], comment]),
+      );
+    };
+    const apply = (work: (document: unknown) => unknown): void =>
+      change((before) => {
+        const after = work(before);
+        if (isRehearsing()) return after;
+        sayDropped(before, after);
+        return withReasons(before, after);
+      });
     return {
       form,
       links,
-      ready: found.every(({ value: link }) => answerTo(link)),
+      ready: found.every(({ value: link }) => answers[sourceKey(link)]),
+      document: value,
       view: links.reduce((view, linked) => withValue(view, linked.path, linked.value), value),
-      edit: (...edits) =>
-        change((document) =>
-          withMatricesFitted(
-            form,
-            edits.reduce((own, edit) => applied(form, owning(own, edit[0]), edit), document),
-            (_, size) => range(size),
-          ),
-        ),
-      removeRows: (path, rows) =>
-        change((given) => {
-          const document = owning(given, [...path, 0]);
-          const list = listOf(valueAt(document, path));
-          const kept = range(list.length).filter((row) => !rows.includes(row));
-          return withMatricesFitted(
-            form,
-            withValue(
-              document,
-              path,
-              kept.map((row) => list[row]),
-            ),
-            (own, size) => (samePath(own, path) ? kept : range(size)),
-          );
-        }),
+      edit: (...edits) => apply((document) => withEdits(form, follow, document, edits)),
+      removeRows: (path, rows) => apply((document) => withoutRows(form, follow, document, path, rows)),
     };
-  }, [answers, found, form, change, value]);
+  }, [answers, found, form, change, value, isRehearsing, item, say]);
 }

@@ -1,14 +1,19 @@
 import { type ReactNode, use, useState } from 'react';
-import type { Issue } from '#engine/foundation/documents/input-error.ts';
-import { InputField, TextEntry } from '#renderer/parts/controls/controls.tsx';
+import type { Issue, Path } from '#engine/foundation/documents/input-error.ts';
+import { InputField } from '#renderer/parts/controls/controls.tsx';
 import { Dialog } from '#renderer/parts/controls/Dialog.tsx';
 import { Menu, type MenuEntry } from '#renderer/parts/controls/Menu.tsx';
 import { Alert, Progress } from '#renderer/parts/controls/messages.tsx';
+import { TextEntry } from '#renderer/parts/controls/TextEntry.tsx';
+import { useIsTyping } from '#renderer/parts/typing/typing.ts';
 import { call } from '#renderer/state/api.ts';
 import type { Draft } from '#renderer/state/draft.ts';
 import { RunsContext } from '#renderer/state/runs.ts';
 import { useWorkspace } from '#renderer/state/workspace.ts';
+import { Conflicts } from './Conflicts.tsx';
 import { VersionsDialog } from './VersionsDialog.tsx';
+
+const LONGEST_NAME = 200;
 
 export function RunButton({
   draft,
@@ -37,14 +42,29 @@ export function RunButton({
   );
 }
 
+function nameFault(name: string): string | undefined {
+  const { length } = name.trim();
+  return length === 0 || length > LONGEST_NAME ? `A name has 1 to ${LONGEST_NAME} characters.` : undefined;
+}
+
+function SaveStatus({ status }: Pick<Draft, 'status'>): ReactNode {
+  const typing = useIsTyping();
+  const words =
+    typeof status === 'object' ? 'Not saved' : typing ? 'Editing…' : status === 'saving' ? 'Saving…' : 'Saved';
+  return <span role="status">{words}</span>;
+}
+
 export function ItemHeader({
   draft,
   kind,
+  place,
   more = [],
   children,
 }: {
   draft: Draft;
   kind: string;
+  /** A place in the item, in the screen's words. */
+  place(path: Path): string;
   more?: MenuEntry[];
   children?: ReactNode;
 }): ReactNode {
@@ -52,7 +72,7 @@ export function ItemHeader({
   const [dialog, setDialog] = useState<'versions' | 'folder'>();
   const { item, status } = draft;
   const [folder, setFolder] = useState(item.folder);
-  const save = (change: { name?: string; folder?: string; archived?: boolean }): Promise<void> =>
+  const save = (change: { folder?: string; archived?: boolean }): Promise<void> =>
     attempt(() => draft.flush().then(() => call('items.save', { item: item.item, ...change })));
   const close = (): void => setDialog(undefined);
   const entries: MenuEntry[] = [
@@ -77,11 +97,11 @@ export function ItemHeader({
             className="name"
             aria-label="Name"
             value={item.name}
-            onCommit={(name) => name.trim() && save({ name })}
+            check={nameFault}
+            onCommit={(name) => draft.rename(name.trim())}
           />
           <span className="help">
-            {kind} · version {item.version} ·{' '}
-            <span role="status">{status === 'saved' ? 'Saved' : status === 'saving' ? 'Saving…' : 'Not saved'}</span>
+            {kind} · version {item.version} · <SaveStatus status={status} />
           </span>
         </div>
         <Menu label="More" entries={entries} />
@@ -95,13 +115,10 @@ export function ItemHeader({
       )}
       {typeof status === 'object' && (
         <Alert>
-          {status.error}{' '}
-          <button onClick={() => attempt(() => draft.flush(status.conflict))}>
-            {status.conflict ? 'Keep mine' : 'Try again'}
-          </button>{' '}
-          {status.conflict && <button onClick={() => attempt(draft.reload)}>Take theirs</button>}
+          {status.error} <button onClick={() => attempt(draft.flush)}>Try again</button>
         </Alert>
       )}
+      <Conflicts draft={draft} place={place} />
       {dialog === 'versions' && <VersionsDialog item={item} onClose={close} />}
       {dialog === 'folder' && (
         <Dialog title="Move to a folder" onClose={close} action={{ label: 'Move', work: () => save({ folder }) }}>

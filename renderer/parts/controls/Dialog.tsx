@@ -1,5 +1,9 @@
 import { type ReactNode, useEffect, useId, useRef, useState } from 'react';
 import { messageOf } from '#engine/foundation/documents/input-error.ts';
+import { kept, useKeptTexts } from '../typing/kept.ts';
+import { RehearsalContext } from '../typing/rehearsal.ts';
+import { useTyping } from '../typing/typing.ts';
+import { UnfinishedContext } from '../typing/unfinished.ts';
 import { Alert } from './messages.tsx';
 
 interface Props {
@@ -8,10 +12,21 @@ interface Props {
   /** The main button. The dialog closes when its work succeeds, and shows why if it does not. */
   action?: { label: string; disabled?: boolean; work(): unknown };
   wide?: boolean;
+  /** What is typed in it is not worth keeping if it is left unanswered. */
+  forgetful?: boolean;
   children: ReactNode;
 }
 
-export function Dialog({ title, onClose, action, wide, children }: Props): ReactNode {
+/** What is typed in a dialog is kept until it is answered or cancelled. */
+function useUnfinishedText(title: string): { prefix: string; restored: boolean; forget(): void } {
+  const [prefix] = useState(`dialog ${location.hash} ${title}: `);
+  const [restored] = useState(() => kept.keysUnder(prefix).length > 0);
+  useTyping([...useKeptTexts().keys()].some((key) => key.startsWith(prefix)));
+  return { prefix, restored, forget: () => kept.keysUnder(prefix).forEach((key) => kept.set(key, undefined)) };
+}
+
+export function Dialog({ title, onClose, action, wide, forgetful, children }: Props): ReactNode {
+  const { prefix, restored, forget } = useUnfinishedText(title);
   const element = useRef<HTMLDialogElement>(null);
   const heading = useId();
   const [error, setError] = useState<string>();
@@ -23,6 +38,7 @@ export function Dialog({ title, onClose, action, wide, children }: Props): React
     setBusy(true);
     try {
       await action.work();
+      forget();
       close();
     } catch (failure) {
       setError(messageOf(failure));
@@ -34,7 +50,11 @@ export function Dialog({ title, onClose, action, wide, children }: Props): React
       ref={element}
       className={wide ? 'wide' : undefined}
       aria-labelledby={heading}
-      onClose={(event) => event.target === element.current && onClose()}
+      onClose={(event) => {
+        if (event.target !== element.current) return;
+        forget();
+        onClose();
+      }}
       onKeyDown={(event) => {
         if (event.key !== 'Enter' || !(event.target instanceof HTMLInputElement) || event.target.closest('.grid'))
           return;
@@ -43,7 +63,12 @@ export function Dialog({ title, onClose, action, wide, children }: Props): React
       }}
     >
       <h2 id={heading}>{title}</h2>
-      <div className="dialog-body">{children}</div>
+      {restored && <p className="help">This holds what you had typed when you last left it. Cancel discards that.</p>}
+      <div className="dialog-body">
+        <UnfinishedContext value={forgetful ? undefined : prefix}>
+          <RehearsalContext value={undefined}>{children}</RehearsalContext>
+        </UnfinishedContext>
+      </div>
       {error && <Alert>{error}</Alert>}
       <div className="row end">
         <button onClick={close}>{action ? 'Cancel' : 'Close'}</button>

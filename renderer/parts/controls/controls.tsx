@@ -1,4 +1,5 @@
-import { type InputHTMLAttributes, type ReactNode, useId, useState } from 'react';
+import { type ChangeEvent, type ReactNode, useId } from 'react';
+import { useUnfinished } from '../typing/unfinished.ts';
 
 export interface Described {
   id: string;
@@ -31,35 +32,6 @@ export function Labelled({ label, unit, help, error, aside, wide, children }: La
         {error ?? help}
       </p>
     </div>
-  );
-}
-
-interface TextProps extends Omit<InputHTMLAttributes<HTMLInputElement>, 'value'> {
-  value: string;
-  onCommit(text: string): void;
-}
-
-/** Commits on Enter or on leaving, as a spreadsheet cell does; Escape takes the typing back. */
-export function TextEntry({ value, onCommit, ...rest }: TextProps): ReactNode {
-  const [typed, setTyped] = useState<string>();
-  const commit = (): void => {
-    if (typed !== undefined && typed !== value) onCommit(typed);
-    setTyped(undefined);
-  };
-  return (
-    <input
-      {...rest}
-      value={typed ?? value}
-      onChange={(event) => setTyped(event.target.value)}
-      onBlur={commit}
-      onKeyDown={(event) => {
-        if (typed === undefined || (event.key !== 'Enter' && event.key !== 'Escape')) return;
-        event.stopPropagation();
-        event.preventDefault();
-        if (event.key === 'Enter') commit();
-        else setTyped(undefined);
-      }}
-    />
   );
 }
 
@@ -121,13 +93,18 @@ export function InputField({
   onChange(text: string): void;
   type?: string;
 }): ReactNode {
+  const keep = useUnfinished(type === 'search' ? undefined : label, onChange);
+  const report = ({ target }: ChangeEvent<HTMLInputElement | HTMLTextAreaElement>): void => {
+    keep(target.value);
+    onChange(target.value);
+  };
   return (
     <Labelled label={label} help={help} wide={type !== 'date'}>
       {(control) =>
         type === 'prose' ? (
-          <textarea {...control} rows={5} value={value} onChange={(event) => onChange(event.target.value)} />
+          <textarea {...control} rows={5} value={value} onChange={report} />
         ) : (
-          <input {...control} type={type} value={value} onChange={(event) => onChange(event.target.value)} />
+          <input {...control} type={type} value={value} onChange={report} />
         )
       }
     </Labelled>

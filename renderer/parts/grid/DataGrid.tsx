@@ -1,21 +1,53 @@
 import { AgGridReact } from 'ag-grid-react';
-import { type ReactNode, useDeferredValue, useEffect, useLayoutEffect, useMemo, useRef, useState } from 'react';
+import {
+  type ReactNode,
+  type RefObject,
+  type SyntheticEvent,
+  use,
+  useDeferredValue,
+  useEffect,
+  useLayoutEffect,
+  useMemo,
+  useRef,
+  useState,
+} from 'react';
 import type { Decimal } from '#engine/foundation/notation/numbers.ts';
 import { range } from '#engine/foundation/numerics/arrays.ts';
 import { Dialog } from '../controls/Dialog.tsx';
+import { RehearsalContext } from '../typing/rehearsal.ts';
+import { useTyping } from '../typing/typing.ts';
 import { columnOf, linesOf, redrawChanged } from './columns.ts';
 import { type DecimalQuestion, gesturesOf, type GridState, type RowData } from './gestures.ts';
+import { hasShifted, moved } from './places.ts';
 import type { GridColumn, GridProps } from './props.ts';
 import { ROW_HEIGHT } from './setup.ts';
 
+/** When rows move, the active cell goes with its own, so that the next figure is not typed into another. */
+function useFollowingFocus(live: RefObject<GridState>, frame: RefObject<HTMLElement | null>, drawn?: GridProps): void {
+  const last = useRef(drawn);
+  useEffect(() => {
+    const { api, selection } = live.current;
+    const before = last.current;
+    last.current = drawn ?? before;
+    if (!drawn?.side || !before || !selection || !frame.current?.contains(document.activeElement)) return;
+    const to = moved(selection.anchor, before, drawn);
+    if (to && to.row !== selection.anchor.row && !api?.getEditingCells().length)
+      api?.setFocusedCell(to.row, String(to.column));
+  }, [live, frame, drawn]);
+}
+
 /** The one grid for all editing. */
-export function DataGrid(props: GridProps): ReactNode {
+export function DataGrid(latest: GridProps): ReactNode {
+  // What was drawn when a cell's editor opened.
+  const [held, setHeld] = useState<GridProps>();
+  const props = held && hasShifted(held, latest) ? held : latest;
   const { label, rowCount, columns, side, maxHeight = 420 } = props;
   const frame = useRef<HTMLDivElement>(null);
-  const live = useRef<GridState>({ props, extending: false, drawn: new Map() });
+  const live = useRef<GridState>({ props, latest, extending: false, drawn: new Map() });
   const [question, setQuestion] = useState<DecimalQuestion>();
   const [message, setMessage] = useState<string>();
 
+  useLayoutEffect(() => void (live.current.latest = latest));
   useLayoutEffect(() => {
     live.current.props = props;
     redrawChanged(live.current);
@@ -27,7 +59,13 @@ export function DataGrid(props: GridProps): ReactNode {
     );
   }, [props, rowCount, columns.length]);
 
-  const grid = useMemo(() => gesturesOf(live.current, frame, setMessage, setQuestion), []);
+  const grid = useMemo(() => gesturesOf(live.current, frame, setMessage, setQuestion, setHeld), []);
+  useTyping(held !== undefined, grid.commit);
+  const rehearse = use(RehearsalContext);
+  // The key that opens an editor gives it its first character without an input event.
+  const onTyped = ({ target }: SyntheticEvent): void => {
+    if (target instanceof HTMLInputElement) rehearse?.(() => grid.tryOut(target.value));
+  };
 
   useEffect(() => {
     const events = ['copy', 'cut', 'paste'] as const;
@@ -49,6 +87,7 @@ export function DataGrid(props: GridProps): ReactNode {
   // A change of rows makes AG Grid measure the page, so it waits until the new figures are shown.
   const drawnRows = useDeferredValue(rowCount);
   const rowData = useMemo(() => range(drawnRows).map((row) => ({ row })), [drawnRows]);
+  useFollowingFocus(live, frame, drawnRows === rowCount ? props : undefined);
   const headerHeight = 12 + 14 * Math.max(1, ...columns.map(linesOf));
   const choose = (decimal: Decimal): void => {
     question?.answer(decimal);
@@ -65,6 +104,8 @@ export function DataGrid(props: GridProps): ReactNode {
         style={{ height: Math.min(maxHeight, headerHeight + rowCount * ROW_HEIGHT + 19) }}
         onKeyDownCapture={grid.onKey}
         onClick={grid.onClick}
+        onInput={onTyped}
+        onKeyUp={onTyped}
         onPointerDownCapture={(event) => (live.current.extending = event.shiftKey)}
       >
         <AgGridReact<RowData> {...grid.options} columnDefs={columnDefs} rowData={rowData} headerHeight={headerHeight} />

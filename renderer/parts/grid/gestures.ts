@@ -2,8 +2,10 @@ import type { GridApi, GridOptions } from 'ag-grid-community';
 import type { KeyboardEvent, MouseEvent, RefObject } from 'react';
 import type { Decimal } from '#engine/foundation/notation/numbers.ts';
 import { DECIMAL } from '../controls/locale.ts';
+import { refuseTyped } from '../typing/kept.ts';
 import { exactText, type GridCell, parseEntry } from './cells.ts';
 import { conventionOf, delimited, OWN_TYPE, pastedRows } from './clipboard.ts';
+import { moved, placeName } from './places.ts';
 import type { Change, GridProps } from './props.ts';
 import { ARROWS, columnsOf, extended, fills, type Position, positionsOf, rowsOf, type Selection } from './selection.ts';
 import { GRID_THEME } from './setup.ts';
@@ -13,7 +15,9 @@ export const SIDE = -1;
 
 /** Kept outside React's state, because AG Grid holds on to its callbacks. */
 export interface GridState {
+  /** What is drawn. It lags if the latest would move another cell under an open editor. */
   props: GridProps;
+  latest: GridProps;
   api?: GridApi<RowData>;
   selection?: Selection;
   extending: boolean;
@@ -31,6 +35,10 @@ interface Gestures {
   onKey(event: KeyboardEvent): void;
   onClick(event: MouseEvent): void;
   onClipboard(event: ClipboardEvent): void;
+  /** Enters the text of an open cell editor. */
+  commit(): void;
+  /** What `commit` would do now, with the editor left open. */
+  tryOut(text: string): void;
 }
 
 export function canEdit({ onEdit, cell }: GridProps, { row, column }: Position): boolean {
@@ -43,12 +51,34 @@ export function gesturesOf(
   frame: RefObject<HTMLElement | null>,
   setMessage: (message?: string) => void,
   setQuestion: (question: DecimalQuestion) => void,
+  setHeld: (props?: GridProps) => void,
 ): Gestures {
   const cellAt = ({ row, column }: Position): GridCell => state.props.cell(row, column);
   const isEditable = (position: Position): boolean => canEdit(state.props, position);
   const edit = (changes: Change[]): void => {
     const allowed = changes.filter(isEditable);
     if (allowed.length) state.props.onEdit?.(allowed);
+  };
+  // Rows may have come or gone since the editor opened, so the cell is found again by its headings.
+  const write = (at: Position, text: string): boolean => {
+    const { props, latest } = state;
+    const to = moved(at, props, latest);
+    if (!to || !canEdit(latest, to)) return false;
+    latest.onEdit?.([{ ...to, value: parseEntry(text, latest.cell(to.row, to.column)) }]);
+    return true;
+  };
+  const enter = (at: Position, text: string): void => {
+    if (!write(at, text))
+      refuseTyped(text, placeName(at, state.props), 'The cell was removed elsewhere while you were typing.');
+  };
+  const tryOut = (text: string): void => {
+    const [cell] = state.api?.getEditingCells() ?? [];
+    const at = cell && { row: cell.rowIndex, column: Number(cell.colId) };
+    if (at && text !== exactText(cellAt(at))) write(at, text);
+  };
+  // An open list has chosen nothing yet, so only text is entered.
+  const commit = (): void => {
+    if (frame.current?.querySelector('.ag-cell-inline-editing input')) state.api?.stopEditing();
   };
   const select = (selection: Selection): void => {
     const wasRange = state.selection && positionsOf(state.selection).length > 1;
@@ -68,7 +98,13 @@ export function gesturesOf(
   const options: GridOptions<RowData> = {
     theme: GRID_THEME,
     getRowId: ({ data }) => String(data.row),
-    readOnlyEdit: true,
+    // The edit events come a task late, when the page may be gone. A setter is called at once.
+    defaultColDef: {
+      valueSetter: ({ node, column, newValue }) => {
+        enter(positionOf({ rowIndex: node?.rowIndex ?? null, column }), String(newValue ?? ''));
+        return false;
+      },
+    },
     animateRows: false,
     enableBrowserTooltips: true,
     suppressHeaderFocus: true,
@@ -82,8 +118,8 @@ export function gesturesOf(
     // Tab moves along the row and then leaves, so that a large grid does not hold the keyboard.
     tabToNextCell: ({ nextCellPosition: next, previousCellPosition: previous, editing }) =>
       next && (editing || next.rowIndex === previous.rowIndex) ? next : false,
-    onCellEditRequest: (event) =>
-      edit([{ ...positionOf(event), value: parseEntry(String(event.newValue ?? ''), cellAt(positionOf(event))) }]),
+    onCellEditingStarted: () => setHeld(state.props),
+    onCellEditingStopped: () => setHeld(undefined),
     onCellFocused: (event) => {
       if (!event.column || event.rowIndex === null || event.rowIndex > last().row) return;
       const at = positionOf(event);
@@ -185,5 +221,5 @@ export function gesturesOf(
     else setQuestion({ doubt: convention.doubt, answer: (decimal) => paste(rows, decimal, selection) });
   };
 
-  return { options, onKey, onClick, onClipboard };
+  return { options, onKey, onClick, onClipboard, commit, tryOut };
 }

@@ -1,7 +1,7 @@
 import { type ReactNode, useMemo, useState } from 'react';
 import { CATALOGUE, EXAMPLE_NOTE } from '#engine/catalogue.ts';
 import type { Analysis } from '#engine/foundation/analysis/analysis.ts';
-import type { Issue } from '#engine/foundation/documents/input-error.ts';
+import type { Issue, Path } from '#engine/foundation/documents/input-error.ts';
 import { valueAt } from '#engine/foundation/documents/json.ts';
 import { fieldOf, placeOf } from '#engine/foundation/inputs/field.ts';
 import { EditorContext, useLinkedDraft } from '#renderer/panels/form/editor.ts';
@@ -30,13 +30,19 @@ export function AnalysisScreen({ draft, analysis }: { draft: Draft; analysis: An
   const [refusal, setRefusal] = useState<{ of: unknown; issues: Issue[] }>();
   const issues = refusal && refusal.of === draft.value && !preview.issues.length ? refusal.issues : preview.issues;
   const editor = useMemo(() => ({ ...linked, issues }), [linked, issues]);
-  const problems = <Issues issues={issues} place={(path) => placeOf(form, linked.view, path)} />;
+  const place = (path: Path): string => placeOf(form, linked.view, path);
+  const problems = <Issues issues={issues} place={place} />;
   const exportDocument = (): void =>
     saveFile(`${name}.json`, JSON.stringify({ ...(linked.view as object), name }, null, 2));
 
   return (
     <EditorContext value={editor}>
-      <ItemHeader draft={draft} kind={title} more={[['Save as a document for the command line', exportDocument]]}>
+      <ItemHeader
+        draft={draft}
+        kind={title}
+        place={place}
+        more={[['Save as a document for the command line', exportDocument]]}
+      >
         {kind === 'reserve' && <RollForwardButton draft={draft} />}
         <RunButton
           draft={draft}

@@ -1,6 +1,7 @@
 import { type ReactNode, useMemo } from 'react';
 import { curveExhibits } from '#engine/foundation/curves/exhibits.ts';
 import { curveSchema } from '#engine/foundation/curves/schema.ts';
+import type { Path } from '#engine/foundation/documents/input-error.ts';
 import { fieldOf, placeOf } from '#engine/foundation/inputs/field.ts';
 import { parse } from '#engine/foundation/inputs/parse.ts';
 import { Sections } from '#renderer/panels/exhibits/Sections.tsx';
@@ -25,16 +26,13 @@ export function CurveScreen({ draft }: { draft: Draft }): ReactNode {
       return { issues: issuesOf(error) };
     }
   }, [draft.value]);
+  const place = (path: Path): string => placeOf(form, draft.value, path);
   return (
     <EditorContext value={{ ...linked, issues }}>
-      <ItemHeader draft={draft} kind="Yield curve" />
+      <ItemHeader draft={draft} kind="Yield curve" place={place} />
       <Split share={30}>
         <ListGrid field={rates} path={['spotRates']} maxHeight={innerHeight - 170} />
-        {sections ? (
-          <Sections sections={sections} warnings={[]} />
-        ) : (
-          <Issues issues={issues} place={(path) => placeOf(form, draft.value, path)} />
-        )}
+        {sections ? <Sections sections={sections} warnings={[]} /> : <Issues issues={issues} place={place} />}
       </Split>
     </EditorContext>
   );

@@ -4,7 +4,7 @@ import { estimateFactor, exclusionsByAge } from '#engine/subjects/reserving/fact
 import { AVERAGES, type Averaging, type Development } from '#engine/subjects/reserving/schema.ts';
 import { errorAt, useEditor } from '#renderer/panels/form/editor.ts';
 import { Block } from '#renderer/parts/controls/Block.tsx';
-import { TextEntry } from '#renderer/parts/controls/controls.tsx';
+import { TextEntry } from '#renderer/parts/controls/TextEntry.tsx';
 import type { GridCell } from '#renderer/parts/grid/cells.ts';
 import { DataGrid } from '#renderer/parts/grid/DataGrid.tsx';
 import type { Change } from '#renderer/parts/grid/props.ts';
@@ -112,10 +112,12 @@ export function Averages({
         <label className="row">
           Last{' '}
           <TextEntry
+            local
             className="figure short"
             aria-label="Number of latest ratios"
             value={String(lastN)}
-            onCommit={(text) => /^[1-9]\d{0,2}$/.test(text) && setLastN(Number(text))}
+            check={(text) => (/^[1-9]\d{0,2}$/.test(text) ? undefined : 'It must be a whole number from 1 to 999.')}
+            onCommit={(text) => setLastN(Number(text))}
           />
         </label>
       }

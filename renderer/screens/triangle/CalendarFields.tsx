@@ -3,7 +3,8 @@ import { GRAIN_LABELS } from '#engine/foundation/notation/calendar.ts';
 import type { Triangle } from '#engine/foundation/triangle/schema.ts';
 import { MONTH_NAMES } from '#renderer/panels/triangle/options.ts';
 import { Block } from '#renderer/parts/controls/Block.tsx';
-import { Labelled, SelectField, TextEntry } from '#renderer/parts/controls/controls.tsx';
+import { Labelled, SelectField } from '#renderer/parts/controls/controls.tsx';
+import { TextEntry } from '#renderer/parts/controls/TextEntry.tsx';
 
 export function CalendarFields({
   triangle,

@@ -2,6 +2,7 @@ import { type ReactNode, use, useMemo, useState } from 'react';
 import type { Analysis } from '#engine/foundation/analysis/analysis.ts';
 import { messageOf, type Path } from '#engine/foundation/documents/input-error.ts';
 import type { Table } from '#engine/foundation/exhibits/exhibit.ts';
+import { range } from '#engine/foundation/numerics/arrays.ts';
 import { triangleTable } from '#engine/foundation/triangle/exhibits.ts';
 import type { Triangle } from '#engine/foundation/triangle/schema.ts';
 import { cellName, shapeOf } from '#engine/foundation/triangle/shape.ts';
@@ -16,8 +17,10 @@ import { DECIMAL } from '#renderer/parts/controls/locale.ts';
 import { Menu, type MenuEntry } from '#renderer/parts/controls/Menu.tsx';
 import { Empty } from '#renderer/parts/controls/messages.tsx';
 import { Split } from '#renderer/parts/controls/Split.tsx';
+import { exactText } from '#renderer/parts/grid/cells.ts';
 import { delimited } from '#renderer/parts/grid/clipboard.ts';
 import type { Change } from '#renderer/parts/grid/props.ts';
+import { refuseTyped } from '#renderer/parts/typing/kept.ts';
 import { download, saveFile } from '#renderer/state/api.ts';
 import type { Draft } from '#renderer/state/draft.ts';
 import { OfferContext, pastedFile } from '#renderer/state/offer.ts';
@@ -48,7 +51,11 @@ export function TriangleScreen({ draft, reserve }: { draft: Draft; reserve: Anal
         throw new Error('This row has a gap or a fault, so it can be edited only as it was given.');
       draft.change((current) => edited(current as Triangle, changes, incremental));
     } catch (error) {
-      say(messageOf(error), true);
+      if (draft.isRehearsing()) return;
+      const [{ row, column, value }] = changes;
+      if (changes.length > 1 || value === undefined) return say(messageOf(error), true);
+      const cell = cellName(shapeOf({ ...triangle, values: range(row + 1).map(() => []) }), row, column);
+      refuseTyped(exactText({ value, format: 'amount' }), `${item.name}, ${cell}`, messageOf(error));
     }
   };
   const beforePaste = (rows: string[][], text: string): string[][] | undefined => {
@@ -94,7 +101,7 @@ export function TriangleScreen({ draft, reserve }: { draft: Draft; reserve: Anal
 
   return (
     <>
-      <ItemHeader draft={draft} kind="Triangle" more={exports}>
+      <ItemHeader draft={draft} kind="Triangle" place={(path) => place(['triangle', ...path])} more={exports}>
         <Menu
           label="Transform"
           entries={Object.keys(TRANSFORMS).map((name) => [

@@ -18,6 +18,8 @@ import { Dialog } from '#renderer/parts/controls/Dialog.tsx';
 import { matches } from '#renderer/parts/controls/search.ts';
 import type { Entry } from '#renderer/parts/grid/cells.ts';
 import { DataGrid } from '#renderer/parts/grid/DataGrid.tsx';
+import type { Change } from '#renderer/parts/grid/props.ts';
+import { useUnfinished } from '#renderer/parts/typing/unfinished.ts';
 import { call } from '#renderer/state/api.ts';
 import { type Item, useWorkspace } from '#renderer/state/workspace.ts';
 
@@ -156,13 +158,50 @@ function Combine({ triangle, ...rest }: TransformProps): ReactNode {
   );
 }
 
+function DiagonalGrid({
+  names,
+  cells,
+  onChange,
+}: {
+  names: string[];
+  cells: Entry[][];
+  onChange(cells: Entry[][]): void;
+}): ReactNode {
+  // Kept under the rows' names, so that it never comes back to a triangle that has moved on.
+  const keep = useUnfinished(names.join(), (text) => onChange(JSON.parse(text) as Entry[][]));
+  const onEdit = (changes: Change[]): void => {
+    const next = cells.map((row) => [...row]);
+    for (const { row, column, value } of changes) next[row][column] = value;
+    keep(JSON.stringify(next));
+    onChange(next);
+  };
+  return (
+    <DataGrid
+      label="New diagonal"
+      rowCount={names.length}
+      side={{ heading: 'Origin and age', width: 160, text: (i) => names[i] }}
+      columns={[
+        { heading: 'Amount', width: 130 },
+        { heading: 'Premium', width: 130 },
+      ]}
+      cell={(i, c) => ({
+        value: cells[i]?.[c],
+        format: 'amount',
+        readOnly: i >= names.length || c > 1,
+        error: typeof cells[i]?.[c] === 'string' ? 'This is not a number.' : undefined,
+      })}
+      onEdit={onEdit}
+    />
+  );
+}
+
 function Diagonal({ triangle, onChange, onClose }: TransformProps): ReactNode {
   const { moved, ages } = nextDiagonal(triangle);
   const shape = shapeOf(moved);
   const [cells, setCells] = useState<Entry[][]>(() => ages.map((_, i) => [undefined, moved.premium?.[i]]));
   const append = (): void => {
     const bad = cells.findIndex((row) => row.some((value) => typeof value === 'string'));
-    if (bad >= 0 || cells.every(([amount]) => amount === undefined))
+    if (bad >= 0 || cells.every(([amount]) => typeof amount !== 'number'))
       throw new Error(
         bad < 0 ? 'Enter or paste the new amounts.' : `The entry for origin ${shape.labels[bad]} is not a number.`,
       );
@@ -182,33 +221,10 @@ function Diagonal({ triangle, onChange, onClose }: TransformProps): ReactNode {
         Enter or paste each origin’s {triangle.incremental ? 'movement in the period' : 'cumulative amount'}. It becomes
         a new version of this triangle.
       </p>
-      <DataGrid
-        label="New diagonal"
-        rowCount={ages.length}
-        side={{
-          heading: 'Origin and age',
-          width: 160,
-          text: (i) => `${shape.labels[i]} at ${ageMonths(shape, ages[i])} months`,
-        }}
-        columns={[
-          { heading: 'Amount', width: 130 },
-          { heading: 'Premium', width: 130 },
-        ]}
-        cell={(i, c) => ({
-          value: cells[i]?.[c],
-          format: 'amount',
-          readOnly: i >= ages.length || c > 1,
-          error: typeof cells[i]?.[c] === 'string' ? 'This is not a number.' : undefined,
-        })}
-        onEdit={(changes) =>
-          setCells((before) =>
-            before.map((row, i) =>
-              row.map(
-                (value, c) => (changes.find((change) => change.row === i && change.column === c) ?? { value }).value,
-              ),
-            ),
-          )
-        }
+      <DiagonalGrid
+        names={ages.map((age, i) => `${shape.labels[i]} at ${ageMonths(shape, age)} months`)}
+        cells={cells}
+        onChange={setCells}
       />
     </Dialog>
   );

@@ -1,6 +1,7 @@
 import { type ReactNode, useState } from 'react';
-import { InputField, Labelled, TextEntry } from '#renderer/parts/controls/controls.tsx';
+import { InputField, Labelled } from '#renderer/parts/controls/controls.tsx';
 import { Dialog } from '#renderer/parts/controls/Dialog.tsx';
+import { TextEntry } from '#renderer/parts/controls/TextEntry.tsx';
 import { useAnswer } from '#renderer/state/workspace.ts';
 
 interface Props {
@@ -21,6 +22,7 @@ export function PlaceDialog({ title, label, name: proposed = '', work, onClose }
     <Dialog
       title={title}
       onClose={onClose}
+      forgetful
       action={{ label, disabled: !name.trim() || !answer, work: () => work({ folder, name, path }) }}
     >
       <Labelled label="Folder" error={error} wide>

@@ -8,6 +8,7 @@ import { call } from '#renderer/state/api.ts';
 import { go, href } from '#renderer/state/route.ts';
 import { useAnswer, useWorkspace } from '#renderer/state/workspace.ts';
 import { PlaceDialog } from './PlaceDialog.tsx';
+import { useSwitching } from './switching.tsx';
 
 const LISTED = 50;
 
@@ -70,13 +71,14 @@ function Stored(): ReactNode {
 }
 
 export function WorkspaceScreen({ action, path }: { action?: string; path?: string }): ReactNode {
-  const { state, attempt, refresh, say, unsaved } = useWorkspace();
+  const { state, attempt, say, storeAll } = useWorkspace();
   const { answer } = useAnswer('workspace.log', {});
-  const afterSaving = async <T,>(work: () => Promise<T>): Promise<T> => {
-    await Promise.all([...unsaved].map((flush) => flush()));
-    return work().finally(refresh);
+  const { leave, question } = useSwitching();
+  const open = (chosen?: string): Promise<void> => leave(() => call('workspace.open', { path: chosen }));
+  const backUp = async (place: { folder: string; name: string }): Promise<void> => {
+    await storeAll();
+    say(`Backed up to ${await call('workspace.backUp', place)}.`);
   };
-  const open = (chosen?: string): Promise<void> => afterSaving(() => call('workspace.open', { path: chosen }));
   // The desktop shell comes here with the path of a workspace that was double-clicked.
   const openGiven = useEffectEvent((given: string) => attempt(() => open(given)));
   useEffect(() => void (path && openGiven(path)), [path]);
@@ -147,7 +149,7 @@ export function WorkspaceScreen({ action, path }: { action?: string; path?: stri
           title="New workspace"
           label="Create"
           onClose={onClose}
-          work={(place) => afterSaving(() => call('workspace.create', place))}
+          work={(place) => leave(() => call('workspace.create', place))}
         />
       )}
       {action === 'open' && !path && (
@@ -164,9 +166,10 @@ export function WorkspaceScreen({ action, path }: { action?: string; path?: stri
           label="Back up"
           name={`${state.name} ${new Date().toISOString().slice(0, 10)}`}
           onClose={onClose}
-          work={async (place) => say(`Backed up to ${await afterSaving(() => call('workspace.backUp', place))}.`)}
+          work={backUp}
         />
       )}
+      {question}
     </div>
   );
 }

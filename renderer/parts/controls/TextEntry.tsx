@@ -1,0 +1,67 @@
+import { type InputHTMLAttributes, type ReactNode, use, useRef, useState } from 'react';
+import { refuseTyped } from '../typing/kept.ts';
+import { RehearsalContext } from '../typing/rehearsal.ts';
+import { useTyping } from '../typing/typing.ts';
+
+type Control = HTMLInputElement | HTMLTextAreaElement;
+
+interface Props extends Omit<InputHTMLAttributes<Control>, 'value'> {
+  value: string;
+  /** Several lines, in which Enter starts a new one. */
+  prose?: boolean;
+  /** It sets how the screen looks, and nothing that is stored. */
+  local?: boolean;
+  /** Why a text cannot be taken, if it cannot. */
+  check?(text: string): string | undefined;
+  onCommit(text: string): void;
+}
+
+const labelOf = (control: Control): string => control.ariaLabel ?? control.labels?.[0]?.textContent ?? 'A field';
+
+/** Commits on Enter or on leaving, as a spreadsheet cell does; Escape takes the typing back. */
+export function TextEntry({ value, prose, local, check, onCommit, ...rest }: Props): ReactNode {
+  const [typed, setTyped] = useState<string>();
+  // Holds the control only while its text is uncommitted, since a closing page does not draw between two commits.
+  const edited = useRef<Control>(undefined);
+  const rehearse = use(RehearsalContext);
+  const faultOf = (control: Control): string | undefined =>
+    control.validity.badInput ? `It is not a complete ${control.type}.` : check?.(control.value);
+  const type = (control: Control): void => {
+    edited.current = control;
+    setTyped(control.value);
+    if (!local) rehearse?.(() => control.value !== value && !faultOf(control) && onCommit(control.value));
+  };
+  const end = (): void => {
+    // A half-typed date has the value '', so React would see nothing to put back.
+    if (edited.current?.validity.badInput) edited.current.value = value;
+    edited.current = undefined;
+    setTyped(undefined);
+  };
+  const commit = (): void => {
+    const control = edited.current;
+    if (!control) return;
+    const text = control.value;
+    const fault = faultOf(control);
+    end();
+    if (fault) refuseTyped(text, labelOf(control), fault);
+    else if (text !== value) onCommit(text);
+  };
+  useTyping(typed !== undefined, commit);
+
+  const shared = { ...rest, value: typed ?? value, onBlur: commit };
+  if (prose) return <textarea {...shared} rows={2} onChange={({ target }) => type(target)} />;
+  return (
+    <input
+      {...shared}
+      onChange={({ target }) => type(target)}
+      onKeyUp={({ currentTarget }) => currentTarget.validity.badInput && type(currentTarget)}
+      onKeyDown={(event) => {
+        if (!edited.current || (event.key !== 'Enter' && event.key !== 'Escape')) return;
+        event.stopPropagation();
+        event.preventDefault();
+        if (event.key === 'Enter') commit();
+        else end();
+      }}
+    />
+  );
+}
