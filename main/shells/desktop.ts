@@ -1,4 +1,5 @@
 import { resolve } from 'node:path';
+import { setTimeout as delay } from 'node:timers/promises';
 import {
   app,
   BrowserWindow,
@@ -12,10 +13,14 @@ import {
 } from 'electron';
 import { messageOf } from '#engine/foundation/documents/input-error.ts';
 import { installed, readSettings, updateSettings } from '#main/foundation/installation.ts';
+import type { Losses } from '#main/interfaces/api/edits.ts';
 import { createHandler } from '#main/interfaces/api/handler.ts';
 import { Workbench } from '#main/interfaces/api/workbench.ts';
+import { closingQuestion } from './closing.ts';
 
 const ORIGIN = 'ballast://app';
+/** Longer than the store waits for a lock. */
+const PATIENCE = 20_000;
 
 const workspaceIn = (argv: string[], folder: string): string | undefined => {
   const given =
@@ -23,6 +28,18 @@ const workspaceIn = (argv: string[], folder: string): string | undefined => {
     argv.find((argument) => /\.ballast$/i.test(argument));
   return given && resolve(folder, given);
 };
+
+/** Nothing here may block, since this process is the one that stores the page's edits. */
+async function closeOnceSaved(window: BrowserWindow): Promise<void> {
+  const answer: Promise<Losses> = window.webContents.executeJavaScript('storeBeforeClosing()');
+  const question = closingQuestion(await Promise.race([answer.catch(() => undefined), delay(PATIENCE, undefined)]));
+  if (window.isDestroyed()) return;
+  if (question) {
+    const options = { ...question, buttons: ['Stay', 'Close anyway'], defaultId: 0, cancelId: 0 };
+    if ((await dialog.showMessageBox(window, { type: 'warning', ...options })).response !== 1) return;
+  }
+  window.destroy();
+}
 
 function createWindow(): BrowserWindow {
   const saved = readSettings().window;
@@ -61,14 +78,12 @@ function createWindow(): BrowserWindow {
     );
     window.reload();
   });
-  // Unlike a browser, Electron shows nothing when a page objects to closing.
-  window.webContents.on('will-prevent-unload', (event) => {
-    const choice = dialog.showMessageBoxSync(window, {
-      message: 'The latest edit is not saved yet.',
-      buttons: ['Stay', 'Leave'],
-      cancelId: 0,
-    });
-    if (choice === 1) event.preventDefault();
+  let isClosing = false;
+  // Unlike a browser, Electron shows nothing when a page objects to closing. The objection stands until this is done.
+  window.webContents.on('will-prevent-unload', () => {
+    if (isClosing) return;
+    isClosing = true;
+    void closeOnceSaved(window).finally(() => (isClosing = false));
   });
   return window;
 }
