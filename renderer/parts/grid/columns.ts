@@ -15,6 +15,8 @@ export function linesOf({ heading, width = 92 }: GridColumn): number {
   return Math.min(lines, 4);
 }
 
+const isList = ({ options, format }: GridCell): boolean => options !== undefined && format === 'text';
+
 function cellAt({ props }: GridState, row: number, column: number): GridCell {
   // AG Grid can ask once more for a row or column that has just gone.
   if (row >= props.rowCount || column >= props.columns.length)
@@ -68,11 +70,12 @@ export function columnOf(
     sortable: false,
     cellDataType: false,
     valueGetter: (params) => exactText(at(params)),
-    valueFormatter: (params) => shownText(at(params)),
+    // A drop-down asks for each of its options here too.
+    valueFormatter: (params) => (isList(at(params)) ? String(params.value ?? '') : shownText(at(params))),
     tooltipValueGetter: (params) => at(params).error ?? at(params).hint,
     editable: ({ data }) => canEdit(state.props, { row: data?.row ?? 0, column }),
     cellEditorSelector: (params) =>
-      at(params).options && at(params).format === 'text'
+      isList(at(params))
         ? { component: 'agSelectCellEditor', params: { values: Object.values(at(params).options ?? {}) } }
         : undefined,
     cellClass: classes,
