@@ -50,6 +50,7 @@ test('ranges, the clipboard, fills, deletion, undo and errors on the cell', asyn
   await app.paste('AY\t12\t24\n2022\t5\t10\n2023\t7\t\n');
   await app.press('Import');
   await app.press('Replace and lose these cells');
+  await app.press('Open');
   await expect(app.figure('Reserve')).toHaveText('7.00');
   await expect(app.field('Name')).toHaveValue('New triangle');
 });
