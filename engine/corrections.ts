@@ -1,7 +1,18 @@
 import { type Correction, isEarlier } from './foundation/replay/correction.ts';
+import { PLANNING_CORRECTIONS } from './subjects/planning/corrections.ts';
+import { RESERVING_CORRECTIONS } from './subjects/reserving/corrections.ts';
+import { SOLVENCY_CORRECTIONS } from './subjects/solvency/corrections.ts';
+import { TRANSFER_CORRECTIONS } from './subjects/transfer/corrections.ts';
+import { UNDERWRITING_CORRECTIONS } from './subjects/underwriting/corrections.ts';
 
-/** Every change to a figure since the first release, oldest first. docs/corrections.md is written from it. */
-export const CORRECTIONS: Correction[] = [];
+/** Every change to a figure since the first release. docs/corrections.md is written from it. */
+export const CORRECTIONS: Correction[] = [
+  ...RESERVING_CORRECTIONS,
+  ...UNDERWRITING_CORRECTIONS,
+  ...PLANNING_CORRECTIONS,
+  ...TRANSFER_CORRECTIONS,
+  ...SOLVENCY_CORRECTIONS,
+];
 
 export interface Stored {
   kind: string;

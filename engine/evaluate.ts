@@ -1,9 +1,10 @@
 import { loadAnalysis } from './catalogue.ts';
-import type { Analysis, Result } from './foundation/analysis/analysis.ts';
+import type { Analysis, Findings, Result } from './foundation/analysis/analysis.ts';
 import { inputExhibits } from './foundation/analysis/input-exhibits.ts';
 import { blameExtremes, NoFiniteValue } from './foundation/documents/extremes.ts';
 import { pathText, refuse } from './foundation/documents/input-error.ts';
 import { findAll, isObject, type JsonObject, valueAt } from './foundation/documents/json.ts';
+import { type Acknowledgement, settled, warningText } from './foundation/documents/warning.ts';
 import { type Figure, type Presentation, type Section, withCurrency } from './foundation/exhibits/exhibit.ts';
 import { fieldOf } from './foundation/inputs/field.ts';
 import { parse } from './foundation/inputs/parse.ts';
@@ -22,10 +23,15 @@ export interface Evaluation extends Computed {
 const isBroken = (value: unknown): value is number => typeof value === 'number' && !Number.isFinite(value);
 
 /** No NaN or infinity ever leaves the engine. */
-export function finite(result: Result, input?: unknown): Result {
+function finite(result: Result, input: JsonObject): Result {
   const [broken] = findAll(result, isBroken);
   if (broken) throw blameExtremes(new NoFiniteValue(pathText(broken.path)), input);
   return result;
+}
+
+export function resultOf({ warnings, ...figures }: Findings, input: JsonObject): Result {
+  const warningDetails = settled(warnings, input.acknowledged as Acknowledgement[] | undefined);
+  return finite({ ...figures, warnings: warningDetails.map(warningText), warningDetails }, input);
 }
 
 export async function compute(source: unknown, runner: Runner): Promise<Computed> {
@@ -33,7 +39,7 @@ export async function compute(source: unknown, runner: Runner): Promise<Computed
   const analysis = await loadAnalysis(source.kind);
   const input = parse(analysis.schema, source) as JsonObject;
   try {
-    return { input, result: finite(await analysis.compute(input, runner), input) };
+    return { input, result: resultOf(await analysis.compute(input, runner), input) };
   } catch (error) {
     throw error instanceof NoFiniteValue ? blameExtremes(error, input) : error;
   }

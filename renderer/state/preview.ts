@@ -1,7 +1,7 @@
 import { useDeferredValue, useEffect, useMemo, useState } from 'react';
 import { loadAnalysis } from '#engine/catalogue.ts';
-import { finite, resultSections } from '#engine/evaluate.ts';
-import type { Analysis, Result } from '#engine/foundation/analysis/analysis.ts';
+import { resultOf, resultSections } from '#engine/evaluate.ts';
+import type { Analysis, Findings, Result } from '#engine/foundation/analysis/analysis.ts';
 import { InputError, type Issue, messageOf } from '#engine/foundation/documents/input-error.ts';
 import { type JsonObject, listOf, valueAt } from '#engine/foundation/documents/json.ts';
 import type { Section } from '#engine/foundation/exhibits/exhibit.ts';
@@ -47,7 +47,7 @@ export function usePreview(analysis: Analysis, document: unknown, instant: boole
       const input = parse(analysis.schema, current) as JsonObject;
       analysis.check?.(input);
       if (!instant) return { issues: [] };
-      const result = finite(analysis.compute(input, singleThread) as Result, input);
+      const result = resultOf(analysis.compute(input, singleThread) as Findings, input);
       return { issues: [], result, sections: resultSections(analysis, { input, result }) };
     } catch (error) {
       return { issues: issuesOf(error) };

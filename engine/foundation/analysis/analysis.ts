@@ -1,24 +1,40 @@
 import type { z } from 'zod';
+import { noteThat, type Warning } from '../documents/warning.ts';
 import type { Section } from '../exhibits/exhibit.ts';
 import type { Runner } from '../simulation/runner.ts';
 
+/** What an analysis computes. */
+export interface Findings {
+  warnings: Warning[];
+}
+
+/** The same as it is printed and stored. */
 export interface Result {
   warnings: string[];
+  /** The same warnings with their levels. Runs of engines before 1.2.0 lack it. */
+  warningDetails?: Warning[];
+}
+
+/** An earlier engine's warnings have no level, and are shown as notes. */
+export function warningsOf({ warnings, warningDetails }: Result): Warning[] {
+  return warningDetails ?? warnings.map(noteThat);
 }
 
 /** One kind of analysis: its input, its computation, and the exhibits that every screen and report draws. */
-export interface Analysis<Input = unknown, Output extends Result = Result> {
+export interface Analysis<Input = unknown, Output extends Findings = Findings> {
   schema: z.ZodType<Input>;
   /** The method in a few sentences, for reports. */
   method: string;
   compute(input: Input, runner: Runner): Output | Promise<Output>;
-  exhibits(result: Output, input: Input): Section[];
+  exhibits(result: Omit<Output, 'warnings'>, input: Input): Section[];
   /** Its figures come from a search for an optimum, so rounding moves them further. */
   fitted?: true;
   /** Refuses, without the work of a run, what the schema alone cannot. */
   check?(input: Input): unknown;
 }
 
-export function defineAnalysis<Input, Output extends Result>(parts: Analysis<Input, Output>): Analysis<Input, Output> {
+export function defineAnalysis<Input, Output extends Findings>(
+  parts: Analysis<Input, Output>,
+): Analysis<Input, Output> {
   return parts;
 }

@@ -89,7 +89,8 @@ export function inputExhibits(form: Field, input: unknown): Section {
       const triangle = valueAt(value, ['triangle']) as Triangle | undefined;
       const axes = triangle ? shapeOf(triangle) : shape;
       for (const [key, child] of childrenOf(field, value)) {
-        if (key !== 'name') visit(child, valueAt(value, [key]), [...titles, child.title || key], scope, axes);
+        if (key !== 'name' && child.widget !== 'hidden')
+          visit(child, valueAt(value, [key]), [...titles, child.title || key], scope, axes);
       }
     } else settings.push([title + (field.suffix ? ` (${field.suffix})` : ''), cellOf(field, value)]);
   };

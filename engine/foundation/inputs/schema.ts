@@ -107,6 +107,12 @@ const commonFields = {
   name: described(z.string().max(200), 'Name', 'Shown in the history and on reports.', { widget: 'hidden' }).optional(),
   currency: described(z.string().max(20), 'Currency', 'A label, such as EUR or £000.').optional(),
   comment,
+  acknowledged: rows(
+    'Acknowledged warnings',
+    'Each “check this” that has been accepted, by its text, with the reason that reports print.',
+    z.strictObject({ warning: z.string().max(5000), reason: z.string().min(1).max(5000) }),
+    { widget: 'hidden' },
+  ).optional(),
 };
 
 export function analysisSchema<const K extends string, S extends z.ZodRawShape>(

@@ -9,7 +9,7 @@ export const ROUNDING = 1e-9;
 export const ROUNDING_OF_A_FIT = 1e-5;
 
 /** Fields that hold sentences, which a later engine may word differently. */
-const PROSE = new Set<unknown>(['warnings', 'reason', 'unavailable', 'faults']);
+const PROSE = new Set<unknown>(['warnings', 'warningDetails', 'reason', 'unavailable', 'faults']);
 
 const isNumber = (value: unknown): value is number => typeof value === 'number';
 

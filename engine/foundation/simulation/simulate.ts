@@ -1,4 +1,5 @@
 import { refuse } from '../documents/input-error.ts';
+import { checkThis, type Warning } from '../documents/warning.ts';
 import { amountText, percentText } from '../exhibits/format.ts';
 import { sumBy } from '../numerics/arrays.ts';
 import type { Model } from './model.ts';
@@ -56,12 +57,13 @@ export async function simulate<P>(simulation: Simulation<P>, runner: Runner): Pr
   );
 }
 
-export function thinTailWarnings(levels: readonly number[], simulations: number): string[] {
+export function thinTailWarnings(levels: readonly number[], simulations: number): Warning[] {
   return levels
     .filter((level) => (1 - level) * simulations < 49.999)
-    .map(
-      (level) =>
+    .map((level) =>
+      checkThis(
         `Fewer than 50 of the ${amountText(simulations)} simulations lie beyond ${percentText(level)}, so figures at that level and their sampling errors are unreliable.`,
+      ),
     );
 }
 

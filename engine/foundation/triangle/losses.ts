@@ -1,4 +1,5 @@
 import { refuse } from '../documents/input-error.ts';
+import { checkThis, noteThat, type Warning } from '../documents/warning.ts';
 import { listText } from '../exhibits/format.ts';
 import type { Triangle } from './schema.ts';
 import { ageMonths, cellName, lastDue, latestIndex, type Shape, shapeOf } from './shape.ts';
@@ -19,7 +20,7 @@ export interface Origin {
 /** A checked, cumulative triangle, as the reserving methods use it. */
 export interface Losses extends Shape {
   origins: Origin[];
-  warnings: string[];
+  warnings: Warning[];
 }
 
 export function hasShortDiagonal({ origins }: Losses): boolean {
@@ -78,8 +79,8 @@ function originOf({ values, incremental, valuationDate }: Triangle, shape: Shape
   return { row, latest: row[age] ?? 0, age, due: Math.max(due, age), elapsed };
 }
 
-function dataWarnings(triangle: Triangle, shape: Shape, origins: Origin[]): string[] {
-  const warnings: string[] = [];
+function dataWarnings(triangle: Triangle, shape: Shape, origins: Origin[]): Warning[] {
+  const warnings: Warning[] = [];
   const [negative, falling, vanished]: string[][] = [[], [], []];
   let [moves, falls] = [0, 0];
   origins.forEach(({ row }, i) =>
@@ -94,38 +95,44 @@ function dataWarnings(triangle: Triangle, shape: Shape, origins: Origin[]): stri
       (value === 0 ? vanished : falling).push(cellName(shape, i, age));
     }),
   );
-  const say = (cells: string[], sentence: (list: string) => string): void => {
+  const say = (cells: string[], sentence: (list: string) => Warning): void => {
     if (cells.length) warnings.push(sentence(listText(cells, 4)));
   };
   if (triangle.incremental === undefined && falls > 0.6 * moves && falls > 1) {
     warnings.push(
-      `${falls} of ${moves} amounts fall with age, so they look incremental, but they are read as cumulative. Declare the triangle incremental if it is.`,
+      checkThis(
+        `${falls} of ${moves} amounts fall with age, so they look incremental, but they are read as cumulative. Declare the triangle incremental if it is.`,
+      ),
     );
-  } else say(falling, (cells) => `Negative increments are kept: ${cells}.`);
-  say(
-    vanished,
-    (cells) =>
+  } else say(falling, (cells) => noteThat(`Negative increments are kept: ${cells}.`));
+  say(vanished, (cells) =>
+    checkThis(
       `The cumulative amount falls to zero for ${cells}. If a cell is missing or in the future, leave it blank.`,
+    ),
   );
-  say(negative, (cells) => `Negative cumulative amounts are kept: ${cells}.`);
+  say(negative, (cells) => checkThis(`Negative cumulative amounts are kept: ${cells}.`));
   const { length } = origins;
   const isFlat = ({ row }: Origin, i: number): boolean =>
     row.length === shape.width &&
     row.slice(Math.max(0, length - 1 - i)).every((value) => value === row[shape.width - 1]);
   if (length > 2 && length >= shape.width && moves > 0 && origins.every(isFlat)) {
     warnings.push(
-      'Every origin repeats one amount from the diagonal on, as a running sum in a spreadsheet does. If those cells are the future, give the valuation date or leave them blank.',
+      checkThis(
+        'Every origin repeats one amount from the diagonal on, as a running sum in a spreadsheet does. If those cells are the future, give the valuation date or leave them blank.',
+      ),
     );
   }
   const labelsWhere = (test: (origin: Origin) => boolean): string[] => shape.labels.filter((_, i) => test(origins[i]));
   say(
     labelsWhere(({ row }) => row.length === 0),
-    (list) => `No amounts are given for origin ${list}: its latest amount is taken as zero.`,
+    (list) => checkThis(`No amounts are given for origin ${list}: its latest amount is taken as zero.`),
   );
   say(
     labelsWhere(({ row, age, due }) => row.length > 0 && age < Math.min(due, shape.width - 1)),
     (list) =>
-      `The amount at the valuation date is missing for origin ${list}: it is projected from its latest known cell.`,
+      checkThis(
+        `The amount at the valuation date is missing for origin ${list}: it is projected from its latest known cell.`,
+      ),
   );
   return warnings;
 }
@@ -141,7 +148,11 @@ export function lossesOf(triangle: Triangle): Losses {
       origins[i].due = Math.max(origins[i].due, origins[i + 1].due + shape.originMonths / shape.stepMonths);
     }
   }
-  return { ...shape, origins, warnings: [...(triangle.notes ?? []), ...dataWarnings(triangle, shape, origins)] };
+  return {
+    ...shape,
+    origins,
+    warnings: [...(triangle.notes ?? []).map(noteThat), ...dataWarnings(triangle, shape, origins)],
+  };
 }
 
 /** The triangle as it stood this many development periods ago. */

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { defineAnalysis } from '#engine/foundation/analysis/analysis.ts';
+import { checkThis } from '#engine/foundation/documents/warning.ts';
 import { barChart, headline, section, table } from '#engine/foundation/exhibits/build.ts';
 import {
   amount,
@@ -58,7 +59,8 @@ export default defineAnalysis({
         correlation,
       ) / premium,
     );
-    const warnings = total.capital < 0 ? ['The capital is negative: the expected profit covers the quantile.'] : [];
+    const warnings =
+      total.capital < 0 ? [checkThis('The capital is negative: the expected profit covers the quantile.')] : [];
     return {
       capital: total.capital,
       total,

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { defineAnalysis } from '#engine/foundation/analysis/analysis.ts';
 import { refuse, required } from '#engine/foundation/documents/input-error.ts';
+import { checkThis } from '#engine/foundation/documents/warning.ts';
 import { barChart, figureTable, headline, section } from '#engine/foundation/exhibits/build.ts';
 import {
   amount,
@@ -87,7 +88,7 @@ export default defineAnalysis({
       trendCapital,
       warnings:
         skewness > 1
-          ? [`The skewness is ${skewness.toFixed(2)}; above 1 the normal power approximation is unreliable.`]
+          ? [checkThis(`The skewness is ${skewness.toFixed(2)}; above 1 the normal power approximation is unreliable.`)]
           : [],
     };
   },

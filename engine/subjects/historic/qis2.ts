@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { defineAnalysis } from '#engine/foundation/analysis/analysis.ts';
 import { refuse } from '#engine/foundation/documents/input-error.ts';
+import { noteThat } from '#engine/foundation/documents/warning.ts';
 import { barChart, figureTable, headline, section, table } from '#engine/foundation/exhibits/build.ts';
 import { listText } from '#engine/foundation/exhibits/format.ts';
 import {
@@ -179,7 +180,7 @@ export default defineAnalysis({
     const expectedProfit = sumBy(lines, (line) => line.expectedProfit);
     const bare = given.filter((line) => !line.combinedRatios?.length).map((line) => line.name);
     const warnings = bare.length
-      ? [`No combined ratios are given for ${listText(bare)}, so no premium profit is expected there.`]
+      ? [noteThat(`No combined ratios are given for ${listText(bare)}, so no premium profit is expected there.`)]
       : [];
     return {
       lines,

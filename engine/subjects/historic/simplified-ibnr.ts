@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { defineAnalysis } from '#engine/foundation/analysis/analysis.ts';
 import { checkSumsToOne, refuse, required } from '#engine/foundation/documents/input-error.ts';
+import type { Warning } from '#engine/foundation/documents/warning.ts';
 import { barChart, headline, section, table } from '#engine/foundation/exhibits/build.ts';
 import {
   amount,
@@ -93,7 +94,7 @@ export default defineAnalysis({
   schema,
   method:
     'The simplifications of Cipra and Hendrych: the number of IBNR claims from their past ratio to reported claims, times a corrected, inflated and discounted mean claim; or a factor on the case reserve.',
-  compute(input): Partial<ReturnType<typeof fromCounts>> & { reserve: number; warnings: string[] } {
+  compute(input): Partial<ReturnType<typeof fromCounts>> & { reserve: number; warnings: Warning[] } {
     if (input.method === 'counts') return { ...fromCounts(input), warnings: [] };
     return { reserve: required(input.factor, ['factor'], 'the factor method') * input.caseReserve, warnings: [] };
   },

@@ -1,5 +1,6 @@
 import { defineAnalysis } from '#engine/foundation/analysis/analysis.ts';
 import { refuse } from '#engine/foundation/documents/input-error.ts';
+import { noteThat } from '#engine/foundation/documents/warning.ts';
 import { barChart, figureTable, headline, section } from '#engine/foundation/exhibits/build.ts';
 import { amount, analysisSchema, group, share } from '#engine/foundation/inputs/schema.ts';
 
@@ -36,7 +37,9 @@ export default defineAnalysis({
       ? input.prior.margin * Math.min(1, input.prior.closingProvisions / input.prior.openingProvisions)
       : 0;
     const warnings =
-      input.retention < 0.5 ? ['Reinsurance reduces the margin by at most half, so the retention counts as 50%.'] : [];
+      input.retention < 0.5
+        ? [noteThat('Reinsurance reduces the margin by at most half, so the retention counts as 50%.')]
+        : [];
     return { premiumBasis, claimsBasis, floor, margin: Math.max(premiumBasis, claimsBasis, floor), warnings };
   },
   exhibits({ premiumBasis, claimsBasis, floor, margin }, { premiums }) {

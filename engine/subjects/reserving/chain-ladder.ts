@@ -1,4 +1,5 @@
 import { within } from '#engine/foundation/documents/input-error.ts';
+import { noteThat, type Warning } from '#engine/foundation/documents/warning.ts';
 import { percentText } from '#engine/foundation/exhibits/format.ts';
 import { last, range } from '#engine/foundation/numerics/arrays.ts';
 import { type Losses, lossesOf, missingPeriodsOf, type Origin } from '#engine/foundation/triangle/losses.ts';
@@ -16,7 +17,7 @@ export interface ChainLadder {
   cumulativeFactors: number[][];
   toUltimate: number[];
   ultimates: number[];
-  warnings: string[];
+  warnings: Warning[];
 }
 
 /** On a short diagonal the share developed is interpolated linearly between the ages either side. */
@@ -40,7 +41,9 @@ export function chainLadder(losses: Losses, development: Development): ChainLadd
   const short = losses.origins.find(({ elapsed }) => elapsed < 1);
   if (short) {
     warnings.push(
-      `The last diagonal covers only ${percentText(short.elapsed)} of a development period. It is kept out of the factors, and the pattern is interpolated to it; the ultimate of an origin still open covers its whole period.`,
+      noteThat(
+        `The last diagonal covers only ${percentText(short.elapsed)} of a development period. It is kept out of the factors, and the pattern is interpolated to it; the ultimate of an origin still open covers its whole period.`,
+      ),
     );
   }
   const ultimates = losses.origins.map(({ latest }, i) => latest * toUltimate[i]);
@@ -69,7 +72,7 @@ export function ladderOf({
 }
 
 /** Those of the data, then those of the factors and the tail. */
-export function ladderWarnings({ losses, warnings }: ChainLadder): string[] {
+export function ladderWarnings({ losses, warnings }: ChainLadder): Warning[] {
   return [...losses.warnings, ...warnings];
 }
 

@@ -1,4 +1,5 @@
 import { refuse } from '#engine/foundation/documents/input-error.ts';
+import { checkThis, noteThat, type Warning } from '#engine/foundation/documents/warning.ts';
 import { listText } from '#engine/foundation/exhibits/format.ts';
 import { range, sumBy } from '#engine/foundation/numerics/arrays.ts';
 import type { Losses } from '#engine/foundation/triangle/losses.ts';
@@ -110,7 +111,7 @@ function check(losses: Losses, { exclude = [], select = [], pattern }: Developme
   }
 }
 
-export function selectFactors(losses: Losses, development: Development): { steps: Step[]; warnings: string[] } {
+export function selectFactors(losses: Losses, development: Development): { steps: Step[]; warnings: Warning[] } {
   check(losses, development);
   const steps = exclusionsByAge(losses, development).map((excluded, age): Step => {
     const selection = development.select?.find((chosen) => chosen.age === age);
@@ -128,15 +129,19 @@ export function selectFactors(losses: Losses, development: Development): { steps
       .map(({ origin }) => cellName(losses, origin, age)),
   );
   const assumed = steps.flatMap(({ source }, age) => (source === 'assumed' ? [stepName(losses, age)] : []));
-  const warnings: string[] = [];
+  const warnings: Warning[] = [];
   if (zeros.length) {
     warnings.push(
-      `The cumulative amount is zero for ${listText(zeros, 4)}. The pair stays in the volume-weighted sums; its ratio is undefined, so it is left out of other averages and of the variance.`,
+      noteThat(
+        `The cumulative amount is zero for ${listText(zeros, 4)}. The pair stays in the volume-weighted sums; its ratio is undefined, so it is left out of other averages and of the variance.`,
+      ),
     );
   }
   if (assumed.length) {
     warnings.push(
-      `No factor can be estimated for ${listText(assumed)} months, because no full-period ratio is in use or the base sums to zero. 1 is used, and adds no error: select a factor if development is expected.`,
+      checkThis(
+        `No factor can be estimated for ${listText(assumed)} months, because no full-period ratio is in use or the base sums to zero. 1 is used, and adds no error: select a factor if development is expected.`,
+      ),
     );
   }
   return { steps, warnings };

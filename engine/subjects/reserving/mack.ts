@@ -1,3 +1,4 @@
+import { noteThat, type Warning } from '#engine/foundation/documents/warning.ts';
 import { present } from '#engine/foundation/exhibits/build.ts';
 import { listText } from '#engine/foundation/exhibits/format.ts';
 import { sumBy } from '#engine/foundation/numerics/arrays.ts';
@@ -24,7 +25,7 @@ export interface Mack {
   origins: Errors[];
   total: Errors;
   variances: Variances;
-  warnings: string[];
+  warnings: Warning[];
 }
 
 /** A development step, or the tail, with the origins that have yet to pass it. */
@@ -113,18 +114,22 @@ function errorsOf(
   };
 }
 
-function mackWarnings({ losses, steps }: ChainLadder, variances: Variances, reasons: (string | undefined)[]): string[] {
+function mackWarnings(
+  { losses, steps }: ChainLadder,
+  variances: Variances,
+  reasons: (string | undefined)[],
+): Warning[] {
   const absent = [...new Set(present(reasons))].map((reason) => {
     const labels = losses.labels.filter((_, i) => reasons[i] === reason);
-    return `No standard error for origin ${listText(labels)}, nor for the total: ${reason}.`;
+    return noteThat(`No standard error for origin ${listText(labels)}, nor for the total: ${reason}.`);
   });
   return present([
     ...variances.warnings,
     ...absent,
     steps.some(({ source }) => source === 'typed' || source === 'borrowed') &&
-      'Typed and borrowed factors carry the errors of the averages that they replace.',
-    variances.tail && 'The one-year error is scaled by the tail but leaves out the tail’s own error.',
-    hasShortDiagonal(losses) && 'No one-year error is given: it needs a full last diagonal.',
+      noteThat('Typed and borrowed factors carry the errors of the averages that they replace.'),
+    variances.tail && noteThat('The one-year error is scaled by the tail but leaves out the tail’s own error.'),
+    hasShortDiagonal(losses) && noteThat('No one-year error is given: it needs a full last diagonal.'),
   ]);
 }
 

@@ -1,4 +1,5 @@
 import { refuse } from '#engine/foundation/documents/input-error.ts';
+import { checkThis, noteThat, type Warning } from '#engine/foundation/documents/warning.ts';
 import { listText } from '#engine/foundation/exhibits/format.ts';
 import { last, range } from '#engine/foundation/numerics/arrays.ts';
 import { exp, expm1, ln, pow } from '#engine/foundation/numerics/elementary.ts';
@@ -26,7 +27,7 @@ export interface Tail {
   /** The tail as factors for the periods after the triangle, for cash flows. Their product is the tail. */
   runOff: number[];
   fit?: { points: ('used' | 'excluded' | 'not above 1')[]; fitted: number[] };
-  warnings: string[];
+  warnings: Warning[];
 }
 
 export function product(factors: readonly number[]): number {
@@ -69,11 +70,13 @@ function fittedTail(shape: Shape, factors: number[], name: keyof typeof CURVES, 
   const factor = product(beyond);
   const skipped = points.flatMap((state, age) => (state === 'not above 1' ? [stepName(shape, age)] : []));
   const warnings = skipped.length
-    ? [`Factors at or below 1 are left out of the tail fit: ${listText(skipped)} months.`]
+    ? [noteThat(`Factors at or below 1 are left out of the tail fit: ${listText(skipped)} months.`)]
     : [];
   if (name === 'inverse-power' && line.slope >= -1) {
     warnings.push(
-      'The inverse power curve declines too slowly to converge, so the tail depends on how far it is followed.',
+      checkThis(
+        'The inverse power curve declines too slowly to converge, so the tail depends on how far it is followed.',
+      ),
     );
   }
   const fitted = range(factors.length + Math.max(4, factors.length >> 1)).map(at);
@@ -104,7 +107,9 @@ export function selectTail(shape: Shape, factors: number[], development: Develop
   } else chosen = { ...flatTail(tail ?? 1, perYear), warnings: [] };
   if (chosen.factor < 1 || chosen.factor > 2) {
     chosen.warnings.push(
-      `The tail factor ${chosen.factor.toFixed(4)} is ${chosen.factor < 1 ? 'below 1' : 'above 2'}. It is applied; check that it is meant.`,
+      checkThis(
+        `The tail factor ${chosen.factor.toFixed(4)} is ${chosen.factor < 1 ? 'below 1' : 'above 2'}. It is applied; check that it is meant.`,
+      ),
     );
   }
   return chosen;

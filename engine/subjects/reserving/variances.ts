@@ -1,3 +1,4 @@
+import { noteThat, type Warning } from '#engine/foundation/documents/warning.ts';
 import { listText } from '#engine/foundation/exhibits/format.ts';
 import { sumBy } from '#engine/foundation/numerics/arrays.ts';
 import { exp, ln, pow, square } from '#engine/foundation/numerics/elementary.ts';
@@ -22,7 +23,7 @@ export interface Variances {
   steps: Variance[];
   /** Absent without a tail. */
   tail?: Variance;
-  warnings: string[];
+  warnings: Warning[];
 }
 
 export function variancePairs({ pairs, power }: Step): Pair[] {
@@ -91,11 +92,13 @@ export function variancesOf(ladder: ChainLadder, settings: MackSettings): Varian
     if (process !== null) return { process, parameter: process / step.weight };
     return { reason: `the variance for ${name} months needs two link ratios there, or variances at two earlier ages` };
   });
-  const warnings: string[] = [];
+  const warnings: Warning[] = [];
   if (negative.length)
-    warnings.push(`Mack’s variance cannot use a negative base, so it leaves out ${listText(negative, 4)}.`);
+    warnings.push(noteThat(`Mack’s variance cannot use a negative base, so it leaves out ${listText(negative, 4)}.`));
   if (extrapolated.length && losses.stepMonths === losses.originMonths) {
-    warnings.push(`The variance for ${listText(extrapolated)} months is extrapolated, since only one ratio is in use.`);
+    warnings.push(
+      noteThat(`The variance for ${listText(extrapolated)} months is extrapolated, since only one ratio is in use.`),
+    );
   }
   const hasTail =
     ladder.tail.factor !== 1 || settings.tailSigma !== undefined || settings.tailStandardError !== undefined;

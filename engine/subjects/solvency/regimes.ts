@@ -1,4 +1,5 @@
 import { refuse } from '#engine/foundation/documents/input-error.ts';
+import { noteThat, type Warning } from '#engine/foundation/documents/warning.ts';
 import type { Segment } from '#engine/foundation/segments/segments.ts';
 import {
   MINIMUM_FACTORS_2016,
@@ -111,13 +112,15 @@ export function regimeOn(valuationDate: string): RegimeName {
 
 export function regimeOf({ regime, valuationDate }: { regime?: RegimeName; valuationDate?: string }): {
   regime: Regime;
-  warnings: string[];
+  warnings: Warning[];
 } {
   const proposed = valuationDate === undefined ? undefined : regimeOn(valuationDate);
   const name = regime ?? proposed ?? refuse(['regime'], 'give a regime, or a valuation date to propose one');
   const differs = proposed && name !== 'uk' && name !== proposed;
   return {
     regime: REGIMES[name],
-    warnings: differs ? [`The rules of ${name} are applied, but ${proposed} is in force on ${valuationDate}.`] : [],
+    warnings: differs
+      ? [noteThat(`The rules of ${name} are applied, but ${proposed} is in force on ${valuationDate}.`)]
+      : [],
   };
 }

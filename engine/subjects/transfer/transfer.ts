@@ -1,4 +1,5 @@
 import { required } from '#engine/foundation/documents/input-error.ts';
+import { checkThis, type Warning } from '#engine/foundation/documents/warning.ts';
 import { addSeries, sumBy } from '#engine/foundation/numerics/arrays.ts';
 import { pow } from '#engine/foundation/numerics/elementary.ts';
 import type { Runner } from '#engine/foundation/simulation/runner.ts';
@@ -34,7 +35,7 @@ export interface Priced extends Prices {
 
 export interface TransferResult extends Priced {
   scenarios: (Pick<Priced, 'total' | 'ceded' | 'percentilePremium' | 'costOfCapital' | 'capital'> & { name: string })[];
-  warnings: string[];
+  warnings: Warning[];
 }
 
 /** Payments at the mean inflation, which the simulated ones are measured from. The floor applies from year 2, as in formula 13. */
@@ -188,8 +189,13 @@ export async function priceTransfer(transfer: Transfer, runner: Runner): Promise
   }
   const warnings = thinTailWarnings([Math.max(transfer.percentile, SCR_LEVEL)], transfer.simulations);
   if (transfer.book && transfer.book.cv === undefined)
-    warnings.push('The book has no reserve CV, so only the structure, inflation and rates vary.');
+    warnings.push(checkThis('The book has no reserve CV, so only the structure, inflation and rates vary.'));
   if (base.ceded.percentile < base.ceded.bestEstimate * (1 - 1e-9))
-    warnings.push('The percentile premium is below the best estimate: the cover is too remote for this percentile.');
+    warnings.push(
+      checkThis(
+        'The percentile premium is below the best estimate: the cover is too remote for this percentile.',
+        'Premium at the',
+      ),
+    );
   return { ...base, scenarios, warnings };
 }

@@ -1,6 +1,7 @@
 import { type ReactNode, useState } from 'react';
 import { curveExhibits } from '#engine/foundation/curves/exhibits.ts';
 import type { Curve } from '#engine/foundation/curves/schema.ts';
+import { warningText } from '#engine/foundation/documents/warning.ts';
 import { table } from '#engine/foundation/exhibits/build.ts';
 import type { Table } from '#engine/foundation/exhibits/exhibit.ts';
 import { sumBy } from '#engine/foundation/numerics/arrays.ts';
@@ -44,7 +45,7 @@ export function Outcome({
   const { triangle } = triangles[chosen] ?? triangles[0];
   let warnings: string[];
   try {
-    warnings = lossesOf(triangle).warnings;
+    warnings = lossesOf(triangle).warnings.map(warningText);
   } catch (error) {
     warnings = issuesOf(error).map(({ message }) => message);
   }

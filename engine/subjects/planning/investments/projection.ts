@@ -1,4 +1,5 @@
 import { checkSumsToOne, refuse, within } from '#engine/foundation/documents/input-error.ts';
+import { checkThis, noteThat, type Warning } from '#engine/foundation/documents/warning.ts';
 import { range, smallest } from '#engine/foundation/numerics/arrays.ts';
 import { pow, square } from '#engine/foundation/numerics/elementary.ts';
 import { Random } from '#engine/foundation/numerics/random.ts';
@@ -43,7 +44,7 @@ export interface Projected {
     parameter: Sensitivity;
     points: { value: number; safetyLoading: number; rbcVar: number[]; rbcTvar: number[] }[];
   }[];
-  warnings: string[];
+  warnings: Warning[];
 }
 
 export function checkProjection({ line, profitPerSd, investment }: Projection): void {
@@ -198,10 +199,10 @@ export async function project(input: Projection, runner: Runner): Promise<Projec
   }
   const warnings = thinTailWarnings(input.levels, input.simulations);
   if (2 * rates.speed * rates.mean < square(rates.volatility))
-    warnings.push('The Feller condition fails, so the short rate can touch zero. It never goes below.');
+    warnings.push(noteThat('The Feller condition fails, so the short rate can touch zero. It never goes below.'));
   const variance = variances.underwriting + variances.investment;
   if (variance === Infinity)
-    warnings.push('The variance of claims does not exist, so simulated moments and TVaR are unreliable.');
+    warnings.push(checkThis('The variance of claims does not exist, so simulated moments and TVaR are unreliable.'));
   return {
     safetyLoading,
     openingPremium: lines[0].openingPremium,

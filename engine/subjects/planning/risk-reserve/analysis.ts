@@ -1,6 +1,7 @@
 import type { z } from 'zod';
 import { defineAnalysis } from '#engine/foundation/analysis/analysis.ts';
 import { refuse, relocated, required } from '#engine/foundation/documents/input-error.ts';
+import { noteThat } from '#engine/foundation/documents/warning.ts';
 import {
   chart,
   type ColumnSpec,
@@ -143,10 +144,12 @@ export default defineAnalysis({
     const firstLoss = expectedLosses[0];
     const settles = growths.size === 1 && r < 1 && firstLoss !== undefined;
     if (firstLoss === undefined)
-      warnings.push('This strategy has no closed form, so there is no exact expected path or equilibrium.');
+      warnings.push(noteThat('This strategy has no closed form, so there is no exact expected path or equilibrium.'));
     else if (!settles)
       warnings.push(
-        `There is no equilibrium ratio, because ${growths.size > 1 ? 'the lines grow at different rates' : 'the return is at least the growth of premiums'}.`,
+        noteThat(
+          `There is no equilibrium ratio, because ${growths.size > 1 ? 'the lines grow at different rates' : 'the return is at least the growth of premiums'}.`,
+        ),
       );
     const equilibriumRatio = settles ? (-firstLoss * Math.sqrt(1 + j)) / years[0].premium / (1 - r) : null;
     return { openingPremium, initialCapital, years, equilibriumRatio, warnings };

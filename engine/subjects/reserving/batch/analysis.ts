@@ -1,7 +1,9 @@
 import { z } from 'zod';
 import { defineAnalysis } from '#engine/foundation/analysis/analysis.ts';
 import { InputError } from '#engine/foundation/documents/input-error.ts';
+import { checkThis, settled, type Warning, warningText } from '#engine/foundation/documents/warning.ts';
 import { barChart, headline, orReason, section, table } from '#engine/foundation/exhibits/build.ts';
+import { listText } from '#engine/foundation/exhibits/format.ts';
 import { analysisSchema, label, rows } from '#engine/foundation/inputs/schema.ts';
 import { addSeries, ratio, sumBy } from '#engine/foundation/numerics/arrays.ts';
 import { triangleField } from '#engine/foundation/triangle/schema.ts';
@@ -37,6 +39,7 @@ export default defineAnalysis({
     'One set of selections applied to every segment as in a reserve review. Standard errors are Mack’s, and are not added across segments.',
   compute({ segments: given, development, method, mack }) {
     const flows: number[][] = [];
+    const doubtful: string[] = [];
     const segments = given.map(({ name, triangle }): Segment => {
       try {
         const { total, warnings, annualCashFlows } = review({
@@ -49,7 +52,17 @@ export default defineAnalysis({
         });
         const { latest, ultimate, reserve, standardError, oneYearStandardError, reason } = total;
         flows.push(annualCashFlows);
-        return { name, latest, ultimate, reserve, standardError, oneYearStandardError, reason, warnings };
+        if (warnings.some(({ level }) => level === 'check')) doubtful.push(name);
+        return {
+          name,
+          latest,
+          ultimate,
+          reserve,
+          standardError,
+          oneYearStandardError,
+          reason,
+          warnings: settled(warnings).map(warningText),
+        };
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
         return {
@@ -65,15 +78,17 @@ export default defineAnalysis({
       }
     });
     const add = (key: 'latest' | 'ultimate' | 'reserve'): number => sumBy(segments, (segment) => segment[key] ?? 0);
-    const counted: [number, string][] = [
-      [segments.filter(({ reserve }) => reserve === null).length, 'were refused and are not in the total'],
-      [segments.filter(({ warnings }) => warnings.length).length, 'have warnings of their own'],
-    ];
+    const refused = segments.filter(({ reserve }) => reserve === null).map(({ name }) => name);
+    const some = (names: string[], fact: string): Warning[] =>
+      names.length ? [checkThis(`${names.length} of ${segments.length} segments ${fact}: ${listText(names, 4)}.`)] : [];
     return {
       segments,
       total: { latest: add('latest'), ultimate: add('ultimate'), reserve: add('reserve') },
       annualCashFlows: addSeries(flows),
-      warnings: counted.flatMap(([count, fact]) => (count ? [`${count} of ${segments.length} segments ${fact}.`] : [])),
+      warnings: [
+        ...some(refused, 'were refused and are not in the total'),
+        ...some(doubtful, 'have something to check, under “Warnings by segment”'),
+      ],
     };
   },
   exhibits({ segments, total }) {

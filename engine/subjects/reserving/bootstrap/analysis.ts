@@ -1,5 +1,6 @@
 import { defineAnalysis } from '#engine/foundation/analysis/analysis.ts';
 import { refuse } from '#engine/foundation/documents/input-error.ts';
+import { noteThat } from '#engine/foundation/documents/warning.ts';
 import { chart, figureTable, headline, section, series, table } from '#engine/foundation/exhibits/build.ts';
 import { amountText, percentText } from '#engine/foundation/exhibits/format.ts';
 import { fromItem, fromRun } from '#engine/foundation/inputs/links.ts';
@@ -63,7 +64,9 @@ export default defineAnalysis({
       refuse(['scaleTo'], 'the bootstrap mean is not positive, so it cannot be scaled');
     if (input.scaleTo !== undefined) {
       warnings.push(
-        `Scaled: every figure is multiplied by ${scaling.toFixed(4)}, so that the mean is the selected reserve ${amountText(input.scaleTo)}.`,
+        noteThat(
+          `Scaled: every figure is multiplied by ${scaling.toFixed(4)}, so that the mean is the selected reserve ${amountText(input.scaleTo)}.`,
+        ),
       );
     }
     const of = (s: number): Distribution => scaled(samples[s].distribution(levels), scaling);

@@ -1,4 +1,5 @@
 import { refuse } from '#engine/foundation/documents/input-error.ts';
+import { noteThat, type Warning } from '#engine/foundation/documents/warning.ts';
 import { listText } from '#engine/foundation/exhibits/format.ts';
 import { mean, sumBy } from '#engine/foundation/numerics/arrays.ts';
 import { square } from '#engine/foundation/numerics/elementary.ts';
@@ -13,7 +14,7 @@ export interface Fit {
   parameters: BootstrapParameters;
   residuals: Increment[];
   degreesOfFreedom: number;
-  warnings: string[];
+  warnings: Warning[];
 }
 
 /** The volume-weighted factors of the ratios in use: the over-dispersed Poisson model's own estimates. */
@@ -87,17 +88,19 @@ export async function fitBootstrap(
   const negative = increments
     .filter(({ fitted }) => fitted < 0)
     .map(({ origin, age }) => cellName(losses, origin, age));
-  const warnings: string[] = [];
+  const warnings: Warning[] = [];
   if (negative.length)
     warnings.push(
-      `The fitted increment is negative for ${listText(negative, 3)}: its variance uses its absolute size.`,
+      noteThat(`The fitted increment is negative for ${listText(negative, 3)}: its variance uses its absolute size.`),
     );
   if (unexplained.length)
     warnings.push(
-      `The fitted increment is zero but the actual is not for ${listText(unexplained, 3)}: it gives no residual.`,
+      noteThat(
+        `The fitted increment is zero but the actual is not for ${listText(unexplained, 3)}: it gives no residual.`,
+      ),
     );
   if (ladder.tail.factor !== 1)
-    warnings.push('The tail adds process error only: the tail factor itself is not resampled.');
+    warnings.push(noteThat('The tail adds process error only: the tail factor itself is not resampled.'));
   const parameters: BootstrapParameters = {
     width: losses.width,
     perYear: 12 / losses.stepMonths,

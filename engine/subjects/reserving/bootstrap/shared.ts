@@ -1,3 +1,4 @@
+import { checkThis, noteThat, type Warning } from '#engine/foundation/documents/warning.ts';
 import type { ColumnSpec } from '#engine/foundation/exhibits/build.ts';
 import { amountText, percentText } from '#engine/foundation/exhibits/format.ts';
 import { choice, flag, levels, simulationFields } from '#engine/foundation/inputs/schema.ts';
@@ -25,7 +26,7 @@ export interface Check {
   chainLadderReserve: number;
   mackStandardError: number | null;
   degenerateReplicates: number;
-  warnings: string[];
+  warnings: Warning[];
 }
 
 /** Sets the bootstrap beside Chain-Ladder and Mack, and says where it strays. */
@@ -33,21 +34,27 @@ export function checkAgainstMack(ladder: ChainLadder, total: Sample, degenerate:
   const chainLadderReserve = sumBy(ladder.ultimates, (ultimate, i) => ultimate - ladder.losses.origins[i].latest);
   const mackStandardError = mack(ladder, {}).total.standardError;
   const degenerateReplicates = Math.round(degenerate.mean * degenerate.size);
-  const warnings: string[] = [];
+  const warnings: Warning[] = [];
   if (degenerateReplicates) {
     warnings.push(
-      `${amountText(degenerateReplicates)} of ${amountText(total.size)} replicates were degenerate: a resampled column summed to zero or less, and took the selected factor.`,
+      checkThis(
+        `${amountText(degenerateReplicates)} of ${amountText(total.size)} replicates were degenerate: a resampled column summed to zero or less, and took the selected factor.`,
+      ),
     );
   }
   if (Math.abs(total.mean - chainLadderReserve) > 0.05 * Math.abs(chainLadderReserve) + 4 * total.meanError) {
     warnings.push(
-      `The bootstrap mean ${amountText(total.mean)} is more than 5% from the Chain-Ladder reserve ${amountText(chainLadderReserve)}.`,
+      checkThis(
+        `The bootstrap mean ${amountText(total.mean)} is more than 5% from the Chain-Ladder reserve ${amountText(chainLadderReserve)}.`,
+      ),
     );
   }
   const spread = ratio(total.sd, mackStandardError);
   if (spread !== null && (spread > 1.5 || spread < 1 / 1.5)) {
     warnings.push(
-      `The bootstrap’s standard deviation is ${percentText(spread)} of Mack’s standard error: the two models see this triangle differently.`,
+      noteThat(
+        `The bootstrap’s standard deviation is ${percentText(spread)} of Mack’s standard error: the two models see this triangle differently.`,
+      ),
     );
   }
   return { chainLadderReserve, mackStandardError, degenerateReplicates, warnings };

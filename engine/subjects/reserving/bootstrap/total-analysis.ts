@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { defineAnalysis } from '#engine/foundation/analysis/analysis.ts';
 import { checkDistinct, relocated } from '#engine/foundation/documents/input-error.ts';
+import { ofPart } from '#engine/foundation/documents/warning.ts';
 import { headline, section, table } from '#engine/foundation/exhibits/build.ts';
 import { percentText } from '#engine/foundation/exhibits/format.ts';
 import { fromItem, fromRun } from '#engine/foundation/inputs/links.ts';
@@ -72,11 +73,11 @@ export default defineAnalysis({
       oneYear: own[3 * s + 1].distribution(levels),
     }));
     const warnings = fits.flatMap(({ ladder, fit }, s) =>
-      [
+      ofPart(segments[s].name, [
         ...ladderWarnings(ladder),
         ...fit.warnings,
         ...checkAgainstMack(ladder, own[3 * s], own[3 * s + 2]).warnings,
-      ].map((warning) => `${segments[s].name}: ${warning}`),
+      ]),
     );
     return {
       segments,

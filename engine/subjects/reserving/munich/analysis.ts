@@ -1,5 +1,6 @@
 import { defineAnalysis } from '#engine/foundation/analysis/analysis.ts';
 import { within } from '#engine/foundation/documents/input-error.ts';
+import { ofPart } from '#engine/foundation/documents/warning.ts';
 import { chart, headline, section, series, table } from '#engine/foundation/exhibits/build.ts';
 import { analysisSchema } from '#engine/foundation/inputs/schema.ts';
 import { largest, ratio, smallest, totalsOf } from '#engine/foundation/numerics/arrays.ts';
@@ -25,7 +26,7 @@ export default defineAnalysis({
     );
     const result = munich(paid, incurred, input);
     const own = Object.entries({ Paid: paid, Incurred: incurred }).flatMap(([name, ladder]) =>
-      ladderWarnings(ladder).map((warning) => `${name}: ${warning}`),
+      ofPart(name, ladderWarnings(ladder)),
     );
     return {
       ...result,

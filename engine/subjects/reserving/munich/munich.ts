@@ -1,4 +1,5 @@
 import { refuse } from '#engine/foundation/documents/input-error.ts';
+import { checkThis, type Warning } from '#engine/foundation/documents/warning.ts';
 import { listText } from '#engine/foundation/exhibits/format.ts';
 import { last, range, sumBy } from '#engine/foundation/numerics/arrays.ts';
 import { square } from '#engine/foundation/numerics/elementary.ts';
@@ -26,11 +27,11 @@ export interface Munich {
   }[];
   paid: Side;
   incurred: Side;
-  warnings: string[];
+  warnings: Warning[];
 }
 
 /** Says how two triangles differ in their origins, and refuses different ages. */
-export function alignmentWarnings(paid: Losses, incurred: Losses): string[] {
+export function alignmentWarnings(paid: Losses, incurred: Losses): Warning[] {
   if (paid.stepMonths !== incurred.stepMonths || paid.firstAge !== incurred.firstAge) {
     refuse(
       ['incurred'],
@@ -49,7 +50,7 @@ export function alignmentWarnings(paid: Losses, incurred: Losses): string[] {
       [only(incurred, paid), 'has incurred but no paid amounts'],
       [apart, 'has its latest paid and incurred amounts at different ages'],
     ] as const
-  ).flatMap(([labels, fault]) => (labels.length ? [`Origin ${listText(labels)} ${fault}.`] : []));
+  ).flatMap(([labels, fault]) => (labels.length ? [checkThis(`Origin ${listText(labels)} ${fault}.`)] : []));
 }
 
 /** One side of Quarg and Mack (2004): its next amount, given its own and the other triangle's. */
@@ -147,7 +148,9 @@ export function munich(paid: ChainLadder, incurred: ChainLadder, settings: MackS
   });
   if (paidSide.correlation < 0 || incurredSide.correlation < 0) {
     warnings.push(
-      'A Munich correlation is negative, so the method pushes paid and incurred apart: its premise does not hold here.',
+      checkThis(
+        'A Munich correlation is negative, so the method pushes paid and incurred apart: its premise does not hold here.',
+      ),
     );
   }
   return { origins, paid: paidSide, incurred: incurredSide, warnings };

@@ -20,10 +20,12 @@ import type { Review } from './review.ts';
 import type { Movement, RollForward } from './roll-forward.ts';
 import { BASES, type Basis, type ReserveInput } from './schema.ts';
 
+type Figures = Omit<Review, 'warnings'>;
+
 const originColumn: ColumnSpec<{ origin: string }> = ['Origin', 'text', (row) => row.origin];
 const label = (row: { origin: string }): string => row.origin;
 
-function summarySection({ origins, total, incurred }: Review): Section {
+function summarySection({ origins, total, incurred }: Figures): Section {
   const isChainLadder = origins.every((o) => o.reserve === o.chainLadderReserve);
   const error = isChainLadder ? 'Standard error' : 'Chain-Ladder error';
   return section(
@@ -64,7 +66,7 @@ function summarySection({ origins, total, incurred }: Review): Section {
   );
 }
 
-function uncertaintySection({ origins, total }: Review, levels: number[]): Section {
+function uncertaintySection({ origins, total }: Figures, levels: number[]): Section {
   const part = (
     title: string,
     key: 'processError' | 'parameterError' | 'standardError' | 'oneYearStandardError',
@@ -114,7 +116,7 @@ function uncertaintySection({ origins, total }: Review, levels: number[]): Secti
   );
 }
 
-function methodsSection({ origins, total, methods, unavailable, capeCodLossRatios }: Review): Section {
+function methodsSection({ origins, total, methods, unavailable, capeCodLossRatios }: Figures): Section {
   const compared = Object.entries(methods) as [Basis, (number | null)[]][];
   if (compared.length < 2) return section('Methods');
   const columns = compared.map(([basis, values]): ColumnSpec<Reserve> => [
@@ -148,7 +150,7 @@ function methodsSection({ origins, total, methods, unavailable, capeCodLossRatio
   );
 }
 
-function cashFlowSection({ annualCashFlows, cashFlows, book, pattern }: Review): Section {
+function cashFlowSection({ annualCashFlows, cashFlows, book, pattern }: Figures): Section {
   if (cashFlows.length === 0) return section('Cash flows');
   const years = range(annualCashFlows.length).map((year): ColumnSpec<{ origin: string; payments: number[] }> => [
     `Year ${year + 1}`,
@@ -184,7 +186,7 @@ function cashFlowSection({ annualCashFlows, cashFlows, book, pattern }: Review):
   );
 }
 
-function rollForwardSection({ origins, total }: RollForward): Section {
+function rollForwardSection({ origins, total }: Omit<RollForward, 'warnings'>): Section {
   const amountOf = (title: string, key: Exclude<keyof Movement, 'origin'>): ColumnSpec<Movement> => [
     title,
     'amount',
@@ -242,7 +244,7 @@ function rollForwardSection({ origins, total }: RollForward): Section {
   );
 }
 
-export function reviewExhibits(result: Review, input: ReserveInput): Section[] {
+export function reviewExhibits(result: Figures, input: ReserveInput): Section[] {
   return present([
     summarySection(result),
     patternSection('Factors', ladderOf(input), result, input.prior?.factors),

@@ -1,3 +1,4 @@
+import { checkThis, type Warning } from '#engine/foundation/documents/warning.ts';
 import { listText } from '#engine/foundation/exhibits/format.ts';
 import { sum, sumBy } from '#engine/foundation/numerics/arrays.ts';
 import { lognormalQuantile } from '#engine/foundation/numerics/special.ts';
@@ -94,11 +95,13 @@ export function reservesOf(
   return { origins, total: reserveOf('Total', amounts, errors.total, levels) };
 }
 
-export function reserveWarnings(losses: Losses, origins: OriginReserve[]): string[] {
+export function reserveWarnings(losses: Losses, origins: OriginReserve[]): Warning[] {
   const stillDevelops = (i: number): boolean => losses.origins[i].age < losses.width - 1 || origins[i].toUltimate !== 1;
   const bare = origins.filter(({ latest, ultimate }, i) => latest === 0 && ultimate === 0 && stillDevelops(i));
   if (bare.length === 0) return [];
   return [
-    `The latest amount is zero for origin ${listText(bare.map(({ origin }) => origin))}, so Chain-Ladder gives it no reserve. An exposure method such as Bornhuetter-Ferguson would.`,
+    checkThis(
+      `The latest amount is zero for origin ${listText(bare.map(({ origin }) => origin))}, so Chain-Ladder gives it no reserve. An exposure method such as Bornhuetter-Ferguson would.`,
+    ),
   ];
 }

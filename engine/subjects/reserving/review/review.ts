@@ -1,4 +1,5 @@
 import { within } from '#engine/foundation/documents/input-error.ts';
+import { ofPart, type Warning, warningText } from '#engine/foundation/documents/warning.ts';
 import { type ChainLadder, ladderOf, ladderWarnings } from '../chain-ladder.ts';
 import { backTest } from '../diagnostics/back-test.ts';
 import { diagnose, type Diagnostics } from '../diagnostics/diagnostics.ts';
@@ -22,8 +23,8 @@ export interface Review extends PatternResult, Payments, Omit<Selection, 'ultima
   /** For next period's review to take as its prior. */
   basis: Prior;
   diagnostics?: Diagnostics;
-  rollForward?: RollForward;
-  warnings: string[];
+  rollForward?: Omit<RollForward, 'warnings'> & { warnings: string[] };
+  warnings: Warning[];
 }
 
 function choicesOf({ premium, triangle, method, blend, mack: settings }: ReserveInput): Choices {
@@ -35,12 +36,12 @@ function choicesOf({ premium, triangle, method, blend, mack: settings }: Reserve
   };
 }
 
-function triangleWarnings(paid: ChainLadder, incurred: ChainLadder | undefined): string[] {
+function triangleWarnings(paid: ChainLadder, incurred: ChainLadder | undefined): Warning[] {
   if (!incurred) return ladderWarnings(paid);
   return [
     ...ladderWarnings(paid),
     ...alignmentWarnings(paid.losses, incurred.losses),
-    ...ladderWarnings(incurred).map((warning) => `Incurred: ${warning}`),
+    ...ofPart('Incurred', ladderWarnings(incurred)),
   ];
 }
 
@@ -80,7 +81,7 @@ export function review(input: ReserveInput): Review {
     pattern: lentPattern(paid),
     basis: basisOf(paid, incurred, choices, ultimates),
     diagnostics: input.diagnostics ? diagnosticsOf(input, paid, choices, errors.variances) : undefined,
-    rollForward: rolled,
+    rollForward: rolled && { ...rolled, warnings: rolled.warnings.map(warningText) },
     warnings: [
       ...dataWarnings,
       ...reserveWarnings(paid.losses, origins),

@@ -1,4 +1,5 @@
 import { refuse, within } from '#engine/foundation/documents/input-error.ts';
+import { checkThis, type Warning } from '#engine/foundation/documents/warning.ts';
 import { listText } from '#engine/foundation/exhibits/format.ts';
 import { range, totalsOf } from '#engine/foundation/numerics/arrays.ts';
 import { chainLadder, type ChainLadder, cumulativeFactorsOf, emerged } from '../chain-ladder.ts';
@@ -22,7 +23,7 @@ export interface Movement {
 export interface RollForward {
   origins: Movement[];
   total: Movement;
-  warnings: string[];
+  warnings: Warning[];
 }
 
 const extended = ({ factors, tail }: ChainLadder): number[] => [...factors, ...tail.runOff];
@@ -117,7 +118,9 @@ export function rollForward(
   const dropped = prior.origins.map(({ origin }) => origin).filter((label) => !losses.labels.includes(label));
   const warnings = dropped.length
     ? [
-        `Origin ${listText(dropped)} was in the prior review and is no longer in the triangle: the analysis of change leaves it out.`,
+        checkThis(
+          `Origin ${listText(dropped)} was in the prior review and is no longer in the triangle: the analysis of change leaves it out.`,
+        ),
       ]
     : [];
   return { origins, total: { ...totalsOf(origins), origin: 'Total' }, warnings };
@@ -135,7 +138,7 @@ export function carryDevelopment(development: Development | undefined, labels: L
 
 /** A review's selections on a later triangle: whatever was chosen by origin follows the origin's label. */
 export function carryOver(input: ReserveInput, labels: Labels): Partial<ReserveInput> {
-  const { triangle, incurred, prior, development, premium, method, blend, ...rest } = input;
+  const { triangle, incurred, prior, acknowledged, development, premium, method, blend, ...rest } = input;
   const follow = <T>(values: T[], fresh: T): T[] =>
     labels.to.map((label) => values[labels.from.indexOf(label)] ?? fresh);
   const ratios = method?.lossRatio;

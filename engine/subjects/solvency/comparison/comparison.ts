@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { checkDistinct, refuse, relocated, required, within } from '#engine/foundation/documents/input-error.ts';
+import type { Warning } from '#engine/foundation/documents/warning.ts';
 import { fromRun } from '#engine/foundation/inputs/links.ts';
 import {
   amount,
@@ -81,7 +82,7 @@ export interface Comparison {
     joint?: { internal: number; internalError: number; standard: number };
   }[];
   reserveRisk?: { internal: number; standard: number };
-  warnings: string[];
+  warnings: Warning[];
 }
 
 export function segmentsOf(input: Input): Segment[] {

@@ -1,4 +1,5 @@
 import { defineAnalysis } from '#engine/foundation/analysis/analysis.ts';
+import { noteThat } from '#engine/foundation/documents/warning.ts';
 import {
   barChart,
   chart,
@@ -39,13 +40,17 @@ export default defineAnalysis({
     const warnings = input.levels.flatMap((level, k) =>
       normalVar[k] < 0.9 * exact.var[k]
         ? [
-            `At ${percentText(level)} the normal approximation falls ${percentText(1 - normalVar[k] / exact.var[k])} short of the exact VaR.`,
+            noteThat(
+              `At ${percentText(level)} the normal approximation falls ${percentText(1 - normalVar[k] / exact.var[k])} short of the exact VaR.`,
+            ),
           ]
         : [],
     );
     if (rounding)
       warnings.push(
-        `Each loss given default is rounded to a multiple of ${amountText(rounding)} for the distribution; the moments are not.`,
+        noteThat(
+          `Each loss given default is rounded to a multiple of ${amountText(rounding)} for the distribution; the moments are not.`,
+        ),
       );
     return {
       commonShock: { ...moments, normalVar, ...exact },

@@ -1,5 +1,6 @@
 import { discountFactors } from '#engine/foundation/curves/discounting.ts';
 import { checkSumsToOne, refuse } from '#engine/foundation/documents/input-error.ts';
+import { noteThat, type Warning } from '#engine/foundation/documents/warning.ts';
 import { range, ratio, sum, sumBy } from '#engine/foundation/numerics/arrays.ts';
 import { pow } from '#engine/foundation/numerics/elementary.ts';
 import { type Regime, type RegimeName, regimeOf, REGIMES } from '../regimes.ts';
@@ -42,7 +43,7 @@ export interface Provisions {
     cost: number;
   }[];
   summary: ProvisionSummary;
-  warnings: string[];
+  warnings: Warning[];
 }
 
 function checked({ premiumProvision, recoverables, scr, segment }: ProvisionsInput): void {
@@ -62,7 +63,9 @@ export function provisions(input: ProvisionsInput): Provisions {
   const times = years.map((k) => k + (input.timing === 'mid-year' ? 0.5 : 1));
   const [discount, yearEnd] = [times, years.map((k) => k + 1)].map((at) => discountFactors(spotRates, at, extrapolate));
   if (years.length > spotRates.length)
-    warnings.push(`The curve is extended from ${spotRates.length} to ${years.length} years at its last forward rate.`);
+    warnings.push(
+      noteThat(`The curve is extended from ${spotRates.length} to ${years.length} years at its last forward rate.`),
+    );
   const valueOf = (flows: number[], from = 0): number =>
     sumBy(flows.slice(from), (flow, k) => flow * discount[from + k]);
   const inflated = (flow: (k: number) => number | undefined): number[] =>
@@ -109,7 +112,9 @@ export function provisions(input: ProvisionsInput): Provisions {
   const { scr, held, costs, riskMargin } = marginUnder(regime);
   if (input.scr === undefined)
     warnings.push(
-      'The risk margin’s SCR is the segment’s standard-formula reserve risk alone, without premium, default or operational risk.',
+      noteThat(
+        'The risk margin’s SCR is the segment’s standard-formula reserve risk alone, without premium, default or operational risk.',
+      ),
     );
   const bestEstimate = valueOf(claims) + valueOf(premium);
   const other = input.compareWith && {

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { defineAnalysis } from '#engine/foundation/analysis/analysis.ts';
 import { refuse, required } from '#engine/foundation/documents/input-error.ts';
+import type { Warning } from '#engine/foundation/documents/warning.ts';
 import { barChart, chart, figureTable, headline, section, series } from '#engine/foundation/exhibits/build.ts';
 import { amount, analysisSchema, choice, described, whole } from '#engine/foundation/inputs/schema.ts';
 import { sumBy } from '#engine/foundation/numerics/arrays.ts';
@@ -51,7 +52,7 @@ interface Estimate {
   delta?: number;
   gamma?: number;
   ratios?: number[];
-  warnings?: string[];
+  warnings?: Warning[];
 }
 
 function checkHistory(years: number, field: string): void {

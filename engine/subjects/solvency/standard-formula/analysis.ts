@@ -1,4 +1,5 @@
 import { defineAnalysis } from '#engine/foundation/analysis/analysis.ts';
+import { ofPart, warningText } from '#engine/foundation/documents/warning.ts';
 import { type ColumnSpec, headline, present, section, table, waterfall } from '#engine/foundation/exhibits/build.ts';
 import type { Table } from '#engine/foundation/exhibits/exhibit.ts';
 import { percentText } from '#engine/foundation/exhibits/format.ts';
@@ -60,12 +61,15 @@ export default defineAnalysis({
     const { regime, warnings } = regimeOf(input);
     const formula = standardFormula(input, regime);
     const comparison = input.compareWith && standardFormula(input, REGIMES[input.compareWith]);
-    const further = comparison?.warnings
-      .filter((warning) => !formula.warnings.includes(warning))
-      .map((warning) => `Under ${comparison.regime}: ${warning}`);
+    const further =
+      comparison &&
+      ofPart(
+        `Under ${comparison.regime}`,
+        comparison.warnings.filter(({ text }) => !formula.warnings.some((same) => same.text === text)),
+      );
     return {
       ...formula,
-      comparison,
+      comparison: comparison && { ...comparison, warnings: comparison.warnings.map(warningText) },
       claimsPaid: input.claimsTriangle && claimsRows(input.claimsTriangle),
       warnings: [...warnings, ...formula.warnings, ...(further ?? [])],
     };

@@ -1,4 +1,5 @@
 import { refuse } from '#engine/foundation/documents/input-error.ts';
+import { checkThis, noteThat, type Warning } from '#engine/foundation/documents/warning.ts';
 import { listText } from '#engine/foundation/exhibits/format.ts';
 import { clamp, ratio, sum, sumBy } from '#engine/foundation/numerics/arrays.ts';
 import { square } from '#engine/foundation/numerics/elementary.ts';
@@ -24,7 +25,7 @@ export interface Formula {
   ownFunds: number | null;
   solvencyRatio: number | null;
   minimumRatio: number | null;
-  warnings: string[];
+  warnings: Warning[];
 }
 
 function ownFundsOf({ ownFunds, assets, otherLiabilities, provisions = [], segments }: FormulaInput): number | null {
@@ -41,10 +42,10 @@ function ownFundsOf({ ownFunds, assets, otherLiabilities, provisions = [], segme
 }
 
 /** Art. 204. */
-function operationalRisk(input: FormulaInput, bscr: number, warnings: string[]): Formula['operational'] {
+function operationalRisk(input: FormulaInput, bscr: number, warnings: Warning[]): Formula['operational'] {
   const { earnedPremium = 0, priorEarnedPremium = earnedPremium, provisions = [] } = input;
   if (input.earnedPremium === undefined)
-    warnings.push('No gross earned premium is given, so operational risk leaves out its premium part.');
+    warnings.push(checkThis('No gross earned premium is given, so operational risk leaves out its premium part.'));
   const growth = Math.max(0, earnedPremium - OPERATIONAL.growth * priorEarnedPremium);
   const onPremiums = OPERATIONAL.onPremiums * earnedPremium + OPERATIONAL.onPremiums * growth;
   const onProvisions =
@@ -57,14 +58,16 @@ function operationalRisk(input: FormulaInput, bscr: number, warnings: string[]):
 function linearMinimum(
   { segments, provisions = [] }: FormulaInput,
   { minimumFactors }: Regime,
-  warnings: string[],
+  warnings: Warning[],
 ): number {
   const unwritten = segments
     .filter(({ writtenPremium }) => writtenPremium === undefined)
     .map(({ segment }) => SEGMENT_NAMES[segment]);
   if (unwritten.length)
-    warnings.push(`No written premium is given for ${listText(unwritten)}, so the linear MCR leaves it out.`);
-  if (minimumFactors.provisional) warnings.push('The MCR factors of this regime are provisional.');
+    warnings.push(
+      checkThis(`No written premium is given for ${listText(unwritten)}, so the linear MCR leaves it out.`, 'MCR'),
+    );
+  if (minimumFactors.provisional) warnings.push(noteThat('The MCR factors of this regime are provisional.'));
   return sumBy(segments, ({ segment, reserveVolume = 0, writtenPremium = 0 }) => {
     const own = provisions.filter((row) => row.segment === segment);
     const { alpha, beta } = minimumFactors.value[segment];
@@ -75,7 +78,7 @@ function linearMinimum(
 
 export function standardFormula(input: FormulaInput, regime: Regime): Formula {
   checkSegments(input);
-  const warnings: string[] = [];
+  const warnings: Warning[] = [];
   const segments = input.segments.map((_, index) => segmentRisk(input, index, regime, warnings));
   const [general, medical] = [false, true].map((health) =>
     premiumReserve(segments.filter(({ segment }) => isHealth(segment) === health)),
@@ -113,7 +116,7 @@ export function standardFormula(input: FormulaInput, regime: Regime): Formula {
     floor: MCR_CORRIDOR.floor * scr,
     cap: MCR_CORRIDOR.cap * scr,
   };
-  if (input.absoluteFloor === undefined) warnings.push('No absolute floor is given for the MCR.');
+  if (input.absoluteFloor === undefined) warnings.push(checkThis('No absolute floor is given for the MCR.', 'MCR'));
   const mcr = Math.max(clamp(minimum.linear, minimum.floor, minimum.cap), input.absoluteFloor ?? 0);
   const ownFunds = ownFundsOf(input);
   const diversification = sum(Object.values(modules)) + input.intangibles - bscr;

@@ -1,4 +1,5 @@
 import { checkDistinct, refuse } from '#engine/foundation/documents/input-error.ts';
+import { checkThis, noteThat, type Warning } from '#engine/foundation/documents/warning.ts';
 import { ratio, sumBy } from '#engine/foundation/numerics/arrays.ts';
 import { aggregate } from '#engine/foundation/numerics/correlation.ts';
 import { square } from '#engine/foundation/numerics/elementary.ts';
@@ -63,7 +64,7 @@ export function checkSegments(input: FormulaInput): void {
   }
 }
 
-function coverAdjustment(input: FormulaInput, regime: Regime, segment: Segment, warnings: string[]): number {
+function coverAdjustment(input: FormulaInput, regime: Regime, segment: Segment, warnings: Warning[]): number {
   const cover = input.adverseDevelopmentCovers?.find((own) => own.segment === segment);
   if (!cover) return 1;
   const [reserve, sigma] = [cover.nominalReserve, regime.sigma.value[segment].reserve / 100];
@@ -71,7 +72,9 @@ function coverAdjustment(input: FormulaInput, regime: Regime, segment: Segment, 
     ? `${regime.name} does not recognise it`
     : cover.attachment > (1 + sigma) * reserve && 'it attaches above (1 + σ) times the reserve';
   warnings.push(
-    `${SEGMENT_NAMES[segment]}: the adverse development cover ${obstacle ? `is ignored, because ${obstacle}` : 'is applied by a provisional formula'}.`,
+    noteThat(
+      `${SEGMENT_NAMES[segment]}: the adverse development cover ${obstacle ? `is ignored, because ${obstacle}` : 'is applied by a provisional formula'}.`,
+    ),
   );
   if (obstacle) return 1;
   const stress = PREMIUM_RESERVE.multiplier * sigma;
@@ -80,7 +83,7 @@ function coverAdjustment(input: FormulaInput, regime: Regime, segment: Segment, 
 }
 
 /** Art. 116 and 117, and their twins 147 and 148 for health. */
-export function segmentRisk(input: FormulaInput, index: number, regime: Regime, warnings: string[]): SegmentRisk {
+export function segmentRisk(input: FormulaInput, index: number, regime: Regime, warnings: Warning[]): SegmentRisk {
   const given = input.segments[index];
   const { segment } = given;
   const name = SEGMENT_NAMES[segment];
@@ -110,11 +113,13 @@ export function segmentRisk(input: FormulaInput, index: number, regime: Regime, 
     ),
   };
   const [premiumVolume, reserveVolume] = [volumes.premium ?? 0, Math.max(0, volumes.reserve ?? 0)];
-  if (premiumVolume + reserveVolume === 0) warnings.push(`${name} is empty: it has no volume and adds no capital.`);
+  if (premiumVolume + reserveVolume === 0)
+    warnings.push(noteThat(`${name} is empty: it has no volume and adds no capital.`));
   else
     for (const [kind, value] of Object.entries(volumes))
-      if (value === undefined) warnings.push(`${name} has no ${kind} volume; it is taken as zero.`);
-  if ((volumes.reserve ?? 0) < 0) warnings.push(`${name}: a negative reserve volume counts as zero (Art. 116(6)).`);
+      if (value === undefined) warnings.push(checkThis(`${name} has no ${kind} volume; it is taken as zero.`));
+  if ((volumes.reserve ?? 0) < 0)
+    warnings.push(noteThat(`${name}: a negative reserve volume counts as zero (Art. 116(6)).`));
 
   const byRegion = [...Map.groupBy(regions, ({ region }) => region).values()].map((rows) =>
     sumBy(rows, ({ volume }) => volume),
@@ -134,7 +139,9 @@ export function segmentRisk(input: FormulaInput, index: number, regime: Regime, 
     given.reserveSigma !== undefined;
   if (forced && spread < 1)
     warnings.push(
-      `${name}: geographical diversification is not allowed here under ${regime.name} (Annex III), so DIV is 1.`,
+      noteThat(
+        `${name}: geographical diversification is not allowed here under ${regime.name} (Annex III), so DIV is 1.`,
+      ),
     );
   const diversification = forced ? 1 : spread;
 

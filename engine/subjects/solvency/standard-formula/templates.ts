@@ -19,7 +19,7 @@ const ROW_ORDER: Segment[] = [
   'non-proportional-marine',
 ];
 
-export function underwritingTemplates({ nonLife }: Formula, input: FormulaInput): Table[] {
+export function underwritingTemplates({ nonLife }: Omit<Formula, 'warnings'>, input: FormulaInput): Table[] {
   const { segments, volume, sigma, scr } = nonLife.premiumReserve;
   const rows = ROW_ORDER.map((segment) => ({
     segment,

@@ -52,7 +52,7 @@ function premiumReserveBranch({ scr, volume, sigma, segments }: PremiumReserve, 
 }
 
 /** The SCR and the MCR, each opening to the inputs of its formula. */
-export function formulaTree(formula: Formula, input: FormulaInput): Branch[] {
+export function formulaTree(formula: Omit<Formula, 'warnings'>, input: FormulaInput): Branch[] {
   const { nonLife, health, counterpartyDefault: credit, operational, minimum } = formula;
   const { typeOne } = credit;
   const basic = node(

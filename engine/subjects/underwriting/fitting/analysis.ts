@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { defineAnalysis } from '#engine/foundation/analysis/analysis.ts';
 import { refuse } from '#engine/foundation/documents/input-error.ts';
+import { noteThat, type Warning } from '#engine/foundation/documents/warning.ts';
 import { chart, headline, orReason, section, series, table } from '#engine/foundation/exhibits/build.ts';
 import { amountText } from '#engine/foundation/exhibits/format.ts';
 import { amount, analysisSchema, described, label, quantity, rows, whole } from '#engine/foundation/inputs/schema.ts';
@@ -59,7 +60,7 @@ function assess({ severity, logLikelihood, parameters }: Fitted, sorted: number[
   };
 }
 
-function fitSeverities(claims: number[], given: number | undefined, warnings: string[]) {
+function fitSeverities(claims: number[], given: number | undefined, warnings: Warning[]) {
   const sorted = claims.toSorted((a, b) => a - b);
   const n = sorted.length;
   if (n < 5 || sorted[0] === last(sorted)) refuse(['claims'], 'a fit needs at least 5 claims, not all equal');
@@ -68,7 +69,9 @@ function fitSeverities(claims: number[], given: number | undefined, warnings: st
   const splices = above >= MIN_TAIL && n - above >= MIN_TAIL && sorted[0] < sorted[n - above - 1];
   if (!splices)
     warnings.push(
-      `No Pareto tail is fitted: it needs ${MIN_TAIL} claims on each side of the threshold ${amountText(threshold)}, and ${above} of ${n} lie above.`,
+      noteThat(
+        `No Pareto tail is fitted: it needs ${MIN_TAIL} claims on each side of the threshold ${amountText(threshold)}, and ${above} of ${n} lie above.`,
+      ),
     );
   // Evenly through the body, and ever more closely towards the largest claim.
   const ranks = [
@@ -115,10 +118,11 @@ export default defineAnalysis({
     if (claims.length === 0 && years.length === 0) refuse(['claims'], 'give a list of claims, yearly counts, or both');
     if (years.length === 1 || (years.length && years.every(({ count }) => count === 0)))
       refuse(['years'], 'the frequency needs at least two years, with some claims');
-    const warnings: string[] = [];
+    const warnings: Warning[] = [];
     const sizes = claims.length ? fitSeverities(claims, threshold, warnings) : undefined;
     const frequency = years.length ? fitFrequency(years) : undefined;
-    if (frequency?.structureSd === 0) warnings.push('The counts vary no more than Poisson counts would, so σq is 0.');
+    if (frequency?.structureSd === 0)
+      warnings.push(noteThat('The counts vary no more than Poisson counts would, so σq is 0.'));
     return {
       fits: sizes?.fits ?? [],
       observed: sizes?.observed ?? [],

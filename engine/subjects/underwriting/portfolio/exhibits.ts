@@ -172,7 +172,10 @@ function checksSection(checks: Check[], levels: number[]): Section {
   );
 }
 
-export function premiumExhibits({ gross, strategies, checks }: PremiumRisk, { levels }: Portfolio): Section[] {
+export function premiumExhibits(
+  { gross, strategies, checks }: Omit<PremiumRisk, 'warnings'>,
+  { levels }: Portfolio,
+): Section[] {
   return present([
     strategies.length > 0 && comparisonSection(gross, strategies, levels),
     ...[gross, ...strategies].map((position) => positionSection(position, levels)),

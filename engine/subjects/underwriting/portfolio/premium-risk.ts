@@ -1,3 +1,4 @@
+import { checkThis, type Warning } from '#engine/foundation/documents/warning.ts';
 import { smallest } from '#engine/foundation/numerics/arrays.ts';
 import type { Runner } from '#engine/foundation/simulation/runner.ts';
 import { simulate, thinTailWarnings } from '#engine/foundation/simulation/simulate.ts';
@@ -21,7 +22,7 @@ export interface PremiumRisk {
   gross: Position;
   strategies: StrategyResult[];
   checks: Check[];
-  warnings: string[];
+  warnings: Warning[];
 }
 
 function wantedSeries(parameters: PremiumParameters, from: number): Wanted[] {
@@ -85,17 +86,21 @@ export async function premiumRisk(portfolio: Portfolio, runner: Runner): Promise
   const warnings = [
     ...gross.lines
       .filter(({ claims }) => claims.sd === null)
-      .map(
-        ({ name }) =>
+      .map(({ name }) =>
+        checkThis(
           `${name}: the variance of claims does not exist, so simulated means, TVaR and their sampling errors are unreliable.`,
+          'TVaR',
+        ),
       ),
     ...checks.flatMap(({ line, strategy, faults }) =>
-      faults.map((fault) => `Self-check, ${line} (${strategy}): ${fault}. A heavy tail needs more simulations.`),
+      faults.map((fault) =>
+        checkThis(`Self-check, ${line} (${strategy}): ${fault}. A heavy tail needs more simulations.`),
+      ),
     ),
     ...net.flatMap((position) =>
       position.lines
         .filter((line) => line.netPremium < 0)
-        .map((line) => `${position.name}: the reinsurance of ${line.name} costs more than its premium.`),
+        .map((line) => checkThis(`${position.name}: the reinsurance of ${line.name} costs more than its premium.`)),
     ),
     ...thinTailWarnings(levels, simulations),
   ];
