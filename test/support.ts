@@ -70,3 +70,7 @@ export const EXAMPLES = readdirSync('examples')
   .filter((file) => file.endsWith('.json') && file !== 'workspace.json')
   .map((file) => file.slice(0, -'.json'.length))
   .sort();
+
+/** The texts of a result's warnings at the level "check this". */
+export const checksOf = ({ warningDetails }) =>
+  warningDetails.filter(({ level }) => level === 'check').map(({ text }) => text);

@@ -89,3 +89,7 @@ export function countUpTo(sorted: ArrayLike<number>, limit: number): number {
   }
   return low;
 }
+
+export function product(values: readonly number[]): number {
+  return values.reduce((a, b) => a * b, 1);
+}

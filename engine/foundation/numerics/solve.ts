@@ -12,6 +12,26 @@ export function findRoot(increasing: (x: number) => number, low: number, high: n
   return (low + high) / 2;
 }
 
+/** The same by Ridders's (1979) method, in a few steps, for a smooth function. Without a crossing it gives the nearer end. */
+export function findSmoothRoot(increasing: (x: number) => number, from: number, to: number): number {
+  let low = { x: from, y: increasing(from) };
+  let high = { x: to, y: increasing(to) };
+  if (low.y >= 0) return from;
+  if (high.y <= 0) return to;
+  let x = Infinity;
+  for (let step = 0, before = -Infinity; step < 60 && Math.abs(x - before) > 1e-11; step++) {
+    const middle = { x: (low.x + high.x) / 2, y: increasing((low.x + high.x) / 2) };
+    before = x;
+    x = middle.x - ((middle.x - low.x) * middle.y) / Math.sqrt(square(middle.y) - low.y * high.y);
+    for (const point of [middle, { x, y: increasing(x) }]) {
+      if (point.y === 0) return point.x;
+      if (point.y < 0 && point.x > low.x) low = point;
+      if (point.y > 0 && point.x < high.x) high = point;
+    }
+  }
+  return x;
+}
+
 /** Scans the interval, so that a local dip cannot mislead, then refines by golden section. */
 export function minimise(objective: (x: number) => number, low: number, high: number, scan = 24): number {
   const width = (high - low) / scan;

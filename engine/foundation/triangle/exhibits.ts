@@ -1,7 +1,7 @@
 import { type ColumnSpec, table } from '../exhibits/build.ts';
 import type { Table } from '../exhibits/exhibit.ts';
 import { range } from '../numerics/arrays.ts';
-import type { Row } from './losses.ts';
+import type { Row } from './origin.ts';
 import type { Triangle } from './schema.ts';
 import { ageMonths, lastDue, shapeOf } from './shape.ts';
 

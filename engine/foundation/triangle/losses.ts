@@ -1,21 +1,9 @@
 import { refuse } from '../documents/input-error.ts';
-import { checkThis, noteThat, type Warning } from '../documents/warning.ts';
-import { listText } from '../exhibits/format.ts';
+import { noteThat, type Warning } from '../documents/warning.ts';
+import { dataWarnings } from './data-warnings.ts';
+import type { Origin, Row } from './origin.ts';
 import type { Triangle } from './schema.ts';
 import { ageMonths, cellName, lastDue, latestIndex, type Shape, shapeOf } from './shape.ts';
-
-export type Row = (number | null)[];
-
-export interface Origin {
-  /** Cumulative, ending at the latest cell. */
-  row: Row;
-  latest: number;
-  age: number;
-  /** The age index of the valuation date: beyond `age` where the latest cells are missing or the triangle is cut off. */
-  due: number;
-  /** The part of the latest cell's period that has passed: below 1 on a short last diagonal. */
-  elapsed: number;
-}
 
 /** A checked, cumulative triangle, as the reserving methods use it. */
 export interface Losses extends Shape {
@@ -25,11 +13,6 @@ export interface Losses extends Shape {
 
 export function hasShortDiagonal({ origins }: Losses): boolean {
   return origins.some(({ elapsed }) => elapsed < 1);
-}
-
-/** The periods between an origin's latest cell and the valuation date, for which no amount is given. */
-export function missingPeriodsOf({ age, due }: Origin, { width }: Shape): number {
-  return Math.min(due, width - 1) - age;
 }
 
 export function cumulated(row: Row): Row {
@@ -79,65 +62,7 @@ function originOf({ values, incremental, valuationDate }: Triangle, shape: Shape
   return { row, latest: row[age] ?? 0, age, due: Math.max(due, age), elapsed };
 }
 
-function dataWarnings(triangle: Triangle, shape: Shape, origins: Origin[]): Warning[] {
-  const warnings: Warning[] = [];
-  const [negative, falling, vanished]: string[][] = [[], [], []];
-  let [moves, falls] = [0, 0];
-  origins.forEach(({ row }, i) =>
-    row.forEach((value, age) => {
-      const before = row[age - 1];
-      if (value === null) return;
-      if (value < 0) negative.push(cellName(shape, i, age));
-      if (before === null || before === undefined || value === before) return;
-      moves++;
-      if (value > before) return;
-      falls++;
-      (value === 0 ? vanished : falling).push(cellName(shape, i, age));
-    }),
-  );
-  const say = (cells: string[], sentence: (list: string) => Warning): void => {
-    if (cells.length) warnings.push(sentence(listText(cells, 4)));
-  };
-  if (triangle.incremental === undefined && falls > 0.6 * moves && falls > 1) {
-    warnings.push(
-      checkThis(
-        `${falls} of ${moves} amounts fall with age, so they look incremental, but they are read as cumulative. Declare the triangle incremental if it is.`,
-      ),
-    );
-  } else say(falling, (cells) => noteThat(`Negative increments are kept: ${cells}.`));
-  say(vanished, (cells) =>
-    checkThis(
-      `The cumulative amount falls to zero for ${cells}. If a cell is missing or in the future, leave it blank.`,
-    ),
-  );
-  say(negative, (cells) => checkThis(`Negative cumulative amounts are kept: ${cells}.`));
-  const { length } = origins;
-  const isFlat = ({ row }: Origin, i: number): boolean =>
-    row.length === shape.width &&
-    row.slice(Math.max(0, length - 1 - i)).every((value) => value === row[shape.width - 1]);
-  if (length > 2 && length >= shape.width && moves > 0 && origins.every(isFlat)) {
-    warnings.push(
-      checkThis(
-        'Every origin repeats one amount from the diagonal on, as a running sum in a spreadsheet does. If those cells are the future, give the valuation date or leave them blank.',
-      ),
-    );
-  }
-  const labelsWhere = (test: (origin: Origin) => boolean): string[] => shape.labels.filter((_, i) => test(origins[i]));
-  say(
-    labelsWhere(({ row }) => row.length === 0),
-    (list) => checkThis(`No amounts are given for origin ${list}: its latest amount is taken as zero.`),
-  );
-  say(
-    labelsWhere(({ row, age, due }) => row.length > 0 && age < Math.min(due, shape.width - 1)),
-    (list) =>
-      checkThis(
-        `The amount at the valuation date is missing for origin ${list}: it is projected from its latest known cell.`,
-      ),
-  );
-  return warnings;
-}
-
-export function lossesOf(triangle: Triangle): Losses {
+export function lossesOf(triangle: Triangle, { mayFall = false } = {}): Losses {
   const shape = shapeOf(triangle);
   checkLengths(triangle, shape);
   const origins = triangle.values.map((_, i) => originOf(triangle, shape, i));
@@ -151,7 +76,7 @@ export function lossesOf(triangle: Triangle): Losses {
   return {
     ...shape,
     origins,
-    warnings: [...(triangle.notes ?? []).map(noteThat), ...dataWarnings(triangle, shape, origins)],
+    warnings: [...(triangle.notes ?? []).map(noteThat), ...dataWarnings(triangle, shape, origins, mayFall)],
   };
 }
 

@@ -11,7 +11,8 @@ import {
   periodStart,
 } from '../notation/calendar.ts';
 import { largest, range, ratio } from '../numerics/arrays.ts';
-import { lossesOf, type Row } from './losses.ts';
+import { lossesOf } from './losses.ts';
+import type { Row } from './origin.ts';
 import type { Triangle } from './schema.ts';
 import { ageIndexAt, ageMonths, lastDue, latestIndex, shapeOf } from './shape.ts';
 

@@ -29,7 +29,7 @@ export interface Estimate {
 /** The development from one age to the next. */
 export interface Step extends Estimate {
   factor: number;
-  source: 'estimated' | 'typed' | 'borrowed' | 'assumed';
+  source: 'estimated' | 'typed' | 'borrowed' | 'fitted' | 'assumed';
 }
 
 export function weightOf(base: number, power: number): number {
@@ -111,9 +111,9 @@ function check(losses: Losses, { exclude = [], select = [], pattern }: Developme
   }
 }
 
-export function selectFactors(losses: Losses, development: Development): { steps: Step[]; warnings: Warning[] } {
+export function selectFactors(losses: Losses, development: Development): Step[] {
   check(losses, development);
-  const steps = exclusionsByAge(losses, development).map((excluded, age): Step => {
+  return exclusionsByAge(losses, development).map((excluded, age): Step => {
     const selection = development.select?.find((chosen) => chosen.age === age);
     // An average chosen for one age is a whole rule; a typed factor or a comment leaves the general rule in place.
     const ownRule = selection && (selection.average ?? selection.lastN ?? selection.dropHighLow) !== undefined;
@@ -123,6 +123,9 @@ export function selectFactors(losses: Losses, development: Development): { steps
       return { ...found, factor: development.pattern.factors[age], source: 'borrowed' };
     return { ...found, factor: found.estimate ?? 1, source: found.estimate === null ? 'assumed' : 'estimated' };
   });
+}
+
+export function factorWarnings(losses: Losses, steps: Step[]): Warning[] {
   const zeros = steps.flatMap(({ pairs }, age) =>
     pairs
       .filter((pair) => isUsed(pair) && pair.base === 0 && pair.next !== 0)
@@ -144,5 +147,13 @@ export function selectFactors(losses: Losses, development: Development): { steps
       ),
     );
   }
-  return { steps, warnings };
+  const turned = steps.flatMap(({ factor }, age) => (factor <= 0 ? [stepName(losses, age)] : []));
+  if (turned.length) {
+    warnings.push(
+      checkThis(
+        `The factor for ${listText(turned)} months is zero or negative, which wipes out or reverses every younger origin. Exclude the ratios that cause it, or type a factor.`,
+      ),
+    );
+  }
+  return warnings;
 }

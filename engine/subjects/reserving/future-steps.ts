@@ -20,7 +20,7 @@ function laterFactors({ factors, tail }: ChainLadder): number[] {
 
 /** For each step, and lastly the tail, the origins that have yet to pass it. No ultimate is divided by a factor, which may be 0. */
 export function futureSteps(ladder: ChainLadder): FutureStep[][] {
-  const { losses, factors, cumulativeFactors } = ladder;
+  const { losses, factors, cumulativeFactors, partShare } = ladder;
   return laterFactors(ladder).map((later, k) => {
     const future: FutureStep[] = [];
     losses.origins.forEach(({ latest, age, elapsed }, origin) => {
@@ -29,7 +29,7 @@ export function futureSteps(ladder: ChainLadder): FutureStep[][] {
       const base = begun
         ? (latest * cumulativeFactors[origin][0]) / factors[k]
         : latest * cumulativeFactors[origin][k - age];
-      future.push({ origin, base, sensitivity: base * later, remaining: begun ? 1 - elapsed : 1 });
+      future.push({ origin, base, sensitivity: base * later, remaining: begun ? 1 - partShare(age, elapsed) : 1 });
     });
     return future;
   });

@@ -99,6 +99,28 @@ function reasonsForAbsence(losses: Losses, steps: MackStep[]): (string | undefin
   return reasons;
 }
 
+/** An estimated tail that multiplies an origin's error beyond this, and beyond its ultimate, has been read off a trend that does not hold. */
+const MOST_FROM_TAIL = 3;
+
+function withoutWildTail(
+  ladder: ChainLadder,
+  future: FutureStep[][],
+  variances: Variances,
+  settings: MackSettings,
+): Variances {
+  if (!variances.tail || (settings.tailSigma !== undefined && settings.tailStandardError !== undefined))
+    return variances;
+  const errorsWith = (tail?: Variance): number[] =>
+    risksOf(ladder.losses, mackSteps(ladder, future, { ...variances, tail })).origins.map(({ process, parameter }) =>
+      Math.sqrt(process + parameter),
+    );
+  const [tailed, untailed] = [errorsWith(variances.tail), errorsWith()];
+  const wild = tailed.some((error, i) => error > MOST_FROM_TAIL * Math.max(untailed[i], Math.abs(ladder.ultimates[i])));
+  const reason =
+    'the tail’s estimated error is implausible, at several times the ultimate: type its standard error and σ';
+  return wild ? { ...variances, tail: { reason } } : variances;
+}
+
 function errorsOf(
   { process, parameter }: Risks,
   oneYearSquare: number | undefined,
@@ -128,7 +150,9 @@ function mackWarnings(
     ...absent,
     steps.some(({ source }) => source === 'typed' || source === 'borrowed') &&
       noteThat('Typed and borrowed factors carry the errors of the averages that they replace.'),
-    variances.tail && noteThat('The one-year error is scaled by the tail but leaves out the tail’s own error.'),
+    variances.tail &&
+      variances.tail.reason === undefined &&
+      noteThat('The one-year error is scaled by the tail but leaves out the tail’s own error.'),
     hasShortDiagonal(losses) && noteThat('No one-year error is given: it needs a full last diagonal.'),
   ]);
 }
@@ -136,8 +160,8 @@ function mackWarnings(
 /** The standard error of the Chain-Ladder reserve after Mack (1993, 1999), with the one-year error beside it. */
 export function mack(ladder: ChainLadder, settings: MackSettings): Mack {
   const { losses } = ladder;
-  const variances = variancesOf(ladder, settings);
   const future = futureSteps(ladder);
+  const variances = withoutWildTail(ladder, future, variancesOf(ladder, settings), settings);
   const steps = mackSteps(ladder, future, variances);
   const risks = risksOf(losses, steps);
   const reasons = reasonsForAbsence(losses, steps);

@@ -1,7 +1,7 @@
 import { refuse } from '#engine/foundation/documents/input-error.ts';
 import { sumBy } from '#engine/foundation/numerics/arrays.ts';
 import { pow } from '#engine/foundation/numerics/elementary.ts';
-import type { Row } from '#engine/foundation/triangle/losses.ts';
+import type { Row } from '#engine/foundation/triangle/origin.ts';
 import type { ChainLadder } from './chain-ladder.ts';
 import type { Method, MethodName } from './schema.ts';
 

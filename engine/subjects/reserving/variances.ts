@@ -1,11 +1,12 @@
-import { noteThat, type Warning } from '#engine/foundation/documents/warning.ts';
+import { checkThis, noteThat, type Warning } from '#engine/foundation/documents/warning.ts';
+import { present } from '#engine/foundation/exhibits/build.ts';
 import { listText } from '#engine/foundation/exhibits/format.ts';
-import { sumBy } from '#engine/foundation/numerics/arrays.ts';
+import { clamp, largest, last, product, sumBy } from '#engine/foundation/numerics/arrays.ts';
 import { exp, ln, pow, square } from '#engine/foundation/numerics/elementary.ts';
 import { fitLine } from '#engine/foundation/numerics/solve.ts';
 import { cellName, stepName } from '#engine/foundation/triangle/shape.ts';
 import type { ChainLadder } from './chain-ladder.ts';
-import { isUsed, type Pair, type Step, weightOf } from './factors.ts';
+import { isUsed, type Pair, type RatioState, type Step, weightOf } from './factors.ts';
 import type { MackSettings } from './schema.ts';
 
 export interface KnownVariance {
@@ -26,6 +27,9 @@ export interface Variances {
   warnings: Warning[];
 }
 
+/** How exhibits label the figures that rest on these variances. */
+export const ERROR_LABELS = ['Standard error', 'Standard deviation', 'Chain-Ladder error', 'Coefficient of variation'];
+
 export function variancePairs({ pairs, power }: Step): Pair[] {
   return pairs.filter((pair) => isUsed(pair) && weightOf(pair.base, power) > 0);
 }
@@ -38,10 +42,18 @@ function estimatedVariance(step: Step): number | null {
   return sumBy(pairs, (pair) => weightOf(pair.base, power) * square(deviation(pair))) / (pairs.length - 1);
 }
 
-/** The log-linear trend of the positive values, at a (fractional) age index. */
+/**
+ * The log-linear trend of the positive values, at a (fractional) age index. More than one age outside them, it is read
+ * only where it falls, and never above the largest of them.
+ */
 export function trendAt(values: readonly (number | null)[], age: number): number | null {
-  const line = fitLine(values.flatMap((value, k) => (value ? [[k, ln(value)] as const] : [])));
-  return line && exp(line.intercept + line.slope * age);
+  const points = values.flatMap((value, k) => (value ? [[k, ln(value)] as const] : []));
+  const line = fitLine(points);
+  if (!line) return null;
+  const distance = age - clamp(age, points[0][0], last(points)[0]);
+  const logarithm = line.intercept + line.slope * age;
+  const runsAway = Math.abs(distance) > 1 && distance * line.slope > 0;
+  return runsAway || (distance !== 0 && logarithm > largest(points.map(([, y]) => y))) ? null : exp(logarithm);
 }
 
 /** Mack (1993): a variance that cannot be estimated continues the decline of the two before it. */
@@ -50,59 +62,134 @@ function mackRule(earlier: number | null | undefined, previous: number | null | 
   return earlier && previous ? Math.min(square(previous) / earlier, earlier, previous) : null;
 }
 
-/** Mack (1999): the tail's errors are read off the trends at the age where a factor of its size would stand. */
-function tailVariance({ factors, tail }: ChainLadder, steps: Variance[], settings: MackSettings): Variance {
-  const decline = fitLine(factors.flatMap((f, age) => (f > 1 ? [[age, ln(f - 1)] as const] : [])));
-  const age = decline && decline.slope < 0 ? (ln(Math.abs(tail.factor - 1)) - decline.intercept) / decline.slope : null;
+/** The age index at which the factors' own decline passes a factor of the tail's size. */
+function ageOfTail({ steps, tail }: ChainLadder): number | null {
+  const decline = fitLine(
+    steps.flatMap(({ factor, source }, age) =>
+      factor > 1 && source !== 'fitted' ? [[age, ln(factor - 1)] as const] : [],
+    ),
+  );
+  if (!decline || decline.slope >= 0) return null;
+  return (ln(Math.abs(tail.factor * product(tail.inside) - 1)) - decline.intercept) / decline.slope;
+}
+
+/** Mack (1999): the tail's errors are read off the trends at that age, unless it lies before the triangle's first. */
+function tailVariance(ladder: ChainLadder, steps: Variance[], settings: MackSettings): Variance {
+  const age = ageOfTail(ladder);
   const found = (typed: number | undefined, part: 'process' | 'parameter'): number | null => {
     if (typed !== undefined) return square(typed);
-    return age === null
-      ? null
-      : trendAt(
-          steps.map((step) => (step.reason === undefined ? step[part] : null)),
-          age,
-        );
+    const known = steps.map((step) => (step.reason === undefined ? step[part] : null));
+    return age === null || age < -1 ? null : trendAt(known, age);
   };
-  const [process, parameter] = [found(settings.tailSigma, 'process'), found(settings.tailStandardError, 'parameter')];
+  const process = found(settings.tailSigma, 'process');
+  const parameter = found(settings.tailStandardError, 'parameter');
   if (process !== null && parameter !== null) return { process, parameter };
-  return { reason: 'the tail’s errors cannot be estimated from these factors: type its standard error and σ' };
+  return {
+    reason:
+      'the tail’s errors cannot be estimated from these factors without extrapolating far outside them: type its standard error and σ',
+  };
+}
+
+/** A step's σ², and how it was found. */
+interface Sigma {
+  squared: number | null;
+  by: 'ratios' | 'trend' | 'rule';
+}
+
+/** Where a step has one ratio: the log-linear trend if that is asked for and can be read, and otherwise Mack's rule. */
+export function sigmasOf(steps: Step[], { lastVariance }: MackSettings): Sigma[] {
+  const estimated = steps.map(estimatedVariance);
+  const sigmas: Sigma[] = [];
+  steps.forEach(({ power, estimate, weight }, age) => {
+    if (estimated[age] !== null || estimate === null || weight < 0)
+      return void sigmas.push({ squared: estimated[age], by: 'ratios' });
+    const inTheseUnits = (variances: (number | null)[]): (number | null)[] =>
+      variances.map((variance, k) => rescaled(steps[k], variance, power));
+    const trend = lastVariance === 'log-linear' ? trendAt(inTheseUnits(estimated), age) : null;
+    const earlier = inTheseUnits(sigmas.map(({ squared }) => squared));
+    sigmas.push(
+      trend === null
+        ? { squared: mackRule(earlier[age - 2], earlier[age - 1]), by: 'rule' }
+        : { squared: trend, by: 'trend' },
+    );
+  });
+  return sigmas;
+}
+
+function varianceOf({ estimate, weight, factor, source }: Step, { squared }: Sigma, months: string): Variance {
+  // Like the absence of a tail, a factor of 1 without data is an assumption, and a warning says so. A curve's belongs to the tail.
+  if (estimate === null && (factor === 1 || source === 'fitted')) return { process: 0, parameter: 0 };
+  if (estimate === null)
+    return { reason: `the factor for ${months} months is ${source}, and has no link ratio to give it a variance` };
+  if (weight < 0) return { reason: `the amounts under the factor for ${months} months sum to less than zero` };
+  if (squared === null)
+    return {
+      reason: `the variance for ${months} months needs two link ratios there, or variances at two earlier ages`,
+    };
+  return { process: squared, parameter: squared / weight };
+}
+
+/** Leaving ratios out for being extreme makes the rest look steadier than they are. */
+export function trimmingWarnings(steps: Step[]): Warning[] {
+  const has = (state: RatioState): boolean => steps.some(({ pairs }) => pairs.some((pair) => pair.state === state));
+  return present([
+    has('high') &&
+      checkThis(
+        'Dropping the highest and lowest ratios also drops them from the variance, so the error is too low. For the range, use all ratios.',
+        ...ERROR_LABELS,
+      ),
+    has('excluded') &&
+      noteThat(
+        'Excluded ratios are left out of the variance too, so the error does not allow for their like recurring.',
+      ),
+  ]);
+}
+
+function varianceWarnings({ losses, steps }: ChainLadder, sigmas: Sigma[], { lastVariance }: MackSettings): Warning[] {
+  const where = (test: (sigma: Sigma, step: Step, age: number) => boolean): string =>
+    listText(steps.flatMap((step, age) => (test(sigmas[age], step, age) ? stepName(losses, age) : [])));
+  const negative = steps.flatMap(({ pairs, power }, age) =>
+    pairs
+      .filter((pair) => isUsed(pair) && weightOf(pair.base, power) < 0)
+      .map(({ origin }) => cellName(losses, origin, age)),
+  );
+  const extrapolated = where(
+    ({ squared, by }, _, age) => squared !== null && by !== 'ratios' && age < steps.length - 1,
+  );
+  const certain = where(({ squared, by }, { factor }) => squared === 0 && by === 'rule' && factor !== 1);
+  const untrended = lastVariance === 'log-linear' && where(({ squared, by }) => squared !== null && by === 'rule');
+  return present([
+    negative.length > 0 &&
+      noteThat(`Mack’s variance cannot use a negative base, so it leaves out ${listText(negative, 4)}.`),
+    extrapolated !== '' &&
+      losses.stepMonths === losses.originMonths &&
+      noteThat(`The variance for ${extrapolated} months is extrapolated, since only one ratio is in use.`),
+    certain !== '' &&
+      checkThis(
+        `Mack’s rule makes the variance for ${certain} months zero, because an earlier column does not vary. That factor adds reserve but no error: try the log-linear variance.`,
+        ...ERROR_LABELS,
+      ),
+    Boolean(untrended) &&
+      noteThat(
+        `The variances have no log-linear trend that can be read at ${untrended} months, so Mack’s rule is used there.`,
+      ),
+    ...trimmingWarnings(steps),
+  ]);
 }
 
 export function variancesOf(ladder: ChainLadder, settings: MackSettings): Variances {
-  const { losses } = ladder;
-  const estimated = ladder.steps.map(estimatedVariance);
-  const filled = [...estimated];
-  const [extrapolated, negative]: string[][] = [[], []];
-  const steps = ladder.steps.map((step, age): Variance => {
-    const name = stepName(losses, age);
-    const unusable = step.pairs.filter((pair) => isUsed(pair) && weightOf(pair.base, step.power) < 0);
-    negative.push(...unusable.map(({ origin }) => cellName(losses, origin, age)));
-    // Like the absence of a tail, a factor without data is an assumption and not an estimate. A warning says so.
-    if (step.estimate === null) return { process: 0, parameter: 0 };
-    if (step.weight < 0) return { reason: `the amounts under the factor for ${name} months sum to less than zero` };
-    if (filled[age] === null) {
-      const logLinear = settings.lastVariance === 'log-linear';
-      const known = (logLinear ? estimated : filled).map((variance, k) =>
-        rescaled(ladder.steps[k], variance, step.power),
-      );
-      filled[age] = logLinear ? trendAt(known, age) : mackRule(known[age - 2], known[age - 1]);
-      if (filled[age] !== null && age < ladder.steps.length - 1) extrapolated.push(name);
-    }
-    const process = filled[age];
-    if (process !== null) return { process, parameter: process / step.weight };
-    return { reason: `the variance for ${name} months needs two link ratios there, or variances at two earlier ages` };
-  });
-  const warnings: Warning[] = [];
-  if (negative.length)
-    warnings.push(noteThat(`Mack’s variance cannot use a negative base, so it leaves out ${listText(negative, 4)}.`));
-  if (extrapolated.length && losses.stepMonths === losses.originMonths) {
-    warnings.push(
-      noteThat(`The variance for ${listText(extrapolated)} months is extrapolated, since only one ratio is in use.`),
-    );
-  }
+  const { losses, tail } = ladder;
+  const sigmas = sigmasOf(ladder.steps, settings);
+  const steps = ladder.steps.map((step, age) => varianceOf(step, sigmas[age], stepName(losses, age)));
   const hasTail =
-    ladder.tail.factor !== 1 || settings.tailSigma !== undefined || settings.tailStandardError !== undefined;
-  return { steps, tail: hasTail ? tailVariance(ladder, steps, settings) : undefined, warnings };
+    tail.factor * product(tail.inside) !== 1 ||
+    settings.tailSigma !== undefined ||
+    settings.tailStandardError !== undefined;
+  return {
+    steps,
+    tail: hasTail ? tailVariance(ladder, steps, settings) : undefined,
+    warnings: varianceWarnings(ladder, sigmas, settings),
+  };
 }
 
 /** σ² has the units of its weights. This gives it in those of another average, at the step's mean base. */

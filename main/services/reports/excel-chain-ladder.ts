@@ -1,9 +1,8 @@
 import type { Font, Worksheet } from 'exceljs';
 import { columnLetters } from '#engine/foundation/notation/columns.ts';
-import { largest, range, sumBy } from '#engine/foundation/numerics/arrays.ts';
+import { largest, product, range, sumBy } from '#engine/foundation/numerics/arrays.ts';
 import { ageMonths, stepName } from '#engine/foundation/triangle/shape.ts';
 import type { ChainLadder } from '#engine/subjects/reserving/chain-ladder.ts';
-import { product } from '#engine/subjects/reserving/tail.ts';
 import { addHeadings, addText, numberFormat, sharedStyle, TYPEFACE } from './excel-sheets.ts';
 
 /** Chain-Ladder in live formulas: change an amount, a flag or a factor, and the reserve follows. */

@@ -1,7 +1,8 @@
 import { decimalEvidence, isBlank } from '#engine/foundation/notation/numbers.ts';
 import { isPeriod } from '#engine/foundation/notation/periods.ts';
 import { largest, range } from '#engine/foundation/numerics/arrays.ts';
-import { cumulated, increments, type Row } from '#engine/foundation/triangle/losses.ts';
+import { cumulated, increments } from '#engine/foundation/triangle/losses.ts';
+import type { Row } from '#engine/foundation/triangle/origin.ts';
 import type { Triangle } from '#engine/foundation/triangle/schema.ts';
 import { latestIndex } from '#engine/foundation/triangle/shape.ts';
 import type { Change } from '#renderer/parts/grid/props.ts';

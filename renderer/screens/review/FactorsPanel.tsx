@@ -2,6 +2,7 @@ import { type ReactNode, useMemo } from 'react';
 import type { Path } from '#engine/foundation/documents/input-error.ts';
 import { valueAt } from '#engine/foundation/documents/json.ts';
 import { fieldsAlong } from '#engine/foundation/inputs/field.ts';
+import { selectPattern } from '#engine/subjects/reserving/chain-ladder.ts';
 import { selectFactors } from '#engine/subjects/reserving/factors.ts';
 import type { Development } from '#engine/subjects/reserving/schema.ts';
 import { useEditor } from '#renderer/panels/form/editor.ts';
@@ -25,7 +26,11 @@ export function FactorsPanel({ base }: { base: Path }): ReactNode {
     if (!losses) return undefined;
     // A judgement that no longer fits the triangle must not hide the grid on which it can be taken back.
     const fitting = { ...development, pattern: undefined, exclude: undefined, select: undefined };
-    return (unlessRefused(() => selectFactors(losses, development)) ?? selectFactors(losses, fitting)).steps;
+    return (
+      unlessRefused(() => selectPattern(losses, development).steps) ??
+      unlessRefused(() => selectFactors(losses, development)) ??
+      selectFactors(losses, fitting)
+    );
   }, [losses, development]);
   if (!losses || !steps) return <Empty>The triangle has a fault, or is still loading.</Empty>;
 

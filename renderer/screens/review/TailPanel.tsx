@@ -2,9 +2,9 @@ import type { ReactNode } from 'react';
 import { formatValue } from '#engine/foundation/exhibits/format.ts';
 import { fieldsAlong } from '#engine/foundation/inputs/field.ts';
 import { ageIndexAt, stepName } from '#engine/foundation/triangle/shape.ts';
+import { selectPattern } from '#engine/subjects/reserving/chain-ladder.ts';
 import { tailChart } from '#engine/subjects/reserving/review/pattern-exhibits.ts';
 import { TAIL_CURVES } from '#engine/subjects/reserving/schema.ts';
-import { selectTail } from '#engine/subjects/reserving/tail.ts';
 import { ChartView } from '#renderer/panels/exhibits/ChartView.tsx';
 import { errorAt, useEditor } from '#renderer/panels/form/editor.ts';
 import { Scalar } from '#renderer/panels/form/Scalar.tsx';
@@ -24,7 +24,7 @@ export function TailPanel({ losses, steps, development, path, change }: Selectin
   const chosen =
     kind === 'given' && typeof tail !== 'number'
       ? undefined
-      : unlessRefused(() => selectTail(losses, factors, development));
+      : unlessRefused(() => selectPattern(losses, development).tail);
   const isCurve = kind && kind !== 'given' && kind !== 'bondy';
   const left = tailFit?.exclude ?? [];
   const toggle = (age: number): void => {

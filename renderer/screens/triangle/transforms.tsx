@@ -1,7 +1,6 @@
 import { type ReactNode, useState } from 'react';
 import { parse } from '#engine/foundation/inputs/parse.ts';
 import { type Grain, GRAIN_LABELS } from '#engine/foundation/notation/calendar.ts';
-import type { Row } from '#engine/foundation/triangle/losses.ts';
 import {
   appendDiagonal,
   type Combination,
@@ -10,6 +9,7 @@ import {
   nextDiagonal,
   regroup,
 } from '#engine/foundation/triangle/operations.ts';
+import type { Row } from '#engine/foundation/triangle/origin.ts';
 import { type Triangle, triangleSchema } from '#engine/foundation/triangle/schema.ts';
 import { ageMonths, shapeOf } from '#engine/foundation/triangle/shape.ts';
 import { useTriangleOptions } from '#renderer/panels/triangle/options.ts';

@@ -11,7 +11,8 @@ import type { Distribution, Histogram, Sample } from '#engine/foundation/simulat
 import { simulate, thinTailWarnings } from '#engine/foundation/simulation/simulate.ts';
 import { triangleField } from '#engine/foundation/triangle/schema.ts';
 import { ageMonths } from '#engine/foundation/triangle/shape.ts';
-import { byYear, cashFlows, ladderOf, ladderWarnings } from '../chain-ladder.ts';
+import { ladderOf, ladderWarnings } from '../chain-ladder.ts';
+import { byYear, cashFlows } from '../emergence.ts';
 import { developmentSchema } from '../schema.ts';
 import { fitBootstrap } from './fit.ts';
 import { bootstrapModel, layoutOf } from './model.ts';

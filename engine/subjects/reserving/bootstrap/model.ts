@@ -47,6 +47,9 @@ export function layoutOf({ origins, selected, perYear }: BootstrapParameters): L
   };
 }
 
+/** A resampled column sum below this share of the real one is no fit divisor: a few such would rule the variance. */
+export const LEAST_BASE = 1 / 3;
+
 /** The working arrays of one thread, and the three stages of a replicate. */
 class Replicate {
   private readonly p: BootstrapParameters;
@@ -101,7 +104,7 @@ class Replicate {
     this.toUltimate = new Float64Array(p.selected.length + 1);
   }
 
-  /** Resamples the triangle and estimates its factors. Gives 1 if a column's base was not positive. */
+  /** Resamples the triangle and estimates its factors. Gives 1 if a column's base all but vanished. */
   resample(random: Random): number {
     const { fitted, spread, pool, closes, rowEnd, base, next, factors, knownBase } = this;
     for (let age = 0; age < base.length; age++) base[age] = next[age] = 0;
@@ -119,8 +122,14 @@ class Replicate {
     }
     let degenerate = 0;
     for (let age = 0; age < base.length; age++) {
-      factors[age] = base[age] > 0 ? next[age] / base[age] + this.shift[age] : this.selected[age];
-      if (base[age] <= 0 && knownBase[age] > 0) degenerate = 1;
+      if (knownBase[age] > 0 && base[age] > LEAST_BASE * knownBase[age])
+        factors[age] = next[age] / base[age] + this.shift[age];
+      else if (knownBase[age] > 0) {
+        // The resampled departure from the fitted factor, over the real base: the error of the analytic model.
+        factors[age] =
+          this.selected[age] + (next[age] - (base[age] * this.knownNext[age]) / knownBase[age]) / knownBase[age];
+        degenerate = 1;
+      } else factors[age] = this.selected[age];
     }
     return degenerate;
   }
@@ -170,7 +179,10 @@ class Replicate {
     const { base, next, selected, toUltimate, afterYear } = this;
     toUltimate[selected.length] = 1;
     for (let age = selected.length - 1; age >= 0; age--) {
-      const updated = age < base.length && base[age] > 0 ? next[age] / base[age] + this.shift[age] : selected[age];
+      const updated =
+        age < base.length && base[age] > LEAST_BASE * this.knownBase[age] && base[age] > 0
+          ? next[age] / base[age] + this.shift[age]
+          : selected[age];
       toUltimate[age] = toUltimate[age + 1] * updated;
     }
     let total = 0;

@@ -1,11 +1,14 @@
+import { refuse } from '#engine/foundation/documents/input-error.ts';
 import { checkThis, noteThat, type Warning } from '#engine/foundation/documents/warning.ts';
-import type { ColumnSpec } from '#engine/foundation/exhibits/build.ts';
+import { type ColumnSpec, present } from '#engine/foundation/exhibits/build.ts';
 import { amountText, percentText } from '#engine/foundation/exhibits/format.ts';
 import { choice, flag, levels, simulationFields } from '#engine/foundation/inputs/schema.ts';
-import { ratio, sumBy } from '#engine/foundation/numerics/arrays.ts';
+import { ratio, sum, sumBy } from '#engine/foundation/numerics/arrays.ts';
 import type { Distribution, Sample } from '#engine/foundation/simulation/sample.ts';
-import type { ChainLadder } from '../chain-ladder.ts';
+import { type ChainLadder, negativeUltimateWarnings } from '../chain-ladder.ts';
 import { mack } from '../mack.ts';
+import { trimmingWarnings } from '../variances.ts';
+import { LEAST_BASE } from './model.ts';
 
 export const CHUNK_SIZE = 4096;
 
@@ -29,34 +32,44 @@ export interface Check {
   warnings: Warning[];
 }
 
+/** A mean this many times both Chain-Ladder's reserve and its error says nothing about the reserve. */
+const ASTRAY = 5;
+const TOO_THIN = 'the triangle is too thin or erratic to resample. Use Mack’s error, or join it to a larger triangle';
+
+function degenerateWarning(count: number, replicates: number): Warning {
+  const text = `In ${amountText(count)} of ${amountText(replicates)} replicates a resampled column summed to under ${percentText(LEAST_BASE)} of the real one. Those degenerate columns were divided by the real sum.`;
+  return count > 0.05 * replicates
+    ? checkThis(`${text} The triangle is too thin for its range to be relied on.`)
+    : noteThat(text);
+}
+
 /** Sets the bootstrap beside Chain-Ladder and Mack, and says where it strays. */
 export function checkAgainstMack(ladder: ChainLadder, total: Sample, degenerate: Sample): Check {
   const chainLadderReserve = sumBy(ladder.ultimates, (ultimate, i) => ultimate - ladder.losses.origins[i].latest);
   const mackStandardError = mack(ladder, {}).total.standardError;
   const degenerateReplicates = Math.round(degenerate.mean * degenerate.size);
-  const warnings: Warning[] = [];
-  if (degenerateReplicates) {
-    warnings.push(
-      checkThis(
-        `${amountText(degenerateReplicates)} of ${amountText(total.size)} replicates were degenerate: a resampled column summed to zero or less, and took the selected factor.`,
-      ),
+  const means = `bootstrap mean ${amountText(total.mean)} is far from the Chain-Ladder reserve ${amountText(chainLadderReserve)}`;
+  if (Math.abs(total.mean) > ASTRAY * Math.max(Math.abs(chainLadderReserve), mackStandardError ?? 0) + 1e-9)
+    refuse(['triangle'], `the ${means}: ${TOO_THIN}`);
+  if (total.sd > ASTRAY * Math.max(Math.abs(sum(ladder.ultimates)), mackStandardError ?? 0) + 1e-9)
+    refuse(
+      ['triangle'],
+      `the bootstrap’s standard deviation ${amountText(total.sd)} is many times the whole ultimate: ${TOO_THIN}`,
     );
-  }
-  if (Math.abs(total.mean - chainLadderReserve) > 0.05 * Math.abs(chainLadderReserve) + 4 * total.meanError) {
-    warnings.push(
-      checkThis(
-        `The bootstrap mean ${amountText(total.mean)} is more than 5% from the Chain-Ladder reserve ${amountText(chainLadderReserve)}.`,
-      ),
-    );
-  }
+  const gap = Math.abs(total.mean - chainLadderReserve) - 4 * total.meanError;
   const spread = ratio(total.sd, mackStandardError);
-  if (spread !== null && (spread > 1.5 || spread < 1 / 1.5)) {
-    warnings.push(
+  const warnings = present([
+    degenerateReplicates > 0 && degenerateWarning(degenerateReplicates, total.size),
+    gap > 0.05 * Math.abs(chainLadderReserve) &&
+      checkThis(`The ${means}, by more than 5%. To centre the range on a reserve, scale it.`),
+    spread !== null &&
+      (spread > 1.5 || spread < 1 / 1.5) &&
       noteThat(
         `The bootstrap’s standard deviation is ${percentText(spread)} of Mack’s standard error: the two models see this triangle differently.`,
       ),
-    );
-  }
+    ...negativeUltimateWarnings(ladder.losses.labels, ladder.ultimates),
+    ...trimmingWarnings(ladder.steps),
+  ]);
   return { chainLadderReserve, mackStandardError, degenerateReplicates, warnings };
 }
 

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { defineAnalysis } from '#engine/foundation/analysis/analysis.ts';
-import { checkDistinct, relocated } from '#engine/foundation/documents/input-error.ts';
+import { checkDistinct, relocated, within } from '#engine/foundation/documents/input-error.ts';
 import { ofPart } from '#engine/foundation/documents/warning.ts';
 import { headline, section, table } from '#engine/foundation/exhibits/build.ts';
 import { percentText } from '#engine/foundation/exhibits/format.ts';
@@ -76,7 +76,7 @@ export default defineAnalysis({
       ofPart(segments[s].name, [
         ...ladderWarnings(ladder),
         ...fit.warnings,
-        ...checkAgainstMack(ladder, own[3 * s], own[3 * s + 2]).warnings,
+        ...within(['segments', s], () => checkAgainstMack(ladder, own[3 * s], own[3 * s + 2])).warnings,
       ]),
     );
     return {

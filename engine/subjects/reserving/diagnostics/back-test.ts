@@ -1,8 +1,10 @@
 import { InputError } from '#engine/foundation/documents/input-error.ts';
 import { sumBy } from '#engine/foundation/numerics/arrays.ts';
 import { square } from '#engine/foundation/numerics/elementary.ts';
-import { earlier, type Losses, type Row } from '#engine/foundation/triangle/losses.ts';
-import { chainLadder, type ChainLadder, emerged } from '../chain-ladder.ts';
+import { earlier, type Losses } from '#engine/foundation/triangle/losses.ts';
+import type { Row } from '#engine/foundation/triangle/origin.ts';
+import { chainLadder, type ChainLadder } from '../chain-ladder.ts';
+import { emergenceOf, outlookOf } from '../emergence.ts';
 import { applyMethod } from '../methods.ts';
 import { type Development, type Method, type MethodName, METHODS } from '../schema.ts';
 
@@ -15,7 +17,7 @@ export interface Score {
 }
 
 /** The averaging rule and exclusions on the earlier triangle. Typed factors are left out: they were chosen with hindsight. */
-function ladderThen(losses: Losses, then: Losses, development: Development): ChainLadder | null {
+export function ladderThen(losses: Losses, then: Losses, development: Development): ChainLadder | null {
   const { average, lastN, dropHighLow, tail } = development;
   const exclude = development.exclude
     ?.map(({ origin, age }) => ({ origin: then.labels.indexOf(losses.labels[origin]), age }))
@@ -52,7 +54,7 @@ export function backTest(
       if (periods <= 0 || reached === null) return [];
       return [
         {
-          predicted: (outcome.ultimates[k] - latest) * emerged(ladder.cumulativeFactors[k], 1, periods),
+          predicted: emergenceOf(outlookOf(ladder, k), outcome.ultimates[k] - latest)(periods),
           actual: reached - latest,
         },
       ];

@@ -1,14 +1,14 @@
 import { defineAnalysis } from '#engine/foundation/analysis/analysis.ts';
 import { within } from '#engine/foundation/documents/input-error.ts';
 import { ofPart } from '#engine/foundation/documents/warning.ts';
-import { chart, headline, section, series, table } from '#engine/foundation/exhibits/build.ts';
+import { chart, headline, orReason, section, series, table } from '#engine/foundation/exhibits/build.ts';
 import { analysisSchema } from '#engine/foundation/inputs/schema.ts';
-import { largest, ratio, smallest, totalsOf } from '#engine/foundation/numerics/arrays.ts';
+import { largest, ratio, smallest } from '#engine/foundation/numerics/arrays.ts';
 import { lossesOf } from '#engine/foundation/triangle/losses.ts';
 import { triangleField } from '#engine/foundation/triangle/schema.ts';
-import { chainLadder, ladderWarnings } from '../chain-ladder.ts';
+import { chainLadder, ladderWarnings, negativeUltimateWarnings } from '../chain-ladder.ts';
 import { lastVarianceField } from '../schema.ts';
-import { munich } from './munich.ts';
+import { alignmentWarnings, munich, munichTotal } from './munich.ts';
 
 const schema = analysisSchema('munich', {
   paid: triangleField('Paid', 'Paid claims.'),
@@ -22,16 +22,23 @@ export default defineAnalysis({
     'Munich chain ladder (Quarg and Mack 2004): each volume-weighted factor is adjusted by how far the origin’s paid-to-incurred ratio lies from the average at that age.',
   compute(input) {
     const [paid, incurred] = (['paid', 'incurred'] as const).map((name) =>
-      within([name], () => chainLadder(lossesOf(input[name]), {})),
+      within([name], () => chainLadder(lossesOf(input[name], { mayFall: name === 'incurred' }), {})),
     );
+    const alignment = alignmentWarnings(paid.losses, incurred.losses);
     const result = munich(paid, incurred, input);
     const own = Object.entries({ Paid: paid, Incurred: incurred }).flatMap(([name, ladder]) =>
       ofPart(name, ladderWarnings(ladder)),
     );
     return {
       ...result,
-      total: { ...totalsOf(result.origins), origin: 'Total' },
-      warnings: [...own, ...result.warnings],
+      total: munichTotal(result.origins),
+      warnings: [
+        ...own,
+        ...alignment,
+        ...result.warnings,
+        ...negativeUltimateWarnings(paid.losses.labels, paid.ultimates, 'The separate paid ultimate'),
+        ...negativeUltimateWarnings(incurred.losses.labels, incurred.ultimates, 'The separate incurred ultimate'),
+      ],
     };
   },
   exhibits({ origins, total, paid, incurred }) {
@@ -63,8 +70,8 @@ export default defineAnalysis({
       section(
         'Ultimates',
         headline(
-          ['Ultimate paid', total.ultimatePaid, 'amount'],
-          ['Ultimate incurred', total.ultimateIncurred, 'amount'],
+          ['Ultimate paid', total.ultimatePaid, 'amount', total.reason],
+          ['Ultimate incurred', total.ultimateIncurred, 'amount', total.reason],
           ['Paid to incurred', ratio(total.ultimatePaid, total.ultimateIncurred), 'percent'],
         ),
         table(
@@ -74,8 +81,8 @@ export default defineAnalysis({
             ['Origin', 'text', (o) => o.origin],
             ['Paid', 'amount', (o) => o.paid],
             ['Incurred', 'amount', (o) => o.incurred],
-            ['Munich paid', 'amount', (o) => o.ultimatePaid],
-            ['Munich incurred', 'amount', (o) => o.ultimateIncurred],
+            ['Munich paid', 'amount', (o) => orReason(o.ultimatePaid, o.reason)],
+            ['Munich incurred', 'amount', (o) => orReason(o.ultimateIncurred, o.reason)],
             ['Separate paid', 'amount', (o) => o.separatePaid],
             ['Separate incurred', 'amount', (o) => o.separateIncurred],
           ],

@@ -1,34 +1,38 @@
 import { refuse } from '#engine/foundation/documents/input-error.ts';
 import { checkThis, type Warning } from '#engine/foundation/documents/warning.ts';
-import { listText } from '#engine/foundation/exhibits/format.ts';
-import { last, range, sumBy } from '#engine/foundation/numerics/arrays.ts';
-import { square } from '#engine/foundation/numerics/elementary.ts';
+import { present } from '#engine/foundation/exhibits/build.ts';
+import { listText, percentText } from '#engine/foundation/exhibits/format.ts';
+import { clamp, largest, last, totalsOf } from '#engine/foundation/numerics/arrays.ts';
 import { hasShortDiagonal, type Losses } from '#engine/foundation/triangle/losses.ts';
 import { cellName, stepName } from '#engine/foundation/triangle/shape.ts';
 import type { ChainLadder } from '../chain-ladder.ts';
 import type { MackSettings } from '../schema.ts';
-import { trendAt, variancePairs, variancesOf } from '../variances.ts';
+import { type Side, sideOf } from './side.ts';
 
-export interface Side {
-  /** The slope of link-ratio residuals on the residuals of the ratio to the other triangle. */
-  correlation: number;
-  residuals: { ratio: number; link: number }[];
+export interface MunichOrigin {
+  origin: string;
+  paid: number;
+  incurred: number;
+  /** Both are null where the method diverges. */
+  ultimatePaid: number | null;
+  ultimateIncurred: number | null;
+  separatePaid: number;
+  separateIncurred: number;
+  reason?: string;
 }
 
 export interface Munich {
-  origins: {
-    origin: string;
-    paid: number;
-    incurred: number;
-    ultimatePaid: number;
-    ultimateIncurred: number;
-    separatePaid: number;
-    separateIncurred: number;
-  }[];
+  origins: MunichOrigin[];
   paid: Side;
   incurred: Side;
   warnings: Warning[];
 }
+
+/** The method is meant to end between the separate ultimates. These are distances outside them, over their size. */
+const STRAYS = 0.2;
+const DIVERGES = 0.5;
+
+export const DIVERGED = 'Munich chain ladder diverges: use the separate Chain-Ladder ultimates';
 
 /** Says how two triangles differ in their origins, and refuses different ages. */
 export function alignmentWarnings(paid: Losses, incurred: Losses): Warning[] {
@@ -53,105 +57,101 @@ export function alignmentWarnings(paid: Losses, incurred: Losses): Warning[] {
   ).flatMap(([labels, fault]) => (labels.length ? [checkThis(`Origin ${listText(labels)} ${fault}.`)] : []));
 }
 
-/** One side of Quarg and Mack (2004): its next amount, given its own and the other triangle's. */
-function side(
-  own: ChainLadder,
-  other: Losses,
-  name: string,
-  settings: MackSettings,
-): Side & { next(age: number, amount: number, other: number): number } {
-  const partner = own.losses.labels.map((label) => other.origins[other.labels.indexOf(label)]?.row ?? []);
-  const sigmas = variancesOf(own, settings).steps.map((variance) =>
-    variance.reason === undefined
-      ? Math.sqrt(variance.process)
-      : refuse([name], `Munich chain ladder cannot be applied: ${variance.reason}`),
-  );
-  const columns = range(sigmas.length).map((age) => {
-    const cells = own.losses.origins.flatMap(({ row }, i) => {
-      const [base, beside] = [row[age], partner[i][age]];
-      return base && base > 0 && typeof beside === 'number' ? [{ base, beside }] : [];
-    });
-    const mean = cells.length ? sumBy(cells, ({ beside }) => beside) / sumBy(cells, ({ base }) => base) : 1;
-    const spread = sumBy(cells, ({ base, beside }) => base * square(beside / base - mean));
-    return { mean, rho: cells.length > 1 ? Math.sqrt(spread / (cells.length - 1)) : null };
-  });
-  const rhos = columns.map(
-    ({ rho }, age) =>
-      rho ??
-      trendAt(
-        columns.map((column) => column.rho),
-        age,
-      ) ??
-      0,
-  );
-  const residuals = own.steps.flatMap((step, age) => {
-    const pairs = variancePairs(step);
-    if (pairs.length < 2 || !sigmas[age] || !rhos[age]) return [];
-    return pairs.flatMap(({ origin, base, next }) => {
-      const beside = partner[origin][age];
-      if (typeof beside !== 'number') return [];
-      const ratio = ((beside / base - columns[age].mean) * Math.sqrt(base)) / rhos[age];
-      return [{ ratio, link: ((next / base - (step.estimate ?? 1)) * Math.sqrt(base)) / sigmas[age] }];
-    });
-  });
-  if (residuals.length < 2)
-    refuse([name], 'Munich chain ladder needs paid-to-incurred ratios and link ratios that vary between origins');
-  const correlation =
-    sumBy(residuals, ({ ratio, link }) => ratio * link) / sumBy(residuals, ({ ratio }) => square(ratio));
-  const next = (age: number, amount: number, beside: number): number => {
-    if (age >= sigmas.length) return amount;
-    const pull = rhos[age] > 1e-9 ? (correlation * sigmas[age]) / rhos[age] : 0;
-    return amount * own.factors[age] + pull * (beside - columns[age].mean * amount);
-  };
-  return { correlation, residuals, next };
+function checkLadder(name: string, { losses, steps }: ChainLadder): void {
+  if (hasShortDiagonal(losses)) refuse([name], 'Munich chain ladder needs a full last diagonal');
+  if (steps.some(({ power }) => power !== 1)) refuse([name], 'Munich chain ladder needs volume-weighted averages');
+  const negative = losses.origins.findIndex(({ latest }) => latest < 0);
+  if (negative >= 0)
+    refuse(
+      [name],
+      `Munich chain ladder cannot use the negative amount of ${cellName(losses, negative, losses.origins[negative].age)}`,
+    );
 }
 
-export function munich(paid: ChainLadder, incurred: ChainLadder, settings: MackSettings): Munich {
-  for (const [name, { losses, steps }] of Object.entries({ paid, incurred })) {
-    if (hasShortDiagonal(losses)) refuse([name], 'Munich chain ladder needs a full last diagonal');
-    if (steps.some(({ power }) => power !== 1)) refuse([name], 'Munich chain ladder needs volume-weighted averages');
-    const negative = losses.origins.findIndex(({ latest }) => latest < 0);
-    if (negative >= 0)
-      refuse(
-        [name],
-        `Munich chain ladder cannot use the negative amount of ${cellName(losses, negative, losses.origins[negative].age)}`,
-      );
-  }
-  const warnings = alignmentWarnings(paid.losses, incurred.losses);
-  const { next: nextPaid, ...paidSide } = side(paid, incurred.losses, 'paid', settings);
-  const { next: nextIncurred, ...incurredSide } = side(incurred, paid.losses, 'incurred', settings);
-  const origins = paid.losses.labels.flatMap((origin, i) => {
-    const j = incurred.losses.labels.indexOf(origin);
-    if (j < 0) return [];
-    const [p, c] = [paid.losses.origins[i], incurred.losses.origins[j]];
-    // The side that lags is brought level by its own factors.
-    const from = Math.max(p.age, c.age);
-    const level = (ladder: ChainLadder, k: number): number => {
-      const { latest, age } = ladder.losses.origins[k];
-      return latest * last(ladder.cumulativeFactors[k].slice(0, Math.min(from, ladder.factors.length) - age + 1));
-    };
-    let [a, b] = [level(paid, i), level(incurred, j)];
-    for (let age = from; age < Math.max(paid.factors.length, incurred.factors.length); age++) {
-      [a, b] = [nextPaid(age, a, b), nextIncurred(age, b, a)];
-    }
-    const ultimates = { ultimatePaid: a * paid.tail.factor, ultimateIncurred: b * incurred.tail.factor };
-    return [
-      {
-        origin,
-        paid: p.latest,
-        incurred: c.latest,
-        ...ultimates,
-        separatePaid: paid.ultimates[i],
-        separateIncurred: incurred.ultimates[j],
-      },
-    ];
-  });
-  if (paidSide.correlation < 0 || incurredSide.correlation < 0) {
-    warnings.push(
+/** An origin's amount at a later age, by the triangle's own factors. */
+function broughtTo(age: number, ladder: ChainLadder, i: number): number {
+  const origin = ladder.losses.origins[i];
+  return (
+    origin.latest * last(ladder.cumulativeFactors[i].slice(0, Math.min(age, ladder.factors.length) - origin.age + 1))
+  );
+}
+
+function strayOf({ ultimatePaid, ultimateIncurred, separatePaid, separateIncurred, incurred }: MunichOrigin): number {
+  const low = Math.min(separatePaid, separateIncurred);
+  const high = Math.max(separatePaid, separateIncurred);
+  const distances = [ultimatePaid ?? low, ultimateIncurred ?? low].map((ultimate) =>
+    ultimate < 0 && low >= 0 ? Infinity : Math.abs(ultimate - clamp(ultimate, low, high)),
+  );
+  return largest(distances) / Math.max(Math.abs(high), incurred, Number.MIN_VALUE);
+}
+
+function munichWarnings(origins: MunichOrigin[], sides: Side[]): Warning[] {
+  const labels = (test: (origin: MunichOrigin) => boolean): string =>
+    listText(origins.filter(test).map(({ origin }) => origin));
+  const diverged = labels(({ reason }) => reason !== undefined);
+  const strayed = labels((origin) => strayOf(origin) > STRAYS);
+  return present([
+    diverged !== '' &&
+      checkThis(
+        `Munich chain ladder diverges for origin ${diverged}, so no ultimate is given there. That happens where paid-to-incurred ratios hardly vary at some age, or the amounts are very small. Use the separate Chain-Ladder ultimates.`,
+        'Ultimate paid',
+        'Ultimate incurred',
+        'Munich',
+      ),
+    strayed !== '' &&
+      checkThis(
+        `The Munich ultimate of origin ${strayed} lies more than ${percentText(STRAYS)} outside both separate ultimates.`,
+        'Ultimate paid',
+        'Ultimate incurred',
+        'Munich',
+      ),
+    sides.some(({ correlation }) => correlation < 0) &&
       checkThis(
         'A Munich correlation is negative, so the method pushes paid and incurred apart: its premise does not hold here.',
       ),
-    );
-  }
-  return { origins, paid: paidSide, incurred: incurredSide, warnings };
+  ]);
+}
+
+export function munich(paid: ChainLadder, incurred: ChainLadder, settings: MackSettings): Munich {
+  checkLadder('paid', paid);
+  checkLadder('incurred', incurred);
+  const { next: nextPaid, ...paidSide } = sideOf(paid, incurred.losses, 'paid', settings);
+  const { next: nextIncurred, ...incurredSide } = sideOf(incurred, paid.losses, 'incurred', settings);
+  const project = (origin: string, i: number, j: number): MunichOrigin => {
+    const from = Math.max(paid.losses.origins[i].age, incurred.losses.origins[j].age);
+    let [p, c] = [broughtTo(from, paid, i), broughtTo(from, incurred, j)];
+    for (let age = from; age < Math.max(paid.factors.length, incurred.factors.length); age++) {
+      [p, c] = [nextPaid(age, p, c), nextIncurred(age, c, p)];
+    }
+    return {
+      origin,
+      paid: paid.losses.origins[i].latest,
+      incurred: incurred.losses.origins[j].latest,
+      ultimatePaid: p * paid.tail.factor,
+      ultimateIncurred: c * incurred.tail.factor,
+      separatePaid: paid.ultimates[i],
+      separateIncurred: incurred.ultimates[j],
+    };
+  };
+  const origins = paid.losses.labels.flatMap((origin, i) => {
+    const j = incurred.losses.labels.indexOf(origin);
+    if (j < 0) return [];
+    const projected = project(origin, i, j);
+    return strayOf(projected) <= DIVERGES
+      ? projected
+      : { ...projected, ultimatePaid: null, ultimateIncurred: null, reason: DIVERGED };
+  });
+  return {
+    origins,
+    paid: paidSide,
+    incurred: incurredSide,
+    warnings: munichWarnings(origins, [paidSide, incurredSide]),
+  };
+}
+
+export function munichTotal(origins: MunichOrigin[]): MunichOrigin {
+  const total = { ...totalsOf(origins), origin: 'Total' };
+  return origins.some(({ reason }) => reason)
+    ? { ...total, ultimatePaid: null, ultimateIncurred: null, reason: DIVERGED }
+    : total;
 }

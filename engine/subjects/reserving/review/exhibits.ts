@@ -122,7 +122,17 @@ function methodsSection({ origins, total, methods, unavailable, capeCodLossRatio
   const columns = compared.map(([basis, values]): ColumnSpec<Reserve> => [
     BASES[basis],
     'amount',
-    (_, i) => (i < origins.length ? values[i] : values.includes(null) ? null : sum(values as number[])),
+    (_, i) =>
+      i < origins.length
+        ? orReason(
+            values[i],
+            basis.startsWith('munich')
+              ? 'the method diverges, or the origin has no incurred amounts'
+              : 'the origin has no incurred amounts',
+          )
+        : values.includes(null)
+          ? null
+          : sum(values as number[]),
   ]);
   const reasons = Object.entries(unavailable).map(([basis, why]) => `${BASES[basis as Basis]} ${why}.`);
   return section(

@@ -1,10 +1,9 @@
 import { chart, type ColumnSpec, section, series, table } from '#engine/foundation/exhibits/build.ts';
 import type { Cell, Chart, Section, Table } from '#engine/foundation/exhibits/exhibit.ts';
-import { range, ratio } from '#engine/foundation/numerics/arrays.ts';
+import { product, range, ratio } from '#engine/foundation/numerics/arrays.ts';
 import { ageMonths, type Shape, stepName } from '#engine/foundation/triangle/shape.ts';
 import type { ChainLadder } from '../chain-ladder.ts';
 import type { RatioState } from '../factors.ts';
-import { product } from '../tail.ts';
 import type { PatternResult } from './pattern.ts';
 
 export const RATIO_STATES: Record<RatioState, string> = {
@@ -15,7 +14,13 @@ export const RATIO_STATES: Record<RatioState, string> = {
   low: 'Dropped as the lowest',
 };
 
-const SOURCES = { estimated: 'Average', typed: 'Typed', borrowed: 'Borrowed', assumed: 'No data: 1' };
+const SOURCES = {
+  estimated: 'Average',
+  typed: 'Typed',
+  borrowed: 'Borrowed',
+  fitted: 'Tail curve',
+  assumed: 'No data: 1',
+};
 
 function ratioTable({ losses, steps }: ChainLadder): Table {
   const columns = steps.map(({ pairs }, age): ColumnSpec<string> => {
@@ -49,12 +54,12 @@ export function tailChart(
     series(
       name,
       'points',
-      range(factors.length).filter((age) => (tailFit.points[age] === 'used') === used && factors[age] > 1),
+      range(tailFit.points.length).filter((age) => (tailFit.points[age] === 'used') === used && factors[age] > 1),
       months,
       (age) => factors[age] - 1,
       { colour },
     );
-  const flat = range(factors.length).filter((age) => factors[age] <= 1);
+  const flat = range(tailFit.points.length).filter((age) => factors[age] <= 1);
   const left = points('Left out', false, 7);
   return chart(
     'Tail fit',

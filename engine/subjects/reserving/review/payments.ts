@@ -1,5 +1,6 @@
 import { addSeries, ratio } from '#engine/foundation/numerics/arrays.ts';
-import { byYear, cashFlows, type ChainLadder } from '../chain-ladder.ts';
+import type { ChainLadder } from '../chain-ladder.ts';
+import { byYear, cashFlows } from '../emergence.ts';
 import type { Reserve } from './reserves.ts';
 
 /** Future payments by origin and year, with their uncertainty, as a transfer takes them. */

@@ -2,10 +2,12 @@ import { checkThis, type Warning } from '#engine/foundation/documents/warning.ts
 import { listText } from '#engine/foundation/exhibits/format.ts';
 import { sum, sumBy } from '#engine/foundation/numerics/arrays.ts';
 import { lognormalQuantile } from '#engine/foundation/numerics/special.ts';
-import type { Losses, Row } from '#engine/foundation/triangle/losses.ts';
+import type { Losses } from '#engine/foundation/triangle/losses.ts';
+import type { Row } from '#engine/foundation/triangle/origin.ts';
 import { ageMonths } from '#engine/foundation/triangle/shape.ts';
 import type { ChainLadder } from '../chain-ladder.ts';
 import type { Errors, Mack } from '../mack.ts';
+import { ERROR_LABELS } from '../variances.ts';
 
 export interface Reserve extends Errors {
   origin: string;
@@ -93,6 +95,16 @@ export function reservesOf(
     toUltimate: paid.toUltimate[i],
   }));
   return { origins, total: reserveOf('Total', amounts, errors.total, levels) };
+}
+
+export function errorWarnings({ standardError, latest, chainLadderReserve }: Reserve): Warning[] {
+  if (standardError === null || standardError <= Math.abs(latest + chainLadderReserve)) return [];
+  return [
+    checkThis(
+      'The standard error is larger than the whole ultimate: the triangle is too thin or erratic for its percentiles to be relied on.',
+      ...ERROR_LABELS,
+    ),
+  ];
 }
 
 export function reserveWarnings(losses: Losses, origins: OriginReserve[]): Warning[] {

@@ -8,12 +8,12 @@ import { alignmentWarnings } from '../munich/munich.ts';
 import type { Variances } from '../variances.ts';
 import { lentPattern, patternOf, type PatternResult } from './pattern.ts';
 import { type Payments, paymentsOf } from './payments.ts';
-import { type OriginReserve, type Reserve, reservesOf, reserveWarnings } from './reserves.ts';
+import { errorWarnings, type OriginReserve, type Reserve, reservesOf, reserveWarnings } from './reserves.ts';
 import { basisOf, rollForward, type RollForward } from './roll-forward.ts';
 import type { Prior, ReserveInput } from './schema.ts';
 import { type Choices, type Selection, selectUltimates } from './selection.ts';
 
-export interface Review extends PatternResult, Payments, Omit<Selection, 'ultimates'> {
+export interface Review extends PatternResult, Payments, Omit<Selection, 'ultimates' | 'warnings'> {
   origins: OriginReserve[];
   total: Reserve;
   incurred?: PatternResult;
@@ -62,10 +62,10 @@ export function review(input: ReserveInput): Review {
   // The main triangle holds paid claims wherever there is an incurred one beside it.
   const paid = ladderOf(input);
   const { incurred: incurredInput } = input;
-  const incurred = incurredInput && within(['incurred'], () => ladderOf(incurredInput));
+  const incurred = incurredInput && within(['incurred'], () => ladderOf(incurredInput, { mayFall: true }));
   const dataWarnings = triangleWarnings(paid, incurred);
   const choices = choicesOf(input);
-  const { ultimates, ...methods } = selectUltimates(paid, incurred, choices);
+  const { ultimates, warnings: methodWarnings, ...methods } = selectUltimates(paid, incurred, choices);
   const errors = mack(paid, choices.mack);
   const selected = { paid, incurred: incurred?.losses, premium: choices.premium, ultimates };
   const { origins, total } = reservesOf(selected, errors, input.levels);
@@ -84,8 +84,10 @@ export function review(input: ReserveInput): Review {
     rollForward: rolled && { ...rolled, warnings: rolled.warnings.map(warningText) },
     warnings: [
       ...dataWarnings,
+      ...methodWarnings,
       ...reserveWarnings(paid.losses, origins),
       ...errors.warnings,
+      ...errorWarnings(total),
       ...(rolled?.warnings ?? []),
     ],
   };

@@ -2,7 +2,9 @@ import { refuse, within } from '#engine/foundation/documents/input-error.ts';
 import { checkThis, type Warning } from '#engine/foundation/documents/warning.ts';
 import { listText } from '#engine/foundation/exhibits/format.ts';
 import { range, totalsOf } from '#engine/foundation/numerics/arrays.ts';
-import { chainLadder, type ChainLadder, cumulativeFactorsOf, emerged } from '../chain-ladder.ts';
+import { chainLadder, type ChainLadder, cumulativeFactorsOf } from '../chain-ladder.ts';
+import { emergenceOf } from '../emergence.ts';
+import { partShareOf } from '../interpolation.ts';
 import type { Development } from '../schema.ts';
 import type { Prior, ReserveInput } from './schema.ts';
 import { type Choices, selectUltimates } from './selection.ts';
@@ -88,6 +90,7 @@ export function rollForward(
       },
     ),
   );
+  const partShare = partShareOf(losses, prior.factors);
   const origins = losses.origins.map(({ age, elapsed, latest }, i): Movement => {
     const [then, origin, ultimate] = [before[i], losses.labels[i], ultimates[i]];
     if (!then)
@@ -103,10 +106,10 @@ export function rollForward(
       };
     const periods = age + elapsed - then.age - then.elapsed;
     if (periods < 0) refuse(['prior'], `the prior review is later than this triangle for origin ${origin}`);
+    const outlook = { ...then, partShare, cumulativeFactors: cumulativeFactorsOf(then, prior.factors, partShare) };
     return {
       origin,
-      expected:
-        (then.ultimate - then.latest) * emerged(cumulativeFactorsOf(then, prior.factors), then.elapsed, periods),
+      expected: emergenceOf(outlook, then.ultimate - then.latest)(periods),
       actual: latest - then.latest,
       priorUltimate: then.ultimate,
       experience: unchanged.ultimates[i] - then.ultimate,

@@ -1,7 +1,9 @@
 import { checkSumsToOne, InputError, refuse } from '#engine/foundation/documents/input-error.ts';
+import { checkThis, noteThat, type Warning } from '#engine/foundation/documents/warning.ts';
+import { listText } from '#engine/foundation/exhibits/format.ts';
 import { sumBy } from '#engine/foundation/numerics/arrays.ts';
-import type { Row } from '#engine/foundation/triangle/losses.ts';
-import type { ChainLadder } from '../chain-ladder.ts';
+import type { Row } from '#engine/foundation/triangle/origin.ts';
+import { type ChainLadder, negativeUltimateWarnings } from '../chain-ladder.ts';
 import { applyMethod, refuseOutcome } from '../methods.ts';
 import { munich } from '../munich/munich.ts';
 import { type MackSettings, type Method, type MethodName, METHODS } from '../schema.ts';
@@ -14,6 +16,7 @@ export interface Selection {
   unavailable: Partial<Record<Basis, string>>;
   capeCodLossRatios?: number[];
   ultimates: number[];
+  warnings: Warning[];
 }
 
 export interface Choices {
@@ -28,7 +31,7 @@ function compareMethods(
   incurred: ChainLadder | undefined,
   { premium, method, mack }: Choices,
 ): Omit<Selection, 'ultimates'> {
-  const found: Omit<Selection, 'ultimates'> = { methods: {}, unavailable: {} };
+  const found: Omit<Selection, 'ultimates'> = { methods: {}, unavailable: {}, warnings: [] };
   const { labels } = paid.losses;
   for (const [prefix, ladder] of [
     ['', paid],
@@ -56,7 +59,9 @@ function compareMethods(
   }
   if (!incurred) return found;
   try {
-    const byLabel = new Map(munich(paid, incurred, mack).origins.map((o) => [o.origin, o]));
+    const { origins, warnings } = munich(paid, incurred, mack);
+    const byLabel = new Map(origins.map((o) => [o.origin, o]));
+    found.warnings = warnings;
     found.methods['munich-paid'] = labels.map((label) => byLabel.get(label)?.ultimatePaid ?? null);
     found.methods['munich-incurred'] = labels.map((label) => byLabel.get(label)?.ultimateIncurred ?? null);
   } catch (error) {
@@ -65,6 +70,35 @@ function compareMethods(
       `is not available: ${error.issues[0].message}`;
   }
   return found;
+}
+
+/** A doubt about a method is one to check only if the method has weight in the selection. */
+function selectionWarnings(
+  labels: string[],
+  { premium, method, blend }: Choices,
+  compared: Omit<Selection, 'ultimates'>,
+  ultimates: number[],
+): Warning[] {
+  const weighed = blend.flatMap(({ weights }) => Object.keys(weights).filter((basis) => weights[basis as Basis]));
+  const selected = blend.length < labels.length ? [method.name, ...weighed] : weighed;
+  const ifSelected = (test: (basis: string) => boolean, warnings: Warning[]): Warning[] =>
+    selected.some(test) ? warnings.map(({ text }) => checkThis(text)) : warnings.map(({ text }) => noteThat(text));
+  const bare = listText(labels.filter((_, i) => (premium?.[i] ?? 1) <= 0));
+  const ofPremiums = `The premium is zero or negative for origin ${bare}. Methods on premium expect no claims there, or negative ones, and Cape Cod’s loss ratio is distorted for every origin.`;
+  const others = Object.entries(compared.methods).filter(
+    ([basis, values]) => !selected.includes(basis) && values.some((value) => (value ?? 0) < 0),
+  );
+  return [
+    ...negativeUltimateWarnings(labels, ultimates),
+    ...ifSelected((basis) => !/chain-ladder|munich/.test(basis), bare ? [noteThat(ofPremiums)] : []),
+    ...ifSelected((basis) => basis.startsWith('munich'), compared.warnings),
+    ...others.map(([basis]) =>
+      checkThis(
+        `${BASES[basis as Basis]}, which is shown for comparison, gives a negative ultimate.`,
+        BASES[basis as Basis],
+      ),
+    ),
+  ];
 }
 
 export function selectUltimates(paid: ChainLadder, incurred: ChainLadder | undefined, choices: Choices): Selection {
@@ -87,11 +121,15 @@ export function selectUltimates(paid: ChainLadder, incurred: ChainLadder | undef
       `the weights of origin ${labels[origin]}`,
     );
     ultimates[origin] = sumBy(entries, ([basis, weight]) => {
-      const why = compared.unavailable[basis] ?? `needs incurred amounts for origin ${labels[origin]}`;
+      const why =
+        compared.unavailable[basis] ??
+        (basis.startsWith('munich') && incurred?.losses.labels.includes(labels[origin])
+          ? `diverges for origin ${labels[origin]}: weigh another method`
+          : `needs incurred amounts for origin ${labels[origin]}`);
       return (
         weight * (compared.methods[basis]?.[origin] ?? refuse(['blend', k, 'weights', basis], `${BASES[basis]} ${why}`))
       );
     });
   });
-  return { ...compared, ultimates };
+  return { ...compared, ultimates, warnings: selectionWarnings(labels, choices, compared, ultimates) };
 }

@@ -1,15 +1,23 @@
 import { expect, test } from 'vitest';
-import { near } from '#test/support.ts';
+import { checksOf, MORTGAGE, near, total } from '#test/support.ts';
 import { reserve } from './reserve.ts';
 
-test('a short last diagonal stays out of the factors, and the pattern is interpolated to it', async () => {
+test('a short last diagonal stays out of the factors, and its open origin is one to check', async () => {
   const values = [[100, 200, 250, 251], [100, 200, 240], [100, 160], [30]];
   const result = await reserve(values, {}, { firstPeriod: '2020-01', valuationDate: '2023-06-30' });
   expect(result.factors).toEqual([2, 1.25, 1]);
-  // 40%, 80% and 100% are developed at whole years, so 20%, 60% and 90% at the half years.
-  near(
-    result.origins.map((o) => o.ultimate),
-    [251, 240 / 0.9, 160 / 0.6, 30 / 0.2],
+  expect(checksOf(result)).toContainEqual(expect.stringMatching(/2023 is still open, with 50%/));
+  near(total(result.cashFlows), result.total.reserve);
+});
+
+test.each([{}, { development: { tail: 'exponential' } }, { mack: { lastVariance: 'log-linear' } }])(
+  'an ordinary triangle has nothing to check, under %j',
+  async (settings) => expect(checksOf(await reserve(MORTGAGE, settings))).toEqual([]),
+);
+
+test('a factor that reverses the younger origins is one to check, as is the negative ultimate', async () => {
+  const result = await reserve([[100, 150, -30], [100, 150], [100]]);
+  expect(checksOf(result).join()).toMatch(
+    /24–36 months is zero or negative.*ultimate is negative for origin 1, 2 and 3/s,
   );
-  near(result.book.origins[3].payments, [0.4 * 150, 0.3 * 150, 0.1 * 150, 0]);
 });
