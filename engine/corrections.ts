@@ -3,7 +3,7 @@ import { PLANNING_CORRECTIONS } from './subjects/planning/corrections.ts';
 import { RESERVING_CORRECTIONS } from './subjects/reserving/corrections/corrections.ts';
 import { SOLVENCY_CORRECTIONS } from './subjects/solvency/corrections.ts';
 import { TRANSFER_CORRECTIONS } from './subjects/transfer/corrections.ts';
-import { UNDERWRITING_CORRECTIONS } from './subjects/underwriting/corrections.ts';
+import { UNDERWRITING_CORRECTIONS } from './subjects/underwriting/corrections/corrections.ts';
 
 /** Every change to a figure since the first release. docs/corrections.md is written from it. */
 export const CORRECTIONS: Correction[] = [

@@ -1,7 +1,8 @@
 import { InputError } from '#engine/foundation/documents/input-error.ts';
 import { sumBy } from '#engine/foundation/numerics/arrays.ts';
-import { hasShortDiagonal, type Losses, lossesOf, type Row } from '#engine/foundation/triangle/losses.ts';
+import { hasShortDiagonal, type Losses, lossesOf } from '#engine/foundation/triangle/losses.ts';
 import { appendDiagonal, nextDiagonal } from '#engine/foundation/triangle/operations.ts';
+import type { Row } from '#engine/foundation/triangle/origin.ts';
 import type { Triangle } from '#engine/foundation/triangle/schema.ts';
 import { ageMonths, shapeOf } from '#engine/foundation/triangle/shape.ts';
 import { rowsIn } from './triangle-cells.ts';

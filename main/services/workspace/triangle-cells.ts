@@ -1,6 +1,6 @@
 import { isObject, listOf, valueAt } from '#engine/foundation/documents/json.ts';
 import { monthOf } from '#engine/foundation/notation/calendar.ts';
-import type { Row } from '#engine/foundation/triangle/losses.ts';
+import type { Row } from '#engine/foundation/triangle/origin.ts';
 import { type Triangle, triangleSchema } from '#engine/foundation/triangle/schema.ts';
 import { ageIndexAt, ageMonths, shapeOf } from '#engine/foundation/triangle/shape.ts';
 

@@ -1,8 +1,16 @@
 import { defineAnalysis } from '#engine/foundation/analysis/analysis.ts';
-import { chart, type ColumnSpec, figureTable, headline, section, series, table } from '#engine/foundation/exhibits/build.ts';
+import {
+  chart,
+  type ColumnSpec,
+  figureTable,
+  headline,
+  section,
+  series,
+  table,
+} from '#engine/foundation/exhibits/build.ts';
 import type { Format } from '#engine/foundation/exhibits/exhibit.ts';
 import { percentText } from '#engine/foundation/exhibits/format.ts';
-import { FAN_LEVELS, fanChart } from '../fan.ts';
+import { FAN_LEVELS, fanChart, momentCell } from '../fan.ts';
 import { checkProjection, project, type ProjectedYear } from './projection.ts';
 import { projectionSchema, type Sensitivity } from './schema.ts';
 
@@ -74,9 +82,9 @@ export default defineAnalysis({
           ['Year', 'count', (y) => y.year],
           ['Premium', 'amount', (y) => y.premium],
           ['Mean', 'percent', (y) => y.capitalRatio.mean],
-          ['Sampling error', 'percent', (y) => y.capitalRatio.meanError],
-          ['Sd', 'percent', (y) => y.capitalRatio.sd],
-          ['Skewness', 'decimal', (y) => y.capitalRatio.skewness],
+          ['Sampling error', 'percent', (y) => momentCell(y.capitalRatio.meanError)],
+          ['Sd', 'percent', (y) => momentCell(y.capitalRatio.sd)],
+          ['Skewness', 'decimal', (y) => momentCell(y.capitalRatio.skewness)],
           ['Mean return', 'percent', (y) => y.investmentReturn.mean],
           ['Sd of return', 'percent', (y) => y.investmentReturn.sd],
         ]),

@@ -9,6 +9,7 @@ import { arrays, simulate, thinTailWarnings } from '#engine/foundation/simulatio
 import { quantileTable } from '../../underwriting/claims/compound.ts';
 import { severityOf } from '../../underwriting/claims/distributions.ts';
 import { nextYear } from '../../underwriting/lines/line.ts';
+import { existenceOf } from '../../underwriting/portfolio/exact.ts';
 import { type CapitalRatio, capitalRatioOf } from '../fan.ts';
 import { aged, asLine } from '../single-line.ts';
 import { bondPrice, expectedReturn, prepareMarket } from './market.ts';
@@ -173,7 +174,7 @@ export async function project(input: Projection, runner: Runner): Promise<Projec
     return {
       year: t + 1,
       premium,
-      capitalRatio: capitalRatioOf(samples[t], premium),
+      capitalRatio: capitalRatioOf(samples[t], premium, existenceOf(lines[t], { layers: [], stopLosses: [] })),
       investmentReturn: { mean, sd },
       ...capital[t],
     };

@@ -7,6 +7,7 @@ import {
   type ColumnSpec,
   headline,
   orReason,
+  present,
   section,
   series,
   table,
@@ -25,12 +26,16 @@ import {
 import { last, range, smallest, sumBy } from '#engine/foundation/numerics/arrays.ts';
 import { pow } from '#engine/foundation/numerics/elementary.ts';
 import { simulate, thinTailWarnings } from '#engine/foundation/simulation/simulate.ts';
+import { bookWarnings } from '../../underwriting/portfolio/book-warnings.ts';
+import { existenceOf } from '../../underwriting/portfolio/exact.ts';
 import type { PremiumParameters } from '../../underwriting/portfolio/model.ts';
+import { existsForAll } from '../../underwriting/portfolio/moments.ts';
 import { type Book, planBook } from '../../underwriting/portfolio/plan.ts';
 import { portfolioField } from '../../underwriting/portfolio/schema.ts';
-import { exactLosses } from '../../underwriting/portfolio/totals.ts';
+import { expectedLosses } from '../../underwriting/portfolio/totals.ts';
+import { hasAggregateTerms } from '../../underwriting/treaties/programme.ts';
 import type { Treaty } from '../../underwriting/treaties/schema.ts';
-import { capitalRatioOf, fanChart } from '../fan.ts';
+import { capitalRatioOf, fanChart, momentCell } from '../fan.ts';
 import { aged, asLine, singleLineFields } from '../single-line.ts';
 import { riskReserveModel, SERIES_PER_YEAR } from './model.ts';
 
@@ -113,20 +118,22 @@ export default defineAnalysis({
       runner,
     );
 
-    const expectedLosses = books.map((plan) => last(exactLosses(plan)));
-    let [exact, opening]: [number | null, number] = [initialCapital, initialCapital];
+    const losses = books.map((plan) => last(expectedLosses(plan)));
+    const exists = existsForAll(
+      books[0].lines.map((line, l) => existenceOf(line, line.programmes[last(books[0].strategies)[l]])),
+    );
+    let expected = initialCapital;
     const years = books.map((plan, t) => {
       const [deficit, ruined, everRuined, needed] = samples.slice(SERIES_PER_YEAR * t);
-      const [premium, loss] = [sumBy(plan.lines, (line) => line.premium), expectedLosses[t]];
-      exact = exact === null || loss === undefined ? null : exact * (1 + j) - loss * Math.sqrt(1 + j);
-      const closing = exact ?? -deficit.mean;
-      const returnOnEquity = opening > 0 ? closing / opening - 1 : null;
-      opening = closing;
+      const premium = sumBy(plan.lines, (line) => line.premium);
+      const opening = expected;
+      expected = opening * (1 + j) - losses[t] * Math.sqrt(1 + j);
+      const returnOnEquity = opening > 0 ? expected / opening - 1 : null;
       return {
         year: t + 1,
         premium,
-        capitalRatio: capitalRatioOf(deficit, premium),
-        expectedRatio: exact === null ? null : exact / premium,
+        capitalRatio: capitalRatioOf(deficit, premium, exists),
+        expectedRatio: expected / premium,
         ruinProbability: ruined.mean,
         cumulativeRuinProbability: everRuined.mean,
         cumulativeRuinError: everRuined.meanError,
@@ -136,22 +143,19 @@ export default defineAnalysis({
       };
     });
 
-    const warnings = thinTailWarnings(at, simulations);
+    const warnings = [...bookWarnings(books[0], book), ...thinTailWarnings(at, simulations)];
     const growths = new Set(
       book.lines.map(({ growth, inflation }) => ((1 + growth) * (1 + inflation)).toPrecision(12)),
     );
     const r = ((1 + j) * openingPremium) / years[0].premium;
-    const firstLoss = expectedLosses[0];
-    const settles = growths.size === 1 && r < 1 && firstLoss !== undefined;
-    if (firstLoss === undefined)
-      warnings.push(noteThat('This strategy has no closed form, so there is no exact expected path or equilibrium.'));
-    else if (!settles)
-      warnings.push(
-        noteThat(
-          `There is no equilibrium ratio, because ${growths.size > 1 ? 'the lines grow at different rates' : 'the return is at least the growth of premiums'}.`,
-        ),
-      );
-    const equilibriumRatio = settles ? (-firstLoss * Math.sqrt(1 + j)) / years[0].premium / (1 - r) : null;
+    const obstacle = present([
+      growths.size > 1 && 'the lines grow at different rates',
+      r >= 1 && 'the return is at least the growth of premiums',
+      books[0].lines.some(({ programmes }) => programmes.some(({ layers }) => layers.some(hasAggregateTerms))) &&
+        'aggregate terms do not follow the growth of the book',
+    ]).at(0);
+    if (obstacle) warnings.push(noteThat(`There is no equilibrium ratio, because ${obstacle}.`));
+    const equilibriumRatio = obstacle ? null : (-losses[0] * Math.sqrt(1 + j)) / years[0].premium / (1 - r);
     return { openingPremium, initialCapital, years, equilibriumRatio, warnings };
   },
   exhibits({ years, equilibriumRatio }, { initialCapitalRatio, levels: at }) {
@@ -210,9 +214,9 @@ export default defineAnalysis({
           ['Premium', 'amount', (y) => y.premium],
           ['Exact mean', 'percent', (y) => y.expectedRatio],
           ['Simulated mean', 'percent', (y) => y.capitalRatio.mean],
-          ['Sampling error', 'percent', (y) => y.capitalRatio.meanError],
-          ['Sd', 'percent', (y) => y.capitalRatio.sd],
-          ['Skewness', 'decimal', (y) => y.capitalRatio.skewness],
+          ['Sampling error', 'percent', (y) => momentCell(y.capitalRatio.meanError)],
+          ['Sd', 'percent', (y) => momentCell(y.capitalRatio.sd)],
+          ['Skewness', 'decimal', (y) => momentCell(y.capitalRatio.skewness)],
           [
             'Return on equity',
             'percent',

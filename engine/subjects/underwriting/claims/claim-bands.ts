@@ -1,7 +1,7 @@
 import { clamp, interpolate } from '#engine/foundation/numerics/arrays.ts';
 import { cube, pow, square } from '#engine/foundation/numerics/elementary.ts';
 import type { Random } from '#engine/foundation/numerics/random.ts';
-import type { Frequency } from './compound.ts';
+import type { Frequency } from './cumulants.ts';
 import type { Severity } from './severity.ts';
 
 /** A book with no more claims than this is drawn claim by claim. */

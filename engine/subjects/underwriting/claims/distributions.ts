@@ -1,4 +1,5 @@
 import { NoFiniteValue } from '#engine/foundation/documents/extremes.ts';
+import { countUpTo } from '#engine/foundation/numerics/arrays.ts';
 import { cube, exp, expm1, ln, log1p, pow, square } from '#engine/foundation/numerics/elementary.ts';
 import { gammaCdf, gammaQuantile } from '#engine/foundation/numerics/incomplete.ts';
 import { findRoot, integrate } from '#engine/foundation/numerics/solve.ts';
@@ -121,21 +122,15 @@ function empirical(claims: readonly number[]): Severity {
     sorted.forEach((claim, i) => (totals[i + 1] = totals[i] + pow(claim, k)));
     return totals;
   });
-  const countTo = (x: number): number => {
-    let [low, high] = [0, n];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (sorted[middle] <= x) low = middle + 1;
-      else high = middle;
-    }
-    return low;
-  };
+  const countTo = (x: number): number => countUpTo(sorted, x);
   return {
     ...fromPartialMoments(
       { survival: (x) => 1 - countTo(x) / n, inverseSurvival: (s) => sorted[Math.max(0, n - 1 - Math.floor(s * n))] },
       (k, x) => running[k - 1][countTo(x)] / n,
     ),
     discrete: true,
+    // One claim in 2,000 is sampled, which finds every size with more probability than that.
+    massPoints: () => [...sorted.filter((_, i) => i % Math.ceil(n / 2000) === 0)],
   };
 }
 

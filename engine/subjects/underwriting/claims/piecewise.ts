@@ -44,6 +44,8 @@ export function piecewise(claim: Severity, given: readonly Piece[]): Severity {
   });
   return {
     discrete: claim.discrete,
+    massPoints: () =>
+      [...(claim.massPoints?.() ?? []), ...pieces.map(({ to }) => to).filter(Number.isFinite)].map(counted),
     survival: (amount) => (claimAt(amount) === Infinity ? 0 : claim.survival(claimAt(amount))),
     inverseSurvival: (s) => counted(claim.inverseSurvival(s)),
     limitedMoment(k, amount) {

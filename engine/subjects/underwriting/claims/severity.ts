@@ -7,4 +7,6 @@ export interface Severity {
   limitedMoment(k: number, x: number): number;
   /** Its quantiles must not be interpolated. */
   discrete?: boolean;
+  /** The sizes that may have a probability of their own. */
+  massPoints?(): number[];
 }

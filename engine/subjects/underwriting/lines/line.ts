@@ -1,6 +1,6 @@
 import { refuse } from '#engine/foundation/documents/input-error.ts';
 import { cube, square } from '#engine/foundation/numerics/elementary.ts';
-import { compoundCumulants, type Cumulants, type Frequency } from '../claims/compound.ts';
+import { compoundCumulants, type Cumulants, type Frequency } from '../claims/cumulants.ts';
 import { scaledSeverity, severityOf } from '../claims/distributions.ts';
 import type { SeveritySpec } from '../claims/schema.ts';
 import type { LineInput } from './schema.ts';

@@ -1,14 +1,14 @@
 import { sumBy } from '#engine/foundation/numerics/arrays.ts';
-import { cube, square } from '#engine/foundation/numerics/elementary.ts';
-import { addCumulants, compoundCumulants, type Cumulants } from '../claims/compound.ts';
+import { addCumulants, compoundCumulants, type Cumulants, scaledCumulants } from '../claims/cumulants.ts';
 import { severityOf } from '../claims/distributions.ts';
-import { expenseCumulants } from '../lines/line.ts';
+import { expenseCumulants, type Line } from '../lines/line.ts';
 import { retainedClaim } from '../treaties/claim-parts.ts';
-import type { Programme } from '../treaties/programme.ts';
-import type { LinePlan } from './model.ts';
+import { expectedNet, type ExpectedNet } from '../treaties/expected-net.ts';
+import { hasAggregateTerms, isLinear, type Programme } from '../treaties/programme.ts';
 
 /** What is known of a line under a programme without simulation. */
 export interface Exact {
+  means: ExpectedNet;
   claims?: Cumulants;
   loss?: Cumulants;
   exists: Existence;
@@ -20,31 +20,26 @@ export interface Existence {
   third: boolean;
 }
 
-function scaled({ mean, variance, third }: Cumulants, by: number): Cumulants {
-  if (by === 0) return { mean: 0, variance: 0, third: 0 };
-  return { mean: mean * by, variance: variance * square(by), third: third * cube(by) };
+export function existenceOf(line: Line, { layers, quotaShare, stopLosses }: Programme): Existence {
+  const uncapped = layers.filter(({ cap }) => cap === Infinity);
+  const { variance, third } = compoundCumulants(line.frequency, retainedClaim(severityOf(line.severity), uncapped));
+  const bounded =
+    quotaShare?.retention === 0 || sumBy(stopLosses, ({ limit, share }) => (limit === Infinity ? share : 0)) >= 1;
+  return { variance: bounded || variance < Infinity, third: bounded || third < Infinity };
 }
 
-export function exactOf(line: LinePlan, { layers, quotaShare, stopLosses }: Programme): Exact {
+export function exactOf(line: Line, programme: Programme): Exact {
+  const { layers, quotaShare, stopLosses } = programme;
+  const known = { means: expectedNet(line, programme), exists: existenceOf(line, programme) };
+  if (stopLosses.length || layers.some(hasAggregateTerms)) return known;
   const kept = quotaShare?.retention ?? 1;
-  const uncapped = layers.filter(({ cap }) => cap === Infinity);
-  const claim = retainedClaim(severityOf(line.severity), uncapped);
-  const retained = compoundCumulants(line.frequency, claim);
-  const bounded = kept === 0 || sumBy(stopLosses, ({ limit, share }) => (limit === Infinity ? share : 0)) >= 1;
-  const exists = { variance: bounded || retained.variance < Infinity, third: bounded || retained.third < Infinity };
-  if (stopLosses.length || layers.some(({ cap, deductible }) => cap < Infinity || deductible > 0)) return { exists };
-
-  const claims = scaled(retained, kept);
+  const retained = compoundCumulants(line.frequency, retainedClaim(severityOf(line.severity), layers));
+  const claims = scaledCumulants(retained, kept);
   const commission = quotaShare?.commission ?? { type: 'fixed', rate: 0 };
-  const slides =
-    commission.type === 'sliding' &&
-    commission.minimum === undefined &&
-    commission.maximum === undefined &&
-    layers.length === 0;
-  if (commission.type !== 'fixed' && !slides) return { exists, claims };
-  const subject = line.premium - sumBy(layers, ({ premium }) => premium);
-  const expected = commission.rate * (1 - kept) * subject;
-  const noise = scaled(retained, kept + (slides ? expected / retained.mean : 0));
-  const loss = addCumulants([{ ...noise, mean: claims.mean - expected - kept * subject }, expenseCumulants(line)]);
-  return { exists, claims, loss };
+  const slides = commission.type !== 'fixed';
+  if (slides && (layers.length > 0 || !isLinear(commission))) return { ...known, claims };
+  // A sliding commission hands part of each ceded claim back.
+  const handedBack = slides ? (commission.rate * (1 - kept) * line.premium) / retained.mean : 0;
+  const noise = addCumulants([scaledCumulants(retained, kept + handedBack), expenseCumulants(line)]);
+  return { ...known, claims, loss: { ...noise, mean: known.means.loss } };
 }

@@ -22,6 +22,8 @@ import type { PremiumRisk } from './premium-risk.ts';
 import type { Position } from './results.ts';
 import type { Portfolio } from './schema.ts';
 
+const NEGATIVE_SCR = 'A line’s SCR is negative: use the simulated total';
+
 function capitalTable({ lines, total }: Position, level: number, k: number): Table {
   return table<Capital>(
     `Capital at ${percentText(level)}`,
@@ -133,8 +135,18 @@ function positionSection(position: Position, levels: number[]): Section {
         ['Diversification benefit', total.diversification[0], 'amount'],
         ['Diversification, of the sum', ratio(total.diversification[0], total.sumOfScr[0]), 'percent'],
         ['Simulated as independent', total.independentScr[0], 'amount'],
-        total.squareRootScr && ['Square-root aggregation', total.squareRootScr[0], 'amount'],
-        total.interpolatedScr && ['Interpolated aggregation', total.interpolatedScr[0], 'amount'],
+        total.squareRootScr && [
+          'Square-root aggregation',
+          total.squareRootScr[0],
+          'amount',
+          total.squareRootScr[0] === null ? NEGATIVE_SCR : undefined,
+        ],
+        total.interpolatedScr && [
+          'Interpolated aggregation',
+          total.interpolatedScr[0],
+          'amount',
+          total.interpolatedScr[0] === null ? NEGATIVE_SCR : undefined,
+        ],
       ]),
     layers.length > 0 && layerTable(layers),
     towerChart(layers.filter(({ type }) => type === 'excess-of-loss')),
@@ -161,13 +173,22 @@ function checksSection(checks: Check[], levels: number[]): Section {
       ['Finding', 'text', (c) => (c.faults.length ? 'They part' : 'They agree')],
     ]),
     ...levels.map((level, k) =>
-      table(`${percentText(level)} quantile of annual claims`, checks, [
-        ...who,
-        ['By FFT', 'amount', (c) => c.quantiles[k].fft],
-        ['Simulated', 'amount', (c) => c.quantiles[k].simulated],
-        ['Sampling error', 'amount', (c) => c.quantiles[k].error],
-        ['Difference', 'percent', (c) => gap(c.quantiles[k].simulated, c.quantiles[k].fft)],
-      ]),
+      table(
+        `${percentText(level)} quantile of annual claims`,
+        checks,
+        [
+          ...who,
+          ['By FFT', 'amount', (c) => c.quantiles[k].fft],
+          ['Simulated', 'amount', (c) => c.quantiles[k].simulated],
+          ['Sampling error', 'amount', (c) => c.quantiles[k].error],
+          ['Difference', 'percent', (c) => gap(c.quantiles[k].simulated, c.quantiles[k].fft)],
+          ['Drawn independently', 'amount', (c) => c.quantiles[k].independent ?? ''],
+          ['Its sampling error', 'amount', (c) => c.quantiles[k].independentError ?? ''],
+        ],
+        {
+          note: 'A line drawn from its FFT distribution cannot test it, so some further years are drawn from the claims themselves.',
+        },
+      ),
     ),
   );
 }

@@ -1,11 +1,16 @@
 import { checkDistinct, refuse, required, within } from '#engine/foundation/documents/input-error.ts';
+import { sumBy } from '#engine/foundation/numerics/arrays.ts';
 import { checkCorrelation } from '#engine/foundation/numerics/correlation.ts';
 import type { Copula } from '#engine/foundation/simulation/copula.ts';
 import type { Runner } from '#engine/foundation/simulation/runner.ts';
+import { Sample } from '#engine/foundation/simulation/sample.ts';
 import { simulate } from '#engine/foundation/simulation/simulate.ts';
 import { type Line, nextYear } from '../lines/line.ts';
-import { priceFrom, programmeOf } from '../treaties/pricing.ts';
+import { expectedSubject } from '../treaties/expected-net.ts';
+import { priced, programmeOf } from '../treaties/pricing.ts';
+import { hasAggregateTerms, type Outcome, type Programme, type StopLoss } from '../treaties/programme.ts';
 import { Tables } from '../treaties/tables.ts';
+import { existenceOf } from './exact.ts';
 import { CHUNK_SIZE, flatten, layoutOf, type LinePlan, premiumModel, type PremiumParameters } from './model.ts';
 import type { Dependence, Portfolio } from './schema.ts';
 
@@ -43,16 +48,34 @@ export function checkBook({ lines, dependence, strategies = [] }: Book): { lines
   };
 }
 
-/** A stop loss has no closed form, so one priced by a loading is priced on the simulated years themselves. */
+const hasUnpriced = ({ layers, stopLosses }: Programme): boolean =>
+  stopLosses.length > 0 && layers.some(hasAggregateTerms);
+
+/** Without a variance, an unlimited stop loss's sample mean is mostly too low, so it is found from what is kept. */
+function simulatedStopLosses(line: Line, programme: Programme, outcome: Outcome<Sample>): StopLoss[] {
+  const drawn = outcome.layers.slice(programme.layers.length).map(({ ceded }) => ceded);
+  const sampleSubject = outcome.claims.mean + sumBy(drawn, ({ mean }) => mean);
+  const hasVariance = existenceOf(line, { ...programme, stopLosses: [] }).variance;
+  return programme.stopLosses.map((terms, k) => {
+    const { mean, sd, meanError, size } = drawn[k];
+    if (hasVariance || terms.limit < Infinity)
+      return { ...priced(terms, { mean: mean / terms.share, sd: sd / terms.share }), expectedLossError: meanError };
+    const kept = sampleSubject - mean / terms.share;
+    const expected = Math.max(0, expectedSubject(line, programme) - kept);
+    return {
+      ...priced(terms, { mean: expected, sd: Infinity }),
+      expectedLossError: (terms.share * terms.retention) / Math.sqrt(4 * size),
+    };
+  });
+}
+
+/** A stop loss above layers with aggregate terms has no known distribution, so it is priced on the simulated years. */
 async function priceStopLosses(
   parameters: PremiumParameters,
   { simulations, seed }: Book,
   runner: Runner,
 ): Promise<void> {
-  const unpriced = parameters.lines.some(({ programmes }) =>
-    programmes.some(({ stopLosses }) => stopLosses.some(({ loading }) => loading)),
-  );
-  if (!unpriced) return;
+  if (!parameters.lines.some(({ programmes }) => programmes.some(hasUnpriced))) return;
   const detailed = { ...parameters, strategies: [], totalsOnly: false };
   const series = flatten(layoutOf(detailed, () => ({})));
   runner.stages(2);
@@ -61,13 +84,11 @@ async function priceStopLosses(
     runner,
   );
   let next = 0;
-  layoutOf(detailed, () => samples[next++]).lines.forEach((outcomes, l) =>
-    parameters.lines[l].programmes.forEach(({ layers, stopLosses }, p) =>
-      stopLosses.forEach((stopLoss, k) => {
-        const { ceded } = outcomes[p].layers[layers.length + k];
-        if (stopLoss.loading) stopLoss.premium = priceFrom(stopLoss.loading, ceded.mean, ceded.sd);
-      }),
-    ),
+  const outcomes = layoutOf(detailed, () => samples[next++]).lines;
+  parameters.lines.forEach((line, l) =>
+    line.programmes.forEach((programme, p) => {
+      if (hasUnpriced(programme)) programme.stopLosses = simulatedStopLosses(line, programme, outcomes[l][p]);
+    }),
   );
 }
 

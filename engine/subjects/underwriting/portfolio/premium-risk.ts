@@ -1,9 +1,11 @@
-import { checkThis, type Warning } from '#engine/foundation/documents/warning.ts';
+import { checkThis, noteThat, type Warning } from '#engine/foundation/documents/warning.ts';
+import { listText } from '#engine/foundation/exhibits/format.ts';
 import { smallest } from '#engine/foundation/numerics/arrays.ts';
 import type { Runner } from '#engine/foundation/simulation/runner.ts';
 import { simulate, thinTailWarnings } from '#engine/foundation/simulation/simulate.ts';
 import type { Wanted } from '#engine/foundation/simulation/tally.ts';
 import { Tables } from '../treaties/tables.ts';
+import { bookWarnings } from './book-warnings.ts';
 import { type Check, checkOf } from './checks.ts';
 import { exactOf } from './exact.ts';
 import { CHUNK_SIZE, flatten, layoutOf, premiumModel, type PremiumParameters } from './model.ts';
@@ -35,6 +37,16 @@ function wantedSeries(parameters: PremiumParameters, from: number): Wanted[] {
     Object.assign(loss, { from, histogram: true, parts });
   });
   return series;
+}
+
+function positionWarnings({ name, lines, total }: Position): Warning[] {
+  const negative = listText(lines.filter(({ scr }) => scr.some((capital) => capital < 0)).map((line) => line.name));
+  if (!total.squareRootScr?.includes(null)) return [];
+  return [
+    noteThat(
+      `${name}: the SCR of ${negative} is negative, and the square-root and interpolated aggregations need positive ones. Use the total simulated with the copula.`,
+    ),
+  ];
 }
 
 export async function premiumRisk(portfolio: Portfolio, runner: Runner): Promise<PremiumRisk> {
@@ -79,29 +91,20 @@ export async function premiumRisk(portfolio: Portfolio, runner: Runner): Promise
   const checks = reinsured.flatMap((parts, l) =>
     parts.flatMap((part, p) =>
       p === 0 || part.programme.layers.length
-        ? (checkOf(names[parameters.strategies.findIndex((chosen) => chosen[l] === p)], part, levels, tables) ?? [])
+        ? (checkOf(names[parameters.strategies.findIndex((chosen) => chosen[l] === p)], part, portfolio, tables) ?? [])
         : [],
     ),
   );
   const warnings = [
-    ...gross.lines
-      .filter(({ claims }) => claims.sd === null)
-      .map(({ name }) =>
-        checkThis(
-          `${name}: the variance of claims does not exist, so simulated means, TVaR and their sampling errors are unreliable.`,
-          'TVaR',
-        ),
-      ),
+    ...bookWarnings(parameters, portfolio),
     ...checks.flatMap(({ line, strategy, faults }) =>
       faults.map((fault) =>
-        checkThis(`Self-check, ${line} (${strategy}): ${fault}. A heavy tail needs more simulations.`),
+        checkThis(
+          `Self-check, ${line} (${strategy}): ${fault}. Try more simulations; if it stays, do not rely on this line.`,
+        ),
       ),
     ),
-    ...net.flatMap((position) =>
-      position.lines
-        .filter((line) => line.netPremium < 0)
-        .map((line) => checkThis(`${position.name}: the reinsurance of ${line.name} costs more than its premium.`)),
-    ),
+    ...[gross, ...net].flatMap(positionWarnings),
     ...thinTailWarnings(levels, simulations),
   ];
   return { gross, strategies, checks, warnings };

@@ -1,12 +1,12 @@
 import { sumBy } from '#engine/foundation/numerics/arrays.ts';
 import type { Histogram, Sample } from '#engine/foundation/simulation/sample.ts';
-import { expectedNetPremium, type LayerResult, layerResults } from '../treaties/layer-results.ts';
+import { type LayerResult, layerResults } from '../treaties/layer-results.ts';
 import type { Outcome, Programme } from '../treaties/programme.ts';
 import { type Aggregations, aggregationsOf } from './aggregation.ts';
 import { type Capital, capitalOf } from './capital.ts';
 import type { Exact } from './exact.ts';
 import type { LinePlan, Totals } from './model.ts';
-import { momentsOf, totalMoments } from './moments.ts';
+import { lineMoments, totalMoments } from './moments.ts';
 import type { Portfolio } from './schema.ts';
 
 export interface LineCapital extends Capital {
@@ -39,28 +39,26 @@ export interface LineOutcome {
 const layersOf = ({ line, programme, outcome }: LineOutcome): LayerResult[] => layerResults(line, programme, outcome);
 
 function lineCapital(part: LineOutcome, levels: number[]): Capital {
-  const { line, programme, exact, outcome } = part;
+  const { line, exact, outcome } = part;
   const business = {
     name: line.name,
     openingPremium: line.openingPremium,
-    netPremium: expectedNetPremium(line, programme, layersOf(part)),
-    claims: momentsOf(outcome.claims, exact.exists, exact.claims),
+    netPremium: exact.means.premium,
+    claims: lineMoments(outcome.claims, exact, 'claims'),
   };
-  return capitalOf(business, momentsOf(outcome.loss, exact.exists, exact.loss), outcome.loss, levels);
+  return capitalOf(business, lineMoments(outcome.loss, exact, 'loss'), outcome.loss, levels);
 }
 
 function totalCapital(lines: Capital[], exact: Exact[], totals: Totals<Sample>, portfolio: Portfolio): TotalCapital {
   const { levels, dependence } = portfolio;
   const independent = dependence.copula === 'independent' || lines.length === 1;
-  const meanClaims = sumBy(lines, (line) => line.claims.mean);
-  const meanLoss = sumBy(lines, (line) => -line.expectedResult);
   const business = {
     name: 'Total',
     openingPremium: sumBy(lines, (line) => line.openingPremium),
     netPremium: sumBy(lines, (line) => line.netPremium),
-    claims: totalMoments(totals.claims, exact, 'claims', meanClaims, independent),
+    claims: totalMoments(totals.claims, exact, 'claims', independent),
   };
-  const loss = totalMoments(totals.loss, exact, 'loss', meanLoss, independent);
+  const loss = totalMoments(totals.loss, exact, 'loss', independent);
   const capital = capitalOf(business, loss, totals.loss, levels);
   const sumOfScr = levels.map((_, k) => sumBy(lines, ({ scr }) => scr[k]));
   const independentScr = independent ? capital.scr : levels.map((level) => totals.independent.quantile(level));

@@ -1,7 +1,9 @@
-import { sum } from '#engine/foundation/numerics/arrays.ts';
+import type { Warning } from '#engine/foundation/documents/warning.ts';
+import { sum, sumBy } from '#engine/foundation/numerics/arrays.ts';
 import type { Runner } from '#engine/foundation/simulation/runner.ts';
 import { simulate } from '#engine/foundation/simulation/simulate.ts';
-import { exactOf } from './exact.ts';
+import { expectedNet } from '../treaties/expected-net.ts';
+import { bookWarnings } from './book-warnings.ts';
 import { CHUNK_SIZE, premiumModel, type PremiumParameters } from './model.ts';
 import { planBook } from './plan.ts';
 import type { Portfolio } from './schema.ts';
@@ -13,17 +15,17 @@ export interface Total {
   expectedResult: number;
 }
 
-/** The exact expected loss of each strategy, where it has one. */
-export function exactLosses({ lines, strategies }: PremiumParameters): (number | undefined)[] {
-  const means = lines.map((line) => line.programmes.map((programme) => exactOf(line, programme).loss?.mean));
-  return strategies.map((chosen) => {
-    const own = chosen.map((p, l) => means[l][p]);
-    return own.every((mean) => mean !== undefined) ? sum(own) : undefined;
-  });
+/** The expected underwriting loss of each strategy, gross first. */
+export function expectedLosses({ lines, strategies }: PremiumParameters): number[] {
+  const means = lines.map((line) => line.programmes.map((programme) => expectedNet(line, programme).loss));
+  return strategies.map((chosen) => sumBy(chosen, (p, l) => means[l][p]));
 }
 
 /** Only the total capital, at the first level, and result of each strategy, gross first. */
-export async function strategyTotals(portfolio: Portfolio, runner: Runner): Promise<Total[]> {
+export async function strategyTotals(
+  portfolio: Portfolio,
+  runner: Runner,
+): Promise<{ totals: Total[]; warnings: Warning[] }> {
   const {
     levels: [level],
     simulations,
@@ -35,14 +37,10 @@ export async function strategyTotals(portfolio: Portfolio, runner: Runner): Prom
     { model: premiumModel, parameters, series, simulations, seed, chunkSize: CHUNK_SIZE },
     runner,
   );
-  const [exact, premium] = [exactLosses(parameters), sum(parameters.lines.map((line) => line.openingPremium))];
-  return samples.map((loss, s) => {
+  const [expected, premium] = [expectedLosses(parameters), sum(parameters.lines.map((line) => line.openingPremium))];
+  const totals = samples.map((loss, s) => {
     const scr = loss.quantile(level);
-    return {
-      scr,
-      scrError: loss.quantileError(level),
-      scrRatio: scr / premium,
-      expectedResult: -(exact[s] ?? loss.mean),
-    };
+    return { scr, scrError: loss.quantileError(level), scrRatio: scr / premium, expectedResult: -expected[s] };
   });
+  return { totals, warnings: bookWarnings(parameters, portfolio) };
 }

@@ -21,6 +21,8 @@ import { strategyTotals } from '../portfolio/totals.ts';
 import type { Treaty } from '../treaties/schema.ts';
 
 const MAX_COMBINATIONS = 400;
+/** A fault of one cover recurs in every combination that has it. */
+const LISTED_WARNINGS = 5;
 
 const line = label('Line', 'The line to cover.', { namesFrom: 'portfolio.lines' });
 const retentions = (entry: z.ZodNumber, unit: 'amount' | 'percent') =>
@@ -71,6 +73,18 @@ function treatyOf(cover: Search['covers'][number], retention: number): Treaty {
   };
 }
 
+const coverName = (cover: Search['covers'][number]): string =>
+  `${cover.line} ${cover.type === 'quota-share' ? 'QS' : 'XL'}`;
+
+function describe(covers: Search['covers'], chosen: (number | null)[]): string {
+  const each = covers.flatMap((cover, c) => {
+    const retention = chosen[c];
+    if (retention === null) return [];
+    return `${coverName(cover)} ${cover.type === 'quota-share' ? percentText(retention) : amountText(retention)}`;
+  });
+  return each.join(', ') || 'Gross';
+}
+
 /** Each combination has a retention for each cover, or null for none. The first has no cover at all. */
 function combinations({ portfolio, covers }: Search): (number | null)[][] {
   within(['portfolio'], () => checkBook(portfolio));
@@ -104,11 +118,11 @@ export default defineAnalysis({
     const strategies = tried
       .slice(1)
       .map((chosen, s) => ({
-        name: String(s),
+        name: `Combination ${s + 1} (${describe(covers, chosen)})`,
         treaties: chosen.flatMap((retention, c) => (retention === null ? [] : [treatyOf(covers[c], retention)])),
       }));
-    const totals = await strategyTotals({ ...portfolio, strategies, simulations }, runner).catch((error) =>
-      Promise.reject(relocated(error, ['portfolio'])),
+    const { totals, warnings } = await strategyTotals({ ...portfolio, strategies, simulations }, runner).catch(
+      (error) => Promise.reject(relocated(error, ['portfolio'])),
     );
     const ranked = totals
       .map((total, s) => ({ retentions: tried[s], ...total }))
@@ -117,17 +131,13 @@ export default defineAnalysis({
       ...candidate,
       efficient: ranked.slice(0, k).every((other) => other.expectedResult < candidate.expectedResult),
     }));
-    return { candidates, warnings: thinTailWarnings(portfolio.levels.slice(0, 1), simulations) };
+    return {
+      candidates,
+      warnings: [...warnings.slice(0, LISTED_WARNINGS), ...thinTailWarnings(portfolio.levels.slice(0, 1), simulations)],
+    };
   },
   exhibits({ candidates }, { covers, portfolio }) {
     type Candidate = (typeof candidates)[number];
-    const coverName = (c: number): string => `${covers[c].line} ${covers[c].type === 'quota-share' ? 'QS' : 'XL'}`;
-    const describe = ({ retentions: chosen }: Candidate): string =>
-      chosen
-        .flatMap((r, c) =>
-          r === null ? [] : [`${coverName(c)} ${covers[c].type === 'quota-share' ? percentText(r) : amountText(r)}`],
-        )
-        .join(', ') || 'Gross';
     const points = (name: string, mark: 'points' | 'line', of: Candidate[], colour: number) =>
       series(
         name,
@@ -135,12 +145,12 @@ export default defineAnalysis({
         of,
         (c) => c.scr,
         (c) => c.expectedResult,
-        { labels: of.map(describe), colour },
+        { labels: of.map(({ retentions: chosen }) => describe(covers, chosen)), colour },
       );
     const listing = (title: string, of: Candidate[]) =>
       table(title, of, [
         ...covers.map((cover, c): ColumnSpec<Candidate> => [
-          coverName(c),
+          coverName(cover),
           cover.type === 'quota-share' ? 'percent' : 'amount',
           (row) => row.retentions[c] ?? 'none',
         ]),

@@ -1,17 +1,23 @@
 import { z } from 'zod';
 import { defineAnalysis } from '#engine/foundation/analysis/analysis.ts';
 import { InputError, refuse, relocated, required } from '#engine/foundation/documents/input-error.ts';
+import { noteThat, type Warning } from '#engine/foundation/documents/warning.ts';
 import { chart, section, series, table } from '#engine/foundation/exhibits/build.ts';
 import type { Format } from '#engine/foundation/exhibits/exhibit.ts';
 import { percentText } from '#engine/foundation/exhibits/format.ts';
 import { parse } from '#engine/foundation/inputs/parse.ts';
 import { analysisSchema, choice, described, label, simulationFields, whole } from '#engine/foundation/inputs/schema.ts';
+import { ratio } from '#engine/foundation/numerics/arrays.ts';
+import type { Runner } from '#engine/foundation/simulation/runner.ts';
 import { thinTailWarnings } from '#engine/foundation/simulation/simulate.ts';
 import { scaledSeverity } from '../claims/distributions.ts';
 import type { LineInput } from '../lines/schema.ts';
-import { checkBook } from '../portfolio/plan.ts';
+import { bookWarnings } from '../portfolio/book-warnings.ts';
+import { checkBook, planBook } from '../portfolio/plan.ts';
 import { type Portfolio, portfolioField, premiumSchema } from '../portfolio/schema.ts';
 import { strategyTotals, type Total } from '../portfolio/totals.ts';
+import { expectedPremium } from '../treaties/expected-net.ts';
+import { isQuoted, type Treaty } from '../treaties/schema.ts';
 
 const LINE_PARAMETERS = {
   size: ['Size of the book (multiple)', (line, value) => ({ expectedClaims: line.expectedClaims * value })],
@@ -72,7 +78,7 @@ function withTreaty({ portfolio, parameter, line, strategy, treaty }: Sweep, val
   const target =
     candidates[(treaty ?? (candidates.length === 1 ? 1 : 0)) - 1] ??
     refuse(['treaty'], `${name} has ${candidates.length} treaties on ${line}: say which`);
-  if ('premium' in target && target.premium !== undefined)
+  if (isQuoted(target))
     refuse(['treaty'], 'a quoted premium does not follow the terms: price this treaty by a loading');
   const field =
     parameter === 'loading' && 'sdLoading' in target && target.sdLoading !== undefined ? 'sdLoading' : parameter;
@@ -109,19 +115,53 @@ function variants(sweep: Sweep): Portfolio[] {
   });
 }
 
+/** A quoted premium is for the book as it is. Where that book moves, it keeps the loading that it has today. */
+async function withQuotesFollowing(
+  { portfolio, parameter, line, simulations }: Sweep,
+  runner: Runner,
+): Promise<{ portfolio: Portfolio; warnings: Warning[] }> {
+  const follows = (treaty: Treaty): boolean => isQuoted(treaty) && (line === undefined || treaty.line === line);
+  const movesClaims = parameter in LINE_PARAMETERS && parameter !== 'safety-loading';
+  if (!movesClaims || !portfolio.strategies?.some(({ treaties }) => treaties.some(follows)))
+    return { portfolio, warnings: [] };
+  const plan = await planBook({ ...portfolio, simulations }, true, runner).catch((error) =>
+    Promise.reject(relocated(error, ['portfolio'])),
+  );
+  const strategies = portfolio.strategies.map(({ name, treaties }, s) => ({
+    name,
+    treaties: treaties.map((treaty) => {
+      if (!follows(treaty)) return treaty;
+      const l = portfolio.lines.findIndex((covered) => covered.name === treaty.line);
+      const { layers, stopLosses } = plan.lines[l].programmes[plan.strategies[s + 1][l]];
+      const place = treaties
+        .filter((other) => other.line === treaty.line && other.type === treaty.type)
+        .indexOf(treaty);
+      const layer = (treaty.type === 'stop-loss' ? stopLosses : layers)[place];
+      const multiple = ratio(expectedPremium(layer), layer.expectedLoss);
+      return multiple ? { ...treaty, premium: undefined, loading: multiple - 1 } : treaty;
+    }),
+  }));
+  const note = noteThat(
+    'Each quoted premium keeps its present ratio to the cover’s expected recoveries as the book moves.',
+  );
+  return { portfolio: { ...portfolio, strategies }, warnings: [...bookWarnings(plan, portfolio), note] };
+}
+
 export default defineAnalysis({
   schema,
   method:
     'The portfolio is simulated once for each value, with the same seed, and its total capital and expected result are set against the parameter.',
   check: variants,
   async compute(sweep, runner) {
-    const portfolios = variants(sweep);
+    const { portfolio: followed, warnings } = await withQuotesFollowing(sweep, runner);
+    const portfolios = variants({ ...sweep, portfolio: followed });
     runner.stages(portfolios.length);
     const points: { value: number; totals: Total[] }[] = [];
     for (const [v, portfolio] of portfolios.entries()) {
-      const totals = await strategyTotals(portfolio, runner).catch((error) =>
+      const { totals, warnings: found } = await strategyTotals(portfolio, runner).catch((error) =>
         Promise.reject(relocated(error, ['portfolio'])),
       );
+      warnings.push(...found);
       points.push({ value: sweep.values[v], totals });
     }
     const names = ['Gross', ...(portfolios[0].strategies ?? []).map(({ name }) => name)];
@@ -129,7 +169,10 @@ export default defineAnalysis({
       name,
       points: points.map(({ value, totals }) => ({ value, ...totals[s] })).sort((a, b) => a.value - b.value),
     }));
-    return { curves, warnings: thinTailWarnings(sweep.portfolio.levels.slice(0, 1), sweep.simulations) };
+    return {
+      curves,
+      warnings: [...warnings, ...thinTailWarnings(sweep.portfolio.levels.slice(0, 1), sweep.simulations)],
+    };
   },
   exhibits({ curves }, { parameter, portfolio }) {
     const against = (title: string, format: Format, key: keyof Total) =>

@@ -68,7 +68,7 @@ export function layerTable(layers: LayerResult[]): Table {
       ['Exhausts', 'percent', (layer) => orReason(layer.exhaustionProbability, 'the layer is unlimited')],
     ],
     {
-      note: 'Chances are for one year. A layer without an annual cap is exhausted when one claim goes through its top.',
+      note: 'Chances are for one year. A layer without an annual cap is exhausted when one claim goes through its top or, under an aggregate deductible, when it has paid one whole limit.',
     },
   );
 }

@@ -14,6 +14,10 @@ export interface StopLoss {
   share: number;
   premium: number;
   loading?: Loading;
+  /** For the placed share. */
+  expectedLoss: number;
+  /** Where no distribution is known, and the expected loss is simulated. */
+  expectedLossError?: number;
 }
 
 export interface Layer extends StopLoss {
@@ -23,15 +27,16 @@ export interface Layer extends StopLoss {
   /** The most it pays in a year. */
   cap: number;
   reinstatements: number[];
-  expectedLoss: number;
-  /** Without a cap, the chance that some claim goes through the top of the layer. */
+  /** Its expected reinstatement premiums, over the premium. */
+  expectedReinstatements: number;
+  /** Without aggregate terms, the chance that some claim goes through the top of the layer. */
   fullLossProbability?: number;
 }
 
 /** The priced treaties on one line. */
 export interface Programme {
   layers: Layer[];
-  quotaShare?: { retention: number; commission: Commission };
+  quotaShare?: { retention: number; commission: Commission; expectedRate: number };
   stopLosses: StopLoss[];
 }
 
@@ -72,6 +77,12 @@ export function outcomeArrays<T>({ layers, stopLosses }: Programme, next: () => 
   };
 }
 
+/** Whether the rate is a straight line in the loss ratio, so that its mean is the rate at the expected one. */
+export function isLinear(commission: Commission): boolean {
+  if (commission.type === 'fixed') return true;
+  return commission.type === 'sliding' && commission.minimum === undefined && commission.maximum === undefined;
+}
+
 /** Formula 5 of Clemente, Savelli and Zappa (2015), with the loss ratio moved to the middle of its band if banded. */
 export function commissionRate(commission: Commission, lossRatio: number, expected: number): number {
   if (commission.type === 'fixed') return commission.rate;
@@ -100,11 +111,13 @@ function cede(
 ): void {
   const { share, premium } = layer;
   const { ceded, attached, exhausted } = out;
-  const full = cap * (1 - 1e-12);
+  // Totals that fall on a term must not pass or miss it by a rounding error.
+  const nil = 1e-12 * from;
+  const full = (cap < Infinity ? cap : layer.limit) * (1 - 1e-12) - nil;
   for (let year = 0; year < size; year++) {
     const paid = clamp(subject[year] - from, 0, cap);
     ceded[year] = share * paid;
-    attached[year] = paid > 0 ? 1 : 0;
+    attached[year] = paid > nil ? 1 : 0;
     exhausted[year] = paid >= full ? 1 : 0;
     net.premium[year] -= premium;
   }
@@ -115,6 +128,17 @@ interface Net {
   premium: Float64Array;
 }
 
+/** Pro rata to amount, as a multiple of the premium. */
+export function reinstatementCost(rates: readonly number[], limitsUsed: number): number {
+  let cost = 0;
+  for (let k = 0; k < rates.length && k < limitsUsed; k++) cost += rates[k] * Math.min(1, limitsUsed - k);
+  return cost;
+}
+
+export function hasAggregateTerms({ cap, deductible }: Pick<Layer, 'cap' | 'deductible'>): boolean {
+  return cap < Infinity || deductible > 0;
+}
+
 function reinstate(
   { reinstatements, limit, share, premium }: Layer,
   size: number,
@@ -122,10 +146,7 @@ function reinstate(
   { ceded, reinstated }: LayerOutcome<Float64Array>,
 ): void {
   for (let year = 0; year < size; year++) {
-    const limitsUsed = ceded[year] / (share * limit);
-    let cost = 0;
-    for (let k = 0; k < reinstatements.length && k < limitsUsed; k++)
-      cost += reinstatements[k] * Math.min(1, limitsUsed - k);
+    const cost = reinstatementCost(reinstatements, ceded[year] / (share * limit));
     reinstated[year] = cost * premium;
     net.premium[year] -= cost * premium;
   }

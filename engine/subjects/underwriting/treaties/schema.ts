@@ -80,3 +80,5 @@ export const strategySchema = z.strictObject({
 export type Commission = z.infer<typeof commissionSchema>;
 export type Treaty = z.infer<typeof treatySchema>;
 export type Strategy = z.infer<typeof strategySchema>;
+
+export const isQuoted = (treaty: Treaty): boolean => 'premium' in treaty && treaty.premium !== undefined;

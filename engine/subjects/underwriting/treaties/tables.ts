@@ -19,14 +19,14 @@ const layerKey = ({ retention, limit }: Cover): string => `layer ${retention} ${
 const towerKey = (layers: readonly Placed[]): string =>
   `net ${layers.map(({ retention, limit, share }) => [retention, limit, share]).join(' ')}`;
 
-/** The tables that one line's treaties need: to price each layer with aggregate terms, or else to check the tower. */
+/** The tables that one line's treaties need: to price each layer with aggregate terms, or else to check the tower or price a stop loss on it. */
 function keysOf(treaties: readonly Treaty[], withChecks: boolean): string[] {
   const layers = treaties
     .filter((treaty) => treaty.type === 'excess-of-loss')
     .map(({ limit = Infinity, share = 1, ...terms }) => ({ ...terms, limit, share }));
   const aggregated = layers.filter((layer) => layer.reinstatements || layer.aggregateDeductible);
-  const checked = withChecks && !aggregated.length && !treaties.some(({ type }) => type === 'stop-loss');
-  return checked ? [towerKey(layers)] : aggregated.map(layerKey);
+  const netIsRead = !aggregated.length && (withChecks || treaties.some(({ type }) => type === 'stop-loss'));
+  return netIsRead ? [towerKey(layers)] : aggregated.map(layerKey);
 }
 
 /** A job's FFT tables of annual claims. They are most of a large portfolio's work, so equal ones are built once. */

@@ -1,11 +1,7 @@
 import { test } from 'vitest';
 import { gammaCdf } from '#engine/foundation/numerics/incomplete.ts';
-import {
-  compoundCumulants,
-  expectation,
-  quantileOf,
-  quantileTable,
-} from '#engine/subjects/underwriting/claims/compound.ts';
+import { expectation, quantileOf, quantileTable } from '#engine/subjects/underwriting/claims/compound.ts';
+import { compoundCumulants } from '#engine/subjects/underwriting/claims/cumulants.ts';
 import { severityOf } from '#engine/subjects/underwriting/claims/distributions.ts';
 import { lognormal } from '#test/engine/subjects/underwriting/book.ts';
 import { near } from '#test/support.ts';

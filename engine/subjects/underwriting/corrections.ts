@@ -1,3 +1,0 @@
-import type { Correction } from '#engine/foundation/replay/correction.ts';
-
-export const UNDERWRITING_CORRECTIONS: Correction[] = [];
