@@ -71,6 +71,7 @@ function printedDifferences(
   run: StoredRun,
   replayed: Computed,
   engine: string,
+  applicable: Correction[],
 ): ReplayDifference[] {
   const today = printedIn(asStored(redrawn(analysis, run, replayed)));
   const unsupported = unsupportedIn(
@@ -80,10 +81,11 @@ function printedDifferences(
     isEarlier(run.engine, engine),
   );
   return [
-    ...unsupported.map(({ place, printed, supported = null }): ReplayDifference => ({
+    ...unsupported.map(({ place, row, printed, supported = null }): ReplayDifference => ({
       path: place,
       stored: printed,
       replayed: supported,
+      correction: applicable.find(({ rows }) => rows?.includes(row))?.id,
       printed: true,
     })),
     ...copiesDiffer(run),
@@ -122,14 +124,18 @@ export async function replay(run: StoredRun, engine: string, runner: Runner, kno
     replayed: after ?? null,
     correction: applicable.find((correction) => moves(correction, path))?.id,
   }));
-  const found = [...printedDifferences(analysis, run, replayed, engine), ...ofResult];
+  const found = [...printedDifferences(analysis, run, replayed, engine, applicable), ...ofResult];
   const { warnings } = replayed.result;
   return {
     verdict: verdictOf(found, rounded),
     differences: found.toSorted((a, b) => Number(Boolean(a.correction)) - Number(Boolean(b.correction))),
     rounded,
     corrections: applicable
-      .filter((correction) => beyondRounding.some(({ path }) => moves(correction, path)))
+      .filter(
+        (correction) =>
+          beyondRounding.some(({ path }) => moves(correction, path)) ||
+          found.some((cited) => cited.correction === correction.id),
+      )
       .map(noticeOf),
     warnings: differences(run.result.warnings, warnings).length ? warnings : undefined,
   };

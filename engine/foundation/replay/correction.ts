@@ -18,6 +18,8 @@ export interface Correction extends CorrectionNotice {
   touches(input: never, result: never): boolean;
   /** Such a run's input may now be refused. */
   refuses?: true;
+  /** Rows of the exhibits that print a constant which it changes. */
+  rows?: string[];
 }
 
 export function isEarlier(version: string, than: string): boolean {

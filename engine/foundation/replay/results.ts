@@ -23,7 +23,9 @@ export interface Scale {
 /** A small difference of two large figures takes their rounding, but that never excuses its own sixth digit. */
 export function equalToRounding(a: number, b: number, scale: Scale, rounding = ROUNDING): boolean {
   const ofLargerFigures = Math.min(1e-11 * scale.whole, 1e-6 * Math.abs(a) + 1e-7);
-  return Math.abs(a - b) <= Math.max(rounding * scale.field, ofLargerFigures);
+  // The root of a variance that is zero but for rounding.
+  const ofNothing = Math.min(1e-14 * scale.whole, 1e-5);
+  return Math.abs(a - b) <= Math.max(rounding * scale.field, ofLargerFigures, ofNothing);
 }
 
 /** The scale of each field, from figures that name theirs. */

@@ -1,6 +1,7 @@
 import { findAll } from '../documents/json.ts';
 import type { Value } from '../exhibits/exhibit.ts';
 import { amountText, percentText } from '../exhibits/format.ts';
+import { nameKey } from '../notation/names.ts';
 import { countUpTo } from '../numerics/arrays.ts';
 import { placeText, type Printed } from './printed.ts';
 import { equalToRounding, ROUNDING, scalesOf } from './results.ts';
@@ -9,20 +10,18 @@ import { equalToRounding, ROUNDING, scalesOf } from './results.ts';
 
 export interface Unsupported {
   place: string;
+  row: string;
   printed: Value;
   /** What the result gives at that place, if it has one. */
   supported?: Value;
 }
 
+/** An article's number is a reference, not a figure. */
+const CITATION = /Art\. \d+(?:\(\d+\))?/g;
 const NUMBER = /[-−]?\d+(?:[.,]\d+)*%?/g;
-const numbersIn = (text: string): string[] => text.match(NUMBER) ?? [];
-const plain = (label: string): string =>
-  label
-    .normalize('NFKC')
-    .toLowerCase()
-    .replace(/[^\p{L}\p{N}]/gu, '');
+const numbersIn = (text: string): string[] => text.replace(CITATION, '').match(NUMBER) ?? [];
 const fieldOf = ({ section, exhibit, column }: Printed): string => `${section}\n${exhibit}\n${column}`;
-const labelsOf = ({ row, column }: Printed): string => `${plain(row)}\n${plain(column)}`;
+const labelsOf = ({ row, column }: Printed): string => `${nameKey(row)}\n${nameKey(column)}`;
 
 /** Rows and columns may share a label, so each place also counts its occurrence. */
 function byPlace(printed: Printed[]): Map<string, Printed> {
@@ -55,6 +54,7 @@ class Evidence {
 
 /** A sentence may be reworded, if its numbers are still vouched for. One with the same words needs the same numbers. */
 function sameWords(printed: string, supported: string, evidence: () => Evidence): boolean {
+  if (printed.replace(CITATION, '') === supported.replace(CITATION, '')) return true;
   const reworded = printed.replace(NUMBER, '#') !== supported.replace(NUMBER, '#');
   return reworded && (numbersIn(printed).length > 0 || !/^\W*\d[\d\W]*$/.test(supported)) && evidence().holds(printed);
 }
@@ -94,7 +94,9 @@ export function unsupportedIn(printed: Printed[], today: Printed[], run: unknown
   return [...byPlace(printed)].flatMap(([place, entry]) => {
     const supported = expected.get(place);
     const stands = supported ? agrees(entry, supported) : standsElsewhere(entry);
-    return stands ? [] : [{ place: placeText(entry), printed: entry.value, supported: supported?.value }];
+    return stands
+      ? []
+      : [{ place: placeText(entry), row: entry.row, printed: entry.value, supported: supported?.value }];
   });
 }
 

@@ -46,3 +46,6 @@ export const OPERATIONAL = {
 
 /** Art. 248(2): the MCR's corridor, as shares of the SCR. */
 export const MCR_CORRIDOR = { floor: 0.25, cap: 0.45 };
+
+/** Art. 207: deferred tax absorbs at most the tax on the loss. No member state's combined rate is above this. */
+export const HIGHEST_TAX_RATE = 0.37;

@@ -106,6 +106,9 @@ const IN_FORCE: { from: string; regime: RegimeName }[] = [
   { from: '2020-01-01', regime: 'eu-2020' },
 ];
 
+/** Regulation 2019/981 gave multi-year premium its weight from this day, half a year before its σ. */
+const MULTI_YEAR_FROM = '2019-07-08';
+
 export function regimeOn(valuationDate: string): RegimeName {
   return IN_FORCE.find(({ from }) => valuationDate >= from)?.regime ?? 'eu-2016';
 }
@@ -117,8 +120,9 @@ export function regimeOf({ regime, valuationDate }: { regime?: RegimeName; valua
   const proposed = valuationDate === undefined ? undefined : regimeOn(valuationDate);
   const name = regime ?? proposed ?? refuse(['regime'], 'give a regime, or a valuation date to propose one');
   const differs = proposed && name !== 'uk' && name !== proposed;
+  const amended = name === 'eu-2016' && proposed === name && (valuationDate ?? '') >= MULTI_YEAR_FROM;
   return {
-    regime: REGIMES[name],
+    regime: amended ? { ...EU_2016, multiYearWeight: EU_2020.multiYearWeight } : REGIMES[name],
     warnings: differs
       ? [noteThat(`The rules of ${name} are applied, but ${proposed} is in force on ${valuationDate}.`)]
       : [],

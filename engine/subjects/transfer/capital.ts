@@ -1,8 +1,7 @@
 import { lognormalQuantile } from '#engine/foundation/numerics/special.ts';
 import { Sample } from '#engine/foundation/simulation/sample.ts';
-import type { Discounting } from './discounting.ts';
 import type { Layout } from './model.ts';
-import { bestEstimateOf, type Valuation } from './valuation.ts';
+import type { Valuation } from './valuation.ts';
 
 export const SCR_LEVEL = 0.995;
 
@@ -43,12 +42,4 @@ export function cedantCapital({ gross, retained }: Layout<Sample>): CedantCapita
   const scrBefore = aboveMean(gross);
   const scrAfter = aboveMean(retained);
   return { scrBefore, scrAfter, relief: scrBefore - scrAfter };
-}
-
-/** SCR(t) = SCR(0) × BE(t) / BE(0), with each best estimate valued at its own year. The paper gives no path. */
-export function scrRunOff(scr: number, payments: number[], discounting: Discounting): number[] {
-  const bestEstimates = payments.map(
-    (_, t) => bestEstimateOf(payments, discounting, t) / (discounting.expected[t - 1] ?? 1),
-  );
-  return bestEstimates.map((value) => (bestEstimates[0] > 0 ? (scr * Math.max(0, value)) / bestEstimates[0] : 0));
 }

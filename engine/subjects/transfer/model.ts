@@ -11,6 +11,7 @@ import type { Transfer } from './schema.ts';
 export interface TransferParameters extends Pick<Transfer, 'structure' | 'inflation' | 'cover'> {
   origins: OriginPayments[];
   discounting: Omit<Discounting, 'varianceOf'>;
+  midYear: boolean;
   reserveCv: number;
   noise?: { meanClaim: number; cv: number };
   /** Payments near the expected ones. The insurance variance is measured around them, which removes most of its noise. */
@@ -65,13 +66,13 @@ function withNoise(random: Random, expected: number, { meanClaim, cv }: { meanCl
 export const transferModel: Model<TransferParameters> = {
   name: 'transfer',
   prepare(parameters, capacity) {
-    const { structure, inflation, discounting, reserveCv, noise, cover } = parameters;
+    const { structure, inflation, discounting, midYear, reserveCv, noise, cover } = parameters;
     const out = layoutOf(parameters, () => new Float64Array(capacity));
     const years = parameters.pivot.index.length;
     const [index, discount, gross, ceded] = arrays(4, years);
     const [base, expected, pivotIndex, pivotGross, pivotCeded] = [
       discounting.base,
-      discounting.expected,
+      discounting.expected.atPayment,
       ...Object.values(parameters.pivot),
     ].map((values) => Float64Array.from(values));
     const payments = parameters.origins.map((origin) => Float64Array.from(origin.payments));
@@ -90,9 +91,10 @@ export const transferModel: Model<TransferParameters> = {
             inflation.mean + inflation.persistence * (rate - inflation.mean) + inflation.sd * random.normal(),
             floor,
           );
+        out.index[k][path] = index[k] = prices * (midYear ? Math.sqrt(1 + rate) : 1 + rate);
         prices *= 1 + rate;
-        disturbance = discounting.kept * disturbance + discounting.shock * random.normal();
-        out.index[k][path] = index[k] = prices;
+        disturbance =
+          discounting.kept * disturbance + (k ? discounting.shock : discounting.firstShock) * random.normal();
         discount[k] = base[k] * exp(-disturbance);
         gross[k] = 0;
       }

@@ -21,7 +21,7 @@ function atSpeed(payments: number[], speed: number): number[] {
   );
 }
 
-function fromPattern({ expectedClaims, meanClaim, growth, pattern: given }: Transfer): OriginPayments[] {
+function fromPattern({ expectedClaims, meanClaim, growth, structure, pattern: given }: Transfer): OriginPayments[] {
   const purpose = 'a transfer without a real book';
   const pattern = required(given, ['pattern'], purpose);
   const cost = required(expectedClaims, ['expectedClaims'], purpose) * required(meanClaim, ['meanClaim'], purpose);
@@ -29,7 +29,7 @@ function fromPattern({ expectedClaims, meanClaim, growth, pattern: given }: Tran
   const t = pattern.length - 1;
   return range(t).map((k) => ({
     origin: String(k + 1),
-    age: t - k - 1,
+    age: structure.past === 'known' ? 0 : t - k - 1,
     payments: pattern.slice(t - k).map((part) => cost * pow(1 + growth, k + 1) * part),
   }));
 }

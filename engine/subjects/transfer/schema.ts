@@ -5,6 +5,7 @@ import {
   amount,
   amounts,
   analysisSchema,
+  choice,
   described,
   group,
   growthRate,
@@ -71,9 +72,17 @@ export const transferSchema = analysisSchema('loss-portfolio-transfer', {
     { unit: 'percent', entry: 'Share' },
   ).optional(),
   speed: speed.default(1),
+  timing: choice('Timing', 'Blank is mid-year for a real book, as in its provisions, and year end for a pattern.', {
+    'mid-year': 'Mid-year',
+    'year-end': 'Year end',
+  }).optional(),
   structure: group('Structure', 'An autoregressive factor on each origin’s payments.', {
     persistence: persistence('The part of last year’s deviation that remains.'),
     sd: share('Structure sd', 'Of its yearly shock.').default(0),
+    past: choice('Its past', 'The factor’s path up to the valuation date. Blank is unknown.', {
+      known: 'Known: it starts at its mean',
+      unknown: 'Unknown: it is drawn too',
+    }).optional(),
   }).prefault({}),
   inflation: group('Inflation', 'On a real book, only what its payments do not already contain.', {
     mean: growthRate('Mean inflation', 'Also the first year’s.').default(0),
@@ -111,3 +120,8 @@ export const transferSchema = analysisSchema('loss-portfolio-transfer', {
 
 export type Transfer = z.infer<typeof transferSchema>;
 export type Scenario = z.infer<typeof scenarioSchema>;
+
+/** When in each year the payments fall, as a part of it. */
+export function paymentDay({ timing, book }: Transfer): number {
+  return (timing ?? (book ? 'mid-year' : 'year-end')) === 'mid-year' ? 0.5 : 1;
+}

@@ -1,3 +1,4 @@
+import { scrRunOff } from '#engine/foundation/curves/run-off.ts';
 import { required } from '#engine/foundation/documents/input-error.ts';
 import { checkThis, type Warning } from '#engine/foundation/documents/warning.ts';
 import { addSeries, sumBy } from '#engine/foundation/numerics/arrays.ts';
@@ -6,19 +7,12 @@ import type { Runner } from '#engine/foundation/simulation/runner.ts';
 import type { Histogram, Sample } from '#engine/foundation/simulation/sample.ts';
 import { simulate, thinTailWarnings } from '#engine/foundation/simulation/simulate.ts';
 import type { Wanted } from '#engine/foundation/simulation/tally.ts';
-import {
-  cedantCapital,
-  type CedantCapital,
-  reinsurerCapital,
-  type ReinsurerCapital,
-  SCR_LEVEL,
-  scrRunOff,
-} from './capital.ts';
+import { cedantCapital, type CedantCapital, reinsurerCapital, type ReinsurerCapital, SCR_LEVEL } from './capital.ts';
 import { type Discounting, discountingOf } from './discounting.ts';
 import { cededPayments, flatten, type Layout, layoutOf, transferModel, type TransferParameters } from './model.ts';
 import { paymentsOf } from './payments.ts';
 import { type Prices, pricesOf } from './prices.ts';
-import type { Scenario, Transfer } from './schema.ts';
+import { paymentDay, type Scenario, type Transfer } from './schema.ts';
 import { type Simulated, type Valuation, valuationOf } from './valuation.ts';
 
 const CHUNK_SIZE = 8192;
@@ -39,9 +33,14 @@ export interface TransferResult extends Priced {
 }
 
 /** Payments at the mean inflation, which the simulated ones are measured from. The floor applies from year 2, as in formula 13. */
-function pivotOf(atTodaysPrices: number[], { inflation, cover }: Transfer): TransferParameters['pivot'] {
+function pivotOf(atTodaysPrices: number[], transfer: Transfer): TransferParameters['pivot'] {
+  const { inflation, cover } = transfer;
   const laterInflation = Math.max(inflation.mean, inflation.floor ?? -1);
-  const index = atTodaysPrices.map((_, k) => (1 + inflation.mean) * pow(1 + laterInflation, k));
+  const index = atTodaysPrices.map((_, k) =>
+    k
+      ? (1 + inflation.mean) * pow(1 + laterInflation, k - 1 + paymentDay(transfer))
+      : pow(1 + inflation.mean, paymentDay(transfer)),
+  );
   const gross = atTodaysPrices.map((payment, k) => payment * index[k]);
   const ceded: number[] = [];
   cededPayments(gross, cover, ceded);
@@ -56,7 +55,7 @@ export function prepareTransfer(
   const { structure, inflation, cover, claimNoise } = transfer;
   const origins = paymentsOf(transfer);
   const atTodaysPrices = addSeries(origins.map(({ payments }) => payments));
-  const discounting = discountingOf(transfer.discount, atTodaysPrices.length, rateShift);
+  const discounting = discountingOf(transfer, atTodaysPrices.length, rateShift);
   const pivot = pivotOf(atTodaysPrices, transfer);
   const { varianceOf, ...rates } = discounting;
   const noise = claimNoise && {
@@ -70,6 +69,7 @@ export function prepareTransfer(
       inflation,
       cover,
       discounting: rates,
+      midYear: paymentDay(transfer) < 1,
       reserveCv: transfer.book?.cv ?? 0,
       noise,
       pivot,
@@ -141,8 +141,9 @@ async function price(transfer: Transfer, rateShift: number, runner: Runner): Pro
   const ceded = valued(expected.ceded);
   const capital = reinsurerCapital(ceded, drawn);
   const cedant = cedantCapital(drawn);
-  const scrPath = scrRunOff(capital.scr, expected.ceded.payments, discounting);
-  const discountedCapital = sumBy(scrPath, (scr, t) => scr * discounting.expected[t]);
+  // The paper gives no path for the SCR, so it runs off as in a risk margin.
+  const scrPath = scrRunOff(capital.scr, expected.ceded.payments, discounting.expected);
+  const discountedCapital = sumBy(scrPath, (scr, t) => scr * discounting.expected.atYearEnd[t]);
   return {
     origins: expected.origins.map(valued),
     total: valued(expected.gross),
@@ -190,6 +191,15 @@ export async function priceTransfer(transfer: Transfer, runner: Runner): Promise
   const warnings = thinTailWarnings([Math.max(transfer.percentile, SCR_LEVEL)], transfer.simulations);
   if (transfer.book && transfer.book.cv === undefined)
     warnings.push(checkThis('The book has no reserve CV, so only the structure, inflation and rates vary.'));
+  const { past, persistence, sd } = transfer.structure;
+  if (!transfer.book && !past && persistence !== 0 && sd > 0)
+    warnings.push(
+      checkThis(
+        'The structure factor’s past is drawn too, which widens the older origins. The paper holds it fixed. Choose under Structure whether it is known.',
+        'Premium at',
+        'Insurance CV',
+      ),
+    );
   if (base.ceded.percentile < base.ceded.bestEstimate * (1 - 1e-9))
     warnings.push(
       checkThis(

@@ -35,8 +35,8 @@ export interface Simulated {
 }
 
 /** Formula 5: payments and rates are independent, so their expectations multiply. */
-export function bestEstimateOf(payments: number[], { expected }: Discounting, fromYear = 0): number {
-  return sumBy(payments.slice(fromYear), (payment, k) => payment * expected[fromYear + k]);
+function bestEstimateOf(payments: number[], { expected }: Discounting): number {
+  return sumBy(payments, (payment, k) => payment * expected.atPayment[k]);
 }
 
 /** Formula 17, E[V(Z|v)]: the deviation's variance, less what the rates alone give it. */

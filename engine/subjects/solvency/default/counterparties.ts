@@ -1,7 +1,10 @@
 import { z } from 'zod';
 import { refuse, within } from '#engine/foundation/documents/input-error.ts';
+import { noteThat, type Warning } from '#engine/foundation/documents/warning.ts';
+import { listText } from '#engine/foundation/exhibits/format.ts';
 import { fromRun } from '#engine/foundation/inputs/links.ts';
 import { amount, flag, label, rate, rows, share, whole } from '#engine/foundation/inputs/schema.ts';
+import { nameKey } from '#engine/foundation/notation/names.ts';
 import { clamp, last, sumBy } from '#engine/foundation/numerics/arrays.ts';
 import { square } from '#engine/foundation/numerics/elementary.ts';
 import { REINSURANCE_LOSS, TYPE_ONE_BANDS } from '../constants.ts';
@@ -35,7 +38,7 @@ export const counterpartiesField = rows(
   'Counterparties',
   'Type 1 exposures. Give one of probability, credit quality step and solvency ratio; and a loss given default or the recoverables.',
   z.strictObject({
-    name: label('Name', 'Rows with one name are one counterparty.'),
+    name: label('Name', 'Rows with one name are one counterparty, whatever its case and punctuation.'),
     probability: share('Default probability', 'Within a year. An unrated bank has 0.5%, any other unrated name 4.2%.')
       .lt(1)
       .optional(),
@@ -93,6 +96,18 @@ function lossOf({
   return lossGivenDefault ?? Math.max(0, lost * exposed - collateralFactor * collateral);
 }
 
+const byName = <T extends { name: string }>(rows: T[]): T[][] => [
+  ...Map.groupBy(rows, ({ name }) => nameKey(name)).values(),
+];
+
+/** The spellings that are taken as one counterparty. */
+export function spellingNotes(exposures: { name: string }[]): Warning[] {
+  return byName(exposures)
+    .map((own) => [...new Set(own.map(({ name }) => `“${name}”`))])
+    .filter((spellings) => spellings.length > 1)
+    .map((spellings) => noteThat(`${listText(spellings)} are taken as one counterparty.`));
+}
+
 export function singleNames(exposures: Exposure[]): Counterparty[] {
   const each = exposures.map((exposure, i) =>
     within(['counterparties', i], () => ({
@@ -101,7 +116,8 @@ export function singleNames(exposures: Exposure[]): Counterparty[] {
       loss: lossOf(exposure),
     })),
   );
-  return [...Map.groupBy(each, ({ name }) => name)].map(([name, own]) => {
+  return byName(each).map((own) => {
+    const [{ name }] = own;
     const lossGivenDefault = sumBy(own, ({ loss }) => loss);
     const weighted = own.length > 1 && lossGivenDefault > 0;
     return {

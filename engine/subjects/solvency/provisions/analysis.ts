@@ -8,7 +8,7 @@ import { provisionsSchema } from './schema.ts';
 export default defineAnalysis({
   schema: provisionsSchema,
   method:
-    'Payments with expenses and inflation are discounted on the spot curve. Recoverables are reduced by the reinsurer’s expected default. The risk margin is the cost of holding an SCR that runs off with the net best estimate (Art. 37 of Regulation 2015/35).',
+    'Payments with expenses and inflation are discounted on the spot curve. Recoverables are reduced by the reinsurer’s expected default. The risk margin is the cost of holding an SCR that runs off with net claims and expenses (Art. 37 of Regulation 2015/35).',
   compute: provisions,
   exhibits(result, input) {
     const { years, comparison } = result;
@@ -43,7 +43,12 @@ export default defineAnalysis({
             'amount',
             `Cost of capital ${percentText(costOfCapital.value)} (${costOfCapital.article})${tapering}`,
           ],
-          ['Risk margin to net best estimate', result.riskMarginRatio, 'percent'],
+          [
+            'Risk margin to net best estimate',
+            result.riskMarginRatio,
+            'percent',
+            result.riskMarginRatio === null ? 'The net best estimate is not positive' : undefined,
+          ],
           result.simplifiedRiskMargin !== undefined && [
             'Simplified risk margin',
             result.simplifiedRiskMargin,

@@ -1,10 +1,13 @@
 import { discountFactors } from '#engine/foundation/curves/discounting.ts';
+import { openingValues, scrRunOff, type YearlyDiscount } from '#engine/foundation/curves/run-off.ts';
 import { checkSumsToOne, refuse } from '#engine/foundation/documents/input-error.ts';
-import { noteThat, type Warning } from '#engine/foundation/documents/warning.ts';
-import { range, ratio, sum, sumBy } from '#engine/foundation/numerics/arrays.ts';
-import { pow } from '#engine/foundation/numerics/elementary.ts';
+import { checkThis, noteThat, type Warning } from '#engine/foundation/documents/warning.ts';
+import { present } from '#engine/foundation/exhibits/build.ts';
+import { sum, sumBy } from '#engine/foundation/numerics/arrays.ts';
 import { type Regime, type RegimeName, regimeOf, REGIMES } from '../regimes.ts';
+import { capitalCosts } from '../risk-margin.ts';
 import { standardCharge } from '../standard-formula/premium-reserve.ts';
+import { type Flows, flowsOf } from './flows.ts';
 import type { ProvisionsInput } from './schema.ts';
 
 /** What the standard formula takes from a provisions run. */
@@ -13,6 +16,8 @@ export interface ProvisionSummary {
   netBestEstimate: number;
   grossBestEstimate: number;
   riskMargin: number;
+  /** From which the margin can be joined with other segments', and found under another regime. */
+  capital: { regime: RegimeName; discountedScrs: number[] };
 }
 
 export interface Provisions {
@@ -55,68 +60,61 @@ function checked({ premiumProvision, recoverables, scr, segment }: ProvisionsInp
     refuse(['scr'], 'give the SCR for the risk margin, or a segment to take it from the standard formula');
 }
 
-export function provisions(input: ProvisionsInput): Provisions {
-  checked(input);
-  const { regime, warnings } = regimeOf(input);
-  const { cashFlows, premiumProvision: unexpired, recoverables: reinsurance, spotRates, extrapolate } = input;
-  const years = range(Math.max(cashFlows.length, unexpired?.pattern.length ?? 0, reinsurance?.cashFlows?.length ?? 0));
-  const times = years.map((k) => k + (input.timing === 'mid-year' ? 0.5 : 1));
-  const [discount, yearEnd] = [times, years.map((k) => k + 1)].map((at) => discountFactors(spotRates, at, extrapolate));
-  if (years.length > spotRates.length)
-    warnings.push(
-      noteThat(`The curve is extended from ${spotRates.length} to ${years.length} years at its last forward rate.`),
-    );
-  const valueOf = (flows: number[], from = 0): number =>
-    sumBy(flows.slice(from), (flow, k) => flow * discount[from + k]);
-  const inflated = (flow: (k: number) => number | undefined): number[] =>
-    years.map((k) => (flow(k) ?? 0) * pow(1 + input.inflation, times[k]));
-
-  const exposure = unexpired ? unexpired.unearnedPremium + unexpired.futurePremiums : 0;
-  const outstanding = inflated((k) => cashFlows[k]);
-  const future = inflated((k) => unexpired && exposure * unexpired.lossRatio * (unexpired.pattern[k] ?? 0));
-  const claims = outstanding.map((flow) => flow * (1 + input.expenseRatio));
-  const premium = future.map(
-    (flow, k) =>
-      flow * (1 + input.expenseRatio) +
-      (unexpired && k === 0 ? exposure * unexpired.expenseRatio - unexpired.futurePremiums : 0),
-  );
-  const ceded = reinsurance?.share ?? 0;
-  const onClaims = reinsurance?.cashFlows
-    ? inflated((k) => reinsurance.cashFlows?.[k])
-    : outstanding.map((flow) => flow * ceded);
-  // Formula 17 of Cipra and Hendrych, by year of payment: a recovery is at risk from every default up to its year.
-  const lost = years.map((k) =>
-    reinsurance ? reinsurance.lossGivenDefault * (1 - pow(1 - reinsurance.defaultProbability, k + 1)) : 0,
-  );
-  const atRisk = years.map((k) => onClaims[k] + ceded * future[k]);
-  const recoveries = atRisk.map(
-    (flow, k) => flow * (1 - lost[k]) - (k === 0 ? ceded * (unexpired?.futurePremiums ?? 0) : 0),
-  );
-  const net = years.map((k) => claims[k] + premium[k] - recoveries[k]);
-  const netClaims = valueOf(claims) - valueOf(onClaims.map((flow, k) => flow * (1 - lost[k])));
-  const remaining = years.map((t) => valueOf(net, t) / (yearEnd[t - 1] ?? 1));
-
-  const marginUnder = (rules: Regime) => {
-    const { costOfCapital, taper } = rules;
-    const scr =
-      input.scr ?? (input.segment ? standardCharge(rules, input.segment, 'reserve', Math.max(0, netClaims)) : 0);
-    if (scr > 0 && !(remaining[0] > 0))
-      refuse(['cashFlows'], 'the net best estimate is not positive, so the SCR cannot run off with it');
-    const held = remaining.map((value) => (scr > 0 ? (scr * Math.max(0, value)) / remaining[0] : 0));
-    const costs = held.map(
-      (amount, t) =>
-        costOfCapital.value * Math.max(pow(taper.value.yearly, t), taper.value.floor) * amount * yearEnd[t],
-    );
-    return { scr, held, costs, riskMargin: sum(costs) };
-  };
-  const { scr, held, costs, riskMargin } = marginUnder(regime);
-  if (input.scr === undefined)
-    warnings.push(
+function provisionWarnings({ recoverables, scr, spotRates }: ProvisionsInput, { times, recoveries }: Flows): Warning[] {
+  const withoutDefault = recoverables?.defaultProbability === 0 && recoveries.some((flow) => flow > 0);
+  return present([
+    times.length > spotRates.length &&
+      noteThat(`The curve is extended from ${spotRates.length} to ${times.length} years at its last forward rate.`),
+    scr === undefined &&
       noteThat(
         'The risk margin’s SCR is the segment’s standard-formula reserve risk alone, without premium, default or operational risk.',
       ),
-    );
+    withoutDefault &&
+      checkThis(
+        'The recoverables allow for no default of the reinsurer, which Art. 42 requires: give its default probability.',
+        'Recoverables',
+        'Expected default',
+      ),
+  ]);
+}
+
+interface Margin {
+  scr: number;
+  held: number[];
+  discountedScrs: number[];
+  costs: number[];
+  riskMargin: number;
+}
+
+function marginOf(scr: number, { netOutgo }: Flows, discount: YearlyDiscount, regime: Regime): Margin {
+  if (scr > 0 && !netOutgo.some((flow) => flow > 0))
+    refuse(['cashFlows'], 'no year has a positive net payment, so the SCR cannot run off with them');
+  const held = scrRunOff(scr, netOutgo, discount);
+  const discountedScrs = held.map((amount, t) => amount * discount.atYearEnd[t]);
+  const costs = capitalCosts(discountedScrs, regime);
+  return { scr, held, discountedScrs, costs, riskMargin: sum(costs) };
+}
+
+export function provisions(input: ProvisionsInput): Provisions {
+  checked(input);
+  const { regime, warnings } = regimeOf(input);
+  const flows = flowsOf(input);
+  const { times, claims, premium, recoveries } = flows;
+  const [atPayment, atYearEnd] = [times, times.map((_, k) => k + 1)].map((at) =>
+    discountFactors(input.spotRates, at, input.extrapolate),
+  );
+  const discount = { atPayment, atYearEnd };
+  const valueOf = (amounts: number[]): number => sumBy(amounts, (amount, k) => amount * atPayment[k]);
   const bestEstimate = valueOf(claims) + valueOf(premium);
+  const netClaims = valueOf(claims) - valueOf(flows.recoveriesOnClaims);
+  const opening = openingValues(flows.net, discount);
+  const [netBestEstimate] = opening;
+
+  const marginUnder = (rules: Regime): Margin => {
+    const reserveRisk = input.segment ? standardCharge(rules, input.segment, 'reserve', Math.max(0, netClaims)) : 0;
+    return marginOf(input.scr ?? reserveRisk, flows, discount, rules);
+  };
+  const { scr, held, discountedScrs, costs, riskMargin } = marginUnder(regime);
   const other = input.compareWith && {
     regime: input.compareWith,
     riskMargin: marginUnder(REGIMES[input.compareWith]).riskMargin,
@@ -128,27 +126,35 @@ export function provisions(input: ProvisionsInput): Provisions {
     premiumProvision: valueOf(premium),
     bestEstimate,
     recoverables: valueOf(recoveries),
-    defaultAdjustment: valueOf(atRisk.map((flow, k) => flow * lost[k])),
-    netBestEstimate: remaining[0],
+    defaultAdjustment: valueOf(flows.expectedDefault),
+    netBestEstimate,
     scr,
     costOfCapital: regime.costOfCapital.value,
     riskMargin,
-    riskMarginRatio: ratio(riskMargin, remaining[0]),
+    riskMarginRatio: netBestEstimate > 0 ? riskMargin / netBestEstimate : null,
     simplifiedRiskMargin:
-      input.riskMarginPercentage === undefined ? undefined : input.riskMarginPercentage * remaining[0],
+      input.riskMarginPercentage === undefined
+        ? undefined
+        : input.riskMarginPercentage * openingValues(flows.netOutgo, discount)[0],
     technicalProvisions: bestEstimate + riskMargin,
     comparison: other && { ...other, technicalProvisions: bestEstimate + other.riskMargin },
-    years: years.map((k) => ({
+    years: times.map((_, k) => ({
       year: k + 1,
       claims: claims[k],
       premium: premium[k],
       recoveries: recoveries[k],
-      discountFactor: discount[k],
-      netBestEstimate: remaining[k],
+      discountFactor: atPayment[k],
+      netBestEstimate: opening[k],
       scr: held[k],
       cost: costs[k],
     })),
-    summary: { netClaims, netBestEstimate: remaining[0], grossBestEstimate: bestEstimate, riskMargin },
-    warnings,
+    summary: {
+      netClaims,
+      netBestEstimate,
+      grossBestEstimate: bestEstimate,
+      riskMargin,
+      capital: { regime: regime.name, discountedScrs },
+    },
+    warnings: [...warnings, ...provisionWarnings(input, flows)],
   };
 }

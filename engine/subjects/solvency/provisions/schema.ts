@@ -53,11 +53,11 @@ export const provisionsSchema = analysisSchema('technical-provisions', {
     lossGivenDefault: share('Loss given default', 'The share that would be lost.').default(0.5),
     cashFlows: amounts('Recoveries', 'For future years 1, 2, 3…', { entry: 'Recovery' }).max(200).optional(),
   }).optional(),
-  scr: amount('SCR of the reference undertaking', 'Today’s; it runs off with the net best estimate.').optional(),
+  scr: amount('SCR of the reference undertaking', 'Today’s; it runs off with net claims and expenses.').optional(),
   segment: segmentField.optional(),
   riskMarginPercentage: share(
     'Simplified risk margin',
-    'As a share of the net best estimate, shown beside the full one.',
+    'As a share of the net best estimate before future premiums, shown beside the full one.',
   ).optional(),
 });
 

@@ -1,15 +1,16 @@
 import { z } from 'zod';
 import { defineAnalysis } from '#engine/foundation/analysis/analysis.ts';
 import { refuse, required } from '#engine/foundation/documents/input-error.ts';
-import type { Warning } from '#engine/foundation/documents/warning.ts';
+import { checkThis, type Warning } from '#engine/foundation/documents/warning.ts';
 import { barChart, chart, figureTable, headline, section, series } from '#engine/foundation/exhibits/build.ts';
-import { amount, analysisSchema, choice, described, whole } from '#engine/foundation/inputs/schema.ts';
+import { percentText } from '#engine/foundation/exhibits/format.ts';
+import { amount, analysisSchema, choice, described, flag, whole } from '#engine/foundation/inputs/schema.ts';
 import { sumBy } from '#engine/foundation/numerics/arrays.ts';
 import { triangleField } from '#engine/foundation/triangle/schema.ts';
 import { ladderOf } from '../../reserving/chain-ladder.ts';
 import { mack } from '../../reserving/mack.ts';
 import { regimeFields, segmentField } from '../regime-schema.ts';
-import { regimeOf } from '../regimes.ts';
+import { type Regime, regimeOf } from '../regimes.ts';
 import { nonProportionalFactor } from '../standard-formula/premium-reserve.ts';
 import { credibilityOf, lognormalSigma, MIN_YEARS, retainedFactor } from './estimators.ts';
 
@@ -34,6 +35,13 @@ const schema = analysisSchema('undertaking-specific', {
   ...regimeFields,
   premiums: history('Earned premiums', 'By accident year, oldest first.', 'premium'),
   losses: history('Losses', 'Payments plus best estimate after the first development year.', 'premium'),
+  basis: choice(
+    'Basis',
+    'Of the premiums and losses. Blank is gross.',
+    { gross: 'Gross of non-proportional reinsurance', net: 'Net of reinsurance' },
+    only('premium'),
+  ).optional(),
+  nonProportionalCover: flag('Has XL cover', 'From 2027 the 80% factor needs it.', only('premium')).optional(),
   openingProvisions: history('Opening best estimates', 'By financial year, oldest first.', 'reserve-1'),
   runOff: history('Run-off', 'The year’s payments plus the closing best estimate, for the same claims.', 'reserve-1'),
   triangle: triangleField('Triangle', 'Net paid claims, annual.', only('reserve-2')).optional(),
@@ -107,6 +115,15 @@ function fromClaims(input: Input): Estimate {
   return { years, own: retainedFactor(claims, retention, input.top) };
 }
 
+/** Annex XVII, section B: a net history is blended with the net standard σ, and a gross one is made net afterwards. */
+function premiumFactors(input: Input, regime: Regime): { onStandard: number; onBlend: number; warnings: Warning[] } {
+  const { method, basis, segment, nonProportionalCover = false } = input;
+  const factor = method === 'premium' ? nonProportionalFactor(regime, segment, nonProportionalCover) : 1;
+  if (basis === 'net') return { onStandard: factor, onBlend: 1, warnings: [] };
+  const text = `The history is taken as gross, so the standard formula gets ${percentText(factor)} of this σ. Choose its basis.`;
+  return { onStandard: 1, onBlend: factor, warnings: basis || factor === 1 ? [] : [checkThis(text)] };
+}
+
 export default defineAnalysis({
   schema,
   method:
@@ -123,9 +140,10 @@ export default defineAnalysis({
     };
     const estimate = estimators[method]();
     const isFactor = method === 'non-proportional';
+    const netting = premiumFactors(input, regime);
     const standard = isFactor
       ? nonProportionalFactor(regime, segment, true)
-      : regime.sigma.value[segment][method === 'premium' ? 'premium' : 'reserve'] / 100;
+      : (regime.sigma.value[segment][method === 'premium' ? 'premium' : 'reserve'] / 100) * netting.onStandard;
     const credibility = credibilityOf(segment, estimate.years);
     const value = credibility * estimate.own + (1 - credibility) * standard;
     const named = isFactor
@@ -138,7 +156,8 @@ export default defineAnalysis({
       credibility,
       value,
       ...named,
-      warnings: [...warnings, ...(estimate.warnings ?? [])],
+      netPremiumSigma: method === 'premium' ? value * netting.onBlend : undefined,
+      warnings: [...warnings, ...netting.warnings, ...(estimate.warnings ?? [])],
     };
   },
   exhibits(result, { method }) {
@@ -172,6 +191,12 @@ export default defineAnalysis({
             result.value,
             'percent',
             'Take it into the standard formula from this run',
+          ],
+          result.netPremiumSigma !== undefined && [
+            'Net premium σ',
+            result.netPremiumSigma,
+            'percent',
+            'After the non-proportional factor, as the standard formula takes it',
           ],
         ]),
         barChart(

@@ -1,6 +1,14 @@
 import { defineAnalysis } from '#engine/foundation/analysis/analysis.ts';
 import { ofPart, warningText } from '#engine/foundation/documents/warning.ts';
-import { type ColumnSpec, headline, present, section, table, waterfall } from '#engine/foundation/exhibits/build.ts';
+import {
+  type ColumnSpec,
+  headline,
+  orReason,
+  present,
+  section,
+  table,
+  waterfall,
+} from '#engine/foundation/exhibits/build.ts';
 import type { Table } from '#engine/foundation/exhibits/exhibit.ts';
 import { percentText } from '#engine/foundation/exhibits/format.ts';
 import { type Segment, SEGMENT_NAMES, SEGMENTS } from '#engine/foundation/segments/segments.ts';
@@ -60,7 +68,7 @@ export default defineAnalysis({
   compute(input) {
     const { regime, warnings } = regimeOf(input);
     const formula = standardFormula(input, regime);
-    const comparison = input.compareWith && standardFormula(input, REGIMES[input.compareWith]);
+    const comparison = input.compareWith && standardFormula(input, REGIMES[input.compareWith], regime);
     const further =
       comparison &&
       ofPart(
@@ -122,6 +130,22 @@ export default defineAnalysis({
           ],
           { depths: tree.map(({ depth }) => depth) },
         ),
+        comparison &&
+          result.ownFunds !== null &&
+          table(
+            'Own funds by regime',
+            [result, comparison],
+            [
+              ['Regime', 'text', (under) => under.regime],
+              ['Risk margin', 'amount', (under) => orReason(under.riskMargin, 'no technical provisions are given')],
+              ['Own funds', 'amount', (under) => under.ownFunds],
+              ['SCR', 'amount', (under) => under.scr],
+              ['Solvency ratio', 'percent', (under) => under.solvencyRatio],
+            ],
+            {
+              note: 'Own funds move with the risk margin, before tax. The SCRs behind the margin are the provisions’ own.',
+            },
+          ),
         waterfall('From the modules to the SCR', 'Capital', [...steps, ['SCR', result.scr, true]]),
       ),
       section(
@@ -131,7 +155,7 @@ export default defineAnalysis({
       ),
       section(
         'Constants',
-        ...constantTables(REGIMES[result.regime]),
+        ...constantTables(regimeOf(input).regime),
         ...(comparison ? constantTables(REGIMES[comparison.regime]) : []),
       ),
     ];

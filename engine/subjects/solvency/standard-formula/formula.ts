@@ -1,17 +1,20 @@
 import { refuse } from '#engine/foundation/documents/input-error.ts';
 import { checkThis, noteThat, type Warning } from '#engine/foundation/documents/warning.ts';
-import { listText } from '#engine/foundation/exhibits/format.ts';
-import { clamp, ratio, sum, sumBy } from '#engine/foundation/numerics/arrays.ts';
+import { present } from '#engine/foundation/exhibits/build.ts';
+import { percentText } from '#engine/foundation/exhibits/format.ts';
+import { ratio, sum, sumBy } from '#engine/foundation/numerics/arrays.ts';
 import { square } from '#engine/foundation/numerics/elementary.ts';
-import { isHealth, SEGMENT_NAMES } from '#engine/foundation/segments/segments.ts';
-import { MCR_CORRIDOR, OPERATIONAL, TYPE_TWO } from '../constants.ts';
-import { singleNames, type TypeOne, typeOneCharge } from '../default/counterparties.ts';
+import { isHealth } from '#engine/foundation/segments/segments.ts';
+import { HIGHEST_TAX_RATE, OPERATIONAL, TYPE_TWO } from '../constants.ts';
+import { singleNames, spellingNotes, type TypeOne, typeOneCharge } from '../default/counterparties.ts';
 import type { Regime, RegimeName } from '../regimes.ts';
 import { DEFAULT, HEALTH, joined, MODULES, NON_LIFE } from './correlations.ts';
+import { type Minimum, minimumOf } from './minimum.ts';
+import { type OwnFunds, ownFundsOf } from './own-funds.ts';
 import { checkSegments, premiumReserve, type PremiumReserve, segmentRisk } from './premium-reserve.ts';
 import type { FormulaInput } from './schema.ts';
 
-export interface Formula {
+export interface Formula extends OwnFunds {
   regime: RegimeName;
   nonLife: { premiumReserve: PremiumReserve; scr: number };
   health: { premiumReserve: PremiumReserve; notSimilarToLife: number; scr: number };
@@ -20,63 +23,59 @@ export interface Formula {
   bscr: number;
   operational: { onPremiums: number; onProvisions: number; scr: number };
   scr: number;
-  minimum: { linear: number; floor: number; cap: number };
+  minimum: Minimum;
   mcr: number;
-  ownFunds: number | null;
   solvencyRatio: number | null;
   minimumRatio: number | null;
   warnings: Warning[];
-}
-
-function ownFundsOf({ ownFunds, assets, otherLiabilities, provisions = [], segments }: FormulaInput): number | null {
-  if (ownFunds !== undefined || assets === undefined) return ownFunds ?? null;
-  const lacking = segments.filter(
-    ({ segment, reserveVolume }) => reserveVolume && !provisions.some((own) => own.segment === segment),
-  );
-  if (lacking.length)
-    refuse(
-      ['assets'],
-      `own funds from assets need the technical provisions of ${listText(lacking.map(({ segment }) => SEGMENT_NAMES[segment]))}: add them, or enter own funds`,
-    );
-  return assets - otherLiabilities - sumBy(provisions, ({ summary }) => summary.netBestEstimate + summary.riskMargin);
 }
 
 /** Art. 204. */
 function operationalRisk(input: FormulaInput, bscr: number, warnings: Warning[]): Formula['operational'] {
   const { earnedPremium = 0, priorEarnedPremium = earnedPremium, provisions = [] } = input;
   if (input.earnedPremium === undefined)
-    warnings.push(checkThis('No gross earned premium is given, so operational risk leaves out its premium part.'));
+    warnings.push(
+      checkThis(
+        'No gross earned premium is given, so operational risk leaves out its premium part.',
+        'SCR',
+        'Operational',
+      ),
+    );
   const growth = Math.max(0, earnedPremium - OPERATIONAL.growth * priorEarnedPremium);
   const onPremiums = OPERATIONAL.onPremiums * earnedPremium + OPERATIONAL.onPremiums * growth;
-  const onProvisions =
-    OPERATIONAL.onProvisions *
-    Math.max(0, input.grossProvisions ?? sumBy(provisions, ({ summary }) => summary.grossBestEstimate));
-  return { onPremiums, onProvisions, scr: Math.min(OPERATIONAL.cap * bscr, Math.max(onPremiums, onProvisions)) };
+  // Where only a reserve volume is known, it is the nearest thing to the gross best estimate.
+  const netOnly = input.grossProvisions === undefined ? sumBy(input.segments, (row) => row.reserveVolume ?? 0) : 0;
+  const gross = input.grossProvisions ?? sumBy(provisions, ({ summary }) => summary.grossBestEstimate) + netOnly;
+  const onProvisions = OPERATIONAL.onProvisions * Math.max(0, gross);
+  const scr = Math.min(OPERATIONAL.cap * bscr, Math.max(onPremiums, onProvisions));
+  if (netOnly !== 0) {
+    const text =
+      'Operational risk takes net reserve volumes for the gross best estimate. Enter the gross best estimate, with its premium provision.';
+    warnings.push(scr === onProvisions ? checkThis(text, 'SCR', 'Operational') : noteThat(text));
+  }
+  return { onPremiums, onProvisions, scr };
 }
 
-/** Art. 250. */
-function linearMinimum(
-  { segments, provisions = [] }: FormulaInput,
-  { minimumFactors }: Regime,
-  warnings: Warning[],
-): number {
-  const unwritten = segments
-    .filter(({ writtenPremium }) => writtenPremium === undefined)
-    .map(({ segment }) => SEGMENT_NAMES[segment]);
-  if (unwritten.length)
-    warnings.push(
-      checkThis(`No written premium is given for ${listText(unwritten)}, so the linear MCR leaves it out.`, 'MCR'),
-    );
-  if (minimumFactors.provisional) warnings.push(noteThat('The MCR factors of this regime are provisional.'));
-  return sumBy(segments, ({ segment, reserveVolume = 0, writtenPremium = 0 }) => {
-    const own = provisions.filter((row) => row.segment === segment);
-    const { alpha, beta } = minimumFactors.value[segment];
-    const net = own.length ? sumBy(own, ({ summary }) => summary.netBestEstimate) : reserveVolume;
-    return (alpha * Math.max(0, net) + beta * Math.max(0, writtenPremium)) / 100;
-  });
+function enteredWarnings({ life, lossAbsorbency }: FormulaInput, beforeAdjustment: number): Warning[] {
+  return present([
+    lossAbsorbency > HIGHEST_TAX_RATE * beforeAdjustment &&
+      checkThis(
+        `The loss-absorbing adjustment is ${percentText(lossAbsorbency / beforeAdjustment)} of the capital before it, more than any tax rate allows (Art. 207). Only discretionary benefits could explain it.`,
+        'Solvency ratio',
+        'SCR',
+        'Loss-absorbing',
+      ),
+    life > 0 &&
+      checkThis(
+        'A life charge is entered, but operational risk and the MCR leave out their life parts (Art. 204 and 249).',
+        'SCR',
+        'MCR',
+      ),
+  ]);
 }
 
-export function standardFormula(input: FormulaInput, regime: Regime): Formula {
+/** Under `regime`, for a balance sheet that was drawn up under the `stated` one. */
+export function standardFormula(input: FormulaInput, regime: Regime, stated = regime): Formula {
   checkSegments(input);
   const warnings: Warning[] = [];
   const segments = input.segments.map((_, index) => segmentRisk(input, index, regime, warnings));
@@ -111,14 +110,9 @@ export function standardFormula(input: FormulaInput, regime: Regime): Formula {
   const operational = operationalRisk(input, bscr, warnings);
   const scr = bscr + operational.scr - input.lossAbsorbency;
   if (scr < 0) refuse(['lossAbsorbency'], 'is larger than the capital that it absorbs');
-  const minimum = {
-    linear: linearMinimum(input, regime, warnings),
-    floor: MCR_CORRIDOR.floor * scr,
-    cap: MCR_CORRIDOR.cap * scr,
-  };
-  if (input.absoluteFloor === undefined) warnings.push(checkThis('No absolute floor is given for the MCR.', 'MCR'));
-  const mcr = Math.max(clamp(minimum.linear, minimum.floor, minimum.cap), input.absoluteFloor ?? 0);
-  const ownFunds = ownFundsOf(input);
+  warnings.push(...enteredWarnings(input, bscr + operational.scr), ...spellingNotes(input.counterparties ?? []));
+  const { minimum, mcr } = minimumOf(input, regime, scr, warnings);
+  const { ownFunds, riskMargin } = ownFundsOf(input, regime, stated, warnings);
   const diversification = sum(Object.values(modules)) + input.intangibles - bscr;
   return {
     regime: regime.name,
@@ -131,6 +125,7 @@ export function standardFormula(input: FormulaInput, regime: Regime): Formula {
     scr,
     minimum,
     mcr,
+    riskMargin,
     ownFunds,
     solvencyRatio: ratio(ownFunds, scr),
     minimumRatio: ratio(ownFunds, mcr),

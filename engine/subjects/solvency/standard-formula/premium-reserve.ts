@@ -8,6 +8,7 @@ import { PREMIUM_RESERVE } from '../constants.ts';
 import type { Regime } from '../regimes.ts';
 import type { Sigmas } from '../segment-factors.ts';
 import type { FormulaInput } from './schema.ts';
+import { diversificationOf, volumesOf } from './volumes.ts';
 
 export interface SegmentRisk {
   segment: Segment;
@@ -82,76 +83,31 @@ function coverAdjustment(input: FormulaInput, regime: Regime, segment: Segment, 
   return Math.max(0, 1 - (recovery * cover.share - cover.additionalPremium) / (stress * reserve));
 }
 
+/** An own σ is net already. Art. 218(2) does not let it be reduced by an own factor as well. */
+function factorOf(given: FormulaInput['segments'][number], regime: Regime, warnings: Warning[]): number {
+  const { segment, premiumSigma, nonProportionalFactor: own, nonProportionalCover = false } = given;
+  if (premiumSigma === undefined) return own ?? nonProportionalFactor(regime, segment, nonProportionalCover);
+  const name = SEGMENT_NAMES[segment];
+  if (own !== undefined && own !== 1)
+    warnings.push(
+      checkThis(
+        `${name}: the own premium σ is net of reinsurance, so the non-proportional factor is not applied to it. Keep one of the two.`,
+        'SCR',
+        name,
+      ),
+    );
+  return 1;
+}
+
 /** Art. 116 and 117, and their twins 147 and 148 for health. */
 export function segmentRisk(input: FormulaInput, index: number, regime: Regime, warnings: Warning[]): SegmentRisk {
   const given = input.segments[index];
   const { segment } = given;
-  const name = SEGMENT_NAMES[segment];
-  const own = <T extends { segment: Segment }>(rows: T[] = []): T[] => rows.filter((row) => row.segment === segment);
-  const either = (
-    field: 'premiumVolume' | 'reserveVolume' | 'diversification',
-    built: number | undefined,
-    source: string,
-  ): number | undefined => {
-    if (given[field] !== undefined && built !== undefined)
-      refuse(['segments', index, field], `is also given by ${source}: leave it blank here`);
-    return given[field] ?? built;
-  };
-  const [[parts], provisions, regions] = [own(input.premiumParts), own(input.provisions), own(input.regions)];
-  const fromParts =
-    parts &&
-    Math.max(parts.nextYear, parts.lastYear) +
-      parts.existing +
-      parts.newShort +
-      regime.multiYearWeight.value * parts.newLong;
-  const volumes = {
-    premium: either('premiumVolume', fromParts, 'its parts'),
-    reserve: either(
-      'reserveVolume',
-      provisions.length ? sumBy(provisions, ({ summary }) => summary.netClaims) : undefined,
-      'the provisions',
-    ),
-  };
-  const [premiumVolume, reserveVolume] = [volumes.premium ?? 0, Math.max(0, volumes.reserve ?? 0)];
-  if (premiumVolume + reserveVolume === 0)
-    warnings.push(noteThat(`${name} is empty: it has no volume and adds no capital.`));
-  else
-    for (const [kind, value] of Object.entries(volumes))
-      if (value === undefined) warnings.push(checkThis(`${name} has no ${kind} volume; it is taken as zero.`));
-  if ((volumes.reserve ?? 0) < 0)
-    warnings.push(noteThat(`${name}: a negative reserve volume counts as zero (Art. 116(6)).`));
-
-  const byRegion = [...Map.groupBy(regions, ({ region }) => region).values()].map((rows) =>
-    sumBy(rows, ({ volume }) => volume),
-  );
-  const spread =
-    either(
-      'diversification',
-      ratio(
-        sumBy(byRegion, (volume) => square(volume)),
-        square(sumBy(byRegion, (volume) => volume)),
-      ) ?? undefined,
-      'the regions',
-    ) ?? 1;
-  const forced =
-    regime.undiversified.value.includes(segment) ||
-    given.premiumSigma !== undefined ||
-    given.reserveSigma !== undefined;
-  if (forced && spread < 1)
-    warnings.push(
-      noteThat(
-        `${name}: geographical diversification is not allowed here under ${regime.name} (Annex III), so DIV is 1.`,
-      ),
-    );
-  const diversification = forced ? 1 : spread;
-
+  const { premiumVolume, reserveVolume } = volumesOf(input, index, regime, warnings);
+  const diversification = diversificationOf(input, index, regime, warnings);
   const standardPremium = regime.sigma.value[segment].premium / 100;
   const standardReserve = regime.sigma.value[segment].reserve / 100;
-  const factor =
-    given.nonProportionalFactor ??
-    (given.premiumSigma === undefined
-      ? nonProportionalFactor(regime, segment, given.nonProportionalCover ?? false)
-      : 1);
+  const factor = factorOf(given, regime, warnings);
   const premiumSigma = (given.premiumSigma ?? standardPremium) * factor;
   const reserveSigma = (given.reserveSigma ?? standardReserve) * coverAdjustment(input, regime, segment, warnings);
   const [premium, reserve] = [premiumSigma * premiumVolume, reserveSigma * reserveVolume];

@@ -3,6 +3,8 @@ import { fromRun, inAnyCurrency } from '#engine/foundation/inputs/links.ts';
 import {
   amount,
   analysisSchema,
+  choice,
+  described,
   flag,
   group,
   label,
@@ -13,6 +15,7 @@ import {
 import { triangleField } from '#engine/foundation/triangle/schema.ts';
 import { counterpartiesField } from '../default/counterparties.ts';
 import { compareWithField, regimeFields, segmentField as segment } from '../regime-schema.ts';
+import { REGIME_NAMES } from '../regimes.ts';
 
 const specific = (path: string) => ({ links: [inAnyCurrency(fromRun('undertaking-specific', `result.${path}`))] });
 const entered = (title: string) => amount(title, 'Entered, not computed here.').default(0);
@@ -28,7 +31,7 @@ const segmentSchema = z.strictObject({
   diversification: share('DIV', 'Geographical; blank for 100% or to build it from regions.').positive().optional(),
   nonProportionalCover: flag('Has XL cover', 'From 2027 the 80% factor needs it.').optional(),
   nonProportionalFactor: share('NP factor', 'Replaces the regime’s.', specific('nonProportionalFactor')).optional(),
-  premiumSigma: share('Own premium σ', 'Undertaking-specific and net.', specific('premiumSigma')).optional(),
+  premiumSigma: share('Own premium σ', 'Undertaking-specific and net.', specific('netPremiumSigma')).optional(),
   reserveSigma: share('Own reserve σ', 'Undertaking-specific.', specific('reserveSigma')).optional(),
 });
 
@@ -40,6 +43,15 @@ const summarySchema = group(
     netBestEstimate: signedAmount('Net best estimate', 'For the MCR and own funds.'),
     grossBestEstimate: signedAmount('Gross best estimate', 'For operational risk.'),
     riskMargin: amount('Risk margin', 'For own funds.'),
+    capital: group(
+      'Capital held',
+      'Behind the risk margin, as the run gives it.',
+      {
+        regime: choice('Regime', 'Of the risk margin.', REGIME_NAMES),
+        discountedScrs: described(z.array(z.number().min(0).max(1e30)).max(200), 'Discounted SCRs', 'By future year.'),
+      },
+      { widget: 'hidden' },
+    ).optional(),
   },
   { links: [fromRun('technical-provisions', 'result.summary')] },
 );
@@ -78,7 +90,7 @@ export const standardFormulaSchema = analysisSchema('standard-formula', {
     'Annex III: each segment’s premium and reserve volume by region.',
     z.strictObject({
       segment,
-      region: label('Region', 'Its name.'),
+      region: label('Region', 'One of the annex’s 18, or a country. Countries of one region do not diversify.'),
       volume: amount('Volume', 'Premium plus reserve.'),
     }),
     { entry: 'Region' },
@@ -114,7 +126,7 @@ export const standardFormulaSchema = analysisSchema('standard-formula', {
   priorEarnedPremium: amount('The year before', 'Gross earned premium; growth above 20% is charged again.').optional(),
   grossProvisions: signedAmount(
     'Gross best estimate',
-    'For operational risk; blank takes it from the provisions.',
+    'For operational risk; blank takes it from the provisions and the reserve volumes.',
   ).optional(),
   absoluteFloor: amount(
     'Absolute floor of the MCR',

@@ -21,7 +21,8 @@ const rate = (label: string, value: number | null, basis: string): Branch[] => [
 ];
 const entered = (label: string, value: number): Branch[] => node(label, value, 'Entered');
 
-function premiumReserveBranch({ scr, volume, sigma, segments }: PremiumReserve, article: string): Branch[] {
+/** The charge is set by `article`, and its volume and σ by the next two: from 115 for non-life, and 146 for health. */
+function premiumReserveBranch({ scr, volume, sigma, segments }: PremiumReserve, article: number): Branch[] {
   const each = segments.map((own) =>
     node(
       SEGMENT_NAMES[own.segment],
@@ -31,20 +32,20 @@ function premiumReserveBranch({ scr, volume, sigma, segments }: PremiumReserve, 
         'Volume',
         own.volume,
         '(premium + reserve) × (0.75 + 0.25 DIV)',
-        node('Premium volume', own.premiumVolume, 'Art. 116(3)'),
-        node('Reserve volume', own.reserveVolume, 'Art. 116(6)'),
+        node('Premium volume', own.premiumVolume, `Art. ${article + 1}(3)`),
+        node('Reserve volume', own.reserveVolume, `Art. ${article + 1}(6)`),
         rate('DIV', own.diversification, 'Annex III'),
       ),
       rate('σ', own.sigma, 'Premium and reserve, correlated at 0.5'),
       rate('Premium σ', own.premiumSigma, 'After the non-proportional factor'),
-      rate('Non-proportional factor', own.nonProportionalFactor, 'Art. 117(3)'),
-      rate('Reserve σ', own.reserveSigma, 'Art. 117(2)'),
+      rate('Non-proportional factor', own.nonProportionalFactor, `Art. ${article + 2}(3)`),
+      rate('Reserve σ', own.reserveSigma, `Art. ${article + 2}(2)`),
     ),
   );
   return node(
     'Premium and reserve',
     scr,
-    `3 σ V, ${article}`,
+    `3 σ V, Art. ${article}`,
     node('Volume', volume, 'Sum of the segments'),
     rate('σ', sigma, 'Segments joined by their correlations'),
     ...each,
@@ -63,7 +64,7 @@ export function formulaTree(formula: Omit<Formula, 'warnings'>, input: FormulaIn
       'Non-life underwriting',
       nonLife.scr,
       'Art. 114',
-      premiumReserveBranch(nonLife.premiumReserve, 'Art. 115'),
+      premiumReserveBranch(nonLife.premiumReserve, 115),
       entered('Catastrophe', input.catastrophe),
       entered('Lapse', input.lapse),
     ),
@@ -75,7 +76,7 @@ export function formulaTree(formula: Omit<Formula, 'warnings'>, input: FormulaIn
         'Not similar to life',
         health.notSimilarToLife,
         'Art. 145',
-        premiumReserveBranch(health.premiumReserve, 'Art. 146'),
+        premiumReserveBranch(health.premiumReserve, 146),
         entered('Lapse', input.healthLapse),
       ),
       entered('Similar to life', input.healthSimilarToLife),
