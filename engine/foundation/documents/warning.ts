@@ -37,7 +37,7 @@ export function settled(warnings: Warning[], acknowledgements: Acknowledgement[]
   const distinct = [...new Map(warnings.map((warning) => [warning.text, warning])).values()];
   const checks = distinct
     .filter(({ level }) => level === 'check')
-    .map((warning) => {
+    .map(({ acknowledged, ...warning }) => {
       const reason = acknowledgements.findLast((given) => given.warning === warning.text)?.reason;
       return reason ? { ...warning, acknowledged: reason } : warning;
     });

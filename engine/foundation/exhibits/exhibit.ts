@@ -5,6 +5,13 @@ export type Value = number | string | null;
 /** Null is a figure that does not exist; '' is a blank. */
 export type Cell = Value | { value: Value; format?: Format; muted?: boolean; struck?: boolean; note?: string };
 
+/** Points from a figure to a “check this”. It is put on for showing, and never stored. */
+export interface Mark {
+  /** The warning's place in the list, from 1. */
+  warning: number;
+  acknowledged: boolean;
+}
+
 export interface Column {
   label: string;
   format: Format;
@@ -20,6 +27,8 @@ export interface Table {
   /** Makes the table a tree: each row's depth, with children after their parent. */
   depths?: number[];
   note?: string;
+  /** Each with the labels of the rows and columns that it concerns. */
+  marks?: (Mark & { labels: string[] })[];
 }
 
 export interface Figure {
@@ -27,6 +36,7 @@ export interface Figure {
   value: Value;
   format: Format;
   note?: string;
+  marks?: Mark[];
 }
 
 /** The few numbers that a reader wants first. */

@@ -5,6 +5,7 @@ import {
   type Figure,
   type Format,
   type Headline,
+  type Mark,
   type Table,
   type Value,
 } from './exhibit.ts';
@@ -72,11 +73,23 @@ export function figureText({ figures }: Headline, { value, format }: Figure, loc
   return formatValue(value, format, locale, scale);
 }
 
+export function marksText(marks: Mark[]): string {
+  const open = marks.filter(({ acknowledged }) => !acknowledged);
+  const numbers = (open.length ? open : marks).map(({ warning }) => String(warning));
+  return `${open.length ? 'Check this' : 'Acknowledged'}: warning${numbers.length > 1 ? 's' : ''} ${listText(numbers)}`;
+}
+
+/** What stands under a headline figure: why it is absent, and the warnings about it. */
+export function figureRemarks({ value, note, marks }: Figure): string[] {
+  return [...(value === null && note ? [note] : []), ...(marks ? [marksText(marks)] : [])];
+}
+
 /** The distinct reasons attached to a table's cells, for media that cannot show them on hover. */
 export function tableNotes(table: Table): string[] {
   const cells = allRows(table).flat().map(cellDetail);
   const reasons = cells.flatMap(({ value, note }) => (note && value === null ? [`${ABSENT}: ${note}`] : []));
-  return [...(table.note ? [table.note] : []), ...new Set(reasons)];
+  const marks = (table.marks ?? []).map((mark) => `${marksText([mark])}, on ${listText(mark.labels)}.`);
+  return [...marks, ...(table.note ? [table.note] : []), ...new Set(reasons)];
 }
 
 /** A rate inside a label or a sentence: 99.5%. Needs no locale data, which is slow to load. */

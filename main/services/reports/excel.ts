@@ -1,6 +1,7 @@
 import ExcelJS from 'exceljs';
 import { table as tableOf } from '#engine/foundation/exhibits/build.ts';
 import type { Chart, Exhibit, Table } from '#engine/foundation/exhibits/exhibit.ts';
+import { ABSENT, figureRemarks } from '#engine/foundation/exhibits/format.ts';
 import { MAX_PERIODS } from '#engine/foundation/notation/calendar.ts';
 import { shapeOf } from '#engine/foundation/triangle/shape.ts';
 import { ladderOf } from '#engine/subjects/reserving/chain-ladder.ts';
@@ -37,8 +38,13 @@ function chartTable({ title, x, y, series, note }: Chart): Table {
 function addExhibit(sheet: ExcelJS.Worksheet, exhibit: Exhibit): void {
   sheet.addRow([]);
   if (exhibit.type === 'headline') {
-    for (const { label, value, format } of exhibit.figures)
-      sheet.addRow([label, value ?? 'n/a']).getCell(2).numFmt = numberFormat(format, Number(value));
+    for (const figure of exhibit.figures) {
+      const { label, value, format } = figure;
+      sheet.addRow([label, value ?? ABSENT, ...figureRemarks(figure)]).getCell(2).numFmt = numberFormat(
+        format,
+        Number(value),
+      );
+    }
     sheet.getColumn(1).width = 32;
     return;
   }
@@ -65,6 +71,7 @@ function addChapter(
   const { warnings } = run.result;
   addFacts(addSheet(workbook, prefix ? prefix + run.name : 'About'), run.name, [
     ...facts,
+    // A mark cites a warning by its place among these rows.
     ...(warnings.length ? warnings : ['None']).map((warning): [string, string] => ['Warning', warning]),
   ]);
   for (const { title, exhibits } of sections) {

@@ -1,5 +1,5 @@
 import { type Cell, cellDetail, type Exhibit, type Table, tableCaption } from '#engine/foundation/exhibits/exhibit.ts';
-import { cellFormatter, figureText, tableNotes } from '#engine/foundation/exhibits/format.ts';
+import { cellFormatter, figureRemarks, figureText, tableNotes } from '#engine/foundation/exhibits/format.ts';
 import { escaped } from './characters.ts';
 import { type Chapter, hasCover, type Pack } from './pack.ts';
 import { chartSvg } from './svg.ts';
@@ -11,7 +11,7 @@ h1{font-size:26px;margin:48px 0 8px;color:#17406f}h2{font-size:18px;margin:32px 
 th,td{padding:3px 10px;text-align:right;border-bottom:1px solid #e6eaef;white-space:nowrap}thead th{background:#eef2f7;vertical-align:bottom;white-space:normal}
 .text{text-align:left;white-space:normal}tfoot td{font-weight:600;border-top:1px solid #44505e}.muted{font-style:italic}.struck{text-decoration:line-through}
 dl{display:grid;grid-template-columns:130px 1fr;gap:2px 12px;font-size:13px}dt,.note{color:#55606e}dd{margin:0;overflow-wrap:anywhere}.note{font-size:12px;margin:4px 0}
-.headline{display:flex;flex-wrap:wrap;gap:32px;margin:12px 0}.headline b{display:block;font-size:20px}.prose,dd{white-space:pre-wrap}
+.headline{display:flex;flex-wrap:wrap;gap:32px;margin:12px 0}.headline b{display:block;font-size:20px}.headline small{display:block;max-width:280px;color:#8a5a00}.prose,dd{white-space:pre-wrap}
 .warnings{background:#fdf5e3;padding:8px 8px 8px 28px}figure{margin:0;break-inside:avoid}svg{max-width:100%;height:auto}@media print{article{break-before:page}}`;
 
 const tag = (name: string, text: string, attributes = ''): string => `<${name}${attributes}>${escaped(text)}</${name}>`;
@@ -48,7 +48,14 @@ function exhibitHtml(exhibit: Exhibit, locale: string): string {
   if (exhibit.type === 'table') return tableHtml(exhibit, locale);
   if (exhibit.type === 'chart')
     return `<figure>${tag('h3', exhibit.title)}${chartSvg(exhibit, locale)}${exhibit.note ? noteHtml(exhibit.note) : ''}</figure>`;
-  return `<div class="headline">${exhibit.figures.map((figure) => `<div>${escaped(figure.label)}${tag('b', figureText(exhibit, figure, locale))}</div>`).join('')}</div>`;
+  return `<div class="headline">${exhibit.figures
+    .map(
+      (figure) =>
+        `<div>${escaped(figure.label)}${tag('b', figureText(exhibit, figure, locale))}${figureRemarks(figure)
+          .map((remark) => tag('small', remark))
+          .join('')}</div>`,
+    )
+    .join('')}</div>`;
 }
 
 function chapterHtml({ run, facts, sections }: Chapter, index: number, locale: string): string {
@@ -56,7 +63,7 @@ function chapterHtml({ run, facts, sections }: Chapter, index: number, locale: s
   return [
     `<article id="chapter-${index}">${tag('h1', run.name)}`,
     factsHtml([...facts, ['Warnings', warnings.length ? String(warnings.length) : 'None']]),
-    warnings.length ? `<ul class="warnings">${warnings.map((warning) => tag('li', warning)).join('')}</ul>` : '',
+    warnings.length ? `<ol class="warnings">${warnings.map((warning) => tag('li', warning)).join('')}</ol>` : '',
     ...sections.flatMap(({ title, exhibits }) => [
       tag('h2', title),
       ...exhibits.map((exhibit) => exhibitHtml(exhibit, locale)),

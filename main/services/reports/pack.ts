@@ -1,8 +1,10 @@
 import { type Head, headOf } from '#db/log.ts';
 import type { Store } from '#db/store.ts';
 import { kindTitle } from '#engine/catalogue.ts';
+import { warningsOf } from '#engine/foundation/analysis/analysis.ts';
 import { present } from '#engine/foundation/exhibits/build.ts';
 import type { Section } from '#engine/foundation/exhibits/exhibit.ts';
+import { marked } from '#engine/foundation/exhibits/marks.ts';
 import { runDetail, type RunDetail } from '../workspace/history.ts';
 
 export const REPORT_FORMATS = ['pdf', 'xlsx', 'html'] as const;
@@ -57,7 +59,11 @@ function chapterOf(run: RunDetail, head: Head): Chapter {
     ['Run hash', run.hash],
     ['Chain head', `${head.hash} (entry ${head.sequence})`],
   ]);
-  return { run, facts, sections: [...run.presentation.sections, run.presentation.inputs] };
+  return {
+    run,
+    facts,
+    sections: [...marked(run.presentation.sections, warningsOf(run.result)), run.presentation.inputs],
+  };
 }
 
 export function packOf(
@@ -84,4 +90,9 @@ export function packOf(
 /** A pack opens with a title page and contents; a single run without commentary needs neither. */
 export function hasCover({ chapters, commentary, title }: Pack): boolean {
   return chapters.length > 1 || commentary !== '' || title !== chapters[0].run.name;
+}
+
+/** Numbered, as the marks on the figures cite them. */
+export function warningFacts({ result: { warnings } }: RunDetail): [string, string][] {
+  return warnings.length ? warnings.map((warning, k) => [`Warning ${k + 1}`, warning]) : [['Warnings', 'None']];
 }

@@ -1,8 +1,8 @@
 import pdfmake from 'pdfmake';
 import type { Content, ContentStack, TDocumentDefinitions } from 'pdfmake/interfaces.js';
 import type { Exhibit } from '#engine/foundation/exhibits/exhibit.ts';
-import { figureText } from '#engine/foundation/exhibits/format.ts';
-import { type Chapter, hasCover, type Pack } from './pack.ts';
+import { figureRemarks, figureText } from '#engine/foundation/exhibits/format.ts';
+import { type Chapter, hasCover, type Pack, warningFacts } from './pack.ts';
 import { pdfChartSvg } from './pdf-chart.ts';
 import { Fonts, MAIN_FONT } from './pdf-fonts.ts';
 import { CAPTION, NOTE, PAGE_WIDTH, pdfTable, roomToOpen } from './pdf-tables.ts';
@@ -16,6 +16,7 @@ const FACT = { width: PAGE_WIDTH - 80, size: 8 };
 /** The height of a section's heading and headline figures. */
 const ABOVE_TABLE = 80;
 const FIGURE_GAP = 12;
+const AMBER = '#8a5a00';
 
 function factsTable(facts: [string, string][], fonts: Fonts): Content {
   const body = facts.map(([name, value]) => [{ text: name, color: GREY }, { text: fonts.text(value, FACT) }]);
@@ -33,6 +34,11 @@ function exhibitContent(exhibit: Exhibit, fonts: Fonts, locale: string): Content
         bold: true,
         fontSize: 13,
       },
+      ...figureRemarks(figure).map((remark) => ({
+        text: fonts.text(remark, { width, size: 8 }),
+        color: AMBER,
+        fontSize: 8,
+      })),
     ]);
     return [{ columns, columnGap: FIGURE_GAP, margin: [0, 4, 0, 4], unbreakable: true }];
   }
@@ -55,7 +61,6 @@ function chapterContent(
   locale: string,
   onNewPage: boolean,
 ): Content[] {
-  const { warnings } = run.result;
   return [
     {
       text: fonts.text(run.name, CHAPTER),
@@ -65,16 +70,7 @@ function chapterContent(
       tocMargin: [0, 6, 0, 0],
       pageBreak: onNewPage ? 'before' : undefined,
     },
-    factsTable(
-      [
-        ...facts,
-        ...(warnings.length ? warnings : ['None']).map((warning, k): [string, string] => [
-          k ? '' : 'Warnings',
-          warning,
-        ]),
-      ],
-      fonts,
-    ),
+    factsTable([...facts, ...warningFacts(run)], fonts),
     ...sections.flatMap(({ title, exhibits }): Content[] => {
       const heading: Content = {
         text: fonts.text(title, SECTION),

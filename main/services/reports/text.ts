@@ -1,5 +1,6 @@
 import { kindTitle } from '#engine/catalogue.ts';
 import type { Evaluation } from '#engine/evaluate.ts';
+import { warningsOf } from '#engine/foundation/analysis/analysis.ts';
 import {
   allRows,
   cellDetail,
@@ -8,7 +9,14 @@ import {
   type Exhibit,
   type Table,
 } from '#engine/foundation/exhibits/exhibit.ts';
-import { cellFormatter, figureText, formatValue, tableNotes } from '#engine/foundation/exhibits/format.ts';
+import {
+  cellFormatter,
+  figureRemarks,
+  figureText,
+  formatValue,
+  tableNotes,
+} from '#engine/foundation/exhibits/format.ts';
+import { marked } from '#engine/foundation/exhibits/marks.ts';
 import { largest, smallest } from '#engine/foundation/numerics/arrays.ts';
 import { STEERING } from '#main/foundation/terminal.ts';
 
@@ -61,16 +69,20 @@ function chartText({ title, series, x, y }: Chart): string {
 function exhibitText(exhibit: Exhibit): string {
   if (exhibit.type === 'table') return tableText(exhibit);
   if (exhibit.type === 'chart') return chartText(exhibit);
-  return exhibit.figures.map((figure) => plain(`${figure.label}: ${figureText(exhibit, figure, 'en')}`)).join('\n');
+  const lines = exhibit.figures.map((figure) => [
+    `${figure.label}: ${figureText(exhibit, figure, 'en')}`,
+    ...figureRemarks(figure).map((remark) => `(${remark})`),
+  ]);
+  return lines.map((parts) => plain(parts.join(' '))).join('\n');
 }
 
 export function evaluationText({ input, result, presentation }: Evaluation): string {
-  const sections = presentation.sections.flatMap(({ title, exhibits }) => [
+  const sections = marked(presentation.sections, warningsOf(result)).flatMap(({ title, exhibits }) => [
     `== ${plain(title)} ==`,
     ...exhibits.map(exhibitText),
   ]);
   const warnings = result.warnings.length
-    ? ['== Warnings ==', result.warnings.map((warning) => `- ${plain(warning)}`).join('\n')]
+    ? ['== Warnings ==', result.warnings.map((warning, k) => `${k + 1}. ${plain(warning)}`).join('\n')]
     : [];
   return `${[plain(String(input.name ?? kindTitle(String(input.kind)))), ...sections, ...warnings].filter(Boolean).join('\n\n')}\n`;
 }

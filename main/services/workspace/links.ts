@@ -6,7 +6,7 @@ import { WorkspaceError } from '#db/workspace-error.ts';
 import { CATALOGUE } from '#engine/catalogue.ts';
 import { refuse, relocated } from '#engine/foundation/documents/input-error.ts';
 import { findAll, valueAt, withValue } from '#engine/foundation/documents/json.ts';
-import { type Field, fieldOf } from '#engine/foundation/inputs/field.ts';
+import { type Field, fieldOf, fieldsAlong } from '#engine/foundation/inputs/field.ts';
 import { isLink, type Link, overridden } from '#engine/foundation/inputs/links.ts';
 import { mismatchOf, type Scope, scopeOf } from '#engine/foundation/inputs/scope.ts';
 
@@ -24,7 +24,15 @@ export interface Followed {
   newer?: Link;
 }
 
-function target(store: Store, link: Link): Followed {
+/** A group that was left blank in an input stands for its defaults. */
+async function blankGroup(input: unknown, path: string): Promise<object | undefined> {
+  const [root, ...inner] = path.split('.');
+  if (root !== 'input') return undefined;
+  const field = fieldsAlong(await formOf(input), input, inner)[inner.length - 1];
+  return field?.type === 'group' && Object.values(field.fields).every(({ optional }) => optional) ? {} : undefined;
+}
+
+async function target(store: Store, link: Link): Promise<Followed> {
   if ('fromFolder' in link) {
     const members = itemsInFolder(store, 'triangle', link.fromFolder);
     const value = members.map(({ name, content }) => ({ name, triangle: getContent(store, content) }));
@@ -49,7 +57,8 @@ function target(store: Store, link: Link): Followed {
   const newer = newerRun(store, run);
   const label = `run ${run.id}, ${run.name}`;
   return {
-    value: inside(root, label),
+    value:
+      valueAt(root, link.path?.split('.') ?? []) ?? (await blankGroup(input, link.path ?? '')) ?? inside(root, label),
     label,
     sources: [{ run: run.id }],
     scope: scopeOf(input),
@@ -60,7 +69,7 @@ function target(store: Store, link: Link): Followed {
 export async function follow(store: Store, link: Link, depth = 0): Promise<Followed> {
   if (depth > DEEPEST) refuse([], 'these links lead back to themselves');
   try {
-    const found = target(store, link);
+    const found = await target(store, link);
     if ('fromFolder' in link) return { ...found, value: overridden(found.value, link) };
     const { document, sources } = await resolveLinks(store, found.value, depth + 1);
     return { ...found, value: overridden(document, link), sources: [...found.sources, ...sources] };

@@ -1,11 +1,13 @@
-import { memo, type ReactNode } from 'react';
+import { memo, type ReactNode, useMemo } from 'react';
+import type { Warning } from '#engine/foundation/documents/warning.ts';
 import type { Exhibit, Section } from '#engine/foundation/exhibits/exhibit.ts';
-import { figureText } from '#engine/foundation/exhibits/format.ts';
+import { figureRemarks, figureText } from '#engine/foundation/exhibits/format.ts';
+import { marked } from '#engine/foundation/exhibits/marks.ts';
 import { LOCALE } from '#renderer/parts/controls/locale.ts';
-import { Warnings } from '#renderer/parts/controls/messages.tsx';
 import { Tabs } from '#renderer/parts/controls/Tabs.tsx';
 import { ChartView } from './ChartView.tsx';
 import { TableView } from './TableView.tsx';
+import { type Acknowledge, WarningList } from './WarningList.tsx';
 
 function ExhibitView({ exhibit }: { exhibit: Exhibit }): ReactNode {
   if (exhibit.type === 'table') return <TableView table={exhibit} />;
@@ -13,9 +15,18 @@ function ExhibitView({ exhibit }: { exhibit: Exhibit }): ReactNode {
   return (
     <dl className="headline">
       {exhibit.figures.map((figure) => (
-        <div key={figure.label} title={figure.note}>
+        <div
+          key={figure.label}
+          title={figure.note}
+          className={figure.marks?.some(({ acknowledged }) => !acknowledged) ? 'to-check' : undefined}
+        >
           <dt>{figure.label}</dt>
           <dd>{figureText(exhibit, figure, LOCALE)}</dd>
+          {figureRemarks(figure).map((remark) => (
+            <dd key={remark} className="remark">
+              {remark}
+            </dd>
+          ))}
         </div>
       ))}
     </dl>
@@ -24,13 +35,15 @@ function ExhibitView({ exhibit }: { exhibit: Exhibit }): ReactNode {
 
 interface Props {
   sections: Section[];
-  warnings: readonly string[];
+  warnings: Warning[];
+  onAcknowledge?: Acknowledge;
   /** Further tabs after the sections. */
   more?: [string, () => ReactNode][];
 }
 
-export const Sections = memo(function Sections({ sections, warnings, more = [] }: Props): ReactNode {
-  const tabs = sections.map(({ title, exhibits }): [string, () => ReactNode] => [
+export const Sections = memo(function Sections({ sections, warnings, onAcknowledge, more = [] }: Props): ReactNode {
+  const shown = useMemo(() => marked(sections, warnings), [sections, warnings]);
+  const tabs = shown.map(({ title, exhibits }): [string, () => ReactNode] => [
     title,
     () => (
       <div className="exhibits">
@@ -42,7 +55,7 @@ export const Sections = memo(function Sections({ sections, warnings, more = [] }
   ]);
   return (
     <>
-      <Warnings warnings={warnings} />
+      <WarningList warnings={warnings} onAcknowledge={onAcknowledge} />
       <Tabs label="Exhibits" tabs={[...tabs, ...more]} />
     </>
   );

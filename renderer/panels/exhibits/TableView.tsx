@@ -61,12 +61,18 @@ function PlainTable({ table, format }: { table: Table; format: Format }): ReactN
   const isOpen = (r: number): boolean => (depths?.[r] ?? 0) < OPEN_DEPTH !== toggled.has(r);
   const toggle = (r: number): void =>
     setToggled(new Set(toggled.has(r) ? [...toggled].filter((other) => other !== r) : [...toggled, r]));
+  const toCheck = new Set<unknown>(table.marks?.flatMap(({ acknowledged, labels }) => (acknowledged ? [] : labels)));
   const cells = (row: Cell[], r: number): ReactNode =>
     columns.map((column, c) => {
       const { muted, struck, note } = cellDetail(row[c]);
       const [text, depth] = [format(row[c], c), c === 0 ? depths?.[r] : undefined];
       const className =
-        [text.length > 32 ? 'words long' : column.format === 'text' && 'words', muted && 'muted', struck && 'struck']
+        [
+          text.length > 32 ? 'words long' : column.format === 'text' && 'words',
+          muted && 'muted',
+          struck && 'struck',
+          (toCheck.has(column.label) || toCheck.has(cellDetail(row[0]).value)) && 'to-check',
+        ]
           .filter(Boolean)
           .join(' ') || undefined;
       if (depth === undefined)
@@ -147,8 +153,8 @@ export function TableView({ table }: { table: Table }): ReactNode {
       ) : (
         <PlainTable table={table} format={format} />
       )}
-      {notes.map((note) => (
-        <p key={note} className="help">
+      {notes.map((note, k) => (
+        <p key={note} className={table.marks?.[k]?.acknowledged === false ? 'help to-check' : 'help'}>
           {note}
         </p>
       ))}

@@ -1,5 +1,9 @@
-import { type ReactNode, useState } from 'react';
+import { type ReactNode, useCallback, useMemo, useState } from 'react';
+import { CATALOGUE } from '#engine/catalogue.ts';
+import { type Result, warningsOf } from '#engine/foundation/analysis/analysis.ts';
 import type { Issue, Path } from '#engine/foundation/documents/input-error.ts';
+import { valueAt, withValue } from '#engine/foundation/documents/json.ts';
+import { type Acknowledgement, settled, type Warning } from '#engine/foundation/documents/warning.ts';
 import type { RunSummary } from '#main/services/workspace/history.ts';
 import { timeText } from '#renderer/parts/controls/locale.ts';
 import { Alert, Empty } from '#renderer/parts/controls/messages.tsx';
@@ -8,6 +12,7 @@ import type { Preview } from '#renderer/state/preview.ts';
 import { href } from '#renderer/state/route.ts';
 import { useAnswer } from '#renderer/state/workspace.ts';
 import { Sections } from '../exhibits/Sections.tsx';
+import type { Acknowledge } from '../exhibits/WarningList.tsx';
 import { ReportButton } from '../runs/ReportButton.tsx';
 
 const LISTED = 8;
@@ -42,6 +47,24 @@ function useLatestRun({ item, value, status }: Draft): { run?: RunSummary; loade
   };
 }
 
+/** The result's warnings, with the acknowledgements that the document holds now. A triangle has no place for them. */
+function useWarnings(
+  { item, value, change }: Draft,
+  result?: Result,
+): { warnings: Warning[]; onAcknowledge?: Acknowledge } {
+  const given = valueAt(value, ['acknowledged']) as Acknowledgement[] | undefined;
+  const warnings = useMemo(() => settled(result ? warningsOf(result) : [], given), [result, given]);
+  const onAcknowledge = useCallback<Acknowledge>(
+    (warning, reason) => {
+      const others = (given ?? []).filter((own) => own.warning !== warning);
+      const all = reason ? [...others, { warning, reason }] : others;
+      change((current) => withValue(current, ['acknowledged'], all.length ? all : undefined));
+    },
+    [given, change],
+  );
+  return { warnings, onAcknowledge: CATALOGUE.has(item.kind) ? onAcknowledge : undefined };
+}
+
 function RunLine({ run, children }: { run: RunSummary; children?: ReactNode }): ReactNode {
   return (
     <div className="run-line">
@@ -66,6 +89,7 @@ export function InstantResults({
   const { run, changed } = useLatestRun(draft);
   const [shown, setShown] = useState(preview);
   if (preview.sections && preview.sections !== shown.sections) setShown(preview);
+  const warnings = useWarnings(draft, shown.result);
   return (
     <>
       {run && (
@@ -80,7 +104,7 @@ export function InstantResults({
         className={preview.behind ? 'behind' : undefined}
         aria-busy={preview.behind}
       >
-        {shown.sections && <Sections sections={shown.sections} warnings={shown.result?.warnings ?? []} />}
+        {shown.sections && <Sections sections={shown.sections} {...warnings} />}
       </div>
     </>
   );
@@ -89,6 +113,7 @@ export function InstantResults({
 export function LatestResults({ draft, children }: { draft: Draft; children: ReactNode }): ReactNode {
   const { run, loaded, changed } = useLatestRun(draft);
   const { answer: detail, error } = useAnswer('runs.get', run && { id: run.id });
+  const warnings = useWarnings(draft, detail?.result);
   return (
     <>
       {children}
@@ -103,7 +128,7 @@ export function LatestResults({ draft, children }: { draft: Draft; children: Rea
               </span>
             )}
           </RunLine>
-          <Sections sections={detail.presentation.sections} warnings={detail.result.warnings} />
+          <Sections sections={detail.presentation.sections} {...warnings} />
         </>
       )}
     </>

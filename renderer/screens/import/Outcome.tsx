@@ -1,7 +1,7 @@
 import { type ReactNode, useState } from 'react';
 import { curveExhibits } from '#engine/foundation/curves/exhibits.ts';
 import type { Curve } from '#engine/foundation/curves/schema.ts';
-import { warningText } from '#engine/foundation/documents/warning.ts';
+import { noteThat, warningText } from '#engine/foundation/documents/warning.ts';
 import { table } from '#engine/foundation/exhibits/build.ts';
 import type { Table } from '#engine/foundation/exhibits/exhibit.ts';
 import { sumBy } from '#engine/foundation/numerics/arrays.ts';
@@ -40,7 +40,7 @@ export function Outcome({
   preview: Preview;
 }): ReactNode {
   const [chosen, choose] = useState(0);
-  if (value) return <Sections sections={curveExhibits(value as Curve)} warnings={notes ?? []} />;
+  if (value) return <Sections sections={curveExhibits(value as Curve)} warnings={(notes ?? []).map(noteThat)} />;
   if (!triangles) return null;
   const { triangle } = triangles[chosen] ?? triangles[0];
   let warnings: string[];

@@ -1,5 +1,6 @@
 import { type ReactNode, useState } from 'react';
 import { kindTitle } from '#engine/catalogue.ts';
+import { warningsOf } from '#engine/foundation/analysis/analysis.ts';
 import type { Replay } from '#main/services/workspace/replay.ts';
 import { Sections } from '#renderer/panels/exhibits/Sections.tsx';
 import { ReportButton } from '#renderer/panels/runs/ReportButton.tsx';
@@ -100,7 +101,7 @@ export default function RunScreen({ id }: { id: number }): ReactNode {
         {replay ? <ReplayOutcome replay={replay} /> : <Touched corrections={run.corrections} />}
         <Sections
           sections={[...run.presentation.sections, run.presentation.inputs]}
-          warnings={run.result.warnings}
+          warnings={warningsOf(run.result)}
           more={[['Provenance', () => <Provenance run={run} />]]}
         />
       </section>

@@ -37,7 +37,7 @@ test('recoverables lose their expected default (formula 17), and the premium pro
   const lost = 0.7 * (0.01 * 60 + 0.0099 * 20);
   near(
     [result.defaultAdjustment, result.premiumProvision, result.simplifiedRiskMargin],
-    [lost, 50, 0.08 * (200 - 60 + lost)],
+    [lost, 50, 0.08 * (220 - 60 + lost)],
   );
 });
 
@@ -50,4 +50,20 @@ test('the 2027 taper stops at a half', async () => {
     scr: 1,
   });
   near(riskMargin, 0.0475 * ((1 - 0.96 ** 17) / 0.04 + 3 * 0.5));
+});
+
+test('the risk margin is the same whether the premium has been received or is still to come', async () => {
+  const cover = { lossRatio: 0.7, expenseRatio: 0.18, pattern: [0.5, 0.5] };
+  const [received, due] = await Promise.all([
+    provisions({ premiumProvision: { ...cover, unearnedPremium: 1200 } }),
+    provisions({ premiumProvision: { ...cover, unearnedPremium: 0, futurePremiums: 1200 } }),
+  ]);
+  near([received.riskMargin, due.riskMargin], Array(2).fill(0.06 * 30 * (1 + 470 / 1206)));
+  near(due.netBestEstimate, 6);
+});
+
+test('a year of receipts does not make the SCR grow', async () => {
+  const result = await provisions({ cashFlows: [-49, 50] });
+  near([result.years.map(({ scr }) => scr), result.riskMargin], [[30, 30], 3.6]);
+  expect((await provisions({ cashFlows: [-60, 50] })).riskMarginRatio).toBeNull();
 });

@@ -1,0 +1,83 @@
+import { type ReactNode, useState } from 'react';
+import type { Warning } from '#engine/foundation/documents/warning.ts';
+import { InputField } from '#renderer/parts/controls/controls.tsx';
+import { Dialog } from '#renderer/parts/controls/Dialog.tsx';
+
+/** Without a reason, it takes the acknowledgement back. */
+export type Acknowledge = (warning: string, reason?: string) => void;
+
+const OPEN_NOTES = 3;
+
+function ReasonDialog({
+  warning,
+  onGiven,
+  onClose,
+}: {
+  warning: string;
+  onGiven: Acknowledge;
+  onClose(): void;
+}): ReactNode {
+  const [reason, setReason] = useState('');
+  return (
+    <Dialog
+      title="Acknowledge the warning"
+      onClose={onClose}
+      action={{ label: 'Acknowledge', disabled: !reason.trim(), work: () => onGiven(warning, reason.trim()) }}
+    >
+      <p>{warning}</p>
+      <InputField
+        label="Reason"
+        help="Reports print it. It lapses if the warning’s figures change."
+        type="prose"
+        value={reason}
+        onChange={setReason}
+      />
+    </Dialog>
+  );
+}
+
+/** Every “check this” stands open, under the number that marks its figures. Many notes fold away. */
+export function WarningList({
+  warnings,
+  onAcknowledge,
+}: {
+  warnings: Warning[];
+  onAcknowledge?: Acknowledge;
+}): ReactNode {
+  const [asked, setAsked] = useState<string>();
+  const [checks, notes] = ['check', 'note'].map((wanted) => warnings.filter(({ level }) => level === wanted));
+  return (
+    <>
+      {checks.length > 0 && (
+        <ol className="checks" aria-label="To check">
+          {checks.map(({ text, acknowledged }, k) => (
+            <li key={text} className={acknowledged ? 'banner' : 'banner warning'}>
+              <span>
+                <b>{k + 1}. Check this:</b> {text}
+                {acknowledged && <i> Acknowledged: {acknowledged}</i>}
+              </span>
+              {onAcknowledge && (
+                <button className="quiet" onClick={() => (acknowledged ? onAcknowledge(text) : setAsked(text))}>
+                  {acknowledged ? 'Reopen' : 'Acknowledge…'}
+                </button>
+              )}
+            </li>
+          ))}
+        </ol>
+      )}
+      {notes.length > 0 && (
+        <details className="banner notes" open={notes.length <= OPEN_NOTES}>
+          <summary>{notes.length === 1 ? '1 note' : `${notes.length} notes`}</summary>
+          <ul>
+            {notes.map(({ text }) => (
+              <li key={text}>{text}</li>
+            ))}
+          </ul>
+        </details>
+      )}
+      {asked && onAcknowledge && (
+        <ReasonDialog warning={asked} onGiven={onAcknowledge} onClose={() => setAsked(undefined)} />
+      )}
+    </>
+  );
+}
