@@ -1,5 +1,5 @@
 import type { Evaluation } from '#engine/evaluate.ts';
-import type { Presentation } from '#engine/foundation/exhibits/exhibit.ts';
+import { summaryOf } from '#engine/foundation/analysis/summary.ts';
 import { putBody } from './contents.ts';
 import { append, hashOf } from './log.ts';
 import { type Decision, type Standing, standingOf, type Status } from './reviews.ts';
@@ -45,35 +45,27 @@ export interface Provenance {
   sources: Source[];
 }
 
-/** A run's first headline figure, as JSON. It is kept beside the run so that a list need not read its exhibits. */
-export function headlineOf({ sections }: Pick<Presentation, 'sections'>): string {
-  const headline = sections.flatMap(({ exhibits }) => exhibits).find((exhibit) => exhibit.type === 'headline');
-  return JSON.stringify(headline?.figures[0] ?? null);
-}
-
 export function insertRun(
   store: Store,
   { input, result, presentation }: Evaluation,
   { name, engine, runtime, item, sources }: Provenance,
 ): number {
   const put = (content: unknown): string => putBody(store, JSON.stringify(content));
-  const seed = [input, input.portfolio as typeof input | undefined]
-    .map((own) => own?.seed)
-    .find((value) => typeof value === 'number');
+  const { kind, seed, headline } = summaryOf({ input, presentation });
   return store.write(() => {
     const run = {
-      kind: String(input.kind),
+      kind,
       name: name.toWellFormed(),
       input: put(input),
       result: put(result),
       presentation: put(presentation),
-      seed: seed ?? null,
+      seed,
       engine,
       user: store.user,
       time: new Date().toISOString(),
       item: item ?? null,
       sources: JSON.stringify(sources),
-      headline: headlineOf(presentation),
+      headline: JSON.stringify(headline),
       runtime: runtime ?? null,
     };
     return append(store, 'runs', 'run', { ...run, hash: runHash(run) });

@@ -3,9 +3,9 @@ import type { Analysis, Findings, Result } from './foundation/analysis/analysis.
 import { inputExhibits } from './foundation/analysis/input-exhibits.ts';
 import { blameExtremes, NoFiniteValue } from './foundation/documents/extremes.ts';
 import { pathText, refuse } from './foundation/documents/input-error.ts';
-import { findAll, isObject, type JsonObject, valueAt } from './foundation/documents/json.ts';
+import { findAll, isObject, type JsonObject } from './foundation/documents/json.ts';
 import { type Acknowledgement, settled, warningText } from './foundation/documents/warning.ts';
-import { type Figure, type Presentation, type Section, withCurrency } from './foundation/exhibits/exhibit.ts';
+import { type Presentation, type Section, withCurrency } from './foundation/exhibits/exhibit.ts';
 import { fieldOf } from './foundation/inputs/field.ts';
 import { parse } from './foundation/inputs/parse.ts';
 import type { Runner } from './foundation/simulation/runner.ts';
@@ -48,23 +48,6 @@ export async function compute(source: unknown, runner: Runner): Promise<Computed
 export function resultSections(analysis: Analysis, { input, result }: Computed): Section[] {
   const sections = analysis.exhibits(result, input).filter((section) => section.exhibits.length > 0);
   return sections.map((section) => withCurrency(section, input.currency));
-}
-
-/** What lists and title pages show of a run, without opening its contents. */
-export interface Summary {
-  kind: string;
-  seed: number | null;
-  headline: Figure | null;
-}
-
-export function summaryOf({ input, presentation }: Evaluation): Summary {
-  const exhibits = presentation.sections.flatMap((section) => section.exhibits);
-  const seed = input.seed ?? valueAt(input, ['portfolio', 'seed']);
-  return {
-    kind: String(input.kind),
-    seed: typeof seed === 'number' ? seed : null,
-    headline: exhibits.find((exhibit) => exhibit.type === 'headline')?.figures[0] ?? null,
-  };
 }
 
 export function presentationOf(analysis: Analysis, computed: Computed): Presentation {

@@ -1,7 +1,8 @@
 import { loadAnalysis } from './catalogue.ts';
 import { CORRECTIONS, correctionsFor } from './corrections.ts';
-import { compute, type Computed, type Evaluation, presentationOf, type Summary, summaryOf } from './evaluate.ts';
+import { compute, type Computed, type Evaluation, presentationOf } from './evaluate.ts';
 import type { Analysis, Result } from './foundation/analysis/analysis.ts';
+import { type Summary, summaryOf } from './foundation/analysis/summary.ts';
 import { InputError, pathText } from './foundation/documents/input-error.ts';
 import { differences } from './foundation/documents/json.ts';
 import type { Presentation } from './foundation/exhibits/exhibit.ts';

@@ -86,8 +86,9 @@ class Workbench {
   field = (name) => this.page.getByLabel(name, { exact: true }).and(this.page.locator('input, select, textarea'));
   tab = (list, name) => this.page.getByRole('tablist', { name: list }).getByRole('tab', { name, exact: true }).click();
   table = (name) => this.page.getByRole('table', { name, exact: true });
-  figure = (label) =>
-    this.page.locator('.headline div', { has: this.page.getByText(label, { exact: true }) }).locator('dd');
+  card = (label) => this.page.locator('.headline div', { has: this.page.getByText(label, { exact: true }) });
+  figure = (label) => this.card(label).locator('dd:not(.remark)');
+  remark = (label) => this.card(label).locator('dd.remark');
   cell = (grid, row, column) =>
     this.page.locator(`.grid[aria-label="${grid}"] [row-index="${row}"] [col-id="${column}"]`);
   status = () => this.page.locator('header').getByRole('status');

@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { loadAnalysis } from '#engine/catalogue.ts';
-import { presentationOf, summaryOf } from '#engine/evaluate.ts';
+import { presentationOf } from '#engine/evaluate.ts';
+import { summaryOf } from '#engine/foundation/analysis/summary.ts';
 import { findAll, valueAt, withValue } from '#engine/foundation/documents/json.ts';
 import { singleThread } from '#engine/foundation/simulation/runner.ts';
 import { replay } from '#engine/replay.ts';

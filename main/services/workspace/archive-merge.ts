@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { putBody } from '#db/contents.ts';
 import { append } from '#db/log.ts';
 import { placedInTime, type Review, reviewsOf, standingOf, type Status } from '#db/reviews.ts';
-import { headlineOf, type Source } from '#db/runs.ts';
+import type { Source } from '#db/runs.ts';
 import type { Store } from '#db/store.ts';
 import { refuse } from '#engine/foundation/documents/input-error.ts';
 import type { Presentation } from '#engine/foundation/exhibits/exhibit.ts';

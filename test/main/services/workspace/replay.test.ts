@@ -10,7 +10,14 @@ import { holds, replayRun } from '#main/services/workspace/replay.ts';
 import { scratch } from '#test/support.ts';
 
 /** The runs whose figures a listed correction moves. Every other must hold. */
-const CORRECTED = {};
+const CORRECTED = {
+  'Omega against the standard formula': ['expected-cost'],
+  'Omega, six strategies': ['expected-cost'],
+  'Epsilon, six strategies': ['expected-cost'],
+  'Marine tower': ['expected-cost', 'annual-covers', 'mass-points'],
+  'Motor adverse development cover': ['transfer-timing'],
+  'Standard formula': ['risk-margin-by-regime', 'operational-provisions'],
+};
 
 test.each([
   ['format-1.ballast', (bytes) => bytes],
