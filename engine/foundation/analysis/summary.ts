@@ -8,12 +8,16 @@ export interface Summary {
   headline: Figure | null;
 }
 
+export function firstFigure({ sections }: Presentation): Figure | null {
+  const exhibits = sections.flatMap((section) => section.exhibits);
+  return exhibits.find((exhibit) => exhibit.type === 'headline')?.figures[0] ?? null;
+}
+
 export function summaryOf({ input, presentation }: { input: JsonObject; presentation: Presentation }): Summary {
-  const exhibits = presentation.sections.flatMap((section) => section.exhibits);
   const seed = input.seed ?? valueAt(input, ['portfolio', 'seed']);
   return {
     kind: String(input.kind),
     seed: typeof seed === 'number' ? seed : null,
-    headline: exhibits.find((exhibit) => exhibit.type === 'headline')?.figures[0] ?? null,
+    headline: firstFigure(presentation),
   };
 }

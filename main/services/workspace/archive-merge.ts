@@ -4,6 +4,7 @@ import { append } from '#db/log.ts';
 import { placedInTime, type Review, reviewsOf, standingOf, type Status } from '#db/reviews.ts';
 import type { Source } from '#db/runs.ts';
 import type { Store } from '#db/store.ts';
+import { firstFigure } from '#engine/foundation/analysis/summary.ts';
 import { refuse } from '#engine/foundation/documents/input-error.ts';
 import type { Presentation } from '#engine/foundation/exhibits/exhibit.ts';
 import { type Archive, type ArchivedRun, checkedArchive } from './archive-format.ts';
@@ -43,7 +44,7 @@ function derivedHeadline({ contents }: Archive, run: ArchivedRun): string {
   const presentation: unknown = JSON.parse(contents[run.presentation]);
   if (!exhibitsSchema.safeParse(presentation).success)
     refuse([], `the exhibits of run ${run.id} in the archive cannot be read`);
-  return headlineOf(presentation as Presentation);
+  return JSON.stringify(firstFigure(presentation as Presentation));
 }
 
 /** Each run's number here, by its number in the archive. The new ones follow the last, in the archive's order. */
