@@ -111,7 +111,7 @@ export const SOLVENCY_CORRECTIONS: Correction[] = [
     why: 'Valuations from 8 July to 31 December 2019 counted the later premium of new multi-year contracts in full.',
     figures: FROM_A_SEGMENT,
     rows: ['Weight of new multi-year premium'],
-    touches: (input: FormulaInput) => {
+    touches: (input: FormulaInput): boolean => {
       const { regime } = regimeOf(input);
       return regime !== REGIMES[regime.name];
     },
