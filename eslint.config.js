@@ -6,7 +6,11 @@ import ts from 'typescript-eslint';
 const NO_PLATFORM = {
   'no-restricted-imports': [
     'error',
-    { patterns: [{ regex: '^(node:|electron$|better-sqlite3$)', message: 'This folder has no access to the platform.' }] },
+    {
+      patterns: [
+        { regex: '^(node:|electron$|better-sqlite3$)', message: 'This folder has no access to the platform.' },
+      ],
+    },
   ],
 };
 
@@ -45,10 +49,6 @@ export default ts.config(
   {
     files: ['renderer/**'],
     plugins: { 'react-hooks': hooks },
-    rules: {
-      ...NO_PLATFORM,
-      'react-hooks/rules-of-hooks': 'error',
-      'react-hooks/exhaustive-deps': 'error',
-    },
+    rules: { ...NO_PLATFORM, 'react-hooks/rules-of-hooks': 'error', 'react-hooks/exhaustive-deps': 'error' },
   },
 );

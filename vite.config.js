@@ -31,9 +31,12 @@ export default defineConfig({
         target: 'node22',
         license,
         rolldownOptions: {
-          input: ['shells/command-line', 'shells/desktop', 'services/jobs/job-worker', 'services/jobs/chunk-worker'].map((name) =>
-            at(`main/${name}.ts`),
-          ),
+          input: [
+            'shells/command-line',
+            'shells/desktop',
+            'services/jobs/job-worker',
+            'services/jobs/chunk-worker',
+          ].map((name) => at(`main/${name}.ts`)),
           output: { entryFileNames: '[name].mjs', chunkFileNames: '[name]-[hash].mjs', comments: false },
         },
       },

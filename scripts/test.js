@@ -12,7 +12,14 @@ if (!findChromium() && !installFromDebian('chromium')) run('playwright install c
 // These read the reports back. Where they cannot be had, those tests are reported as skipped.
 if (!onPath('pdftotext') || !onPath('soffice')) installFromDebian('poppler-utils', 'libreoffice-calc');
 
-for (const command of ['eslint .', 'prettier --check --log-level warn .', 'tsc', 'node scripts/imports.js', 'vitest run', 'playwright test']) {
+for (const command of [
+  'eslint .',
+  'prettier --check --log-level warn .',
+  'tsc',
+  'node scripts/imports.js',
+  'vitest run',
+  'playwright test',
+]) {
   console.log(`\n> ${command}`);
   run(command);
 }

@@ -90,3 +90,14 @@ test('typing along a row shows each entry at once, and an open list enters only 
   await page.reload();
   await expect(app.cell('Lines', 0, 3)).toHaveText('Gamma');
 });
+
+test('typing down a list adds a row for each figure', async ({ app }) => {
+  const item = await app.create('technical-provisions', 'Typed down', { kind: 'technical-provisions' });
+  await app.open(item);
+  await app.cell('Claim payments', 0, 0).click();
+  for (const [row, amount] of ['5', '60', '700', '8'].entries()) {
+    await expect(app.cell('Claim payments', row, 0)).toBeFocused();
+    await app.page.keyboard.type(`${amount}\n`, { delay: 30 });
+  }
+  await expect.poll(async () => (await app.api('items.get', { item })).value.cashFlows).toEqual([5, 60, 700, 8]);
+});

@@ -39,3 +39,23 @@ test('a simulation’s warning is acknowledged for its next run', async ({ app }
   const { result } = await app.api('runs.get', { id: await app.store('Run') });
   expect(result.warningDetails[0].acknowledged).toBe('Fixed instalments');
 });
+
+test('a doubt about a run stands on what is built on it', async ({ app }) => {
+  const triangle = { values: [[100, 150, 160], [110, 170], [120]] };
+  await app.open(await app.create('reserve', 'Long tail', { kind: 'reserve', triangle, development: { tail: 3 } }));
+  const cashFlows = { fromRun: await app.store(), path: 'result.annualCashFlows' };
+  const provisions = {
+    kind: 'technical-provisions',
+    regime: 'uk',
+    cashFlows,
+    spotRates: [0],
+    extrapolate: true,
+    scr: 1,
+  };
+  await app.open(await app.create(provisions.kind, 'On it', provisions));
+  await expect(app.page.getByRole('list', { name: 'To check' })).toContainText(
+    'In its source “Long tail”: The tail factor',
+  );
+  const { warnings } = await app.api('runs.get', { id: await app.store() });
+  expect(warnings[0].text).toContain('In its source “Long tail”');
+});

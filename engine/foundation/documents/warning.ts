@@ -37,9 +37,16 @@ export function settled(warnings: Warning[], acknowledgements: Acknowledgement[]
   const distinct = [...new Map(warnings.map((warning) => [warning.text, warning])).values()];
   const checks = distinct
     .filter(({ level }) => level === 'check')
-    .map(({ acknowledged, ...warning }) => {
+    .map((warning) => {
       const reason = acknowledgements.findLast((given) => given.warning === warning.text)?.reason;
       return reason ? { ...warning, acknowledged: reason } : warning;
     });
   return [...checks, ...distinct.filter(({ level }) => level === 'note')];
+}
+
+/** A source's open doubts, as those of what is built on it. */
+export function inherited(source: string, warnings: Warning[]): Warning[] {
+  return warnings
+    .filter(({ level, acknowledged }) => level === 'check' && !acknowledged)
+    .map(({ text }) => checkThis(`In its source “${source}”: ${text}`));
 }

@@ -1,15 +1,27 @@
 import type { Warning } from '../documents/warning.ts';
 import { cellDetail, type Exhibit, type Figure, type Mark, type Section, type Table } from './exhibit.ts';
 
-function labelsOf({ columns, rows }: Table): string[] {
-  const first = rows.map((row) => cellDetail(row[0]).value).filter((value) => typeof value === 'string');
-  return [...columns.map(({ label }) => label), ...first];
+/** By whole words, so that "XL" is not "XLQS". */
+const begins = (label: string, start: string): boolean =>
+  label.startsWith(start) && !/^[\p{L}\p{N}]/u.test(label.slice(start.length));
+
+const rowLabels = ({ rows }: Table): string[] =>
+  rows.map((row) => cellDetail(row[0]).value).filter((value) => typeof value === 'string');
+
+/** Columns are marked wherever they stand, and all of a table whose title is meant. Rows only in the first table that has them. */
+function labelsConcerned(tables: Table[], about: string[]): Map<Table, string[]> {
+  const found = tables.map((table) =>
+    about.flatMap((start) => {
+      const headings = table.columns.map(({ label }) => label);
+      const first = tables.find((other) => rowLabels(other).some((label) => begins(label, start)));
+      const labels = [...headings, ...(first === table ? rowLabels(table) : [])];
+      return begins(table.title, start) ? headings.slice(1) : labels.filter((label) => begins(label, start));
+    }),
+  );
+  return new Map(tables.flatMap((table, k) => (found[k].length ? [[table, [...new Set(found[k])]]] : [])));
 }
 
-/**
- * Marks each “check this” on the headline figures that it is about, and on the first table that holds each of its
- * labels. One that is about nothing shown goes on the first figure.
- */
+/** Marks each “check this” on what it is about. One that is about nothing shown goes on the first figure. */
 export function marked(sections: Section[], warnings: Warning[]): Section[] {
   if (!warnings.some(({ level }) => level === 'check')) return sections;
   const exhibits = sections.flatMap((section) => section.exhibits);
@@ -19,15 +31,9 @@ export function marked(sections: Section[], warnings: Warning[]): Section[] {
   warnings.forEach(({ level, about = [], acknowledged }, k) => {
     if (level !== 'check') return;
     const mark = { warning: k + 1, acknowledged: Boolean(acknowledged) };
-    const concerns = (label: string, starts = about): boolean => starts.some((start) => label.startsWith(start));
-    const holders = new Set(
-      about.flatMap((start) => tables.find((table) => labelsOf(table).some((label) => concerns(label, [start]))) ?? []),
-    );
-    for (const table of holders) {
-      const labels = [...new Set(labelsOf(table).filter((label) => concerns(label)))];
-      onTables.set(table, [...(onTables.get(table) ?? []), { ...mark, labels }]);
-    }
-    const own = figures.filter(({ label }) => concerns(label));
+    const holders = labelsConcerned(tables, about);
+    for (const [table, labels] of holders) onTables.set(table, [...(onTables.get(table) ?? []), { ...mark, labels }]);
+    const own = figures.filter(({ label }) => about.some((start) => begins(label, start)));
     for (const figure of own.length || holders.size ? own : figures.slice(0, 1))
       onFigures.set(figure, [...(onFigures.get(figure) ?? []), mark]);
   });

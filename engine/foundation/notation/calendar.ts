@@ -53,4 +53,3 @@ export function periodLabel(start: Month, grain: Grain): string {
 
 /** Fifty years of months. */
 export const MAX_PERIODS = 600;
-

@@ -28,7 +28,14 @@ export interface Variances {
 }
 
 /** How exhibits label the figures that rest on these variances. */
-export const ERROR_LABELS = ['Standard error', 'Standard deviation', 'Chain-Ladder error', 'Coefficient of variation'];
+export const ERROR_LABELS = [
+  'Standard error',
+  'Standard deviation',
+  'Chain-Ladder error',
+  'Coefficient of variation',
+  'CV',
+  'Lognormal percentiles',
+];
 
 export function variancePairs({ pairs, power }: Step): Pair[] {
   return pairs.filter((pair) => isUsed(pair) && weightOf(pair.base, power) > 0);

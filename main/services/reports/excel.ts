@@ -1,4 +1,5 @@
 import ExcelJS from 'exceljs';
+import { warningText } from '#engine/foundation/documents/warning.ts';
 import { table as tableOf } from '#engine/foundation/exhibits/build.ts';
 import type { Chart, Exhibit, Table } from '#engine/foundation/exhibits/exhibit.ts';
 import { ABSENT, figureRemarks } from '#engine/foundation/exhibits/format.ts';
@@ -68,7 +69,7 @@ function addChapter(
   prefix: string,
   liveCells: number,
 ): void {
-  const { warnings } = run.result;
+  const warnings = run.warnings.map(warningText);
   addFacts(addSheet(workbook, prefix ? prefix + run.name : 'About'), run.name, [
     ...facts,
     // A mark cites a warning by its place among these rows.

@@ -1,3 +1,4 @@
+import { warningText } from '#engine/foundation/documents/warning.ts';
 import { type Cell, cellDetail, type Exhibit, type Table, tableCaption } from '#engine/foundation/exhibits/exhibit.ts';
 import { cellFormatter, figureRemarks, figureText, tableNotes } from '#engine/foundation/exhibits/format.ts';
 import { escaped } from './characters.ts';
@@ -59,7 +60,7 @@ function exhibitHtml(exhibit: Exhibit, locale: string): string {
 }
 
 function chapterHtml({ run, facts, sections }: Chapter, index: number, locale: string): string {
-  const { warnings } = run.result;
+  const warnings = run.warnings.map(warningText);
   return [
     `<article id="chapter-${index}">${tag('h1', run.name)}`,
     factsHtml([...facts, ['Warnings', warnings.length ? String(warnings.length) : 'None']]),

@@ -1,7 +1,7 @@
 import { type Head, headOf } from '#db/log.ts';
 import type { Store } from '#db/store.ts';
 import { kindTitle } from '#engine/catalogue.ts';
-import { warningsOf } from '#engine/foundation/analysis/analysis.ts';
+import { warningText } from '#engine/foundation/documents/warning.ts';
 import { present } from '#engine/foundation/exhibits/build.ts';
 import type { Section } from '#engine/foundation/exhibits/exhibit.ts';
 import { marked } from '#engine/foundation/exhibits/marks.ts';
@@ -59,11 +59,7 @@ function chapterOf(run: RunDetail, head: Head): Chapter {
     ['Run hash', run.hash],
     ['Chain head', `${head.hash} (entry ${head.sequence})`],
   ]);
-  return {
-    run,
-    facts,
-    sections: [...marked(run.presentation.sections, warningsOf(run.result)), run.presentation.inputs],
-  };
+  return { run, facts, sections: [...marked(run.presentation.sections, run.warnings), run.presentation.inputs] };
 }
 
 export function packOf(
@@ -93,6 +89,8 @@ export function hasCover({ chapters, commentary, title }: Pack): boolean {
 }
 
 /** Numbered, as the marks on the figures cite them. */
-export function warningFacts({ result: { warnings } }: RunDetail): [string, string][] {
-  return warnings.length ? warnings.map((warning, k) => [`Warning ${k + 1}`, warning]) : [['Warnings', 'None']];
+export function warningFacts({ warnings }: RunDetail): [string, string][] {
+  return warnings.length
+    ? warnings.map((warning, k) => [`Warning ${k + 1}`, warningText(warning)])
+    : [['Warnings', 'None']];
 }

@@ -5,8 +5,9 @@ import { getRun, insertRun, newerRun, type Run, runsUsing, type Source, sourcesO
 import type { Store } from '#db/store.ts';
 import { kindTitle } from '#engine/catalogue.ts';
 import type { Evaluation } from '#engine/evaluate.ts';
-import type { Result } from '#engine/foundation/analysis/analysis.ts';
+import { type Result, warningsOf } from '#engine/foundation/analysis/analysis.ts';
 import type { JsonObject } from '#engine/foundation/documents/json.ts';
+import { type Acknowledgement, inherited, settled, type Warning } from '#engine/foundation/documents/warning.ts';
 import type { Figure, Presentation } from '#engine/foundation/exhibits/exhibit.ts';
 import type { CorrectionNotice } from '#engine/foundation/replay/correction.ts';
 import { ENGINE_VERSION, runtimeName } from '#main/foundation/installation.ts';
@@ -35,6 +36,8 @@ export interface RunDetail extends RunSummary {
   result: Result;
   presentation: Presentation;
   sources: SourceDetail[];
+  /** Its own, and those left open in the runs that it was built on. */
+  warnings: Warning[];
   /** Each `label` says what its user did, such as "signed off" or "archived". */
   reviews: (Review & { label: string })[];
 }
@@ -106,14 +109,27 @@ function reviewLabel({ sets, status, archived }: Review): string {
   return acts.filter(Boolean).join(' and ') || 'comment';
 }
 
+export function doubtsOf(store: Store, run: Run): Warning[] {
+  return inherited(run.name, warningsOf(getContent(store, run.result) as Result));
+}
+
+/** Last period's doubts are not this period's. */
+const isPrior = (input: JsonObject, store: Store, id: number): boolean =>
+  input.prior !== undefined && getRun(store, id).kind === input.kind;
+
 export function runDetail(store: Store, id: number): RunDetail {
   const run = getRun(store, id);
   const sources = sourcesOf(run).map((source) => describeSource(store, source));
   const outdated = sources.some(({ change }) => change);
+  const [input, result] = [getContent(store, run.input) as JsonObject, getContent(store, run.result) as Result];
+  const doubts = sourcesOf(run).flatMap((source) =>
+    'run' in source && !isPrior(input, store, source.run) ? doubtsOf(store, getRun(store, source.run)) : [],
+  );
   return {
     ...summarise(store, run, outdated),
-    input: getContent(store, run.input) as JsonObject,
-    result: getContent(store, run.result) as Result,
+    input,
+    result,
+    warnings: settled([...warningsOf(result), ...doubts], input.acknowledged as Acknowledgement[] | undefined),
     presentation: getContent(store, run.presentation) as Presentation,
     sources,
     reviews: reviewsOf(store, id).map((review) => ({ ...review, label: reviewLabel(review) })),

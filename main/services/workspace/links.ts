@@ -6,9 +6,11 @@ import { WorkspaceError } from '#db/workspace-error.ts';
 import { CATALOGUE } from '#engine/catalogue.ts';
 import { refuse, relocated } from '#engine/foundation/documents/input-error.ts';
 import { findAll, valueAt, withValue } from '#engine/foundation/documents/json.ts';
+import type { Warning } from '#engine/foundation/documents/warning.ts';
 import { type Field, fieldOf, fieldsAlong } from '#engine/foundation/inputs/field.ts';
 import { isLink, type Link, overridden } from '#engine/foundation/inputs/links.ts';
 import { mismatchOf, type Scope, scopeOf } from '#engine/foundation/inputs/scope.ts';
+import { doubtsOf } from './history.ts';
 
 const DEEPEST = 8;
 
@@ -22,6 +24,8 @@ export interface Followed {
   scope?: Scope;
   /** The same link to a later run of the same analysis, if there is one. */
   newer?: Link;
+  /** The open warnings of the run that it is taken from. */
+  doubts?: Warning[];
 }
 
 /** A group that was left blank in an input stands for its defaults. */
@@ -62,6 +66,7 @@ async function target(store: Store, link: Link): Promise<Followed> {
     label,
     sources: [{ run: run.id }],
     scope: scopeOf(input),
+    doubts: link.path === 'result.basis' ? [] : doubtsOf(store, run),
     newer: newer ? { ...link, fromRun: newer } : undefined,
   };
 }

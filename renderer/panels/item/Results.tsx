@@ -1,6 +1,6 @@
-import { type ReactNode, useCallback, useMemo, useState } from 'react';
+import { type ReactNode, use, useCallback, useMemo, useState } from 'react';
 import { CATALOGUE } from '#engine/catalogue.ts';
-import { type Result, warningsOf } from '#engine/foundation/analysis/analysis.ts';
+import { warningsOf } from '#engine/foundation/analysis/analysis.ts';
 import type { Issue, Path } from '#engine/foundation/documents/input-error.ts';
 import { valueAt, withValue } from '#engine/foundation/documents/json.ts';
 import { type Acknowledgement, settled, type Warning } from '#engine/foundation/documents/warning.ts';
@@ -13,6 +13,7 @@ import { href } from '#renderer/state/route.ts';
 import { useAnswer } from '#renderer/state/workspace.ts';
 import { Sections } from '../exhibits/Sections.tsx';
 import type { Acknowledge } from '../exhibits/WarningList.tsx';
+import { EditorContext } from '../form/editor.ts';
 import { ReportButton } from '../runs/ReportButton.tsx';
 
 const LISTED = 8;
@@ -50,10 +51,17 @@ function useLatestRun({ item, value, status }: Draft): { run?: RunSummary; loade
 /** The result's warnings, with the acknowledgements that the document holds now. A triangle has no place for them. */
 function useWarnings(
   { item, value, change }: Draft,
-  result?: Result,
+  found?: Warning[],
 ): { warnings: Warning[]; onAcknowledge?: Acknowledge } {
   const given = valueAt(value, ['acknowledged']) as Acknowledgement[] | undefined;
-  const warnings = useMemo(() => settled(result ? warningsOf(result) : [], given), [result, given]);
+  const warnings = useMemo(
+    () =>
+      settled(
+        (found ?? []).map(({ acknowledged, ...own }) => own),
+        given,
+      ),
+    [found, given],
+  );
   const onAcknowledge = useCallback<Acknowledge>(
     (warning, reason) => {
       const others = (given ?? []).filter((own) => own.warning !== warning);
@@ -89,7 +97,12 @@ export function InstantResults({
   const { run, changed } = useLatestRun(draft);
   const [shown, setShown] = useState(preview);
   if (preview.sections && preview.sections !== shown.sections) setShown(preview);
-  const warnings = useWarnings(draft, shown.result);
+  const links = use(EditorContext)?.links;
+  const found = useMemo(
+    () => shown.result && [...warningsOf(shown.result), ...(links ?? []).flatMap(({ doubts = [] }) => doubts)],
+    [shown.result, links],
+  );
+  const warnings = useWarnings(draft, found);
   return (
     <>
       {run && (
@@ -113,7 +126,7 @@ export function InstantResults({
 export function LatestResults({ draft, children }: { draft: Draft; children: ReactNode }): ReactNode {
   const { run, loaded, changed } = useLatestRun(draft);
   const { answer: detail, error } = useAnswer('runs.get', run && { id: run.id });
-  const warnings = useWarnings(draft, detail?.result);
+  const warnings = useWarnings(draft, detail?.warnings);
   return (
     <>
       {children}

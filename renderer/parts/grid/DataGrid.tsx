@@ -84,8 +84,10 @@ export function DataGrid(latest: GridProps): ReactNode {
       ),
     [layout],
   );
-  // A change of rows makes AG Grid measure the page, so it waits until the new figures are shown.
-  const drawnRows = useDeferredValue(rowCount);
+  // A change of rows makes AG Grid measure the page, so it waits until the new figures are shown. One more row
+  // does not, since the next key may be meant for it.
+  const settledRows = useDeferredValue(rowCount);
+  const drawnRows = rowCount === settledRows + 1 ? rowCount : settledRows;
   const rowData = useMemo(() => range(drawnRows).map((row) => ({ row })), [drawnRows]);
   useFollowingFocus(live, frame, drawnRows === rowCount ? props : undefined);
   const headerHeight = 12 + 14 * Math.max(1, ...columns.map(linesOf));

@@ -21,6 +21,8 @@ export interface GridState {
   api?: GridApi<RowData>;
   selection?: Selection;
   extending: boolean;
+  /** Enter was pressed on the last row. If that adds a row, the active cell moves down to it. */
+  below?: Position;
   /** What each cell showed when it was last drawn, by row and then column. */
   drawn: Map<number, Map<number, string>>;
 }
@@ -118,6 +120,13 @@ export function gesturesOf(
     // Tab moves along the row and then leaves, so that a large grid does not hold the keyboard.
     tabToNextCell: ({ nextCellPosition: next, previousCellPosition: previous, editing }) =>
       next && (editing || next.rowIndex === previous.rowIndex) ? next : false,
+    onRowDataUpdated: ({ api }) => {
+      const { below } = state;
+      if (!below || below.row >= api.getDisplayedRowCount()) return;
+      state.below = undefined;
+      api.ensureIndexVisible(below.row);
+      api.setFocusedCell(below.row, String(below.column));
+    },
     onCellEditingStarted: () => setHeld(state.props),
     onCellEditingStopped: () => setHeld(undefined),
     onCellFocused: (event) => {
@@ -139,6 +148,7 @@ export function gesturesOf(
 
   // AG Grid's own click event comes a frame late.
   const onClick = ({ target, shiftKey }: MouseEvent): void => {
+    state.below = undefined;
     const focused = (target as Element).closest('.ag-cell') && state.api?.getFocusedCell();
     if (focused && !shiftKey && !isEditable(positionOf(focused)))
       state.props.onActivate?.(focused.rowIndex, positionOf(focused).column);
@@ -148,6 +158,8 @@ export function gesturesOf(
   const onKey = (event: KeyboardEvent): void => {
     const { selection, api } = state;
     state.extending = false;
+    const atFoot = event.key === 'Enter' && !event.shiftKey && isTyping() && selection?.anchor.row === last().row;
+    state.below = atFoot ? { ...selection.anchor, row: last().row + 1 } : undefined;
     if (!selection || !api || isTyping()) return;
     const [command, key] = [
       event.ctrlKey || event.metaKey,

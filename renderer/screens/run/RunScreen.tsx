@@ -1,6 +1,5 @@
 import { type ReactNode, useState } from 'react';
 import { kindTitle } from '#engine/catalogue.ts';
-import { warningsOf } from '#engine/foundation/analysis/analysis.ts';
 import type { Replay } from '#main/services/workspace/replay.ts';
 import { Sections } from '#renderer/panels/exhibits/Sections.tsx';
 import { ReportButton } from '#renderer/panels/runs/ReportButton.tsx';
@@ -101,7 +100,7 @@ export default function RunScreen({ id }: { id: number }): ReactNode {
         {replay ? <ReplayOutcome replay={replay} /> : <Touched corrections={run.corrections} />}
         <Sections
           sections={[...run.presentation.sections, run.presentation.inputs]}
-          warnings={warningsOf(run.result)}
+          warnings={run.warnings}
           more={[['Provenance', () => <Provenance run={run} />]]}
         />
       </section>

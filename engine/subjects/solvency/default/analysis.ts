@@ -15,7 +15,7 @@ import { analysisSchema, levels, quantity } from '#engine/foundation/inputs/sche
 import { ratio } from '#engine/foundation/numerics/arrays.ts';
 import { normalQuantile } from '#engine/foundation/numerics/special.ts';
 import { baseProbability, exactLoss, shockMoments } from './common-shock.ts';
-import { counterpartiesField, singleNames, spellingNotes, typeOneCharge } from './counterparties.ts';
+import { counterpartiesField, nameWarnings, singleNames, typeOneCharge } from './counterparties.ts';
 
 const schema = analysisSchema('counterparty-default', {
   counterparties: counterpartiesField.min(1).max(200),
@@ -46,7 +46,7 @@ export default defineAnalysis({
           ]
         : [],
     );
-    warnings.push(...spellingNotes(input.counterparties));
+    warnings.push(...nameWarnings(input.counterparties));
     if (rounding)
       warnings.push(
         noteThat(

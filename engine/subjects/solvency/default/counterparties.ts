@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { refuse, within } from '#engine/foundation/documents/input-error.ts';
-import { noteThat, type Warning } from '#engine/foundation/documents/warning.ts';
+import { checkThis, noteThat, type Warning } from '#engine/foundation/documents/warning.ts';
 import { listText } from '#engine/foundation/exhibits/format.ts';
 import { fromRun } from '#engine/foundation/inputs/links.ts';
 import { amount, flag, label, rate, rows, share, whole } from '#engine/foundation/inputs/schema.ts';
@@ -106,6 +106,25 @@ export function spellingNotes(exposures: { name: string }[]): Warning[] {
     .map((own) => [...new Set(own.map(({ name }) => `“${name}”`))])
     .filter((spellings) => spellings.length > 1)
     .map((spellings) => noteThat(`${listText(spellings)} are taken as one counterparty.`));
+}
+
+const LEGAL_FORM =
+  /[\s,]+(a\.?g|s\.?e|s\.?a|ltd|limited|plc|inc|corp|co|company|gmbh|n\.?v|b\.?v|s\.?p\.?a|dac|ab|group)\.?$/i;
+
+/** Names that differ only by a legal form may be one group, which Art. 190 counts as one name. */
+export function nameWarnings(exposures: { name: string }[]): Warning[] {
+  const names = byName(exposures).map(([{ name }]) => name);
+  const alike = [...Map.groupBy(names, (name) => nameKey(name.trim().replace(LEGAL_FORM, ''))).values()].filter(
+    (own) => own.length > 1,
+  );
+  return [
+    ...alike.map((own) =>
+      checkThis(
+        `${listText(own.map((name) => `“${name}”`))} count apart, and diversify. If they are one group, give them one name.`,
+      ),
+    ),
+    ...spellingNotes(exposures),
+  ];
 }
 
 export function singleNames(exposures: Exposure[]): Counterparty[] {

@@ -60,12 +60,30 @@ function checked({ premiumProvision, recoverables, scr, segment }: ProvisionsInp
     refuse(['scr'], 'give the SCR for the risk margin, or a segment to take it from the standard formula');
 }
 
-function provisionWarnings({ recoverables, scr, spotRates }: ProvisionsInput, { times, recoveries }: Flows): Warning[] {
+function provisionWarnings(
+  { recoverables, premiumProvision, scr, spotRates }: ProvisionsInput,
+  flows: Flows,
+): Warning[] {
+  const { times, recoveries } = flows;
   const withoutDefault = recoverables?.defaultProbability === 0 && recoveries.some((flow) => flow > 0);
   return present([
     times.length > spotRates.length &&
       noteThat(`The curve is extended from ${spotRates.length} to ${times.length} years at its last forward rate.`),
+    sum(flows.recoveriesOnClaims) > Math.max(0, sum(flows.claims)) * (1 + 1e-9) &&
+      checkThis(
+        'The recoveries are larger than the gross claims that they are on.',
+        'Recoverables',
+        'Net best estimate',
+        'Risk margin',
+      ),
     scr === undefined &&
+      premiumProvision &&
+      checkThis(
+        'The risk margin’s SCR is the reserve risk of the claims outstanding alone. It holds nothing for the unexpired cover, so the margin is too low: enter the SCR.',
+        'Risk margin',
+      ),
+    scr === undefined &&
+      !premiumProvision &&
       noteThat(
         'The risk margin’s SCR is the segment’s standard-formula reserve risk alone, without premium, default or operational risk.',
       ),

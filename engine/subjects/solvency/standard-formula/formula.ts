@@ -6,7 +6,7 @@ import { ratio, sum, sumBy } from '#engine/foundation/numerics/arrays.ts';
 import { square } from '#engine/foundation/numerics/elementary.ts';
 import { isHealth } from '#engine/foundation/segments/segments.ts';
 import { HIGHEST_TAX_RATE, OPERATIONAL, TYPE_TWO } from '../constants.ts';
-import { singleNames, spellingNotes, type TypeOne, typeOneCharge } from '../default/counterparties.ts';
+import { nameWarnings, singleNames, type TypeOne, typeOneCharge } from '../default/counterparties.ts';
 import type { Regime, RegimeName } from '../regimes.ts';
 import { DEFAULT, HEALTH, joined, MODULES, NON_LIFE } from './correlations.ts';
 import { type Minimum, minimumOf } from './minimum.ts';
@@ -110,7 +110,7 @@ export function standardFormula(input: FormulaInput, regime: Regime, stated = re
   const operational = operationalRisk(input, bscr, warnings);
   const scr = bscr + operational.scr - input.lossAbsorbency;
   if (scr < 0) refuse(['lossAbsorbency'], 'is larger than the capital that it absorbs');
-  warnings.push(...enteredWarnings(input, bscr + operational.scr), ...spellingNotes(input.counterparties ?? []));
+  warnings.push(...enteredWarnings(input, bscr + operational.scr), ...nameWarnings(input.counterparties ?? []));
   const { minimum, mcr } = minimumOf(input, regime, scr, warnings);
   const { ownFunds, riskMargin } = ownFundsOf(input, regime, stated, warnings);
   const diversification = sum(Object.values(modules)) + input.intangibles - bscr;

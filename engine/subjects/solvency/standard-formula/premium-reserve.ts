@@ -104,7 +104,7 @@ export function segmentRisk(input: FormulaInput, index: number, regime: Regime, 
   const given = input.segments[index];
   const { segment } = given;
   const { premiumVolume, reserveVolume } = volumesOf(input, index, regime, warnings);
-  const diversification = diversificationOf(input, index, regime, warnings);
+  const diversification = diversificationOf(input, index, premiumVolume + reserveVolume, regime, warnings);
   const standardPremium = regime.sigma.value[segment].premium / 100;
   const standardReserve = regime.sigma.value[segment].reserve / 100;
   const factor = factorOf(given, regime, warnings);

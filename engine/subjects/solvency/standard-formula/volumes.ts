@@ -1,6 +1,6 @@
 import { refuse } from '#engine/foundation/documents/input-error.ts';
 import { checkThis, noteThat, type Warning } from '#engine/foundation/documents/warning.ts';
-import { listText } from '#engine/foundation/exhibits/format.ts';
+import { amountText, listText } from '#engine/foundation/exhibits/format.ts';
 import { nameKey } from '#engine/foundation/notation/names.ts';
 import { ratio, sum, sumBy } from '#engine/foundation/numerics/arrays.ts';
 import { square } from '#engine/foundation/numerics/elementary.ts';
@@ -76,15 +76,29 @@ function regionWarnings(name: string, regions: Place[][]): Warning[] {
 }
 
 /** Annex III: the sum of the regions' squared shares. */
-export function diversificationOf(input: FormulaInput, index: number, regime: Regime, warnings: Warning[]): number {
+export function diversificationOf(
+  input: FormulaInput,
+  index: number,
+  volume: number,
+  regime: Regime,
+  warnings: Warning[],
+): number {
   const { segment, premiumSigma, reserveSigma } = input.segments[index];
   const name = SEGMENT_NAMES[segment];
   const regions = byRegion(rowsOf(segment, input.regions));
-  const volumes = regions.map((places) => sumBy(places, ({ volume }) => volume));
+  const volumes = regions.map((places) => sumBy(places, (place) => place.volume));
   const built = ratio(sumBy(volumes, square), square(sum(volumes))) ?? undefined;
   const spread = typedOrBuilt(input, index, 'diversification', [built, 'the regions']) ?? 1;
   const allowed =
     !regime.undiversified.value.includes(segment) && premiumSigma === undefined && reserveSigma === undefined;
+  if (allowed && regions.length > 1 && Math.abs(sum(volumes) - volume) > 0.05 * volume)
+    warnings.push(
+      checkThis(
+        `${name}: the regions add up to ${amountText(sum(volumes))}, but the premium and reserve volumes to ${amountText(volume)}. The whole is diversified in the regions’ proportions.`,
+        'SCR',
+        name,
+      ),
+    );
   if (allowed) warnings.push(...regionWarnings(name, regions));
   else if (spread < 1)
     warnings.push(

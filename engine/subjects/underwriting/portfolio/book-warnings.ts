@@ -1,28 +1,42 @@
-import { checkThis, ofPart, type Warning } from '#engine/foundation/documents/warning.ts';
+import { checkThis, type Warning } from '#engine/foundation/documents/warning.ts';
 import { present } from '#engine/foundation/exhibits/build.ts';
-import { amountText, listText } from '#engine/foundation/exhibits/format.ts';
-import type { Line } from '../lines/line.ts';
+import { amountText, listText, percentText } from '#engine/foundation/exhibits/format.ts';
+import { expenseCumulants, type Line } from '../lines/line.ts';
 import { expectedNet, expectedPremium } from '../treaties/expected-net.ts';
-import type { Programme } from '../treaties/programme.ts';
+import type { Layer, Programme, StopLoss } from '../treaties/programme.ts';
 import type { PremiumParameters } from './model.ts';
 import type { Book } from './plan.ts';
 
-function programmeWarnings(line: Line, programme: Programme): Warning[] {
-  const underpriced = [...programme.layers, ...programme.stopLosses].filter(
-    (layer) =>
-      !layer.loading && expectedPremium(layer) < 0.99 * layer.expectedLoss - 3 * (layer.expectedLossError ?? 0),
+/** A reinsurer whose expected claims and commission exceed its premium by more than this would hardly write the treaty. */
+const MOST_GENEROUS = 1.1;
+
+function priceDoubt(layer: Layer | StopLoss): string | false {
+  const { loading, share, limit, expectedLoss, expectedLossError = 0 } = layer;
+  const cost = expectedPremium(layer);
+  const price = `costs ${amountText(cost)}${cost === layer.premium ? '' : ' with its expected reinstatements'}`;
+  if (loading) return false;
+  if (cost < 0.99 * expectedLoss - 3 * expectedLossError)
+    return `${price}, below its expected recoveries of ${amountText(expectedLoss)}, so it seems to make money. The reinsurer sees the claims differently, or a figure is mistyped.`;
+  return (
+    layer.premium > share * limit &&
+    cost > 2 * expectedLoss &&
+    `${price}, more than its limit, for expected recoveries of ${amountText(expectedLoss)}. Retention and limit are amounts, not ratios.`
   );
+}
+
+function programmeDoubts(line: Line, programme: Programme): string[] {
+  const { quotaShare, layers, stopLosses } = programme;
+  const cededRatio =
+    quotaShare && quotaShare.retention < 1 ? line.claims.mean / line.premium + quotaShare.expectedRate : 0;
+  const ownRatio = (line.claims.mean + expenseCumulants(line).mean) / line.premium;
   return present([
-    expectedNet(line, programme).premium < 0 &&
-      checkThis(`the reinsurance of ${line.name} costs more than its premium.`),
-    ...underpriced.map((layer) =>
-      checkThis(
-        `the cover of ${line.name} above ${amountText(layer.retention)} is quoted at ${amountText(expectedPremium(layer))}, below its expected recoveries of ${amountText(layer.expectedLoss)}, so it seems to make money. The reinsurer sees the claims differently, or a figure is mistyped.`,
-        'Expected result',
-        'Profit given up',
-        'Cost of relief',
-      ),
-    ),
+    expectedNet(line, programme).premium < 0 && `the reinsurance of ${line.name} costs more than its premium.`,
+    cededRatio > MOST_GENEROUS * Math.max(1, ownRatio) &&
+      `the quota share of ${line.name} returns ${percentText(cededRatio)} of its premium in claims and commission, so it seems to make money.`,
+    ...[...layers, ...stopLosses].map((layer) => {
+      const doubt = priceDoubt(layer);
+      return doubt && `the cover of ${line.name} above ${amountText(layer.retention)} ${doubt}`;
+    }),
   ]);
 }
 
@@ -37,10 +51,9 @@ export function bookWarnings({ lines, strategies }: PremiumParameters, book: Pic
         'Simulated mean',
       ),
     ...(book.strategies ?? []).flatMap(({ name }, s) =>
-      ofPart(
-        name,
-        lines.flatMap((line, l) => programmeWarnings(line, line.programmes[strategies[s + 1][l]])),
-      ),
+      lines
+        .flatMap((line, l) => programmeDoubts(line, line.programmes[strategies[s + 1][l]]))
+        .map((doubt) => checkThis(`${name}: ${doubt}`, name)),
     ),
   ]);
 }

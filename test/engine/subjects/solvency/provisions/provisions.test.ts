@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { near, run } from '#test/support.ts';
+import { checksOf, near, run } from '#test/support.ts';
 
 const provisions = (more) =>
   run({ kind: 'technical-provisions', regime: 'eu-2020', cashFlows: [100, 50], spotRates: [0, 0], scr: 30, ...more });
@@ -66,4 +66,14 @@ test('a year of receipts does not make the SCR grow', async () => {
   const result = await provisions({ cashFlows: [-49, 50] });
   near([result.years.map(({ scr }) => scr), result.riskMargin], [[30, 30], 3.6]);
   expect((await provisions({ cashFlows: [-60, 50] })).riskMarginRatio).toBeNull();
+});
+
+test.each([
+  [{ recoverables: { cashFlows: [120, 50], defaultProbability: 0.001 }, scr: 0 }, 'larger than the gross claims'],
+  [
+    { scr: undefined, segment: 'marine', premiumProvision: { unearnedPremium: 9, lossRatio: 1, pattern: [1] } },
+    'too low',
+  ],
+])('%j is marked', async (more, words) => {
+  expect(checksOf(await provisions(more))).toEqual([expect.stringContaining(words)]);
 });

@@ -11,7 +11,7 @@ const marine = (more, row?) =>
     ...more,
   });
 const spreadOver = (...places) =>
-  marine({ regions: places.map((region) => ({ segment: 'marine', region, volume: 1 })) });
+  marine({ regions: places.map((region) => ({ segment: 'marine', region, volume: 100 / places.length })) });
 
 test.each([
   [['France', 'DE', 'western europe', '2'], 1],
@@ -33,4 +33,20 @@ test('an own net σ is not reduced again by an own factor', async () => {
   const result = await marine({}, { premiumSigma: 0.1, nonProportionalFactor: 0.5 });
   near(result.bscr, 30);
   expect(checksOf(result)).toEqual([expect.stringContaining('Keep one of the two')]);
+});
+
+test('regions that do not add up to the segment are marked', async () => {
+  const regions = ['Spain', 'Japan'].map((region) => ({ segment: 'marine', region, volume: 1 }));
+  expect(checksOf(await marine({ regions }))).toEqual([expect.stringContaining('add up to 2, but')]);
+});
+
+test('names that differ by a legal form stay apart, and are marked', async () => {
+  const counterparties = ['Alpha Re', 'Alpha Re AG', 'Alpha Bank'].map((name) => ({
+    name,
+    probability: 0.01,
+    lossGivenDefault: 1,
+  }));
+  expect(checksOf(await marine({ counterparties }))).toEqual([
+    expect.stringContaining('“Alpha Re” and “Alpha Re AG” count apart'),
+  ]);
 });

@@ -18,7 +18,10 @@ test.each([
   }
 });
 
-test('a quote below the expected recoveries is marked', async () => {
-  const result = await covered({ type: 'excess-of-loss', retention: 1000, premium: 10 });
-  expect(checksOf(result)).toContainEqual(expect.stringContaining('seems to make money'));
+test.each([
+  [{ type: 'excess-of-loss', retention: 1000, premium: 10 }, 'seems to make money'],
+  [{ type: 'quota-share', retention: 0.5, commission: { type: 'fixed', rate: 0.6 } }, 'returns 160%'],
+  [{ type: 'stop-loss', retention: 1.1, limit: 0.3, premium: 1000 }, 'more than its limit'],
+])('%j is marked', async (treaty, words) => {
+  expect(checksOf(await covered(treaty))).toContainEqual(expect.stringContaining(words));
 });
