@@ -1,5 +1,5 @@
 import type { Evaluation } from '#engine/evaluate.ts';
-import { summaryOf } from '#engine/foundation/analysis/summary.ts';
+import type { Summary } from '#engine/foundation/analysis/summary.ts';
 import { putBody } from './contents.ts';
 import { append, hashOf } from './log.ts';
 import { type Decision, type Standing, standingOf, type Status } from './reviews.ts';
@@ -47,11 +47,10 @@ export interface Provenance {
 
 export function insertRun(
   store: Store,
-  { input, result, presentation }: Evaluation,
+  { input, result, presentation, kind, seed, headline }: Evaluation & Summary,
   { name, engine, runtime, item, sources }: Provenance,
 ): number {
   const put = (content: unknown): string => putBody(store, JSON.stringify(content));
-  const { kind, seed, headline } = summaryOf({ input, presentation });
   return store.write(() => {
     const run = {
       kind,

@@ -1,7 +1,7 @@
 import { type Correction, isEarlier } from './foundation/replay/correction.ts';
 import { PLANNING_CORRECTIONS } from './subjects/planning/corrections.ts';
 import { RESERVING_CORRECTIONS } from './subjects/reserving/corrections/corrections.ts';
-import { SOLVENCY_CORRECTIONS } from './subjects/solvency/corrections.ts';
+import { SOLVENCY_CORRECTIONS } from './subjects/solvency/corrections/corrections.ts';
 import { TRANSFER_CORRECTIONS } from './subjects/transfer/corrections.ts';
 import { UNDERWRITING_CORRECTIONS } from './subjects/underwriting/corrections/corrections.ts';
 

@@ -5,6 +5,7 @@ import { createItem, getVersion, saveItem } from '#db/items.ts';
 import { getRun, insertRun } from '#db/runs.ts';
 import { sha256 } from '#db/store.ts';
 import { verify } from '#db/verify.ts';
+import { summaryOf } from '#engine/foundation/analysis/summary.ts';
 import { scratch } from '#test/support.ts';
 import { evaluation, open, square, tamper } from './support.ts';
 
@@ -51,7 +52,11 @@ test('a run’s texts are stored whole, even one that is there as a patch', asyn
   const { store, values, hashes } = await edited(30, 1);
   const run = getRun(
     store,
-    insertRun(store, { ...evaluation, input: { values } }, { name: 'Run', engine: '1', sources: [] }),
+    insertRun(
+      store,
+      { ...evaluation, ...summaryOf(evaluation), input: { values } },
+      { name: 'Run', engine: '1', sources: [] },
+    ),
   );
   expect(run.input).toBe(hashes[1]);
   expect(store.get('SELECT body FROM contents WHERE hash = ?', run.input).body).toBe(JSON.stringify({ values }));

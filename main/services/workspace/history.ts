@@ -6,6 +6,7 @@ import type { Store } from '#db/store.ts';
 import { kindTitle } from '#engine/catalogue.ts';
 import type { Evaluation } from '#engine/evaluate.ts';
 import { type Result, warningsOf } from '#engine/foundation/analysis/analysis.ts';
+import { summaryOf } from '#engine/foundation/analysis/summary.ts';
 import type { JsonObject } from '#engine/foundation/documents/json.ts';
 import { type Acknowledgement, inherited, settled, type Warning } from '#engine/foundation/documents/warning.ts';
 import type { Figure, Presentation } from '#engine/foundation/exhibits/exhibit.ts';
@@ -44,13 +45,17 @@ export interface RunDetail extends RunSummary {
 
 export function storeRun(store: Store, evaluation: Evaluation, sources: Source[], item?: number): number {
   const { name, kind } = evaluation.input;
-  return insertRun(store, evaluation, {
-    name: typeof name === 'string' && name ? name : kindTitle(String(kind)),
-    engine: ENGINE_VERSION,
-    runtime: runtimeName(),
-    item,
-    sources,
-  });
+  return insertRun(
+    store,
+    { ...evaluation, ...summaryOf(evaluation) },
+    {
+      name: typeof name === 'string' && name ? name : kindTitle(String(kind)),
+      engine: ENGINE_VERSION,
+      runtime: runtimeName(),
+      item,
+      sources,
+    },
+  );
 }
 
 function describeSource(store: Store, source: Source): SourceDetail {

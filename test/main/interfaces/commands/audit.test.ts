@@ -2,14 +2,15 @@ import Database from 'better-sqlite3';
 import { expect, test } from 'vitest';
 import { insertRun } from '#db/runs.ts';
 import { Store } from '#db/store.ts';
+import { summaryOf } from '#engine/foundation/analysis/summary.ts';
+import { json, mortgage } from '#test/main/support.ts';
 import { ballast, evaluated, scratch } from '#test/support.ts';
-import { json, mortgage } from '../../support.ts';
 
 test('a replay that differs, and a broken workspace, give status 1 and say where', async () => {
   const store = await Store.open(scratch('old.ballast'), { user: 'tester', create: true });
   const evaluation = await evaluated(mortgage);
   evaluation.result.total.reserve = 5;
-  insertRun(store, evaluation, { name: 'Old', engine: '0.9.0', sources: [] });
+  insertRun(store, { ...evaluation, ...summaryOf(evaluation) }, { name: 'Old', engine: '0.9.0', sources: [] });
   store.close();
   expect(ballast(['replay', '1', '--workspace', store.path])).toMatchObject({
     status: 1,

@@ -1,14 +1,14 @@
 import type { Correction } from '#engine/foundation/replay/correction.ts';
 import type { Segment } from '#engine/foundation/segments/segments.ts';
-import type { Book } from '../underwriting/portfolio/plan.ts';
-import { spellingNotes } from './default/counterparties.ts';
-import { flowsOf } from './provisions/flows.ts';
-import type { Provisions } from './provisions/provisions.ts';
-import type { ProvisionsInput } from './provisions/schema.ts';
-import { regimeOf, REGIMES } from './regimes.ts';
-import { marginsDiffer } from './standard-formula/own-funds.ts';
-import type { FormulaInput } from './standard-formula/schema.ts';
-import { byRegion } from './standard-formula/volumes.ts';
+import type { Book } from '../../underwriting/portfolio/plan.ts';
+import { spellingNotes } from '../default/counterparties.ts';
+import { flowsOf } from '../provisions/flows.ts';
+import type { Provisions } from '../provisions/provisions.ts';
+import type { ProvisionsInput } from '../provisions/schema.ts';
+import { regimeOf, REGIMES } from '../regimes.ts';
+import { marginsDiffer } from '../standard-formula/own-funds.ts';
+import type { FormulaInput } from '../standard-formula/schema.ts';
+import { byRegion } from '../standard-formula/volumes.ts';
 
 /** What follows from any part of the standard formula. */
 const CAPITAL = ['scr', 'bscr', 'diversification', 'minimum', 'mcr', 'solvencyRatio', 'minimumRatio'];
