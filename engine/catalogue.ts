@@ -18,6 +18,14 @@ export interface Entry {
 
 const ENTRIES: Entry[] = [
   {
+    kind: 'close',
+    title: 'Close',
+    subject: 'Reserving',
+    summary: 'Every line’s reserve at one date, gross, ceded and net, and why their total moved.',
+    instant: true,
+    load: () => import('./subjects/close/analysis.ts'),
+  },
+  {
     kind: 'reserve',
     title: 'Reserve review',
     subject: 'Reserving',

@@ -5,7 +5,7 @@ import { blameExtremes, NoFiniteValue } from './foundation/documents/extremes.ts
 import { pathText, refuse } from './foundation/documents/input-error.ts';
 import { findAll, isObject, type JsonObject } from './foundation/documents/json.ts';
 import { type Acknowledgement, settled, warningText } from './foundation/documents/warning.ts';
-import { type Presentation, type Section, withCurrency } from './foundation/exhibits/exhibit.ts';
+import { amountLabel, type Presentation, type Section, withCurrency } from './foundation/exhibits/exhibit.ts';
 import { fieldOf } from './foundation/inputs/field.ts';
 import { parse } from './foundation/inputs/parse.ts';
 import type { Runner } from './foundation/simulation/runner.ts';
@@ -47,7 +47,7 @@ export async function compute(source: unknown, runner: Runner): Promise<Computed
 
 export function resultSections(analysis: Analysis, { input, result }: Computed): Section[] {
   const sections = analysis.exhibits(result, input).filter((section) => section.exhibits.length > 0);
-  return sections.map((section) => withCurrency(section, input.currency));
+  return sections.map((section) => withCurrency(section, amountLabel(input)));
 }
 
 export function presentationOf(analysis: Analysis, computed: Computed): Presentation {

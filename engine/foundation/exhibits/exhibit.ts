@@ -109,6 +109,14 @@ export function tableCaption({ title, columns }: Table): string {
   return unit ? `${title}, amounts in ${unit}` : title;
 }
 
+const UNIT_MARKS: Record<string, string> = { thousands: 'k', millions: 'm' };
+
+/** What a document's exhibits are in: "EUR", or "EUR k" where it shows thousands. */
+export function amountLabel({ currency, unit }: { currency?: unknown; unit?: unknown }): string {
+  const mark = UNIT_MARKS[String(unit)];
+  return currency && mark ? `${String(currency)} ${mark}` : String(currency ?? (mark ? unit : ''));
+}
+
 /** Puts the document's currency on every amount column, axis and headline figure. */
 export function withCurrency(section: Section, currency: unknown): Section {
   if (typeof currency !== 'string' || !currency) return section;

@@ -53,3 +53,11 @@ export function periodLabel(start: Month, grain: Grain): string {
 
 /** Fifty years of months. */
 export const MAX_PERIODS = 600;
+
+const MONTH_NAMES = ['Jan', 'Feb', 'Mar', 'Apr', 'May', 'Jun', 'Jul', 'Aug', 'Sep', 'Oct', 'Nov', 'Dec'];
+
+/** "31 Dec 2025". What is no date is left as it is. */
+export function dateText(iso: string): string {
+  const [year, month, day] = iso.split('-').map(Number);
+  return day && MONTH_NAMES[month - 1] ? `${day} ${MONTH_NAMES[month - 1]} ${year}` : iso;
+}

@@ -49,20 +49,31 @@ export function selectPattern(losses: Losses, development: Development): { steps
   return { steps, tail };
 }
 
+/** The share of each origin period that has gone by. */
+export function elapsedShares(losses: Losses): number[] {
+  return monthsOld(losses).map((months) =>
+    months > 0 && months < losses.originMonths - 1e-9 ? months / losses.originMonths : 1,
+  );
+}
+
+/** Each origin's age at the valuation date. */
+export function monthsOld(losses: Losses): number[] {
+  return losses.origins.map(({ due }, i) => losses.valuationAges?.[i] ?? ageMonths(losses, due));
+}
+
+function openWarnings(losses: Losses): Warning[] {
+  return elapsedShares(losses).flatMap((share, i) =>
+    share < 1
+      ? checkThis(
+          `Origin ${losses.labels[i]} is still open, with ${percentText(share)} of its period gone. Its ultimate and reserve cover the whole period, so they include claims that have not yet happened.`,
+        )
+      : [],
+  );
+}
+
 function calendarWarnings(losses: Losses): Warning[] {
   const short = losses.origins.find(({ elapsed }) => elapsed < 1);
-  const open = losses.origins.flatMap((origin, i) => {
-    const months = losses.valuationAges?.[i] ?? ageMonths(losses, origin.due);
-    return months > 0 && months < losses.originMonths - 1e-9
-      ? { label: losses.labels[i], earned: months / losses.originMonths }
-      : [];
-  });
   return present([
-    ...open.map(({ label, earned }) =>
-      checkThis(
-        `Origin ${label} is still open, with ${percentText(earned)} of its period gone. Its ultimate and reserve cover the whole period, so they include claims that have not yet happened.`,
-      ),
-    ),
     short &&
       noteThat(
         `The last diagonal covers only ${percentText(short.elapsed)} of a development period. It is kept out of the factors, and the pattern is interpolated to it.`,
@@ -106,7 +117,7 @@ export function ladderOf(
   return within(['development'], () => chainLadder(losses, development));
 }
 
-/** Those of the data, then those of the factors and the tail. */
+/** Those of the data, the factors and the tail, for an analysis that does not set unexpired exposure apart. */
 export function ladderWarnings({ losses, warnings }: ChainLadder): Warning[] {
-  return [...losses.warnings, ...warnings];
+  return [...losses.warnings, ...warnings, ...openWarnings(losses)];
 }

@@ -1,9 +1,9 @@
-import { clamp, product } from '#engine/foundation/numerics/arrays.ts';
+import { clamp, product, range } from '#engine/foundation/numerics/arrays.ts';
 import { exp, ln } from '#engine/foundation/numerics/elementary.ts';
 import { gammaCdf } from '#engine/foundation/numerics/incomplete.ts';
 import { findSmoothRoot } from '#engine/foundation/numerics/solve.ts';
 import { logGamma } from '#engine/foundation/numerics/special.ts';
-import { ageMonths, type Shape } from '#engine/foundation/triangle/shape.ts';
+import { ageIndexAt, ageMonths, type Shape } from '#engine/foundation/triangle/shape.ts';
 
 // A pattern between its ages. Accidents are spread evenly over the origin period, and each develops after a Weibull
 // delay. A straight line would leave a year that is three months old about 70% too low.
@@ -68,9 +68,32 @@ export function partShareOf(ages: Ages, factors: readonly number[]): PartShare {
     const delay = delays.get(age);
     if (!delay) return elapsed;
     const start = age === 0 ? 0 : ageMonths(ages, age - 1);
-    const developedAt = (part: number): number =>
+    const within = (part: number): number =>
       developedBy(delay, start + part * (ageMonths(ages, age) - start), ages.originMonths);
-    const whole = developedAt(1) - developedAt(0);
-    return whole > 1e-10 ? clamp((developedAt(elapsed) - developedAt(0)) / whole, 1e-9, 1 - 1e-9) : elapsed;
+    const whole = within(1) - within(0);
+    return whole > 1e-10 ? clamp((within(elapsed) - within(0)) / whole, 1e-9, 1 - 1e-9) : elapsed;
   };
+}
+
+/** The share of the ultimate that a pattern has developed at any age in months. `factors` run to ultimate. */
+export function developedAt(ages: Ages, factors: readonly number[]): (months: number) => number {
+  const partShare = partShareOf(ages, factors);
+  const at = (age: number): number => (age < 0 ? 0 : 1 / product(factors.slice(age)));
+  return (months) => {
+    const age = Math.max(0, ageIndexAt(ages, months));
+    const start = age === 0 ? 0 : ageMonths(ages, age - 1);
+    return at(age - 1) + partShare(age, (months - start) / (ageMonths(ages, age) - start)) * (at(age) - at(age - 1));
+  };
+}
+
+export function sameAges(a: Pick<Ages, 'firstAge' | 'stepMonths'>, b: Pick<Ages, 'firstAge' | 'stepMonths'>): boolean {
+  return a.firstAge === b.firstAge && a.stepMonths === b.stepMonths;
+}
+
+/** The same pattern as factors between other ages. */
+export function reaged(factors: number[], from: Ages, to: Ages): number[] {
+  if (sameAges(from, to)) return factors;
+  const developed = developedAt(from, factors);
+  const steps = Math.max(0, ageIndexAt(to, ageMonths(from, factors.length)));
+  return range(steps).map((age) => developed(ageMonths(to, age + 1)) / developed(ageMonths(to, age)));
 }

@@ -2,7 +2,6 @@ import { type ReactNode, useState } from 'react';
 import { valueAt } from '#engine/foundation/documents/json.ts';
 import type { Triangle } from '#engine/foundation/triangle/schema.ts';
 import { shapeOf } from '#engine/foundation/triangle/shape.ts';
-import { carryDevelopment, carryOver } from '#engine/subjects/reserving/review/roll-forward.ts';
 import type { ReserveInput } from '#engine/subjects/reserving/review/schema.ts';
 import { useTriangleOptions } from '#renderer/panels/triangle/options.ts';
 import { InputField, SelectField } from '#renderer/parts/controls/controls.tsx';

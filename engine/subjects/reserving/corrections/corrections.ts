@@ -1,9 +1,12 @@
 import type { Correction } from '#engine/foundation/replay/correction.ts';
 import { hasShortDiagonal, lossesOf } from '#engine/foundation/triangle/losses.ts';
 import { shapeOf } from '#engine/foundation/triangle/shape.ts';
-import { ladderOf } from '../chain-ladder.ts';
+import { elapsedShares, ladderOf } from '../chain-ladder.ts';
 import { selectFactors } from '../factors.ts';
 import { mack } from '../mack.ts';
+import { projectionOf } from '../review/projection.ts';
+import { rollForward } from '../review/roll-forward.ts';
+import type { ReserveInput } from '../review/schema.ts';
 import { sigmasOf } from '../variances.ts';
 import { anyPart, backTestMoves, curveIsCutOff, hasCurve, hasThinColumn, munichMoves } from './touched.ts';
 
@@ -58,6 +61,26 @@ const REVIEWS = ['reserve', 'reserve-batch'];
 const BOOTSTRAPS = ['bootstrap', 'bootstrap-total'];
 
 export const RESERVING_CORRECTIONS: Correction[] = [
+  {
+    id: 'unexpired-payments',
+    version: '1.2.0',
+    kinds: ['reserve', 'reserve-batch'],
+    title: 'Cash flows leave out unexpired exposure',
+    why: 'Where an origin period was still open, its cash flows, and so its provisions and transfers, included claims that had not yet happened. They now come to the outstanding amount.',
+    figures: ['cashFlows', 'annualCashFlows', 'payments'],
+    touches: (input) => anyPart(input, ({ triangle }) => elapsedShares(lossesOf(triangle)).some((share) => share < 1)),
+  },
+  {
+    id: 'restated-history',
+    version: '1.2.0',
+    kinds: ['reserve'],
+    title: 'Restated history is not experience',
+    why: 'A change to the amount at the prior date was counted as emerged in the period. It is now shown apart.',
+    figures: ['rollForward'],
+    touches: (input: ReserveInput) =>
+      input.prior !== undefined &&
+      rollForward(input.prior, projectionOf(input)).origins.some((own) => own.restatedAmount),
+  },
   {
     id: 'part-year-ages',
     version: '1.2.0',

@@ -27,11 +27,12 @@ const label = (row: { origin: string }): string => row.origin;
 
 function summarySection({ origins, total, incurred }: Figures): Section {
   const isChainLadder = origins.every((o) => o.reserve === o.chainLadderReserve);
+  const isOpen = total.unexpired !== 0;
   const error = isChainLadder ? 'Standard error' : 'Chain-Ladder error';
   return section(
     'Reserves',
     headline(
-      ['Reserve', total.reserve, 'amount'],
+      isOpen ? ['Outstanding', total.outstanding, 'amount'] : ['Reserve', total.reserve, 'amount'],
       ['Ultimate', total.ultimate, 'amount'],
       [error, total.standardError, 'amount', total.reason],
       ['Coefficient of variation', ratio(total.standardError, total.chainLadderReserve), 'percent'],
@@ -47,6 +48,8 @@ function summarySection({ origins, total, incurred }: Figures): Section {
         incurred && ['IBNR', 'amount', (o) => o.ibnr],
         ['Ultimate', 'amount', (o) => o.ultimate],
         ['Reserve', 'amount', (o) => o.reserve],
+        isOpen && ['Unexpired', 'amount', (o) => o.unexpired],
+        isOpen && ['Outstanding', 'amount', (o) => o.outstanding],
         [error, 'amount', (o) => orReason(o.standardError, o.reason)],
         total.premium !== null && ['Loss ratio', 'percent', (o) => ratio(o.ultimate, o.premium)],
       ],
@@ -186,7 +189,7 @@ function cashFlowSection({ annualCashFlows, cashFlows, book, pattern }: Figures)
     ),
     table('By origin and future year', book.origins, [originColumn, ...years], {
       total: { origin: 'Total', payments: annualCashFlows },
-      note: 'The selected reserve, spread by the selected pattern; undiscounted.',
+      note: 'The outstanding amount, spread by the selected pattern; undiscounted.',
     }),
     pattern.stepMonths < 12 &&
       table('By future period', cashFlows, [
@@ -200,9 +203,10 @@ function rollForwardSection({ origins, total }: Omit<RollForward, 'warnings'>): 
   const amountOf = (title: string, key: Exclude<keyof Movement, 'origin'>): ColumnSpec<Movement> => [
     title,
     'amount',
-    (o) => o[key],
+    (o) => o[key] ?? '',
   ];
   const known = origins.filter((o) => o.newOrigin === 0);
+  const isRestated = origins.some((o) => o.restated !== 0);
   const gap = total.actual - total.expected;
   return section(
     'Roll forward',
@@ -215,6 +219,8 @@ function rollForwardSection({ origins, total }: Omit<RollForward, 'warnings'>): 
         amountOf('Actual', 'actual'),
         ['Difference', 'amount', (o) => o.actual - o.expected],
         ['Actual to expected', 'percent', (o) => (o.expected ? o.actual / o.expected : '')],
+        total.incurredActual !== undefined && amountOf('Incurred, expected', 'incurredExpected'),
+        total.incurredActual !== undefined && amountOf('Incurred, actual', 'incurredActual'),
       ],
       {
         total,
@@ -227,6 +233,7 @@ function rollForwardSection({ origins, total }: Omit<RollForward, 'warnings'>): 
       [
         originColumn,
         amountOf('Prior ultimate', 'priorUltimate'),
+        isRestated && amountOf('Restated', 'restated'),
         amountOf('Experience', 'experience'),
         amountOf('Assumptions', 'assumptions'),
         amountOf('New origin', 'newOrigin'),
@@ -246,11 +253,16 @@ function rollForwardSection({ origins, total }: Omit<RollForward, 'warnings'>): 
         series('Actual', 'bar', known, label, (o) => o.actual),
       ],
     ),
-    waterfall('Change in the prior origins’ ultimate', 'Change', [
-      ['Experience', total.experience],
-      ['Assumptions', total.assumptions],
-      ['Change', total.experience + total.assumptions, true],
-    ]),
+    waterfall(
+      'Change in the prior origins’ ultimate',
+      'Change',
+      present([
+        isRestated && ['Restated', total.restated],
+        ['Experience', total.experience],
+        ['Assumptions', total.assumptions],
+        ['Change', total.restated + total.experience + total.assumptions, true],
+      ]),
+    ),
   );
 }
 

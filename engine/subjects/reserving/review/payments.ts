@@ -16,12 +16,12 @@ export interface Payments {
   book: Book;
 }
 
-/** The selected reserves, spread over the future by the selected pattern. */
+/** The outstanding amounts, spread over the future by the selected pattern. */
 export function paymentsOf(paid: ChainLadder, origins: Reserve[], total: Reserve): Payments {
   const { labels, stepMonths } = paid.losses;
   const byOrigin = cashFlows(
     paid,
-    origins.map(({ reserve }) => reserve),
+    origins.map(({ outstanding }) => outstanding),
   );
   const together = addSeries(byOrigin);
   const cv = total.chainLadderReserve > 0 ? ratio(total.standardError, total.chainLadderReserve) : null;

@@ -14,6 +14,10 @@ export interface Reserve extends Errors {
   latest: number;
   ultimate: number;
   reserve: number;
+  /** The part of the ultimate that belongs to exposure not yet earned. */
+  unexpired: number;
+  /** The reserve for what has happened. */
+  outstanding: number;
   /** The reserve that the errors and percentiles are about. */
   chainLadderReserve: number;
   percentiles: (number | null)[];
@@ -32,6 +36,7 @@ export interface OriginReserve extends Reserve {
 interface Amounts {
   latest: number;
   ultimate: number;
+  earned: number;
   chainLadderUltimate: number;
   premium?: number | null;
   /** Paid plus case reserve. */
@@ -55,11 +60,15 @@ function reserveOf(origin: string, members: Amounts[], errors: Errors, levels: n
   const ultimate = sumBy(members, (member) => member.ultimate);
   const chainLadderReserve = sumBy(members, (member) => member.chainLadderUltimate - member.latest);
   const incurred = sumIfComplete(members.map((member) => member.incurred));
+  const reserve = sumBy(members, (member) => member.ultimate - member.latest);
+  const unexpired = sumBy(members, (member) => member.ultimate * (1 - member.earned));
   return {
     origin,
     latest,
     ultimate,
-    reserve: sumBy(members, (member) => member.ultimate - member.latest),
+    reserve,
+    unexpired,
+    outstanding: reserve - unexpired,
     ...errors,
     chainLadderReserve,
     percentiles: percentiles(chainLadderReserve, errors.standardError, levels),
@@ -74,10 +83,11 @@ interface Selected {
   incurred?: Losses;
   premium?: Row;
   ultimates: number[];
+  earned: number[];
 }
 
 export function reservesOf(
-  { paid, incurred, premium, ultimates }: Selected,
+  { paid, incurred, premium, ultimates, earned }: Selected,
   errors: Mack,
   levels: number[],
 ): { origins: OriginReserve[]; total: Reserve } {
@@ -85,6 +95,7 @@ export function reservesOf(
   const amounts = losses.origins.map(({ latest }, i): Amounts => ({
     latest,
     ultimate: ultimates[i],
+    earned: earned[i],
     chainLadderUltimate: paid.ultimates[i],
     premium: premium?.[i],
     incurred: incurred?.origins[incurred.labels.indexOf(losses.labels[i])]?.latest,

@@ -1,17 +1,19 @@
-import { within } from '#engine/foundation/documents/input-error.ts';
 import { ofPart, type Warning, warningText } from '#engine/foundation/documents/warning.ts';
-import { type ChainLadder, ladderOf, ladderWarnings } from '../chain-ladder.ts';
+import type { ChainLadder } from '../chain-ladder.ts';
 import { backTest } from '../diagnostics/back-test.ts';
 import { diagnose, type Diagnostics } from '../diagnostics/diagnostics.ts';
 import { mack } from '../mack.ts';
 import { alignmentWarnings } from '../munich/munich.ts';
 import type { Variances } from '../variances.ts';
+import { basisOf } from './basis.ts';
+import { exposureWarnings } from './exposure.ts';
 import { lentPattern, patternOf, type PatternResult } from './pattern.ts';
 import { type Payments, paymentsOf } from './payments.ts';
+import { type Projection, projectionOf } from './projection.ts';
 import { errorWarnings, type OriginReserve, type Reserve, reservesOf, reserveWarnings } from './reserves.ts';
-import { basisOf, rollForward, type RollForward } from './roll-forward.ts';
+import { rollForward, type RollForward } from './roll-forward.ts';
 import type { Prior, ReserveInput } from './schema.ts';
-import { type Choices, type Selection, selectUltimates } from './selection.ts';
+import type { Choices, Selection } from './selection.ts';
 
 export interface Review extends PatternResult, Payments, Omit<Selection, 'ultimates' | 'warnings'> {
   origins: OriginReserve[];
@@ -27,22 +29,10 @@ export interface Review extends PatternResult, Payments, Omit<Selection, 'ultima
   warnings: Warning[];
 }
 
-function choicesOf({ premium, triangle, method, blend, mack: settings }: ReserveInput): Choices {
-  return {
-    premium: premium ?? triangle.premium,
-    method: method ?? { name: 'chain-ladder' },
-    blend: blend ?? [],
-    mack: settings ?? {},
-  };
-}
-
-function triangleWarnings(paid: ChainLadder, incurred: ChainLadder | undefined): Warning[] {
-  if (!incurred) return ladderWarnings(paid);
-  return [
-    ...ladderWarnings(paid),
-    ...alignmentWarnings(paid.losses, incurred.losses),
-    ...ofPart('Incurred', ladderWarnings(incurred)),
-  ];
+function triangleWarnings({ paid, incurred }: Projection): Warning[] {
+  const own = ({ losses, warnings }: ChainLadder): Warning[] => [...losses.warnings, ...warnings];
+  if (!incurred) return own(paid);
+  return [...own(paid), ...alignmentWarnings(paid.losses, incurred.losses), ...ofPart('Incurred', own(incurred))];
 }
 
 function diagnosticsOf(input: ReserveInput, paid: ChainLadder, choices: Choices, variances: Variances): Diagnostics {
@@ -59,17 +49,13 @@ function oneYearRiskOf({ chainLadderReserve, oneYearStandardError }: Reserve): R
 
 /** A reserve review: factors, then ultimates by the selected methods, then errors, cash flows and the movement. */
 export function review(input: ReserveInput): Review {
-  // The main triangle holds paid claims wherever there is an incurred one beside it.
-  const paid = ladderOf(input);
-  const { incurred: incurredInput } = input;
-  const incurred = incurredInput && within(['incurred'], () => ladderOf(incurredInput, { mayFall: true }));
-  const dataWarnings = triangleWarnings(paid, incurred);
-  const choices = choicesOf(input);
-  const { ultimates, warnings: methodWarnings, ...methods } = selectUltimates(paid, incurred, choices);
+  const projection = projectionOf(input);
+  const { paid, incurred, earned, choices } = projection;
+  const { ultimates, warnings: methodWarnings, ...methods } = projection.selection;
   const errors = mack(paid, choices.mack);
-  const selected = { paid, incurred: incurred?.losses, premium: choices.premium, ultimates };
+  const selected = { paid, incurred: incurred?.losses, premium: choices.premium, ultimates, earned };
   const { origins, total } = reservesOf(selected, errors, input.levels);
-  const rolled = input.prior && rollForward(input.prior, paid, incurred, choices, ultimates);
+  const rolled = input.prior && rollForward(input.prior, projection);
   return {
     ...patternOf(paid, errors.variances),
     origins,
@@ -79,11 +65,12 @@ export function review(input: ReserveInput): Review {
     ...paymentsOf(paid, origins, total),
     oneYearRisk: oneYearRiskOf(total),
     pattern: lentPattern(paid),
-    basis: basisOf(paid, incurred, choices, ultimates),
+    basis: basisOf(projection),
     diagnostics: input.diagnostics ? diagnosticsOf(input, paid, choices, errors.variances) : undefined,
     rollForward: rolled && { ...rolled, warnings: rolled.warnings.map(warningText) },
     warnings: [
-      ...dataWarnings,
+      ...triangleWarnings(projection),
+      ...exposureWarnings(input, paid.losses.labels, earned, choices.premium),
       ...methodWarnings,
       ...reserveWarnings(paid.losses, origins),
       ...errors.warnings,

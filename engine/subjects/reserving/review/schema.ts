@@ -3,6 +3,7 @@ import { fromRun } from '#engine/foundation/inputs/links.ts';
 import {
   amounts,
   analysisSchema,
+  choice,
   comment,
   described,
   flag,
@@ -12,6 +13,7 @@ import {
   quantity,
   rate,
   rows,
+  share,
   signedAmount,
   whole,
 } from '#engine/foundation/inputs/schema.ts';
@@ -36,7 +38,33 @@ const weights = z.strictObject(Object.fromEntries(weightFields) as Record<Basis,
 const factors = (title: string): z.ZodArray<z.ZodNumber> =>
   amounts(title, 'Age to age, with the tail’s run-off.', { unit: 'factor' });
 
-const priorSchema = group(
+const standing = {
+  age: whole('Age index', 'Of the latest cell.'),
+  elapsed: quantity('Period elapsed', 'Below 1 on a short diagonal.'),
+  latest: signedAmount('Latest', 'Cumulative.'),
+};
+
+const exposureSchema = group('Exposure', 'For an origin period that is still open.', {
+  period: choice('Origin periods', 'Blank is accident periods.', {
+    accident: 'Accident periods',
+    underwriting: 'Underwriting periods, of annual policies',
+  }).optional(),
+  premium: choice('Premium of an open period', 'Premium to date is scaled up to the whole period.', {
+    whole: 'The whole period’s',
+    'to-date': 'Earned to date',
+  }).optional(),
+  earned: rows(
+    'Shares earned',
+    'In place of the share by time.',
+    z.strictObject({
+      origin: originIndex,
+      share: share('Share earned', 'Of the whole period’s exposure.').positive(),
+      comment,
+    }),
+  ).optional(),
+});
+
+export const priorSchema = group(
   'Prior review',
   'Last period’s run, for actual against expected and the analysis of change.',
   {
@@ -51,12 +79,13 @@ const priorSchema = group(
       'As they then stood.',
       z.strictObject({
         origin: label('Origin', 'Matched by label.'),
-        age: whole('Age index', 'Of the latest cell.'),
-        elapsed: quantity('Period elapsed', 'Below 1 on a short diagonal.'),
-        latest: signedAmount('Latest', 'Cumulative.'),
+        ...standing,
         ultimate: signedAmount('Ultimate', 'As selected.'),
         lossRatio: rate('Expected loss ratio', 'As selected.').optional(),
         weights: weights.optional(),
+        typed: flag('Typed', 'The ultimate was typed.').optional(),
+        earned: share('Share earned', 'Of a period that was still open.').optional(),
+        incurred: group('Incurred', 'As it then stood.', standing, { widget: 'hidden' }).optional(),
       }),
     ),
   },
@@ -80,9 +109,20 @@ export const reserveSchema = analysisSchema('reserve', {
   }).optional(),
   blend: rows(
     'Blend',
-    'Weights on the methods’ ultimates, by origin.',
-    z.strictObject({ origin: originIndex, weights, comment }),
+    'For one origin, weights on the methods’ ultimates, or a typed ultimate.',
+    z.strictObject({
+      origin: originIndex,
+      weights: weights.optional(),
+      ultimate: signedAmount('Typed ultimate', 'In place of weights.').optional(),
+      comment,
+    }),
   ).optional(),
+  byMaturity: rows(
+    'Rules by maturity',
+    'Weights for the youngest origins, whichever they are. Where rules overlap, the narrower counts.',
+    z.strictObject({ youngest: whole('Youngest origins', 'How many.').min(1), weights, comment }),
+  ).optional(),
+  exposure: exposureSchema.optional(),
   levels: levels.default([0.75, 0.995]),
   diagnostics: flag('Diagnostics', 'Residuals, Mack’s tests, a back-test and influential cells.').optional(),
   hiddenDiagonals: whole('Diagonals hidden', 'For the back-test; one year’s worth if blank.').min(1).optional(),
@@ -92,3 +132,4 @@ export const reserveSchema = analysisSchema('reserve', {
 export type ReserveInput = z.infer<typeof reserveSchema>;
 export type Prior = z.infer<typeof priorSchema>;
 export type Weights = z.infer<typeof weights>;
+export type Blend = NonNullable<ReserveInput['blend']>[number];

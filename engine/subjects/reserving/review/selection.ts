@@ -1,13 +1,19 @@
-import { checkSumsToOne, InputError, refuse } from '#engine/foundation/documents/input-error.ts';
+import {
+  checkDistinct,
+  checkSumsToOne,
+  InputError,
+  type Path,
+  refuse,
+} from '#engine/foundation/documents/input-error.ts';
 import { checkThis, noteThat, type Warning } from '#engine/foundation/documents/warning.ts';
 import { listText } from '#engine/foundation/exhibits/format.ts';
-import { sumBy } from '#engine/foundation/numerics/arrays.ts';
+import { range, sumBy } from '#engine/foundation/numerics/arrays.ts';
 import type { Row } from '#engine/foundation/triangle/origin.ts';
 import { type ChainLadder, negativeUltimateWarnings } from '../chain-ladder.ts';
 import { applyMethod, refuseOutcome } from '../methods.ts';
 import { munich } from '../munich/munich.ts';
 import { type MackSettings, type Method, type MethodName, METHODS } from '../schema.ts';
-import { BASES, type Basis, type ReserveInput } from './schema.ts';
+import { BASES, type Basis, type Blend, type ReserveInput } from './schema.ts';
 
 export interface Selection {
   /** Each available method's ultimates, by origin of the main triangle. */
@@ -19,10 +25,32 @@ export interface Selection {
   warnings: Warning[];
 }
 
+/** With its place in the document, for refusals. */
+export type PlacedBlend = Blend & { path: Path };
+
+/** Each origin's own row, or else the narrowest rule by maturity that reaches it. */
+export function blendOf(
+  { blend = [], byMaturity = [] }: Pick<ReserveInput, 'blend' | 'byMaturity'>,
+  count: number,
+): PlacedBlend[] {
+  checkDistinct(
+    byMaturity.map(({ youngest }) => `the youngest ${youngest}`),
+    (k) => ['byMaturity', k, 'youngest'],
+  );
+  const rules = byMaturity
+    .map((rule, k) => ({ ...rule, path: ['byMaturity', k] }))
+    .sort((a, b) => a.youngest - b.youngest);
+  const ruled = range(count).flatMap((origin) => {
+    const rule = rules.find(({ youngest }) => origin >= count - youngest);
+    return rule && !blend.some((own) => own.origin === origin) ? { ...rule, origin } : [];
+  });
+  return [...blend.map((own, k) => ({ ...own, path: ['blend', k] })), ...ruled];
+}
+
 export interface Choices {
   premium?: Row;
   method: Method;
-  blend: NonNullable<ReserveInput['blend']>;
+  blend: PlacedBlend[];
   mack: MackSettings;
 }
 
@@ -79,7 +107,7 @@ function selectionWarnings(
   compared: Omit<Selection, 'ultimates'>,
   ultimates: number[],
 ): Warning[] {
-  const weighed = blend.flatMap(({ weights }) => Object.keys(weights).filter((basis) => weights[basis as Basis]));
+  const weighed = blend.flatMap(({ weights = {} }) => Object.keys(weights).filter((basis) => weights[basis as Basis]));
   const selected = blend.length < labels.length ? [method.name, ...weighed] : weighed;
   const ifSelected = (test: (basis: string) => boolean, warnings: Warning[]): Warning[] =>
     selected.some(test) ? warnings.map(({ text }) => checkThis(text)) : warnings.map(({ text }) => noteThat(text));
@@ -110,14 +138,17 @@ export function selectUltimates(paid: ChainLadder, incurred: ChainLadder | undef
     refuse(['method', 'lossRatio'], perOrigin);
   const compared = compareMethods(paid, incurred, choices);
   const ultimates = [...(compared.methods[method.name] as number[])];
-  blend.forEach(({ origin, weights }, k) => {
-    if (origin >= labels.length) refuse(['blend', k, 'origin'], `there is no origin at index ${origin}`);
+  blend.forEach(({ origin, weights, ultimate, path }, k) => {
+    if (origin >= labels.length) refuse([...path, 'origin'], `there is no origin at index ${origin}`);
     if (blend.findIndex((other) => other.origin === origin) < k)
-      refuse(['blend', k, 'origin'], 'this origin is blended twice');
-    const entries = Object.entries(weights).filter(([, weight]) => weight > 0) as [Basis, number][];
+      refuse([...path, 'origin'], 'this origin is blended twice');
+    if ((weights === undefined) === (ultimate === undefined))
+      refuse([...path, 'weights'], `give origin ${labels[origin]} either weights or an ultimate`);
+    if (ultimate !== undefined) return void (ultimates[origin] = ultimate);
+    const entries = Object.entries(weights ?? {}).filter(([, weight]) => weight > 0) as [Basis, number][];
     checkSumsToOne(
       entries.map(([, weight]) => weight),
-      ['blend', k, 'weights'],
+      [...path, 'weights'],
       `the weights of origin ${labels[origin]}`,
     );
     ultimates[origin] = sumBy(entries, ([basis, weight]) => {
@@ -127,7 +158,7 @@ export function selectUltimates(paid: ChainLadder, incurred: ChainLadder | undef
           ? `diverges for origin ${labels[origin]}: weigh another method`
           : `needs incurred amounts for origin ${labels[origin]}`);
       return (
-        weight * (compared.methods[basis]?.[origin] ?? refuse(['blend', k, 'weights', basis], `${BASES[basis]} ${why}`))
+        weight * (compared.methods[basis]?.[origin] ?? refuse([...path, 'weights', basis], `${BASES[basis]} ${why}`))
       );
     });
   });

@@ -1,6 +1,5 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { carryOver } from '#engine/subjects/reserving/review/roll-forward.ts';
 import { reserve } from '#test/engine/subjects/reserving/reserve.ts';
 import { near, triangles } from '#test/support.ts';
 

@@ -1,0 +1,68 @@
+import { checkDistinct, refuse, within } from '#engine/foundation/documents/input-error.ts';
+import type { Warning } from '#engine/foundation/documents/warning.ts';
+import { closeLine, departedLine, type LineResult, type Setting } from './line.ts';
+import type { Booked, CloseInput, CloseLine, SideName } from './schema.ts';
+import { type Movement, type Side, sumOfSides } from './side.ts';
+
+export interface Close {
+  valuationDate: string;
+  priorDate?: string;
+  /** Followed by any lines that only the prior close has. */
+  lines: Omit<LineResult, 'booked' | 'warnings'>[];
+  total: Record<SideName, Side>;
+  /** The gross one. */
+  movement?: Movement;
+  /** For the next close to take as its prior. */
+  basis: { valuationDate: string; currency?: string; booked: Booked[] };
+  warnings: Warning[];
+}
+
+/** A close, with its lines known only by name. */
+export type Outline = Omit<CloseInput, 'lines'> & { lines: Pick<CloseLine, 'name'>[] };
+
+function bookedOf({ prior, valuationDate, currency }: Outline): Booked[] {
+  if (!prior) return [];
+  if (prior.valuationDate >= valuationDate) refuse(['prior', 'valuationDate'], `must be before ${valuationDate}`);
+  if (prior.currency && currency && prior.currency !== currency)
+    refuse(['prior', 'currency'], `is ${prior.currency}, but this close is in ${currency}`);
+  if (prior.booked && !prior.lines) return prior.booked;
+  if (!prior.lines || prior.booked)
+    refuse(['prior', 'lines'], 'give either a stored close, or the prior close’s lines');
+  const own = {
+    kind: 'close' as const,
+    valuationDate: prior.valuationDate,
+    currency: prior.currency ?? currency,
+    lines: prior.lines,
+  };
+  return within(['prior'], () => close(own, false).basis.booked);
+}
+
+/** Joins the lines that `lineAt` gives. A caller may keep those that have not changed. */
+export function joinedClose(outline: Outline, lineAt: (index: number, setting: Setting) => LineResult): Close {
+  const { valuationDate, currency, prior } = outline;
+  const names = outline.lines.map(({ name }) => name);
+  checkDistinct(names, (l) => ['lines', l, 'name']);
+  const booked = new Map(bookedOf(outline).map((own) => [own.name, own]));
+  const present = names.map((name, l) =>
+    within(['lines', l], () =>
+      lineAt(l, { valuationDate, currency, hasPrior: prior !== undefined, booked: booked.get(name) }),
+    ),
+  );
+  for (const name of names) booked.delete(name);
+  const lines = [...present, ...[...booked.values()].map(departedLine)];
+  const totalOf = (side: SideName): Side => sumOfSides(lines.map((line) => [1, line[side]]));
+  const total = { gross: totalOf('gross'), ceded: totalOf('ceded'), net: totalOf('net') };
+  return {
+    valuationDate,
+    priorDate: prior?.valuationDate,
+    lines: lines.map(({ booked: basis, warnings, ...line }) => line),
+    total,
+    movement: total.gross.movement,
+    basis: { valuationDate, currency, booked: lines.flatMap((line) => line.booked ?? []) },
+    warnings: lines.flatMap(({ warnings }) => warnings),
+  };
+}
+
+export function close(input: CloseInput, weigh = true): Close {
+  return joinedClose(input, (l, setting) => closeLine(input.lines[l], { ...setting, weigh }));
+}

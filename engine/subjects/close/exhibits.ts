@@ -1,0 +1,333 @@
+import {
+  barChart,
+  chart,
+  type ColumnSpec,
+  headline,
+  orReason,
+  present,
+  section,
+  series,
+  table,
+  waterfall,
+} from '#engine/foundation/exhibits/build.ts';
+import type { Cell, Exhibit, Section } from '#engine/foundation/exhibits/exhibit.ts';
+import { dateText } from '#engine/foundation/notation/calendar.ts';
+import { range, ratio, sumBy } from '#engine/foundation/numerics/arrays.ts';
+import { square } from '#engine/foundation/numerics/elementary.ts';
+import type { Close } from './close.ts';
+import { type SideName, SIDES, type Unit } from './schema.ts';
+import { type Emergence, type Figures, type Movement, STEPS, STILL } from './side.ts';
+
+type Result = Omit<Close, 'warnings' | 'basis'>;
+type Row = Figures & { name: string };
+
+const NO_INCURRED = 'there is no incurred triangle for some of it';
+const SIZES: Record<Unit, number> = { units: 1, thousands: 1e3, millions: 1e6 };
+const nameColumn = (label: string): ColumnSpec<{ name: string }> => [label, 'text', ({ name }) => name];
+
+/** A close's exhibits, with amounts in its unit. */
+export class CloseExhibits {
+  private readonly close: Result;
+  private readonly size: number;
+
+  constructor(close: Result, unit: Unit = 'units') {
+    this.close = close;
+    this.size = SIZES[unit];
+  }
+
+  /** As a stored run has them. The gross figures come first, and ceded and net only where something is ceded. */
+  all(): Section[] {
+    const others = this.isReinsured ? (['ceded', 'net'] as const) : [];
+    const named = (side: SideName, { title, exhibits }: Section): Section => ({
+      title: `${SIDES[side]}: ${title.toLowerCase()}`,
+      exhibits,
+    });
+    return [
+      this.summary(),
+      ...this.details('gross'),
+      ...others.flatMap((side) =>
+        [section('Reserves', this.lines(side)), ...this.details(side)].map((own) => named(side, own)),
+      ),
+      this.judgements(),
+    ];
+  }
+
+  summary(): Section {
+    const { total } = this.close;
+    const { movement } = total.gross;
+    return section(
+      'Reserves',
+      headline(
+        ['Gross reserve', this.scaled(total.gross.reserve), 'amount'],
+        this.isReinsured && ['Net reserve', this.scaled(total.net.reserve), 'amount'],
+        movement && ['Change in gross reserve', this.scaled(movement.closing - movement.opening), 'amount'],
+        movement && ['Prior years’ development', this.scaled(movement.experience + movement.assumptions), 'amount'],
+        !movement && total.gross.ibnr !== null && ['IBNR', this.scaled(total.gross.ibnr), 'amount'],
+        !(movement && this.isReinsured) && ['Ultimate', this.scaled(total.gross.ultimate), 'amount'],
+        !movement && !this.isReinsured && ['Paid to date', this.scaled(total.gross.paid), 'amount'],
+      ),
+      this.lines('gross'),
+      barChart(
+        'Gross reserve by line',
+        ['Reserve', 'amount'],
+        this.largestLines().map(({ name, reserve }) => [name, this.scaled(reserve)]),
+      ),
+    );
+  }
+
+  lines(side: SideName): Exhibit & { type: 'table' } {
+    const total = this.totalRow(side);
+    return table(
+      `${SIDES[side]} reserves by line`,
+      this.lineRows(side),
+      [nameColumn('Line'), ...this.reserveColumns(total)],
+      { total },
+    );
+  }
+
+  details(side: SideName): Section[] {
+    const sections = [
+      this.origins(side),
+      this.movement(side),
+      this.emergence(side),
+      this.cashFlows(side),
+      side === 'gross' && this.range(),
+    ];
+    return present(sections).filter(({ exhibits }) => exhibits.length > 0);
+  }
+
+  private get isReinsured(): boolean {
+    return this.close.total.ceded.origins.length > 0;
+  }
+
+  private scaled<T extends number | null>(amount: T): T {
+    return (amount === null ? amount : amount / this.size) as T;
+  }
+
+  private amount<T>(label: string, of: (row: T) => number | null | undefined, reason?: string): ColumnSpec<T> {
+    return [
+      label,
+      'amount',
+      (row): Cell => {
+        const value = of(row);
+        return value === undefined ? '' : orReason(this.scaled(value), reason);
+      },
+    ];
+  }
+
+  private lineRows(side: SideName): Row[] {
+    return this.close.lines.map((line) => ({ ...line[side], name: line.name }));
+  }
+
+  private largestLines(): Row[] {
+    return this.lineRows('gross')
+      .sort((a, b) => b.reserve - a.reserve)
+      .slice(0, 15);
+  }
+
+  private totalRow(side: SideName): Row {
+    return { ...this.close.total[side], name: 'Total' };
+  }
+
+  private reserveColumns(total: Row): (ColumnSpec<Row> | false | undefined)[] {
+    const some = (key: 'ibnr' | 'premium'): boolean =>
+      this.close.lines.some(({ gross }) => gross.origins.length > 0 && gross[key] !== null);
+    const moved = ({ movement }: Row): Movement => movement ?? STILL;
+    const hasPrior = this.close.priorDate !== undefined;
+    return [
+      this.amount('Paid', (row) => row.paid),
+      some('ibnr') && this.amount('Case', (row) => row.caseReserve, NO_INCURRED),
+      some('ibnr') && this.amount('IBNR', (row) => row.ibnr, NO_INCURRED),
+      this.amount('Reserve', (row) => row.reserve),
+      total.unexpired !== 0 && this.amount('Unexpired', (row) => row.unexpired),
+      hasPrior && this.amount('Prior', (row) => moved(row).opening),
+      hasPrior && this.amount('Change', (row) => row.reserve - moved(row).opening),
+      some('premium') && [
+        'Loss ratio',
+        'percent',
+        (row) => (row.premium === 0 ? '' : orReason(ratio(row.ultimate, row.premium), 'some premium is missing')),
+      ],
+    ];
+  }
+
+  private origins(side: SideName): Section {
+    const rows = this.close.total[side].origins.map((own) => ({ ...own, name: own.origin }));
+    const total = this.totalRow(side);
+    const bars = (name: string, of: (row: Row) => number | null) =>
+      series(
+        name,
+        'bar',
+        rows,
+        (row) => row.name,
+        (row) => this.scaled(of(row)),
+      );
+    return section(
+      'By origin',
+      rows.length > 0 &&
+        table<Row>(
+          'Reserves by origin',
+          rows,
+          [nameColumn('Origin'), ...this.reserveColumns(total), this.amount('Ultimate', (row) => row.ultimate)],
+          { total },
+        ),
+      rows.length > 0 &&
+        chart(
+          'Reserve by origin',
+          ['Origin', 'text'],
+          ['Reserve', 'amount'],
+          total.ibnr === null
+            ? [bars('Reserve', (row) => row.reserve)]
+            : [bars('Case', (row) => row.caseReserve), bars('IBNR', (row) => row.ibnr)],
+          { stacked: true },
+        ),
+    );
+  }
+
+  private movement(side: SideName): Section {
+    const [rows, total] = [this.lineRows(side), this.totalRow(side)];
+    const { movement } = total;
+    if (!movement) return section('Movement');
+    const steps = (Object.keys(STEPS) as (keyof Movement)[]).filter(
+      (step) => !['exchange', 'restated'].includes(step) || rows.some((row) => row.movement?.[step]),
+    );
+    return section(
+      'Movement',
+      waterfall(
+        `From ${dateText(this.close.priorDate ?? '')} to ${dateText(this.close.valuationDate)}`,
+        'Reserve',
+        steps.map((step) => [
+          STEPS[step],
+          this.scaled(movement[step]),
+          step === 'opening' || step === 'closing' || undefined,
+        ]),
+      ),
+      table(
+        'Movement by line',
+        rows,
+        [nameColumn('Line'), ...steps.map((step) => this.amount<Row>(STEPS[step], (row) => row.movement?.[step] ?? 0))],
+        {
+          total,
+          note: 'Experience is the new data under the prior close’s selections, and assumptions the change of those selections. New exposure is the ultimate of what has been earned since.',
+        },
+      ),
+    );
+  }
+
+  private emergence(side: SideName): Section {
+    const [rows, total] = [this.lineRows(side), this.totalRow(side)];
+    const tableOf = (title: string, of: (row: Row) => Emergence | undefined) =>
+      of(total) &&
+      table(
+        title,
+        rows.filter(of),
+        [
+          nameColumn('Line'),
+          this.amount('Expected', (row) => of(row)?.expected),
+          this.amount('Actual', (row) => of(row)?.actual),
+          this.amount('Difference', (row) => (of(row)?.actual ?? 0) - (of(row)?.expected ?? 0)),
+        ],
+        { total, note: 'Since the prior close, on the origins that it had.' },
+      );
+    return section(
+      'Actual against expected',
+      tableOf('Paid', (row) => row.paidEmergence),
+      tableOf('Incurred', (row) => row.incurredEmergence),
+    );
+  }
+
+  private cashFlows(side: SideName): Section {
+    const total = this.totalRow(side);
+    const years = range(Math.min(total.cashFlows.length, 10));
+    if (years.length === 0) return section('Cash flows');
+    return section(
+      'Cash flows',
+      chart(
+        'Expected payments',
+        ['Future year', 'count'],
+        ['Payments', 'amount'],
+        [
+          series(
+            'Payments',
+            'bar',
+            total.cashFlows.slice(0, 30),
+            (_, k) => k + 1,
+            (flow) => this.scaled(flow),
+          ),
+        ],
+      ),
+      table(
+        'Payments by line and future year',
+        this.lineRows(side),
+        [
+          nameColumn('Line'),
+          ...years.map((k) => this.amount<Row>(`Year ${k + 1}`, (row) => row.cashFlows[k])),
+          total.cashFlows.length > years.length &&
+            this.amount('Later', (row) => sumBy(row.cashFlows.slice(years.length), (flow) => flow)),
+        ],
+        { total, note: 'Undiscounted.' },
+      ),
+    );
+  }
+
+  private range(): Section {
+    const { lines } = this.close;
+    const errors = lines.every(({ standardError }) => standardError !== null)
+      ? lines.map(({ standardError }) => standardError ?? 0)
+      : undefined;
+    const chainLadderReserve = sumBy(lines, (line) => line.chainLadderReserve);
+    const rows = [
+      ...lines,
+      {
+        name: 'Total, if lines are independent',
+        chainLadderReserve,
+        standardError: errors ? Math.sqrt(sumBy(errors, square)) : null,
+      },
+      {
+        name: 'Total, if they move together',
+        chainLadderReserve,
+        standardError: errors ? sumBy(errors, (error) => error) : null,
+      },
+    ];
+    const reason = 'a line has no standard error: its review says why';
+    return section(
+      'Range',
+      table(
+        'Mack’s standard error',
+        rows,
+        [
+          nameColumn('Line'),
+          this.amount('Chain-Ladder reserve', (row) => row.chainLadderReserve),
+          this.amount('Standard error', (row) => row.standardError, reason),
+          [
+            'CV',
+            'percent',
+            (row) =>
+              row.chainLadderReserve > 0 ? orReason(ratio(row.standardError, row.chainLadderReserve), reason) : '',
+          ],
+        ],
+        { note: 'Of the gross Chain-Ladder reserve on the main triangle, which may differ from the selected one.' },
+      ),
+    );
+  }
+
+  private judgements(): Section {
+    const rows = this.close.lines.flatMap(({ name, judgements }) =>
+      judgements.map((own) => ({ ...own, name: own.side === 'ceded' ? `${name}, ceded` : name })),
+    );
+    return section(
+      'Judgements',
+      rows.length > 0 &&
+        table(
+          'Judgements and their effect',
+          rows,
+          [
+            nameColumn('Line'),
+            ['Judgement', 'text', (row) => row.text],
+            ['Reason', 'text', (row) => row.reason ?? ''],
+            this.amount('Effect on the reserve', (row) => row.effect, 'another judgement needs it'),
+          ],
+          { note: 'Each effect is that of withdrawing one judgement and keeping the others, so they do not add up.' },
+        ),
+    );
+  }
+}

@@ -1,0 +1,220 @@
+import { refuse, within } from '#engine/foundation/documents/input-error.ts';
+import { checkThis, ofPart, settled, type Warning } from '#engine/foundation/documents/warning.ts';
+import { present } from '#engine/foundation/exhibits/build.ts';
+import { listText } from '#engine/foundation/exhibits/format.ts';
+import type { Triangle } from '#engine/foundation/triangle/schema.ts';
+import { type Weighed, weighedJudgements } from '../reserving/review/judgements.ts';
+import { review, type Review } from '../reserving/review/review.ts';
+import type { Prior, ReserveInput } from '../reserving/review/schema.ts';
+import { bookedReserves, cededPart, converted, fromBooked, originsOf } from './movement.ts';
+import type { Booked, CloseLine } from './schema.ts';
+import { type OriginFigures, type Side, sideOf, sumOfSides } from './side.ts';
+
+/** What a line needs to know of its close. */
+export interface Setting {
+  valuationDate: string;
+  currency?: string;
+  /** With a prior close, every line has a movement. */
+  hasPrior: boolean;
+  /** This line in the prior close. */
+  booked?: Booked;
+  /** Weighing judgements repeats the review for each, so a live total leaves it out. */
+  weigh?: boolean;
+}
+
+export interface LineResult extends Pick<CloseLine, 'name' | 'segment' | 'currency'> {
+  rate: number;
+  gross: Side;
+  ceded: Side;
+  net: Side;
+  /** Mack's, of the gross Chain-Ladder reserve. */
+  standardError: number | null;
+  chainLadderReserve: number;
+  judgements: (Weighed & { side: 'gross' | 'ceded' })[];
+  booked?: Booked;
+  warnings: Warning[];
+}
+
+function rateOf({ currency, rate }: CloseLine, setting: Setting): number {
+  if (currency && currency !== setting.currency)
+    return (
+      rate ?? refuse(['rate'], `give the rate from ${currency} to ${setting.currency ?? 'the reporting currency'}`)
+    );
+  if (currency && rate !== undefined && rate !== 1)
+    refuse(['rate'], `must be 1, since ${currency} is the reporting currency`);
+  return rate ?? 1;
+}
+
+/** A triangle with a calendar but no date is at the close's. */
+function dated(triangle: Triangle, valuationDate: string): Triangle {
+  if (triangle.valuationDate && triangle.valuationDate !== valuationDate)
+    refuse(['triangle'], `is valued at ${triangle.valuationDate}, but the close is at ${valuationDate}`);
+  return triangle.firstPeriod ? { ...triangle, valuationDate } : triangle;
+}
+
+interface Reviewed {
+  input: ReserveInput;
+  result: Review;
+}
+
+function reviewed(given: CloseLine['gross'], line: CloseLine, setting: Setting, prior?: Prior): Reviewed {
+  const [{ valuationDate }, currency] = [setting, line.currency ?? (line.rate ? undefined : setting.currency)];
+  if (given.currency && currency && given.currency !== currency)
+    refuse(['currency'], `is ${given.currency}, but the line is in ${currency}`);
+  const { incurred } = given;
+  const input: ReserveInput = {
+    ...given,
+    kind: 'reserve',
+    triangle: dated(given.triangle, valuationDate),
+    incurred: incurred && {
+      ...incurred,
+      triangle: within(['incurred'], () => dated(incurred.triangle, valuationDate)),
+    },
+    diagnostics: false,
+    prior,
+  };
+  return { input, result: review(input) };
+}
+
+function ratiosOf(
+  { share, ratios = [] }: NonNullable<CloseLine['ceded']>,
+  labels: string[],
+): NonNullable<Booked['ratios']> {
+  ratios.forEach(
+    ({ origin }, k) =>
+      labels.includes(origin) || refuse(['ratios', k, 'origin'], `the gross triangle has no origin ${origin}`),
+  );
+  return labels.map((origin) => ({
+    origin,
+    ratio:
+      ratios.find((own) => own.origin === origin)?.ratio ??
+      share ??
+      refuse(['ratios'], `give origin ${origin} a ratio, or give a share for the rest`),
+  }));
+}
+
+function bookedCeded({ gross, ceded, ratios = [] }: Booked): Map<string, number> {
+  const reserves = bookedReserves(ceded ?? gross);
+  return ceded ? reserves : new Map(ratios.map(({ origin, ratio }) => [origin, ratio * (reserves.get(origin) ?? 0)]));
+}
+
+interface Cession extends Pick<Booked, 'ratios'> {
+  origins: OriginFigures[];
+  own?: Reviewed;
+}
+
+function cessionOf(line: CloseLine, gross: OriginFigures[], setting: Setting): Cession {
+  const [{ ceded }, { booked }] = [line, setting];
+  if (!ceded) return { origins: [] };
+  const { triangle } = ceded;
+  if ((triangle === undefined) === (ceded.share === undefined && ceded.ratios === undefined))
+    refuse(['triangle'], 'give either a ceded triangle, or a share or ratios');
+  const labels = gross.map(({ origin }) => origin);
+  if (triangle) {
+    const own = reviewed({ ...ceded, triangle }, line, setting, booked?.ceded);
+    const stray = own.result.origins.map(({ origin }) => origin).filter((origin) => !labels.includes(origin));
+    if (stray.length) refuse(['triangle'], `origin ${listText(stray)} is not in the gross triangle`);
+    return { own, origins: originsOf(own.result, booked?.ceded) };
+  }
+  const ratios = ratiosOf(ceded, labels);
+  const priorRatio = (label: string): number | undefined =>
+    booked?.ratios?.find(({ origin }) => origin === label)?.ratio;
+  return { ratios, origins: gross.map((origin, i) => cededPart(origin, ratios[i].ratio, priorRatio(origin.origin))) };
+}
+
+function lineWarnings({ hasPrior, booked }: Setting, cession: Cession, net: Side, gross: Side): Warning[] {
+  const how = (ceded: unknown, ratios: unknown): string =>
+    ceded ? 'by its own triangle' : ratios ? 'by ratios' : 'not at all';
+  const [was, is] = [how(booked?.ceded, booked?.ratios), how(cession.own, cession.ratios)];
+  return present([
+    hasPrior &&
+      !booked &&
+      checkThis('the line is not in the prior close, so its whole reserve is shown as restated.', 'Restated'),
+    booked &&
+      was !== is &&
+      checkThis(`it was ceded ${was}, and is now ceded ${is}. The difference is shown as restated.`, 'Restated'),
+    net.reserve < 0 && gross.reserve >= 0 && checkThis('the ceded reserve is larger than the gross one.', 'Net'),
+  ]);
+}
+
+/** A review's own acknowledgements stand in the close. */
+const reviewWarnings = ({ input, result }: Reviewed): Warning[] =>
+  settled(result.warnings, input.acknowledged).map(({ about, ...warning }) => warning);
+
+export function closeLine(line: CloseLine, setting: Setting): LineResult {
+  const { name, segment, currency } = line;
+  const { booked, hasPrior } = setting;
+  const rate = rateOf(line, setting);
+  if (booked && (booked.currency ?? setting.currency) !== (currency ?? setting.currency))
+    refuse(['currency'], `was ${booked.currency ?? 'the reporting currency'} in the prior close`);
+  const main = within(['gross'], () => reviewed(line.gross, line, setting, booked?.gross));
+  const origins = originsOf(main.result, booked?.gross);
+  const cession = within(['ceded'], () => cessionOf(line, origins, setting));
+  const reported = (own: OriginFigures[], opening = new Map<string, number>()): Side =>
+    sideOf((hasPrior ? fromBooked(own, opening) : own).map((origin) => converted(origin, rate, booked?.rate ?? rate)));
+  const gross = reported(origins, booked && bookedReserves(booked.gross));
+  const ceded = reported(cession.origins, booked && bookedCeded(booked));
+  const net = sumOfSides([
+    [1, gross],
+    [-1, ceded],
+  ]);
+  const weighed = (side: 'gross' | 'ceded', own?: Reviewed): LineResult['judgements'] =>
+    (own && setting.weigh ? weighedJudgements(own.input, own.result.total.outstanding) : []).map((judgement) => ({
+      ...judgement,
+      side,
+      effect: judgement.effect && rate * judgement.effect,
+    }));
+  const { standardError, chainLadderReserve } = main.result.total;
+  return {
+    name,
+    segment,
+    currency,
+    rate,
+    gross,
+    ceded,
+    net,
+    standardError: standardError && rate * standardError,
+    chainLadderReserve: rate * chainLadderReserve,
+    judgements: [...weighed('gross', main), ...weighed('ceded', cession.own)],
+    booked: {
+      name,
+      currency,
+      rate,
+      gross: main.result.basis,
+      ceded: cession.own?.result.basis,
+      ratios: cession.ratios,
+    },
+    warnings: [
+      ...ofPart(name, [...reviewWarnings(main), ...lineWarnings(setting, cession, net, gross)]),
+      ...ofPart(`${name}, ceded`, cession.own ? reviewWarnings(cession.own) : []),
+    ],
+  };
+}
+
+/** A line of the prior close that this one lacks. Its reserve leaves as restated. */
+export function departedLine(booked: Booked): LineResult {
+  const { name, currency, rate = 1 } = booked;
+  const [gross, ceded] = [bookedReserves(booked.gross), bookedCeded(booked)].map((opening) =>
+    sideOf(fromBooked([], opening).map((origin) => converted(origin, rate, rate))),
+  );
+  const warning = checkThis(
+    `${name} was in the prior close and is not in this one. Its reserve leaves as restated.`,
+    'Restated',
+  );
+  const net = sumOfSides([
+    [1, gross],
+    [-1, ceded],
+  ]);
+  return {
+    name,
+    currency,
+    rate,
+    gross,
+    ceded,
+    net,
+    standardError: 0,
+    chainLadderReserve: 0,
+    judgements: [],
+    warnings: [warning],
+  };
+}

@@ -1,0 +1,38 @@
+import type { Origin } from '#engine/foundation/triangle/origin.ts';
+import type { ChainLadder } from '../chain-ladder.ts';
+import type { Projection } from './projection.ts';
+import type { Prior } from './schema.ts';
+
+export type Standing = Pick<Origin, 'age' | 'elapsed' | 'latest'>;
+
+export const factorsToUltimate = ({ factors, tail }: ChainLadder): number[] => [...factors, ...tail.runOff];
+
+const standingOf = ({ age, elapsed, latest }: Origin): Standing => ({ age, elapsed, latest });
+
+/** What next period's review needs to know of this one. */
+export function basisOf({ paid, incurred, earned, choices, selection }: Projection): Prior {
+  const { firstAge, stepMonths, width, origins, labels } = paid.losses;
+  const { lossRatio, comment, ...parameters } = choices.method;
+  return {
+    firstAge,
+    stepMonths,
+    ages: width,
+    factors: factorsToUltimate(paid),
+    incurredFactors: incurred && factorsToUltimate(incurred),
+    method: parameters,
+    origins: origins.map((origin, i) => {
+      const blend = choices.blend.find((own) => own.origin === i);
+      const reported = incurred?.losses.origins[incurred.losses.labels.indexOf(labels[i])];
+      return {
+        origin: labels[i],
+        ...standingOf(origin),
+        ultimate: selection.ultimates[i],
+        lossRatio: Array.isArray(lossRatio) ? lossRatio[i] : lossRatio,
+        weights: blend?.weights,
+        typed: blend?.ultimate === undefined ? undefined : true,
+        earned: earned[i] < 1 ? earned[i] : undefined,
+        incurred: reported && standingOf(reported),
+      };
+    }),
+  };
+}

@@ -1,0 +1,34 @@
+import { within } from '#engine/foundation/documents/input-error.ts';
+import { sumBy } from '#engine/foundation/numerics/arrays.ts';
+import { type ChainLadder, ladderOf } from '../chain-ladder.ts';
+import { earnedShares, wholePremium } from './exposure.ts';
+import type { ReserveInput } from './schema.ts';
+import { blendOf, type Choices, type Selection, selectUltimates } from './selection.ts';
+
+/** A review as far as its selected ultimates. */
+export interface Projection {
+  /** The main triangle holds paid claims wherever there is an incurred one beside it. */
+  paid: ChainLadder;
+  incurred?: ChainLadder;
+  earned: number[];
+  choices: Choices;
+  selection: Selection;
+}
+
+export function projectionOf(input: ReserveInput): Projection {
+  const paid = ladderOf(input);
+  const { incurred: incurredInput } = input;
+  const incurred = incurredInput && within(['incurred'], () => ladderOf(incurredInput, { mayFall: true }));
+  const earned = earnedShares(paid.losses, input.exposure);
+  const choices = {
+    premium: wholePremium(input, earned),
+    method: input.method ?? { name: 'chain-ladder' as const },
+    blend: blendOf(input, earned.length),
+    mack: input.mack ?? {},
+  };
+  return { paid, incurred, earned, choices, selection: selectUltimates(paid, incurred, choices) };
+}
+
+export function outstandingOf({ paid, earned, selection }: Projection): number {
+  return sumBy(paid.losses.origins, ({ latest }, i) => selection.ultimates[i] * earned[i] - latest);
+}
