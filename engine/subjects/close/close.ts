@@ -2,7 +2,7 @@ import { checkDistinct, refuse, within } from '#engine/foundation/documents/inpu
 import type { Warning } from '#engine/foundation/documents/warning.ts';
 import { closeLine, departedLine, type LineResult, type Setting } from './line.ts';
 import type { Booked, CloseInput, CloseLine, SideName } from './schema.ts';
-import { type Movement, type Side, sumOfSides } from './side.ts';
+import { type Movement, type Side, sumOfSides, withMovement } from './side.ts';
 
 export interface Close {
   valuationDate: string;
@@ -50,7 +50,8 @@ export function joinedClose(outline: Outline, lineAt: (index: number, setting: S
   );
   for (const name of names) booked.delete(name);
   const lines = [...present, ...[...booked.values()].map(departedLine)];
-  const totalOf = (side: SideName): Side => sumOfSides(lines.map((line) => [1, line[side]]));
+  const totalOf = (side: SideName): Side =>
+    withMovement(sumOfSides(lines.map((line) => [1, line[side]])), prior !== undefined);
   const total = { gross: totalOf('gross'), ceded: totalOf('ceded'), net: totalOf('net') };
   return {
     valuationDate,

@@ -8,7 +8,7 @@ import { review, type Review } from '../reserving/review/review.ts';
 import type { Prior, ReserveInput } from '../reserving/review/schema.ts';
 import { bookedReserves, cededPart, converted, fromBooked, originsOf } from './movement.ts';
 import type { Booked, CloseLine } from './schema.ts';
-import { type OriginFigures, type Side, sideOf, sumOfSides } from './side.ts';
+import { type OriginFigures, type Side, sideOf, sumOfSides, withMovement } from './side.ts';
 
 /** What a line needs to know of its close. */
 export interface Setting {
@@ -153,7 +153,7 @@ export function closeLine(line: CloseLine, setting: Setting): LineResult {
   const reported = (own: OriginFigures[], opening = new Map<string, number>()): Side =>
     sideOf((hasPrior ? fromBooked(own, opening) : own).map((origin) => converted(origin, rate, booked?.rate ?? rate)));
   const gross = reported(origins, booked && bookedReserves(booked.gross));
-  const ceded = reported(cession.origins, booked && bookedCeded(booked));
+  const ceded = withMovement(reported(cession.origins, booked && bookedCeded(booked)), hasPrior);
   const net = sumOfSides([
     [1, gross],
     [-1, ceded],

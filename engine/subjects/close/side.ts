@@ -94,3 +94,8 @@ export function sumOfSides(terms: Term<Side>[]): Side {
     [...Map.groupBy(all, ([, { origin }]) => origin)].map(([origin, own]) => ({ origin, ...weightedSum(own) })),
   );
 }
+
+/** A side without origins, as where nothing is ceded, stands still. */
+export function withMovement(side: Side, hasPrior: boolean): Side {
+  return hasPrior ? { ...side, movement: side.movement ?? STILL } : side;
+}

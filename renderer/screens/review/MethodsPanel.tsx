@@ -25,7 +25,7 @@ export function MethodsPanel(): ReactNode {
     Array.isArray(method?.lossRatio) ? method.lossRatio[i] : method?.lossRatio,
   );
   const bases = (Object.keys(BASES) as Basis[]).filter(
-    (basis) => incurred || basis in METHODS || blend.some(({ weights }) => weights[basis]),
+    (basis) => incurred || basis in METHODS || blend.some(({ weights }) => weights?.[basis]),
   );
   const commentColumn = bases.length + 2;
 
@@ -48,7 +48,7 @@ export function MethodsPanel(): ReactNode {
       return basis === (method?.name ?? 'chain-ladder')
         ? { value: 1, format: 'percent', tone: 'default' }
         : { value: undefined, format: 'percent' };
-    const value = blend[k].weights[basis];
+    const value = blend[k].weights?.[basis];
     return {
       value,
       format: 'percent',
@@ -72,7 +72,7 @@ export function MethodsPanel(): ReactNode {
       blends.set(origin, withValue(own, c === commentColumn ? ['comment'] : ['weights', bases[c - 2]], value) as Blend);
     }
     const kept = [...blends.values()]
-      .filter(({ weights }) => Object.keys(weights).length)
+      .filter(({ weights = {}, ultimate }) => ultimate !== undefined || Object.keys(weights).length)
       .sort((a, b) => a.origin - b.origin);
     const [premiums, ratios] = [column(0, premium), column(1, lossRatios)];
     const edits: Edit[] = [[['blend'], kept.length ? kept : undefined]];

@@ -1,7 +1,7 @@
 import { type ReactNode, useState } from 'react';
 import { valueAt } from '#engine/foundation/documents/json.ts';
 import type { Triangle } from '#engine/foundation/triangle/schema.ts';
-import { shapeOf } from '#engine/foundation/triangle/shape.ts';
+import { carryForward } from '#engine/subjects/reserving/review/carry.ts';
 import type { ReserveInput } from '#engine/subjects/reserving/review/schema.ts';
 import { useTriangleOptions } from '#renderer/panels/triangle/options.ts';
 import { InputField, SelectField } from '#renderer/parts/controls/controls.tsx';
@@ -27,18 +27,16 @@ function RollForwardDialog({ draft, onClose }: { draft: Draft; onClose(): void }
 
   const roll = async (): Promise<void> => {
     const input = (await call('runs.get', { id: fromRun })).input as ReserveInput;
-    const labels = async (before: Triangle, item: string) => ({
-      from: shapeOf(before).labels,
-      to: shapeOf((await call('items.get', { item: Number(item) })).value as Triangle).labels,
-    });
-    const { name: earlier, comment, ...carried } = carryOver(input, await labels(input.triangle, paid ?? ''));
+    const triangleOf = async (item: string): Promise<Triangle> =>
+      (await call('items.get', { item: Number(item) })).value as Triangle;
     if (input.incurred && !incurred)
       throw new Error('The prior review used incurred amounts: choose this period’s incurred triangle.');
-    const side = incurred && {
-      triangle: { fromItem: Number(incurred) },
-      development:
-        input.incurred && carryDevelopment(input.incurred.development, await labels(input.incurred.triangle, incurred)),
+    const next = {
+      triangle: await triangleOf(paid ?? ''),
+      incurred: incurred ? await triangleOf(incurred) : undefined,
     };
+    const { name: earlier, comment, ...carried } = carryForward(input, next).fields;
+    const side = incurred && { ...carried.incurred, triangle: { fromItem: Number(incurred) } };
     const content = {
       ...carried,
       triangle: { fromItem: Number(paid) },

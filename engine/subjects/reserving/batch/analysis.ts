@@ -39,7 +39,7 @@ export default defineAnalysis({
     'One set of selections applied to every segment as in a reserve review. Standard errors are Mack’s, and are not added across segments.',
   compute({ segments: given, development, method, mack }) {
     const flows: number[][] = [];
-    const doubtful: string[] = [];
+    const [doubtful, open]: string[][] = [[], []];
     const segments = given.map(({ name, triangle }): Segment => {
       try {
         const { total, warnings, annualCashFlows } = review({
@@ -52,6 +52,7 @@ export default defineAnalysis({
         });
         const { latest, ultimate, reserve, standardError, oneYearStandardError, reason } = total;
         flows.push(annualCashFlows);
+        if (total.unexpired !== 0) open.push(name);
         if (warnings.some(({ level }) => level === 'check')) doubtful.push(name);
         return {
           name,
@@ -87,6 +88,7 @@ export default defineAnalysis({
       annualCashFlows: addSeries(flows),
       warnings: [
         ...some(refused, 'were refused and are not in the total'),
+        ...some(open, 'have an open origin, so their reserves include claims that have not yet happened'),
         ...some(doubtful, 'have something to check, under “Warnings by segment”'),
       ],
     };

@@ -68,7 +68,7 @@ export const RESERVING_CORRECTIONS: Correction[] = [
     title: 'Cash flows leave out unexpired exposure',
     why: 'Where an origin period was still open, its cash flows, and so its provisions and transfers, included claims that had not yet happened. They now come to the outstanding amount.',
     figures: ['cashFlows', 'annualCashFlows', 'payments'],
-    touches: (input) => anyPart(input, ({ triangle }) => elapsedShares(lossesOf(triangle)).some((share) => share < 1)),
+    touches: anyPart(({ triangle }) => elapsedShares(lossesOf(triangle)).some((share) => share < 1)),
   },
   {
     id: 'restated-history',

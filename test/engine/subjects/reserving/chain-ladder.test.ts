@@ -2,12 +2,12 @@ import { expect, test } from 'vitest';
 import { checksOf, MORTGAGE, near, total } from '#test/support.ts';
 import { reserve } from './reserve.ts';
 
-test('a short last diagonal stays out of the factors, and its open origin is one to check', async () => {
+test('a short last diagonal stays out of the factors, and its open origin is half unexpired', async () => {
   const values = [[100, 200, 250, 251], [100, 200, 240], [100, 160], [30]];
   const result = await reserve(values, {}, { firstPeriod: '2020-01', valuationDate: '2023-06-30' });
   expect(result.factors).toEqual([2, 1.25, 1]);
-  expect(checksOf(result)).toContainEqual(expect.stringMatching(/2023 is still open, with 50%/));
-  near(total(result.cashFlows), result.total.reserve);
+  near(result.total.unexpired, result.origins[3].ultimate / 2);
+  near(total(result.cashFlows), result.total.reserve - result.total.unexpired);
 });
 
 test.each([{}, { development: { tail: 'exponential' } }, { mack: { lastVariance: 'log-linear' } }])(

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { reserve } from '#test/engine/subjects/reserving/reserve.ts';
-import { near, triangles } from '#test/support.ts';
+import { near, run, triangles } from '#test/support.ts';
 
 test('the analysis of change adds up, and experience is the surprise under the prior pattern', () =>
   fc.assert(
@@ -19,18 +19,21 @@ test('the analysis of change adds up, and experience is the surprise under the p
     }),
   ));
 
-test('selections follow their origins when the oldest drops out', () => {
-  const input = {
-    development: {
-      exclude: [
-        { origin: 0, age: 1 },
-        { origin: 1, age: 0 },
-      ],
-    },
-    premium: [5, 6],
-  };
-  expect(carryOver(input, { from: ['2020', '2021'], to: ['2021', '2022'] })).toMatchObject({
-    development: { exclude: [{ origin: 0, age: 0 }] },
-    premium: [6, null],
-  });
+const [THEN, NOW] = [
+  [[100, 150, 165], [200, 300], [300]],
+  [[100, 150, 165, 165], [200, 300, 330], [320, 480], [400]],
+];
+
+test('restated history is neither emergence nor experience', async () => {
+  const { basis } = await run({ kind: 'reserve', triangle: { values: THEN } });
+  const { rollForward, warnings } = await run({ kind: 'reserve', triangle: { values: NOW }, prior: basis });
+  const { restatedAmount, restated, actual, experience } = rollForward.origins[2];
+  near([restatedAmount, restated, actual, experience], [20, 20 * 1.65, 160, 0]);
+  expect(warnings[0]).toContain('restated for origin 3');
+});
+
+test('a prior at the same date is marked', async () => {
+  const { basis } = await run({ kind: 'reserve', triangle: { values: THEN } });
+  const { warnings } = await run({ kind: 'reserve', triangle: { values: THEN }, prior: basis });
+  expect(warnings).toContainEqual(expect.stringContaining('at the same date'));
 });
