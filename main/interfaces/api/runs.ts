@@ -1,13 +1,10 @@
 import { z } from 'zod';
-import { getContent } from '#db/contents.ts';
-import { getVersion } from '#db/items.ts';
 import { STATUSES } from '#db/reviews.ts';
 import { findRuns, review } from '#db/runs.ts';
-import type { JsonObject } from '#engine/foundation/documents/json.ts';
 import { packOf, REPORT_FORMATS } from '#main/services/reports/pack.ts';
 import { exportArchive } from '#main/services/workspace/archive.ts';
-import { runDetail, storeRun, summarise, usersOf } from '#main/services/workspace/history.ts';
-import { resolveLinks } from '#main/services/workspace/links.ts';
+import { runDetail, summarise, usersOf } from '#main/services/workspace/history.ts';
+import { preparedRun } from '#main/services/workspace/running.ts';
 import { download, route } from './route.ts';
 
 const id = z.int();
@@ -25,15 +22,8 @@ const filter = z
 
 export const runRoutes = {
   'runs.start': route(z.object({ item: id }), async ({ store, jobs, pool }, input) => {
-    const { item, version, kind, name, content } = getVersion(store, input.item);
-    const stored = getContent(store, content) as JsonObject;
-    const { document, sources } = await resolveLinks(
-      store,
-      kind === 'triangle' ? { kind: 'reserve', name, triangle: stored } : { ...stored, name },
-    );
-    return jobs.start(async (control) =>
-      storeRun(store, await pool.run('evaluate', document, control), [{ item, version }, ...sources], item),
-    );
+    const run = await preparedRun(store, input.item);
+    return jobs.start((control) => run((document) => pool.run('evaluate', document, control)));
   }),
 
   'runs.find': route(filter, ({ store }, input) => findRuns(store, input).map((run) => summarise(store, run))),
