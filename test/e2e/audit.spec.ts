@@ -24,7 +24,8 @@ test('sign off, change the data, compare, restore, replay, report, and carry it 
   for (const id of [first, second]) await app.field(`Select run ${id}`).check();
   const archive = await app.downloaded(() => app.press('Export archive'));
   await app.press('Report…');
-  expect(String(await app.downloaded(() => app.press('Save')))).toMatch(/^%PDF/);
+  expect(String(await app.downloaded(() => app.press('Save PDF')))).toMatch(/^%PDF/);
+  await app.press('Close');
   await app.press('Compare');
   await expect(page.getByRole('region', { name: 'Changed inputs' }).getByRole('row', { name: /9 › 12/ })).toContainText(
     '26,242',

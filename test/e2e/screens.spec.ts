@@ -58,7 +58,7 @@ test.describe(() => {
       await check(page, 'run');
       await app.press('Report…');
       await check(page, 'dialog');
-      await app.press('Cancel');
+      await app.press('Close');
       await app.press(theme);
     }
   });

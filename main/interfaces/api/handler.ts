@@ -10,12 +10,13 @@ import { installed } from '#main/foundation/installation.ts';
 import { editRoutes } from './edits.ts';
 import { appendUpload, fileRoutes } from './files.ts';
 import { itemRoutes } from './items.ts';
+import { reportRoutes } from './reports.ts';
 import type { Route } from './route.ts';
 import { runRoutes } from './runs.ts';
 import type { Workbench } from './workbench.ts';
 import { workspaceRoutes } from './workspace.ts';
 
-const ROUTES = { ...workspaceRoutes, ...itemRoutes, ...editRoutes, ...runRoutes, ...fileRoutes };
+const ROUTES = { ...workspaceRoutes, ...itemRoutes, ...editRoutes, ...runRoutes, ...reportRoutes, ...fileRoutes };
 
 export type RouteName = keyof typeof ROUTES;
 export type InputOf<Name extends RouteName> = (typeof ROUTES)[Name] extends Route<infer Input, unknown> ? Input : never;

@@ -1,7 +1,6 @@
 import { z } from 'zod';
 import { STATUSES } from '#db/reviews.ts';
 import { findRuns, review } from '#db/runs.ts';
-import { packOf, REPORT_FORMATS } from '#main/services/reports/pack.ts';
 import { exportArchive } from '#main/services/workspace/archive.ts';
 import { runDetail, summarise, usersOf } from '#main/services/workspace/history.ts';
 import { preparedRun } from '#main/services/workspace/running.ts';
@@ -47,18 +46,6 @@ export const runRoutes = {
     const run = runDetail(store, input.id);
     return jobs.start((control) => pool.run('replay', run, control));
   }),
-
-  'runs.report': route(
-    z.object({
-      ids,
-      format: z.enum(REPORT_FORMATS),
-      title: z.string().optional(),
-      commentary: z.string().optional(),
-      locale: z.string().optional(),
-    }),
-    async ({ store, pool }, input) =>
-      download(await pool.run('report', { pack: packOf(store, input.ids, input), format: input.format })),
-  ),
 
   'runs.export': route(z.object({ ids }), ({ store }, input) => download(exportArchive(store, input.ids))),
 

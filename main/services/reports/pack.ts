@@ -7,9 +7,6 @@ import type { Section } from '#engine/foundation/exhibits/exhibit.ts';
 import { marked } from '#engine/foundation/exhibits/marks.ts';
 import { runDetail, type RunDetail } from '../workspace/history.ts';
 
-export const REPORT_FORMATS = ['pdf', 'xlsx', 'html'] as const;
-export type ReportFormat = (typeof REPORT_FORMATS)[number];
-
 const LISTED_SOURCES = 12;
 
 /** One run as every format reports it. */

@@ -1,5 +1,6 @@
 import { abridged, type Capacity } from './abridge.ts';
-import type { Pack, ReportFormat } from './pack.ts';
+import type { ReportFormat } from './choices.ts';
+import type { Pack } from './pack.ts';
 
 const IN_WINDOW = 'For the rest, open the run in Ballast.';
 const IN_EXCEL = 'For the rest, see the Excel report of this run, or open the run in Ballast.';

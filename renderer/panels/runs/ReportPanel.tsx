@@ -1,0 +1,110 @@
+import { type ReactNode, useEffect, useState } from 'react';
+import { messageOf } from '#engine/foundation/documents/input-error.ts';
+import type { InputOf, OutputOf } from '#main/interfaces/api/handler.ts';
+import type { Preset, ReportFormat } from '#main/services/reports/choices.ts';
+import { Check, InputField, SelectField } from '#renderer/parts/controls/controls.tsx';
+import { LOCALE } from '#renderer/parts/controls/locale.ts';
+import { Alert } from '#renderer/parts/controls/messages.tsx';
+import { call, download } from '#renderer/state/api.ts';
+
+const FORMATS: [ReportFormat, string][] = [
+  ['pdf', 'PDF'],
+  ['xlsx', 'Excel'],
+  ['html', 'HTML'],
+];
+const PRESETS: Record<Preset, string> = { board: 'Board', actuarial: 'Actuarial', audit: 'Audit' };
+const HELP: Record<Preset, string> = {
+  board: 'At most eight pages.',
+  actuarial: 'Every section, and each line’s exhibits and judgements.',
+  audit: 'Adds the inputs and the hashes.',
+};
+/** Long enough for the next keystroke. */
+const PAUSE = 350;
+
+type Request = InputOf<'reports.preview'>;
+
+/** The last preview stays while the next is made. */
+function usePreview(request: Request): { preview?: OutputOf<'reports.preview'>; fault?: string } {
+  const [state, setState] = useState<ReturnType<typeof usePreview>>({});
+  const key = JSON.stringify(request);
+  useEffect(() => {
+    let wanted = true;
+    const timer = setTimeout(() => {
+      call('reports.preview', JSON.parse(key) as Request).then(
+        (preview) => wanted && setState({ preview }),
+        (error: unknown) => wanted && setState({ fault: messageOf(error) }),
+      );
+    }, PAUSE);
+    return () => {
+      wanted = false;
+      clearTimeout(timer);
+    };
+  }, [key]);
+  return state;
+}
+
+export function ReportPanel({ runs }: { runs: { id: number; name: string }[] }): ReactNode {
+  const [preset, setPreset] = useState<Preset>('board');
+  const [sections, setSections] = useState<Record<string, boolean>>({});
+  const [title, setTitle] = useState('');
+  const [commentary, setCommentary] = useState('');
+  const [saving, setSaving] = useState(false);
+  const [failure, setFailure] = useState<string>();
+  const request = { ids: runs.map(({ id }) => id), preset, sections, title, commentary, locale: LOCALE };
+  const { preview, fault } = usePreview(request);
+  const save = async (format: ReportFormat): Promise<void> => {
+    setSaving(true);
+    setFailure(undefined);
+    const name = `${title || (runs.length === 1 ? runs[0].name : 'Pack')}, ${preset} report.${format}`;
+    await download('runs.report', { ...request, format }, name).catch((error: unknown) => setFailure(messageOf(error)));
+    setSaving(false);
+  };
+  return (
+    <div className="report-panel">
+      <div className="report-choices">
+        <div className="row">
+          {FORMATS.map(([format, name], k) => (
+            <button key={format} className={k ? undefined : 'primary'} disabled={saving} onClick={() => save(format)}>
+              Save {name}
+            </button>
+          ))}
+        </div>
+        {(failure ?? fault) && <Alert>{failure ?? fault}</Alert>}
+        <SelectField
+          label="Preset"
+          help={HELP[preset]}
+          value={preset}
+          options={PRESETS}
+          onChoose={(chosen) => {
+            setPreset(chosen ?? preset);
+            setSections({});
+          }}
+        />
+        <InputField label="Title" value={title} onChange={setTitle} />
+        <InputField
+          label="Commentary"
+          help="Your words, for the first page."
+          type="prose"
+          value={commentary}
+          onChange={setCommentary}
+        />
+        <fieldset>
+          <legend>Sections</legend>
+          {preview?.ticks.map((tick) => (
+            <Check
+              key={tick.title}
+              label={tick.title}
+              checked={Object.hasOwn(sections, tick.title) ? sections[tick.title] : tick.ticked}
+              onChange={(ticked) => setSections({ ...sections, [tick.title]: ticked })}
+            />
+          ))}
+        </fieldset>
+      </div>
+      {preview ? (
+        <iframe title="Preview" sandbox="" srcDoc={preview.html} />
+      ) : (
+        <p className="help">{!fault && 'Preparing the preview…'}</p>
+      )}
+    </div>
+  );
+}
