@@ -3,7 +3,7 @@ import { sum } from '#engine/foundation/numerics/arrays.ts';
 import { hasRightToLeft, visualLines } from './bidi.ts';
 import { escaped } from './characters.ts';
 import type { Fonts } from './pdf-fonts.ts';
-import { chartSvg } from './svg.ts';
+import { chartSvg, FONT_SIZE } from './svg.ts';
 
 /** Those that ECharts writes. */
 const ENTITIES = new Map([
@@ -15,8 +15,6 @@ const ENTITIES = new Map([
 ]);
 
 const ANCHOR = /text-anchor="(\w+)"/;
-/** ECharts' default, which no label changes. */
-const FONT_SIZE = 12;
 
 /** Each piece is placed on its own: pdfmake would put white space between `tspan` elements. */
 function rightToLeftLabel(attributes: string, markup: string, fonts: Fonts): string {

@@ -4,6 +4,7 @@ import { init, use } from 'echarts/core';
 import { SVGRenderer } from 'echarts/renderers';
 import type { CustomSeriesRenderItem, EChartsOption, SeriesOption } from 'echarts/types/dist/shared';
 import { type Axis, type Chart, PALETTE, type Series } from '#engine/foundation/exhibits/exhibit.ts';
+import { categoriesOf, categoryLabels, legendLabels } from '#engine/foundation/exhibits/labels.ts';
 import { writable } from './characters.ts';
 
 use([
@@ -18,6 +19,10 @@ use([
 ]);
 
 const CHART_SIZE = { width: 720, height: 300 };
+const MARGIN = { left: 70, right: 24, top: 22 };
+/** ECharts' default, which no label changes. */
+export const FONT_SIZE = 12;
+const LABEL_ROOM = { width: (CHART_SIZE.width - MARGIN.left - MARGIN.right) / FONT_SIZE, depth: 11 };
 const INK = '#44505e';
 /** A character that `writable` leaves in no text. */
 const GUARD = '\uffff';
@@ -115,7 +120,8 @@ function withSafeLabels({ x, y, series, markers, ...rest }: Chart): Chart {
   const named = (own: Series): Series => ({
     ...own,
     name: safeLabel(own.name),
-    x: own.x.map((at) => (typeof at === 'string' ? safeLabel(at) : at)),
+    // ECharts would take a number among categories for a position.
+    x: own.x.map((at) => (typeof at === 'string' || x.format === 'text' ? safeLabel(String(at)) : at)),
   });
   return { ...rest, x: labelled(x), y: labelled(y), series: series.map(named), markers: markers?.map(labelled) };
 }
@@ -125,9 +131,32 @@ export function chartSvg(chart: Chart, locale: string): string {
   return draw(withSafeLabels(chart), locale).replaceAll(GUARD, '');
 }
 
+/** A cut or a line break can make a line that needs a guard of its own. */
+const guardedAgain = (text: string): string => safeLabel(text.replaceAll(GUARD, ''));
+
+/** The axis's categories and labels, the height that they need beyond one line, and how far a slant reaches to the left. */
+function categoryOption(chart: Chart): { option: object; extra: number; reach: number } {
+  const data = categoriesOf(chart);
+  if (data.length === 0) return { option: {}, extra: 0, reach: 0 };
+  const { lines, angle, step, depth } = categoryLabels(
+    data.map((name) => name.replaceAll(GUARD, '')),
+    LABEL_ROOM,
+  );
+  const labels = new Map(data.map((name, k) => [name, guardedAgain(lines[k].join('\n'))]));
+  const axisLabel = { interval: step - 1, rotate: angle, formatter: (name: string) => labels.get(name) };
+  return {
+    option: { data, axisLabel },
+    extra: Math.ceil((depth - 1) * FONT_SIZE),
+    reach: angle === 45 ? depth * FONT_SIZE : 0,
+  };
+}
+
 function draw(chart: Chart, locale: string): string {
   const named = chart.series.filter(({ quiet }) => !quiet).map(({ name }) => name);
-  const categories = chart.x.format === 'text' ? [...new Set(chart.series.flatMap(({ x }) => x))] : undefined;
+  const legend = legendLabels(chart);
+  const legendText = (name: string): string => guardedAgain(legend.get(name) ?? name);
+  const legendRows = Math.ceil((named.map(legendText).join('').length + 7 * named.length) / 100);
+  const { option: categories, extra, reach } = categoryOption(chart);
   const markLine = {
     symbol: 'none',
     lineStyle: { color: INK },
@@ -139,28 +168,33 @@ function draw(chart: Chart, locale: string): string {
     animation: false,
     textStyle: { fontFamily: 'sans-serif' },
     grid: {
-      left: 70,
-      right: 24,
-      top: 22,
-      bottom: named.length > 1 ? 48 + 21 * Math.ceil((named.join('').length + 7 * named.length) / 100) : 44,
+      ...MARGIN,
+      left: Math.max(MARGIN.left, reach),
+      bottom: extra + (named.length > 1 ? 48 + 21 * legendRows : 44),
     },
     legend: {
       show: named.length > 1,
       data: named,
+      formatter: legendText,
       bottom: 0,
       itemGap: 18,
       itemWidth: 14,
       itemHeight: 9,
       textStyle: { color: INK },
     },
-    xAxis: axisOption(chart.x, locale, { nameGap: 26, data: categories, scale: !numbers.includes(0) }),
+    xAxis: axisOption(chart.x, locale, { nameGap: 26 + extra, ...categories, scale: !numbers.includes(0) }),
     yAxis: axisOption(chart.y, locale, { nameGap: 54, scale: !hasBars }),
     series: chart.series.map((series, index) => ({
       ...seriesOption(series, index, chart),
       ...(index === 0 ? { markLine } : {}),
     })),
   };
-  const canvas = init(null, null, { renderer: 'svg', ssr: true, ...CHART_SIZE });
+  const canvas = init(null, null, {
+    renderer: 'svg',
+    ssr: true,
+    width: CHART_SIZE.width,
+    height: CHART_SIZE.height + extra,
+  });
   try {
     canvas.setOption(option as EChartsOption);
     // The style sheet only serves hovering.

@@ -9,13 +9,12 @@ const plotly = async () => (await import('plotly.js-cartesian-dist-min')).defaul
 
 // Plotly 4 would otherwise offer to upload the chart.
 const CONFIG = { displayModeBar: false, showSendToCloud: false, showTips: false };
+const IMAGE = { format: 'png', width: 900, height: 450, scale: 2 } as const;
 
 async function saveImage(chart: Chart): Promise<void> {
-  const { data, layout } = figureOf(chart, false);
+  const { data, layout } = figureOf(chart, false, IMAGE.width);
   const paper = { ...layout, paper_bgcolor: '#fff', margin: { l: 20, r: 20, t: 30, b: 20 } };
-  const url = await (
-    await plotly()
-  ).toImage({ data, layout: paper }, { format: 'png', width: 900, height: 450, scale: 2 });
+  const url = await (await plotly()).toImage({ data, layout: paper }, IMAGE);
   saveFile(
     `${chart.title}.png`,
     new Blob([Uint8Array.from(atob(url.split(',')[1]), (byte) => byte.charCodeAt(0))], { type: 'image/png' }),
@@ -36,7 +35,7 @@ export function ChartView({ chart, onPoint }: { chart: Chart; onPoint?(x: number
     const observer = new ResizeObserver(() => {
       clearTimeout(pending);
       pending = window.setTimeout(async () => {
-        const { data, layout } = figureOf(JSON.parse(drawn) as Chart, dark);
+        const { data, layout } = figureOf(JSON.parse(drawn) as Chart, dark, target.clientWidth);
         const library = await plotly();
         if (!target.isConnected) return;
         const plot = await library.react(

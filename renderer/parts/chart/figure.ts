@@ -1,24 +1,47 @@
 import type { Data, Layout, LayoutAxis } from 'plotly.js';
 import { type Axis, type Chart, PALETTE, type Series } from '#engine/foundation/exhibits/exhibit.ts';
 import { formatValue } from '#engine/foundation/exhibits/format.ts';
+import { categoriesOf, categoryLabels, legendLabels } from '#engine/foundation/exhibits/labels.ts';
 import { largest } from '#engine/foundation/numerics/arrays.ts';
 import { DECIMAL, LOCALE } from '../controls/locale.ts';
 
 const DARK_PALETTE = ['#6ea8ec', '#f0a54a', '#56c7a0', '#ea7b9d', '#a995ea', '#55c4dd', '#cdb064', '#8f9baa'];
+const FONT_SIZE = 11;
+/** About what the vertical axis and the margins take, in pixels. */
+const BESIDE_PLOT = 80;
+/** In ems: a third of a chart's height. */
+const LABEL_DEPTH = 8;
 
 /** Plotly reads a subset of HTML in its labels. */
 const literal = (text: string): string => text.replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('>', '&gt;');
 
-function traces(series: Series, colour: string, chart: Chart): Data[] {
+/** Plotly keeps categories in a plain object, which loses "__proto__" and "constructor". */
+const categoryKey = (name: number | string): string => `:${name}`;
+
+function categoryTicks(chart: Chart, width: number): Partial<LayoutAxis> {
+  const categories = categoriesOf(chart);
+  if (categories.length === 0) return {};
+  const room = { width: Math.max(width - BESIDE_PLOT, BESIDE_PLOT) / FONT_SIZE, depth: LABEL_DEPTH };
+  const { lines, angle, step } = categoryLabels(categories, room);
+  const isLabelled = (_: unknown, k: number): boolean => k % step === 0;
+  return {
+    tickmode: 'array',
+    tickvals: categories.filter(isLabelled).map(categoryKey),
+    ticktext: lines.filter(isLabelled).map((own) => own.map(literal).join('<br>')),
+    tickangle: -angle,
+  };
+}
+
+function traces(series: Series, name: string, colour: string, chart: Chart): Data[] {
   const { mark, y, base, labels, quiet } = series;
-  const x = series.x.map((at) => (typeof at === 'string' ? literal(at) : at));
+  const x = chart.x.format === 'text' ? series.x.map(categoryKey) : series.x;
   const figure = (value: number | null): string => formatValue(value, chart.y.format, LOCALE);
   const hovertext = y.map((value, k) =>
     literal(
       `${labels?.[k] ?? series.name}, ${formatValue(series.x[k], chart.x.format, LOCALE)}: ${base ? `${figure(base[k])} to ` : ''}${figure(value)}`,
     ),
   );
-  const common = { name: literal(series.name), x, hovertext, hoverinfo: 'text' as const, showlegend: !quiet };
+  const common = { name: literal(name), x, hovertext, hoverinfo: 'text' as const, showlegend: !quiet };
   if (mark === 'bar') {
     const heights = base ? y.map((top, k) => (top === null ? null : top - (base[k] ?? 0))) : y;
     return [{ ...common, type: 'bar', y: heights, base, marker: { color: colour } } as Data];
@@ -44,7 +67,7 @@ function traces(series: Series, colour: string, chart: Chart): Data[] {
   ];
 }
 
-export function figureOf(chart: Chart, dark: boolean): { data: Data[]; layout: Partial<Layout> } {
+export function figureOf(chart: Chart, dark: boolean, width: number): { data: Data[]; layout: Partial<Layout> } {
   const [ink, line, palette] = dark ? ['#a9b4c2', '#2c3642', DARK_PALETTE] : ['#4d5967', '#e4e9ef', PALETTE];
   const axis = ({ label, format, log }: Axis, values: (number | string | null)[]): Partial<LayoutAxis> => ({
     title: { text: literal(label), standoff: 8 },
@@ -63,10 +86,13 @@ export function figureOf(chart: Chart, dark: boolean): { data: Data[]; layout: P
     automargin: true,
   });
   const markers = chart.markers ?? [];
+  const legend = legendLabels(chart);
   return {
-    data: chart.series.flatMap((series, k) => traces(series, palette[(series.colour ?? k) % palette.length], chart)),
+    data: chart.series.flatMap((series, k) =>
+      traces(series, legend.get(series.name) ?? '', palette[(series.colour ?? k) % palette.length], chart),
+    ),
     layout: {
-      font: { family: 'Inter, system-ui, sans-serif', size: 11, color: ink },
+      font: { family: 'Inter, system-ui, sans-serif', size: FONT_SIZE, color: ink },
       paper_bgcolor: 'rgba(0,0,0,0)',
       plot_bgcolor: 'rgba(0,0,0,0)',
       margin: { l: 8, r: 12, t: markers.length ? 20 : 8, b: 8 },
@@ -76,10 +102,13 @@ export function figureOf(chart: Chart, dark: boolean): { data: Data[]; layout: P
       showlegend: chart.series.filter(({ quiet }) => !quiet).length > 1,
       legend: { orientation: 'h', x: 0, y: 1.02, yanchor: 'bottom', traceorder: 'normal' },
       hovermode: 'closest',
-      xaxis: axis(
-        chart.x,
-        chart.series.flatMap(({ x }) => x),
-      ),
+      xaxis: {
+        ...axis(
+          chart.x,
+          chart.series.flatMap(({ x }) => x),
+        ),
+        ...categoryTicks(chart, width),
+      },
       yaxis: axis(
         chart.y,
         chart.series.flatMap(({ y }) => y),

@@ -18,3 +18,35 @@ test.each(['__proto__', 'constructor', 'toString', 'a\n__proto__'])(
 test('characters that XML forbids are written as their codes', () => {
   expect(labelledWith('a\ufffe\uffff\udc00\x00').split('>a[U+FFFE][U+FFFF][U+DC00][U+0000]</text>')).toHaveLength(5);
 });
+
+const LINES = [
+  'Motor vehicle liability',
+  'Fire and other damage to property',
+  'Marine, aviation and transport',
+  'Non-proportional casualty reinsurance',
+  'Miscellaneous financial loss',
+  'Credit and suretyship constructor',
+];
+
+function labelsOf(x) {
+  const svg = chartSvg(
+    chart('', ['', 'text'], ['', 'amount'], [{ name: '', mark: 'bar', x, y: x.map(() => 1) }]),
+    'en',
+  );
+  return [...svg.matchAll(/>([^<]*\p{L}[^<]*)<\/text>/gu)].map(([, text]) => text);
+}
+
+test('six lines of business are all written in full', () => {
+  expect(labelsOf(LINES).join('').replaceAll(' ', '')).toBe(LINES.join('').replaceAll(' ', ''));
+  expect(Object.keys(Object)).toEqual([]);
+});
+
+test.each([
+  ['at the start', (k) => `${k} ${LINES[1]}`],
+  ['at the end', (k) => `${LINES[1].repeat(5)} ${k}`],
+  ['in the middle', (k) => `${LINES[1]} ${k} ${LINES[1]}`],
+])('thirty long names that differ %s get thirty different labels', (_, nameOf) => {
+  const labels = labelsOf(Array.from({ length: 30 }, (_, k) => nameOf(k)));
+  expect(new Set(labels).size).toBe(30);
+  expect(labels.filter(({ length }) => length > 40)).toEqual([]);
+});
