@@ -260,3 +260,16 @@ test('a judgement made again gets its comment back', async ({ app }) => {
   await app.type('Premiums and blend', 2, 2, '100');
   await expect.poll(async () => (await app.api('items.get', { item })).value.blend?.[0].comment).toBe('Too young');
 });
+
+test('in a comment, Enter starts a line and Escape takes the typing back', async ({ app }) => {
+  const item = await app.create('reserve-batch', 'Noted', { kind: 'reserve-batch', comment: 'First' });
+  await app.open(item);
+  const comment = app.field('Comment').last();
+  await comment.fill('Second');
+  await comment.press('Enter');
+  await expect(comment).toHaveValue('Second\n');
+  await comment.press('Escape');
+  await expect(comment).toHaveValue('First');
+  await app.saved();
+  expect(await app.api('items.get', { item })).toMatchObject({ version: 1 });
+});

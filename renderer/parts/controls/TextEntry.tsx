@@ -1,4 +1,4 @@
-import { type InputHTMLAttributes, type ReactNode, use, useRef, useState } from 'react';
+import { type InputHTMLAttributes, type KeyboardEvent, type ReactNode, use, useRef, useState } from 'react';
 import { refuseTyped } from '../typing/kept.ts';
 import { RehearsalContext } from '../typing/rehearsal.ts';
 import { useTyping } from '../typing/typing.ts';
@@ -48,20 +48,22 @@ export function TextEntry({ value, prose, local, check, onCommit, ...rest }: Pro
   };
   useTyping(typed !== undefined, commit);
 
-  const shared = { ...rest, value: typed ?? value, onBlur: commit };
+  const onKeyDown = (event: KeyboardEvent): void => {
+    const enters = event.key === 'Enter' && !prose;
+    if (!edited.current || (!enters && event.key !== 'Escape')) return;
+    event.stopPropagation();
+    event.preventDefault();
+    if (enters) commit();
+    else end();
+  };
+
+  const shared = { ...rest, value: typed ?? value, onBlur: commit, onKeyDown };
   if (prose) return <textarea {...shared} rows={2} onChange={({ target }) => type(target)} />;
   return (
     <input
       {...shared}
       onChange={({ target }) => type(target)}
       onKeyUp={({ currentTarget }) => currentTarget.validity.badInput && type(currentTarget)}
-      onKeyDown={(event) => {
-        if (!edited.current || (event.key !== 'Enter' && event.key !== 'Escape')) return;
-        event.stopPropagation();
-        event.preventDefault();
-        if (event.key === 'Enter') commit();
-        else end();
-      }}
     />
   );
 }
