@@ -1,10 +1,11 @@
 import { z } from 'zod';
 import { getContent } from '#db/contents.ts';
+import { importEntriesOf } from '#db/import-entries.ts';
 import { createItem, getVersion, listItems, saveItem, type Version, versionsOf } from '#db/items.ts';
 import { CATALOGUE } from '#engine/catalogue.ts';
 import { refuse } from '#engine/foundation/documents/input-error.ts';
 import { isLink, type Link } from '#engine/foundation/inputs/links.ts';
-import { changesOf } from '#main/services/workspace/changes.ts';
+import { changesOf, differencesOf } from '#main/services/workspace/changes.ts';
 import { templateOf } from '#main/services/workspace/examples.ts';
 import { usersOf } from '#main/services/workspace/history.ts';
 import { follow } from '#main/services/workspace/links.ts';
@@ -52,7 +53,11 @@ export const itemRoutes = {
   'items.history': route(
     z.object({ item, before: z.int().optional(), limit: z.int().min(1).optional(), locale: locale.default('en') }),
     async ({ store }, input) => {
-      const versions = versionsOf(store, input.item, input);
+      const entries = importEntriesOf(store, input.item);
+      const versions = versionsOf(store, input.item, input).map((own) => ({
+        ...own,
+        imported: entries.get(own.version),
+      }));
       const before = (listed: Version[]): Version | undefined =>
         listed.length ? versionsOf(store, input.item, { before: listed.at(-1)?.version, limit: 1 })[0] : undefined;
       const described = versions.slice(0, DESCRIBED);
@@ -62,6 +67,14 @@ export const itemRoutes = {
         more: before(versions) !== undefined,
         runs: usersOf(store, 'item', input.item),
       };
+    },
+  ),
+
+  'items.compare': route(
+    z.object({ item, from: z.int(), to: z.int(), locale: locale.default('en') }),
+    ({ store }, input) => {
+      const [from, to] = [input.from, input.to].map((version) => getVersion(store, input.item, version));
+      return differencesOf(store, from, to, input.locale);
     },
   ),
 

@@ -3,6 +3,8 @@ import type { Shape } from '#engine/foundation/triangle/shape.ts';
 
 /** What describing a change needs from the user and the workspace. */
 export interface Wording {
+  /** More changes than this in one table are counted, not listed. */
+  mostCells: number;
   number(value: number, unit?: string): string;
   link(link: Link): string;
   /** Of a triangle, or of the one that a link stands for. */
@@ -10,9 +12,6 @@ export interface Wording {
 }
 
 export const BLANK = 'blank';
-
-/** More changes than this in one table are counted, not listed. */
-export const MOST_CELLS = 3;
 
 const LONGEST_TEXT = 80;
 

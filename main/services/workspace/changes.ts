@@ -1,4 +1,5 @@
 import { getContent } from '#db/contents.ts';
+import type { ImportEntry } from '#db/import-entries.ts';
 import { listItems, type Version, versionAt } from '#db/items.ts';
 import type { Store } from '#db/store.ts';
 import { curveSchema } from '#engine/foundation/curves/schema.ts';
@@ -12,7 +13,16 @@ import { formOf } from './links.ts';
 import { readTriangle } from './triangle-cells.ts';
 import { triangleChanges } from './triangle-changes.ts';
 
-const MOST_LISTED = 6;
+/** How many changes in one table are listed before they are counted instead, and how many lines there are in all. */
+interface Detail {
+  cells: number;
+  lines: number;
+}
+
+const BRIEF: Detail = { cells: 3, lines: 6 };
+/** The user did not see an archive's edits being made, so a count would tell them nothing. */
+const ARRIVED: Detail = { cells: Infinity, lines: 12 };
+const FULL: Detail = { cells: Infinity, lines: 1000 };
 
 function placeChanges(before: Version, after: Version): string[] {
   return [
@@ -22,9 +32,9 @@ function placeChanges(before: Version, after: Version): string[] {
   ].filter((change) => typeof change === 'string');
 }
 
-function cutShort(changes: string[]): string[] {
-  if (changes.length <= MOST_LISTED) return changes;
-  return [...changes.slice(0, MOST_LISTED - 1), `and ${changes.length - MOST_LISTED + 1} more changes`];
+function cutShort(changes: string[], most: number): string[] {
+  if (changes.length <= most) return changes;
+  return [...changes.slice(0, most - 1), `and ${changes.length - most + 1} more changes`];
 }
 
 /** Reads each content once for a page, and so checks it once. */
@@ -55,31 +65,47 @@ function axesAt(store: Store, read: (hash: string) => unknown, time: string): (t
   };
 }
 
-/**
- * What each of these versions changed, in the words of its screen. They are of one item, newest first, and
- * `oldest` is the one before the last. It is worked out from the contents, so versions of any release have it.
- */
-export async function changesOf(
+/** Differences are worked out from the contents, so versions of any release have them. */
+async function describer(
   store: Store,
-  versions: Version[],
-  oldest: Version | undefined,
+  kind: string,
   locale: string,
-): Promise<string[][]> {
-  const kind = versions[0]?.kind;
+): Promise<(before: Version, after: Version, detail: Detail) => string[]> {
   const form: Field = kind === 'curve' ? fieldOf(curveSchema) : await formOf({ kind });
   const read = contentReader(store);
   const words = { number: numberWriter(locale), link: linkNamer(store) };
-  const contentChanges = (before: Version, after: Version): string[] => {
+  const contentChanges = (before: Version, after: Version, mostCells: number): string[] => {
     if (before.content === after.content) return [];
-    const wording: Wording = { ...words, axes: axesAt(store, read, after.time) };
+    const wording: Wording = { ...words, mostCells, axes: axesAt(store, read, after.time) };
     const [old, now] = [read(before.content), read(after.content)];
     const changes = kind === 'triangle' ? triangleChanges(old, now, wording) : documentChanges(form, old, now, wording);
     return changes.length ? changes : ['No value changed'];
   };
+  return (before, after, { cells, lines }) => {
+    const changes = [...placeChanges(before, after), ...contentChanges(before, after, cells)];
+    return changes.length ? cutShort(changes, lines) : ['No value changed'];
+  };
+}
+
+/**
+ * What each of these versions changed, in the words of its screen. They are of one item, newest first, and
+ * `oldest` is the one before the last.
+ */
+export async function changesOf(
+  store: Store,
+  versions: (Version & { imported?: ImportEntry })[],
+  oldest: Version | undefined,
+  locale: string,
+): Promise<string[][]> {
+  const describe = await describer(store, versions[0]?.kind, locale);
   return versions.map((after, k) => {
     const before = versions[k + 1] ?? oldest;
     if (!before) return [after.version === 1 ? 'Created' : 'The earliest version in this workspace'];
-    const changes = [...placeChanges(before, after), ...contentChanges(before, after)];
-    return changes.length ? cutShort(changes) : ['No value changed'];
+    return describe(before, after, after.imported ? ARRIVED : BRIEF);
   });
+}
+
+/** Value by value, between any two versions of an item. */
+export async function differencesOf(store: Store, from: Version, to: Version, locale: string): Promise<string[]> {
+  return (await describer(store, from.kind, locale))(from, to, FULL);
 }

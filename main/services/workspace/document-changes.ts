@@ -3,7 +3,7 @@ import { childrenOf, type Field } from '#engine/foundation/inputs/field.ts';
 import { isLink } from '#engine/foundation/inputs/links.ts';
 import { range } from '#engine/foundation/numerics/arrays.ts';
 import { type Shape, stepName } from '#engine/foundation/triangle/shape.ts';
-import { BLANK, changeText, MOST_CELLS, quoted, type Wording } from './change-wording.ts';
+import { BLANK, changeText, quoted, type Wording } from './change-wording.ts';
 import { triangleChanges } from './triangle-changes.ts';
 
 /** A place in a document, as its form shows it. */
@@ -96,7 +96,7 @@ function surplusOf(longer: unknown[], shorter: unknown[]): number[] | undefined 
 }
 
 function rowsText(list: unknown[], indices: number[], verb: string, place: Place): string[] {
-  if (indices.length > MOST_CELLS) return [`${titleOf(place)}: ${indices.length} rows ${verb}`];
+  if (indices.length > place.wording.mostCells) return [`${titleOf(place)}: ${indices.length} rows ${verb}`];
   return indices.map((i) => `${titleOf(entryPlace(list, i, place))}: ${verb}`);
 }
 
@@ -108,7 +108,7 @@ function rowChanges(before: unknown[], after: unknown[], place: Place): string[]
     .map((_, i) => changesAt(before[i], after[i], entryPlace(after, i, place)))
     .filter(({ length }) => length);
   return [
-    ...(edits.length > MOST_CELLS ? [`${titleOf(place)}: ${edits.length} rows changed`] : edits.flat()),
+    ...(edits.length > place.wording.mostCells ? [`${titleOf(place)}: ${edits.length} rows changed`] : edits.flat()),
     ...rowsText(longer, range(longer.length).slice(shorter.length), verb, place),
   ];
 }
@@ -116,7 +116,7 @@ function rowChanges(before: unknown[], after: unknown[], place: Place): string[]
 function entryChanges(before: unknown[], after: unknown[], place: Place): string[] {
   const indices = range(Math.max(before.length, after.length));
   const edits = indices.flatMap((i) => changesAt(before[i], after[i], entryPlace(after, i, place)));
-  return edits.length > MOST_CELLS ? [`${titleOf(place)}: ${edits.length} values changed`] : edits;
+  return edits.length > place.wording.mostCells ? [`${titleOf(place)}: ${edits.length} values changed`] : edits;
 }
 
 function changesAt(given: unknown, now: unknown, place: Place): string[] {

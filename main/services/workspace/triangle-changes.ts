@@ -1,9 +1,10 @@
+import type { Path } from '#engine/foundation/documents/input-error.ts';
 import { differences, isObject, listOf, valueAt } from '#engine/foundation/documents/json.ts';
 import { listText } from '#engine/foundation/exhibits/format.ts';
 import { range } from '#engine/foundation/numerics/arrays.ts';
 import type { Triangle } from '#engine/foundation/triangle/schema.ts';
 import { cellName, shapeOf } from '#engine/foundation/triangle/shape.ts';
-import { BLANK, changeText, MOST_CELLS, type Wording } from './change-wording.ts';
+import { BLANK, changeText, quoted, type Wording } from './change-wording.ts';
 import { readTriangle, rowsIn } from './triangle-cells.ts';
 
 const SETTINGS: Record<string, string> = {
@@ -25,11 +26,14 @@ interface Pair {
   rows: number[];
 }
 
+/** A cell as it was typed: text in a number's place is stored too. */
+type Typed = number | string | null;
+
 interface Edit {
   origin: number;
   age: number;
-  before: number | null;
-  after: number | null;
+  before: Typed;
+  after: Typed;
 }
 
 /** Where no origin came or went, rows are compared by position, so that relabelling them changes no cell. */
@@ -41,7 +45,13 @@ function paired(before: Triangle, after: Triangle): Pair {
   return { before, after, rows: isSameSize ? range(length) : rows };
 }
 
-function editsOf(origin: number, before: (number | null)[] = [], after: (number | null)[] = []): Edit[] {
+function typedAt(stored: unknown, path: Path): Typed[] {
+  return listOf(valueAt(stored, path)).map((cell) =>
+    typeof cell === 'number' || typeof cell === 'string' ? cell : null,
+  );
+}
+
+function editsOf(origin: number, before: Typed[], after: Typed[]): Edit[] {
   const edits: Edit[] = [];
   for (let age = 0; age < Math.max(before.length, after.length); age++) {
     if ((before[age] ?? null) !== (after[age] ?? null))
@@ -59,22 +69,26 @@ function countText(edits: Edit[], noun: string): string[] {
 }
 
 function editText(edits: Edit[], noun: string, place: (edit: Edit) => string, wording: Wording): string[] {
-  if (edits.length > MOST_CELLS) return countText(edits, noun);
-  const text = (amount: number | null): string => (amount === null ? BLANK : wording.number(amount));
+  if (edits.length > wording.mostCells) return countText(edits, noun);
+  const text = (cell: Typed): string =>
+    cell === null ? BLANK : typeof cell === 'string' ? quoted(cell) : wording.number(cell);
   return edits.flatMap((edit) => changeText(place(edit), text(edit.before), text(edit.after)));
 }
 
-function amountChanges({ before, after, rows }: Pair, wording: Wording): string[] {
-  const shape = shapeOf(after);
-  const cells = rows.flatMap((row, i) => editsOf(i, before.values[row], after.values[i]));
-  const premiums = rows.flatMap((row, i) => editsOf(i, [before.premium?.[row] ?? null], [after.premium?.[i] ?? null]));
+function amountChanges(before: unknown, after: unknown, pair: Pair, wording: Wording): string[] {
+  const shape = shapeOf(pair.after);
+  const cells = pair.rows.flatMap((row, i) =>
+    editsOf(i, typedAt(before, ['values', row]), typedAt(after, ['values', i])),
+  );
+  const [old, now] = [before, after].map((own) => typedAt(own, ['premium']));
+  const premiums = pair.rows.flatMap((row, i) => editsOf(i, [old[row]], [now[i]]));
   return [
     ...editText(cells, 'cell', ({ origin, age }) => cellName(shape, origin, age), wording),
     ...editText(premiums, 'premium', ({ origin }) => `Premium of origin ${shape.labels[origin]}`, wording),
   ];
 }
 
-function originChanges({ before, after, rows }: Pair): string[] {
+function originChanges({ before, after, rows }: Pair, wording: Wording): string[] {
   const [old, now] = [shapeOf(before).labels, shapeOf(after).labels];
   const added = now.filter((_, i) => rows[i] < 0);
   const removed = old.filter((_, row) => !rows.includes(row));
@@ -85,7 +99,7 @@ function originChanges({ before, after, rows }: Pair): string[] {
   return [
     ...(added.length ? [`Origin ${listText(added, 3)} added`] : []),
     ...(removed.length ? [`Origin ${listText(removed, 3)} removed`] : []),
-    ...(renamed.length > MOST_CELLS ? [`${renamed.length} origins relabelled`] : renamed),
+    ...(renamed.length > wording.mostCells ? [`${renamed.length} origins relabelled`] : renamed),
   ];
 }
 
@@ -104,7 +118,11 @@ function settingChanges(before: unknown, after: unknown): string[] {
 
 export function triangleChanges(before: unknown, after: unknown, wording: Wording): string[] {
   const pair = paired(readTriangle(before), readTriangle(after));
-  const changes = [...settingChanges(before, after), ...originChanges(pair), ...amountChanges(pair, wording)];
+  const changes = [
+    ...settingChanges(before, after),
+    ...originChanges(pair, wording),
+    ...amountChanges(before, after, pair, wording),
+  ];
   const [oldNotes, notes] = [before, after].map((own) => listOf(valueAt(own, ['notes'])));
   return changes.length === 0 && differences(oldNotes, notes).length ? ['The import’s notes changed'] : changes;
 }

@@ -38,6 +38,11 @@ test.each([
   ],
   [{ content: { ...paid, firstPeriod: '2019-01' } }, ['First origin starts: 2020-01 → 2019-01']],
   [{ content: { ...paid, premium: [null, 5000, null] } }, ['Premium of origin 2021: blank → 5,000']],
+  [{ content: withValue(paid, ['values', 1, 1], '12x') }, ['origin 2021 at 24 months: 1,200 → “12x”']],
+  [
+    { content: { ...paid, premium: [7, 'tbc'] } },
+    ['Premium of origin 2020: blank → 7', 'Premium of origin 2021: blank → “tbc”'],
+  ],
   [{ name: 'After', folder: 'Book', archived: true }, ['Renamed: Before → After', 'Moved to Book', 'Archived']],
 ])('a triangle’s change %# is put in the grid’s words', async (draft, changes) => {
   expect(await described('triangle', paid, draft)).toEqual(changes);
