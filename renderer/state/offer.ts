@@ -1,14 +1,28 @@
-import { createContext } from 'react';
+import { createContext, type Dispatch, type SetStateAction } from 'react';
+import type { ImportOptions } from '#main/foundation/import/options.ts';
 import type { Item } from './workspace.ts';
 
-/** A file dropped or pasted elsewhere in the window, on its way to the import screen. */
+/** The choices of one import, kept for the next file of its kind. */
+export interface Recipe {
+  as: 'triangles' | 'curve';
+  options: ImportOptions;
+  name: string;
+  folder?: string;
+  replace: boolean;
+}
+
+/** The import screen's file and choices. They outlive the screen until they are imported. */
 export interface Offered {
   file: File;
   /** The triangle that it was pasted into. */
   into?: Item;
+  recipe?: Recipe;
+  savesRecipe?: boolean;
+  /** What importing it gave. */
+  done?: { item: number; text: string };
 }
 
-export const OfferContext = createContext<{ offered?: Offered; offer(offered?: Offered): void }>({
+export const OfferContext = createContext<{ offered?: Offered; offer: Dispatch<SetStateAction<Offered | undefined>> }>({
   offer: () => undefined,
 });
 

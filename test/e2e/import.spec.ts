@@ -64,3 +64,26 @@ test('triangles are combined and exported, and a form’s table is imported', as
   await app.store('Run');
   await expect(app.figure('Exact VaR 99.5% (CZK m)')).toHaveText('250.00');
 });
+
+test('the file and its choices wait through other screens, until imported or discarded', async ({ app }) => {
+  const leaveAndReturn = async () => {
+    await app.go('History');
+    await app.table('Runs').waitFor();
+    await app.page.goBack();
+  };
+  await give(app, 'test/fixtures/files/ambiguous-numbers.csv');
+  await app.press('A comma: 1.234,56');
+  await app.field('Name').fill('Kept');
+  await leaveAndReturn();
+  await expect(app.cell('Resulting triangle', 0, 0)).toHaveText('1,250.00');
+  await expect(app.field('Name')).toHaveValue('Kept');
+  await app.press('Import');
+  await app.cell('Triangle', 0, 0).waitFor();
+  await app.go('Import data');
+  await expect(app.page.getByText('Drop a file here')).toBeVisible();
+
+  await give(app, 'examples/motor-paid.csv');
+  await app.press('Discard');
+  await leaveAndReturn();
+  await expect(app.page.getByText('Drop a file here')).toBeVisible();
+});

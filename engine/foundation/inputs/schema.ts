@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import type { Format } from '../exhibits/exhibit.ts';
+import { LONGEST_NAME } from '../notation/names.ts';
 import type { LinkOffer } from './links.ts';
 
 // Generated validators need eval, which the window's content security policy forbids.
@@ -46,7 +47,7 @@ export const share = builder(() => z.number().min(0).max(1), { unit: 'percent' }
 export const growthRate = builder(() => z.number().gt(-1).max(10), { unit: 'percent', suffix: 'a year' });
 export const flag = builder(() => z.boolean());
 export const text = builder(() => z.string().max(500));
-export const label = builder(() => z.string().min(1).max(200));
+export const label = builder(() => z.string().min(1).max(LONGEST_NAME));
 export const date = builder(() => z.iso.date(), { widget: 'date' });
 export const amounts = builder(() => z.array(bounded()), { unit: 'amount' });
 export const rates = builder(() => z.array(bounded()), { unit: 'percent' });
@@ -104,7 +105,9 @@ export const simulationFields = {
 
 /** The fields that every analysis document has. */
 const commonFields = {
-  name: described(z.string().max(200), 'Name', 'Shown in the history and on reports.', { widget: 'hidden' }).optional(),
+  name: described(z.string().max(LONGEST_NAME), 'Name', 'Shown in the history and on reports.', {
+    widget: 'hidden',
+  }).optional(),
   currency: described(z.string().max(20), 'Currency', 'A label, such as EUR or £000.').optional(),
   comment,
   acknowledged: rows(

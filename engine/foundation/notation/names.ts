@@ -1,3 +1,5 @@
+export const LONGEST_NAME = 200;
+
 /** What two spellings of one name share: its letters and digits, without case or accents. */
 export function nameKey(name: string): string {
   const key = name

@@ -4,8 +4,9 @@ import { isAmount } from './blocks.ts';
 import { maturitiesOf, readCurve } from './curves.ts';
 import { openSheet } from './open-sheet.ts';
 import { type Choice, type ImportOptions, Question } from './options.ts';
-import { emptyTrace, type Mark, type NamedTriangle, type Reconciliation, type Trace } from './reading.ts';
+import { emptyTrace, type Mark, type NamedTriangle, type Reading, type Reconciliation, type Trace } from './reading.ts';
 import type { Cell, Source } from './sheet.ts';
+import { shorteningNotes, shortName } from './short-names.ts';
 import { type Reader, withSource } from './source.ts';
 import { readList, readMatrix, readRows } from './tables.ts';
 import { readTriangles } from './triangles.ts';
@@ -23,9 +24,19 @@ export interface Imported {
   notes?: string[];
 }
 
+/** A lone triangle is named by the user, so its own name is not worth a note. */
+function withShortNames(reading: Reading): Imported {
+  if (reading.triangles.length === 1) return reading;
+  return {
+    ...reading,
+    triangles: reading.triangles.map((own) => ({ ...own, name: shortName(own.name), folder: shortName(own.folder) })),
+    notes: shorteningNotes(reading.triangles.flatMap(({ name, folder }) => [name, folder])),
+  };
+}
+
 function readSource(source: Source, target: Target, options: ImportOptions, trace: Trace): Imported {
   if (target.as === 'triangle' || target.as === 'triangles')
-    return readTriangles(source, options, target.as === 'triangles', trace);
+    return withShortNames(readTriangles(source, options, target.as === 'triangles', trace));
   const context = openSheet(
     source,
     (own) => (target.as === 'curve' ? maturitiesOf(own) !== undefined : own.head.some((row) => row.some(isAmount))),

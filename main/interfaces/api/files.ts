@@ -10,6 +10,7 @@ import { mergeArchive } from '#main/services/workspace/archive-merge.ts';
 import { mergeSummary } from '#main/services/workspace/archive-summary.ts';
 import { importArchive } from '#main/services/workspace/archive.ts';
 import { readDocument } from '#main/services/workspace/documents.ts';
+import { importedText, tallyOf } from '#main/services/workspace/import-summary.ts';
 import { storeImport } from '#main/services/workspace/imports.ts';
 import { download, route } from './route.ts';
 import type { Upload, Workbench } from './workbench.ts';
@@ -67,12 +68,8 @@ export const fileRoutes = {
       const { reading, name } = uploaded(workbench, input.upload);
       if (!reading?.triangles && !reading?.value) return refuse([], 'The file has not been read yet.');
       const stored = storeImport(workbench.store, reading, { name, sha256: reading.sha256 }, input);
-      return {
-        item: stored[0].item,
-        count: stored.length,
-        updated: stored.filter(({ version }) => version > 1).length,
-        merged: stored.filter(({ merged }) => merged).length,
-      };
+      const tally = tallyOf(stored);
+      return { item: stored[0].item, ...tally, text: `${importedText(input.name, tally)}.` };
     },
   ),
 

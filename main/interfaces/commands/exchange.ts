@@ -4,6 +4,7 @@ import { refuse } from '#engine/foundation/documents/input-error.ts';
 import { parse } from '#engine/foundation/inputs/parse.ts';
 import { importFile } from '#main/foundation/import/import.ts';
 import { optionsSchema } from '#main/foundation/import/options.ts';
+import { shorteningNotes, shortName } from '#main/foundation/import/short-names.ts';
 import { fileHash } from '#main/foundation/import/source.ts';
 import { REPORT_FORMATS } from '#main/services/reports/choices.ts';
 import { packOf } from '#main/services/reports/pack.ts';
@@ -12,6 +13,7 @@ import { mergeArchive } from '#main/services/workspace/archive-merge.ts';
 import { mergeSummary } from '#main/services/workspace/archive-summary.ts';
 import { exportArchive } from '#main/services/workspace/archive.ts';
 import { readDocument } from '#main/services/workspace/documents.ts';
+import { importedText, tallyOf } from '#main/services/workspace/import-summary.ts';
 import { reconciliationText, storeImport } from '#main/services/workspace/imports.ts';
 import { printJson, showProgress, withWorkspace } from './environment.ts';
 import { type Action, type Flags, importOptions, runId } from './flags.ts';
@@ -41,9 +43,9 @@ export const backUp: Action = (_, flags) =>
 async function importRuns(file: string, flags: Flags): Promise<number> {
   const archive = readDocument(file);
   const merged = await withWorkspace(flags, (store) => mergeArchive(store, archive), true);
-  const { lines, warnings } = mergeSummary(merged);
+  const { headline, lines, warnings } = mergeSummary(merged);
   if (flags.json) printJson(merged.runs);
-  else console.log(lines.join('\n'));
+  else console.log([headline, ...lines].join('\n'));
   for (const warning of warnings) console.error(warning);
   return 0;
 }
@@ -62,25 +64,25 @@ async function importTriangles(file: string, flags: Flags): Promise<number> {
   const source = { name: basename(file), sha256: await fileHash(file) };
   const stored = await withWorkspace(
     flags,
-    (store) => storeImport(store, imported, source, { name, replace, discard }),
+    (store) => storeImport(store, imported, source, { name: shortName(name), replace, discard }),
     true,
   ).catch(offerDiscard);
-  const { reconciliation } = imported;
+  const { reconciliation, notes = [] } = imported;
+  for (const note of [...shorteningNotes([name]), ...notes]) console.error(note);
   if (flags.json) {
-    const triangles = stored.map(({ item, version, name, folder, merged }) => ({
+    const triangles = stored.map(({ item, version, name, folder, merged, unchanged }) => ({
       item,
       version,
       name,
       folder,
       merged,
+      unchanged,
     }));
     printJson({ triangles, reconciliation });
     return 0;
   }
-  const merged = stored.filter((own) => own.merged).length;
-  const what = stored.length === 1 ? `item ${stored[0].item}` : `${stored.length} triangles`;
-  const how = merged ? `, ${stored.length === 1 ? '' : `${merged} of them `}as the next diagonal` : '';
-  console.log(`Imported ${what}${how}: ${reconciliation && reconciliationText(reconciliation)}.`);
+  const outcome = importedText(`item ${stored[0].item}`, tallyOf(stored));
+  console.log(`${outcome}: ${reconciliation && reconciliationText(reconciliation)}.`);
   return 0;
 }
 

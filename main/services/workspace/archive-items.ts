@@ -15,6 +15,8 @@ export interface ImportedItem {
   name: string;
   folder: string;
   outcome: Placement | 'added';
+  /** Its name and folder before the import, if that changed them. */
+  formerly?: { name: string; folder: string };
   /** For `diverged`, the number here of the archive's version. */
   theirVersion?: number;
   /** It was added beside another item of its kind, folder and name. */
@@ -116,6 +118,7 @@ export class ItemMerger {
 
   private mergeHistory(history: ArchivedVersion[], lineage: Lineage): ImportedItem {
     const isNew = lineage.versions.length === 0;
+    const before = lineage.latest;
     const merger = new VersionMerger(this.store, lineage);
     const placed = history.map((given) => {
       const incoming = this.renumbered(given);
@@ -127,12 +130,14 @@ export class ItemMerger {
     const [chief] = placed.toReversed().sort((a, b) => BY_WEIGHT.indexOf(a.placement) - BY_WEIGHT.indexOf(b.placement));
     const current = merger.current ?? chief.version;
     const outcome = isNew ? 'added' : chief.placement;
+    const isMoved = before && (before.name !== current.name || before.folder !== current.folder);
     return {
       item: lineage.item,
       kind: current.kind,
       name: current.name,
       folder: current.folder,
       outcome,
+      formerly: isMoved ? { name: before.name, folder: before.folder } : undefined,
       theirVersion: outcome === 'diverged' ? chief.version.version : undefined,
       namesake: (isNew && this.identities.namesakes(current).length > 0) || undefined,
       brokenLinks: placed.some((own) => own.isBroken) || undefined,

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { putBody } from '#db/contents.ts';
 import { append } from '#db/log.ts';
-import { placedInTime, type Review, reviewsOf, standingOf, type Status } from '#db/reviews.ts';
+import { placedInTime, type Review, reviewsOf, type Standing, standingOf, type Status } from '#db/reviews.ts';
 import type { Source } from '#db/runs.ts';
 import type { Store } from '#db/store.ts';
 import { firstFigure } from '#engine/foundation/analysis/summary.ts';
@@ -17,6 +17,9 @@ export interface ImportedRun {
   added: boolean;
   reviewsAdded: number;
   status: Status;
+  /** For a run that was here, what the reviews that arrived have changed. */
+  formerStatus?: Status;
+  archiving?: 'archived' | 'brought back';
   /** What became of the items that fed it. */
   items: ImportedItem[];
 }
@@ -88,6 +91,13 @@ function addReviews(store: Store, id: number, { reviews }: ArchivedRun): number 
   return fresh.length;
 }
 
+function standingChanges(before: Standing, after: Standing): Pick<ImportedRun, 'formerStatus' | 'archiving'> {
+  return {
+    formerStatus: before.status === after.status ? undefined : before.status,
+    archiving: before.archived === after.archived ? undefined : after.archived ? 'archived' : 'brought back',
+  };
+}
+
 /** Verifies an archive, and adds what this workspace lacks, all or nothing. */
 export function mergeArchive(store: Store, file: unknown): Merged {
   const archive = checkedArchive(file);
@@ -98,10 +108,20 @@ export function mergeArchive(store: Store, file: unknown): Merged {
     const runs = archive.runs.map((run): ImportedRun => {
       const id = merger.runHere(run.id);
       if (fresh.has(run)) addRun(store, archive, run, merger);
+      const before = standingOf(store, id);
       const reviewsAdded = addReviews(store, id, run);
       const fedBy = new Set(run.sources.flatMap((source) => ('item' in source ? (items.get(source.item) ?? []) : [])));
-      const { status } = standingOf(store, id);
-      return { id, name: run.name, added: fresh.has(run), reviewsAdded, status, items: [...fedBy] };
+      const after = standingOf(store, id);
+      const changes = fresh.has(run) ? {} : standingChanges(before, after);
+      return {
+        id,
+        name: run.name,
+        added: fresh.has(run),
+        reviewsAdded,
+        status: after.status,
+        ...changes,
+        items: [...fedBy],
+      };
     });
     return { runs, items: [...items.values()] };
   });

@@ -1,9 +1,11 @@
 import { listText } from '#engine/foundation/exhibits/format.ts';
+import { counted, itemText, mergeHeadline, placeText, statusText } from './archive-headline.ts';
 import type { ImportedItem } from './archive-items.ts';
 import type { ImportedRun, Merged } from './archive-merge.ts';
 
 /** An import in sentences, the same in the window and on the command line. */
 export interface MergeSummary {
+  headline: string;
   lines: string[];
   /** What the user should now look at. */
   warnings: string[];
@@ -16,17 +18,14 @@ const HEADINGS = {
   older: 'Left as current, with the archive’s earlier version stored',
 } as const;
 
-const nameOf = ({ folder, name }: ImportedItem): string => `“${folder ? `${folder}/` : ''}${name}”`;
-
 function runLine({ id, added, reviewsAdded, status }: ImportedRun): string {
   if (added) return `Run ${id} verified and imported.`;
   if (reviewsAdded === 0) return `Run ${id} was here already.`;
-  const reviews = reviewsAdded === 1 ? '1 review' : `${reviewsAdded} reviews`;
-  return `Run ${id} was here already; ${reviews} arrived, and its status is ${status.replace('-', ' ')}.`;
+  return `Run ${id} was here already; ${counted(reviewsAdded, 'review')} arrived, and its status is ${statusText(status)}.`;
 }
 
 function warningsOf(item: ImportedItem): string[] {
-  const name = nameOf(item);
+  const name = placeText(item);
   return [
     item.outcome === 'diverged' &&
       `${name} differs on the two sides. Yours stays current; the archive’s is its version ${item.theirVersion}, which Versions can restore.`,
@@ -38,8 +37,12 @@ function warningsOf(item: ImportedItem): string[] {
 
 export function mergeSummary({ runs, items }: Merged): MergeSummary {
   const itemLines = Object.entries(HEADINGS).flatMap(([outcome, heading]) => {
-    const names = items.filter((item) => item.outcome === outcome).map(nameOf);
+    const names = items.filter((item) => item.outcome === outcome).map(itemText);
     return names.length ? [`${heading}: ${listText(names)}.`] : [];
   });
-  return { lines: [...runs.map(runLine), ...itemLines], warnings: items.flatMap(warningsOf) };
+  return {
+    headline: mergeHeadline({ runs, items }),
+    lines: [...runs.map(runLine), ...itemLines],
+    warnings: items.flatMap(warningsOf),
+  };
 }

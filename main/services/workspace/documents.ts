@@ -6,6 +6,7 @@ import { checkNesting } from '#engine/foundation/documents/nesting.ts';
 import { decodeText } from '#main/foundation/encoding.ts';
 import type { Target } from '#main/foundation/import/import.ts';
 import { checkLimit } from '#main/foundation/import/limits.ts';
+import { shorteningNotes, shortName } from '#main/foundation/import/short-names.ts';
 import type { Reader } from '#main/foundation/import/source.ts';
 
 const DEEPEST = 8;
@@ -94,14 +95,12 @@ async function readTable(
     throw error;
   });
   if (target.as === 'triangle') return { value: triangles[0].triangle, notes };
-  if (target.as === 'triangles')
-    return {
-      value: triangles.map(({ name, folder, triangle }) => ({
-        name: [folder, name].filter(Boolean).join(' · ') || file,
-        triangle,
-      })),
-      notes,
-    };
+  if (target.as === 'triangles') {
+    const names = triangles.map(({ name, folder }) => [folder, name].filter(Boolean).join(' · ') || file);
+    const segments = triangles.map(({ triangle }, k) => ({ name: shortName(names[k]), triangle }));
+    const shortening = shorteningNotes(names);
+    return { value: segments, notes: shortening.length ? shortening : notes };
+  }
   return { value: target.as === 'curve' ? valueAt(value, ['spotRates']) : value, notes };
 }
 

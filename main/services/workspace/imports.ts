@@ -5,6 +5,7 @@ import { WorkspaceError } from '#db/workspace-error.ts';
 import { amountText, listText } from '#engine/foundation/exhibits/format.ts';
 import type { Triangle } from '#engine/foundation/triangle/schema.ts';
 import type { Imported } from '#main/foundation/import/import.ts';
+import { shortName } from '#main/foundation/import/short-names.ts';
 import { type Replacement, replacementOf } from './replacement.ts';
 
 export interface Destination {
@@ -50,7 +51,8 @@ function targetsOf(store: Store, kind: string, parts: Part[], { replace, into }:
   if (!replace) return [];
   const chosen = into !== undefined && parts.length === 1 ? getVersion(store, into) : undefined;
   if (chosen?.kind === kind) return [chosen];
-  const placeOf = ({ folder, name }: Part): string => `${folder}\n${name}`;
+  // A stored name may be longer than an import gives.
+  const placeOf = ({ folder, name }: Part): string => `${folder}\n${shortName(name)}`;
   const existing = [...new Set(parts.map(({ folder }) => folder))].flatMap((own) => itemsInFolder(store, kind, own));
   const byPlace = new Map(existing.map((version) => [placeOf(version), version]));
   return parts.map((part) => {
@@ -80,7 +82,7 @@ export function storeImport(
   imported: Imported,
   file: { name: string; sha256: string },
   destination: Destination,
-): (Version & Pick<Replacement, 'merged'>)[] {
+): (Version & Pick<Replacement, 'merged' | 'unchanged'>)[] {
   const reconciliation = imported.reconciliation ? `: ${reconciliationText(imported.reconciliation)}` : '';
   const origin = `from ${file.name} (SHA-256 ${file.sha256})${reconciliation}`;
   const kind = imported.triangles ? 'triangle' : 'curve';
@@ -89,9 +91,11 @@ export function storeImport(
     const targets = targetsOf(store, kind, parts, destination);
     const plans = parts.map((part, k) => planOf(store, part, targets[k]));
     if (!destination.discard) refuseLosses(plans);
-    return plans.map(({ name, folder, content, target, merged }) => {
+    return plans.map(({ name, folder, content, target, merged, unchanged }) => {
+      if (target && unchanged) return { ...target, unchanged };
       const draft = { name, folder, content, note: `${merged ? 'Next diagonal imported' : 'Imported'} ${origin}` };
-      return { ...(target ? saveItem(store, target.item, draft) : createItem(store, kind, draft)), merged };
+      const saved = target ? saveItem(store, target.item, draft) : createItem(store, kind, draft);
+      return { ...saved, merged, unchanged: saved.version === target?.version || undefined };
     });
   });
 }

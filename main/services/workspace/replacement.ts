@@ -2,6 +2,7 @@ import { listText } from '#engine/foundation/exhibits/format.ts';
 import { smallest } from '#engine/foundation/numerics/arrays.ts';
 import type { Triangle } from '#engine/foundation/triangle/schema.ts';
 import { ageMonths, cellName, shapeOf } from '#engine/foundation/triangle/shape.ts';
+import { heldDiagonal } from './held-diagonal.ts';
 import { withNextDiagonal } from './next-diagonal.ts';
 import { type CellPair, cellPairs, readTriangle, rowsIn } from './triangle-cells.ts';
 
@@ -10,6 +11,8 @@ export interface Replacement {
   triangle: Triangle;
   /** The file was added as the next diagonal. */
   merged?: true;
+  /** The file is a diagonal that the triangle has already. */
+  unchanged?: true;
   /** The known cells that would go, in words. */
   loss?: string;
 }
@@ -52,12 +55,17 @@ export function replacementOf(content: unknown, file: Triangle): Replacement {
   if (lost.length === 0) return { triangle: withPremiums(file, file, stored) };
   const { triangle, obstacle } = withNextDiagonal(stored, file);
   if (triangle) return { triangle: withPremiums(triangle, file, stored), merged: true };
+  const held = heldDiagonal(stored, file);
+  if (held?.differences.length === 0) return { triangle: stored, unchanged: true };
   const shape = shapeOf(stored);
   const cells = listText(
     lost.map(({ origin, age }) => cellName(shape, origin, age)),
     2,
   );
-  const why = obstacle ? ` The file is not added as the next diagonal, because ${obstacle}.` : '';
+  const reason = held
+    ? `the triangle has that diagonal already, and differs in ${listText(held.differences, 2)}`
+    : obstacle;
+  const why = reason ? ` The file is not added as the next diagonal, because ${reason}.` : '';
   return {
     triangle: withPremiums(file, file, stored),
     loss: `would lose ${lost.length} of its ${pairs.length} known cells: ${cells}.${why}`,

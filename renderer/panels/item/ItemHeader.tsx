@@ -1,5 +1,6 @@
 import { type ReactNode, use, useState } from 'react';
 import type { Issue, Path } from '#engine/foundation/documents/input-error.ts';
+import { LONGEST_NAME } from '#engine/foundation/notation/names.ts';
 import { InputField } from '#renderer/parts/controls/controls.tsx';
 import { Dialog } from '#renderer/parts/controls/Dialog.tsx';
 import { Menu, type MenuEntry } from '#renderer/parts/controls/Menu.tsx';
@@ -12,8 +13,6 @@ import { RunsContext } from '#renderer/state/runs.ts';
 import { useWorkspace } from '#renderer/state/workspace.ts';
 import { Conflicts } from './Conflicts.tsx';
 import { VersionsDialog } from './VersionsDialog.tsx';
-
-const LONGEST_NAME = 200;
 
 export function RunButton({
   draft,

@@ -9,14 +9,11 @@ export type Merged = OutputOf<'archives.merge'>;
 
 /** What an archive added, and what the workspace had already. */
 export function MergeOutcome({ merged, onClose }: { merged: Merged; onClose(): void }): ReactNode {
-  const { runs, lines, warnings } = merged;
-  const added = runs.filter((run) => run.added).length;
+  const { headline, lines, warnings } = merged;
   return (
     <div role="status">
       <details className="banner good" open={lines.length <= SHOWN}>
-        <summary>
-          The archive is verified: {added} {added === 1 ? 'run' : 'runs'} added, {runs.length - added} here already.
-        </summary>
+        <summary>{headline}</summary>
         <ul>
           {lines.map((line, k) => (
             <li key={k}>{line}</li>

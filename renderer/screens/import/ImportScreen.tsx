@@ -1,6 +1,5 @@
 import { type ReactNode, use, useEffect, useEffectEvent, useState } from 'react';
 import type { ImportOptions } from '#main/foundation/import/options.ts';
-import type { OutputOf } from '#main/interfaces/api/handler.ts';
 import { DropZone } from '#renderer/panels/import/DropZone.tsx';
 import { Findings, Obstacle } from '#renderer/panels/import/Findings.tsx';
 import { RawTable } from '#renderer/panels/import/RawTable.tsx';
@@ -9,38 +8,34 @@ import { Check, FileButton, InputField, Select } from '#renderer/parts/controls/
 import { Alert, Progress } from '#renderer/parts/controls/messages.tsx';
 import { Split } from '#renderer/parts/controls/Split.tsx';
 import { ApiError, call } from '#renderer/state/api.ts';
-import { OfferContext, type Offered } from '#renderer/state/offer.ts';
+import { OfferContext, type Offered, type Recipe } from '#renderer/state/offer.ts';
 import { go } from '#renderer/state/route.ts';
 import { useWorkspace } from '#renderer/state/workspace.ts';
 import { Outcome } from './Outcome.tsx';
 
 const TARGETS = { triangles: 'Triangles or a loss run', curve: 'A yield curve' };
 
-/** The choices of one import, kept for the next file of its kind. */
-interface Recipe {
-  as: keyof typeof TARGETS;
-  options: ImportOptions;
-  name: string;
-  folder?: string;
-  replace: boolean;
+function firstRecipe({ file, into }: Offered): Recipe {
+  return {
+    as: /eiopa|term_struct|curve/i.test(file.name) ? 'curve' : 'triangles',
+    options: {},
+    name: into?.name ?? file.name.replace(/\.\w+$/, ''),
+    folder: into?.folder,
+    replace: Boolean(into),
+  };
 }
 
-function importedText(name: string, { count, updated, merged }: OutputOf<'imports.commit'>): string {
-  const share = (part: number, how: string): string => (part ? `, ${count > 1 ? `${part} of them ` : ''}${how}` : '');
-  const hows = share(merged, 'as the next diagonal') + share(updated - merged, 'as a new version');
-  return `Imported ${count > 1 ? `${count} triangles` : name}${hows}.`;
-}
-
-function Importing({ file, into, start, onFile }: Offered & { start: Recipe; onFile(file: File): void }): ReactNode {
+function Importing({ offered, onFile }: { offered: Offered; onFile(file: File): void }): ReactNode {
   const { items, attempt, refresh, say } = useWorkspace();
-  const [recipe, setRecipe] = useState(start);
-  const [keep, setKeep] = useState(false);
+  const { offer } = use(OfferContext);
+  const { file, into, recipe = firstRecipe(offered), savesRecipe = false, done } = offered;
   const [automatic, setAutomatic] = useState(false);
-  const [done, setDone] = useState<{ item: number; text: string }>();
   const [loss, setLoss] = useState<string>();
+  // An answer may come after another file has been chosen.
+  const update = (changed: Partial<Offered>): void =>
+    offer((own) => (own?.file === file ? { ...own, ...changed } : own));
   const change = (changed: Partial<Recipe>): void => {
-    setRecipe({ ...recipe, ...changed });
-    setDone(undefined);
+    update({ recipe: { ...recipe, ...changed }, done: undefined });
     setLoss(undefined);
   };
   const target = { as: recipe.as };
@@ -57,8 +52,8 @@ function Importing({ file, into, start, onFile }: Offered & { start: Recipe; onF
       setLoss(undefined);
       const stored = await call('imports.commit', { upload, ...recipe, into: into?.item, discard }).catch(showLoss);
       if (!stored) return;
-      const { item } = stored;
-      if (keep) {
+      const { item, text } = stored;
+      if (savesRecipe) {
         // Next period's file has its own valuation date, and gives its triangles new versions.
         const content = { ...recipe, options: { ...recipe.options, valuationDate: undefined }, replace: true };
         const same = recipes.find(({ name }) => name === recipe.name);
@@ -66,9 +61,9 @@ function Importing({ file, into, start, onFile }: Offered & { start: Recipe; onF
           ? call('items.save', { item: same.item, content })
           : call('items.create', { kind: 'recipe', name: recipe.name, content }));
       }
-      const text = importedText(recipe.name, stored);
       await refresh();
-      if (stay) return setDone({ item, text });
+      update({ done: { item, text } });
+      if (stay) return;
       say(text);
       go('item', item);
     });
@@ -106,6 +101,7 @@ function Importing({ file, into, start, onFile }: Offered & { start: Recipe; onF
           onChoose={(as) => change({ as: as ?? 'triangles', options: {} })}
         />
         <FileButton label="Another file…" onFile={onFile} />
+        {!done && <button onClick={() => offer(undefined)}>Discard</button>}
         <button
           className="primary"
           disabled={!isRead(reading) || !recipe.name.trim() || Boolean(done)}
@@ -159,7 +155,11 @@ function Importing({ file, into, start, onFile }: Offered & { start: Recipe; onF
                 checked={recipe.replace}
                 onChange={(replace) => change({ replace })}
               />
-              <Check label="Save these choices as a recipe, for next period’s file" checked={keep} onChange={setKeep} />
+              <Check
+                label="Save these choices as a recipe, for next period’s file"
+                checked={savesRecipe}
+                onChange={(checked) => update({ savesRecipe: checked })}
+              />
             </div>
           )}
         </>
@@ -171,20 +171,16 @@ function Importing({ file, into, start, onFile }: Offered & { start: Recipe; onF
 export default function ImportScreen(): ReactNode {
   const { offered, offer } = use(OfferContext);
   const { create } = useWorkspace();
-  useEffect(() => () => offer(undefined), [offer]);
+  useEffect(() => {
+    const forgetImported = (): void => offer((own) => (own?.done ? undefined : own));
+    // On arriving too, since an import can end after the screen is left.
+    forgetImported();
+    return forgetImported;
+  }, [offer]);
   const onFile = (file: File): void => offer({ file });
   if (offered) {
-    const { file, into } = offered;
-    const start: Recipe = {
-      as: /eiopa|term_struct|curve/i.test(file.name) ? 'curve' : 'triangles',
-      options: {},
-      name: into?.name ?? file.name.replace(/\.\w+$/, ''),
-      folder: into?.folder,
-      replace: Boolean(into),
-    };
-    return (
-      <Importing key={`${file.name} ${file.size} ${file.lastModified}`} {...offered} start={start} onFile={onFile} />
-    );
+    const { name, size, lastModified } = offered.file;
+    return <Importing key={`${name} ${size} ${lastModified}`} offered={offered} onFile={onFile} />;
   }
   return (
     <div className="page">

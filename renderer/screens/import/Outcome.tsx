@@ -79,7 +79,7 @@ export function Outcome({
         incremental={triangle.incremental ?? false}
         maxHeight={290}
       />
-      <Warnings warnings={warnings} />
+      <Warnings warnings={[...(notes ?? []), ...warnings]} />
       {reconciliation && <TableView table={reconciliationTable(reconciliation)} />}
     </>
   );

@@ -39,7 +39,7 @@ test('an import says what it added and what it reused', () => {
   ballast(['run', '-', ...here], { kind: 'reserve', triangle: { fromItem: 1 } });
   ballast(['export', '1', '--out', archive, ...here]);
   expect(ballast(['import', archive, ...there]).stdout).toBe(
-    'Run 1 verified and imported.\nReused, as already here: “motor-paid”.\n',
+    'The archive is verified: 1 run added, 0 here already.\nRun 1 verified and imported.\nReused, as already here: “motor-paid”.\n',
   );
 });
 
@@ -49,9 +49,11 @@ test('a replacing import adds a next diagonal, and loses known cells only when t
   const diagonal = 'Origin,Age,Paid\n2023,36,170\n2024,24,165\n2025,12,120\n';
   load('Origin,12,24\n2023,100,150\n2024,110,\n');
   expect(load(diagonal).stdout).toMatch(/^Imported item 1, as the next diagonal/);
-  expect(load(diagonal)).toMatchObject({
+  expect(load(diagonal).stdout).toMatch(/^This file is already imported into item 1, so nothing changed/);
+  const restated = diagonal.replace('170', '171');
+  expect(load(restated)).toMatchObject({
     status: 2,
     stderr: expect.stringMatching(/“paid” would lose 3 of its 6 known cells: origin 2023 at 12 months.*--discard/),
   });
-  expect(JSON.parse(load(diagonal, '--discard', '--json').stdout).triangles).toMatchObject([{ item: 1, version: 3 }]);
+  expect(JSON.parse(load(restated, '--discard', '--json').stdout).triangles).toMatchObject([{ item: 1, version: 3 }]);
 });

@@ -6,6 +6,7 @@ import { headOf } from '#db/log.ts';
 import { findRuns, getRun, newerRun, review, runHash, sourcesOf } from '#db/runs.ts';
 import { sha256 } from '#db/store.ts';
 import { verify } from '#db/verify.ts';
+import { itemRoutes } from '#main/interfaces/api/items.ts';
 import { mergeArchive } from '#main/services/workspace/archive-merge.ts';
 import { mergeSummary } from '#main/services/workspace/archive-summary.ts';
 import { runDetail } from '#main/services/workspace/history.ts';
@@ -240,4 +241,41 @@ test.each([
 ])('a badly rebuilt archive is refused whole: %s', (message, change) => {
   expect(() => mergeArchive(there, rebuilt(archiveOf(here, [1]), change))).toThrow(message);
   expect(headOf(there).sequence).toBe(0);
+});
+
+test('the headline tells of a withdrawn sign-off, an archived run, a comment and a renamed item', async () => {
+  const ids = [1, await runOf(here, 1), await runOf(here, 1)];
+  for (const status of ['reviewed', 'signed-off']) review(here, 1, { status });
+  send(here, there, ...ids);
+  later();
+  review(here, 1, { status: 'draft' });
+  review(here, 2, { archived: true });
+  review(here, 3, { comment: 'Seen' });
+  saveItem(here, 1, { name: 'Cars' });
+  ids.push(await runOf(here, 1));
+  const headline = () => mergeSummary(send(here, there, ...ids)).headline;
+  expect(headline()).toBe(
+    'The archive is verified: 1 run added, 3 here already. ' +
+      'Run 1 went from signed off to draft. Run 2 got archived. Run 3 had a further review. ' +
+      '1 item updated: “Book/Cars” (formerly “Book/Motor”).',
+  );
+  expect(headline()).toBe('The archive is verified: 0 runs added, 4 here already.');
+});
+
+test('after edits on both sides, the versions say whose each is, when it came and which cells differ', async () => {
+  send(here, there, 1);
+  edit(here, 1, 125);
+  later();
+  saveItem(there, 1, { content: { values: [[101, 151, 161], [110, 170], [120]] } });
+  later();
+  const time = new Date().toISOString();
+  send(there, here, await runOf(there, 1));
+  const cells = ['100 → 101', '150 → 151', '160 → 161', '125 → 120'].map((text) => expect.stringContaining(text));
+  expect((await itemRoutes['items.history']({ store: here }, { item: 1 })).versions).toMatchObject([
+    { user: 'preparer', imported: { action: 'keep', time } },
+    { user: 'reviewer', imported: { action: 'import', time, user: 'preparer' }, changes: cells },
+    { imported: undefined },
+    { imported: undefined },
+  ]);
+  expect(await itemRoutes['items.compare']({ store: here }, { item: 1, from: 4, to: 3 })).toEqual(cells);
 });

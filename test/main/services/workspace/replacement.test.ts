@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { listItems, saveItem } from '#db/items.ts';
+import { createItem, listItems, saveItem } from '#db/items.ts';
 import { importFile } from '#main/foundation/import/import.ts';
 import { storeImport } from '#main/services/workspace/imports.ts';
 import { scratch } from '#test/support.ts';
@@ -40,9 +40,10 @@ test.each([
     'Origin,Valuation,Paid\n2022,2025-12-31,165\n2023,2025-12-31,180\n2024,2025-12-31,190\n2025,2025-12-31,130',
     {},
   ],
-])('%s of only the next diagonal is added to the history', async (_, text, options) => {
+])('%s of only the next diagonal is added to the history, once', async (_, text, options) => {
   const store = await holding(HISTORY);
   expect(await load(store, text, options)).toMatchObject([{ version: 2, merged: true }]);
+  expect(await load(store, text, options, { discard: true })).toMatchObject([{ version: 2, unchanged: true }]);
   expect(contentOf(store, 1)).toMatchObject({ values: NEXT, valuationDate: '2025-12-31' });
   expect(contentOf(store, 1).notes).toBeUndefined();
 });
@@ -50,6 +51,7 @@ test.each([
 test('a loss run of only the new year is added, and an origin without payments did not move', async () => {
   const store = await holding(lossRun(...PAYMENTS));
   await load(store, lossRun(...NEW_PAYMENTS));
+  expect(await load(store, lossRun(...NEW_PAYMENTS))).toMatchObject([{ unchanged: true }, { unchanged: true }]);
   expect(contentOf(store, 1)).toMatchObject({ values: [[100, 50, 0], [110, 60], [120]], incremental: true });
 });
 
@@ -116,4 +118,23 @@ test.each([
   saveItem(store, 1, { content: { ...contentOf(store, 1), premium: [200, 210, 220] } });
   expect(await load(store, text)).toMatchObject([{ version: 3, merged: undefined }]);
   expect(contentOf(store, 1).premium).toEqual([200, 210, 220, null]);
+});
+
+test('a whole file and an earlier diagonal are known again, but not a diagonal with another amount', async () => {
+  const store = await holding(HISTORY);
+  expect(await load(store, HISTORY)).toMatchObject([{ version: 1, unchanged: true }]);
+  await load(store, TOTALS);
+  await load(store, long('2022,60,166', '2023,48,181', '2024,36,191', '2025,24,140', '2026,12,9'));
+  expect(await load(store, TOTALS)).toMatchObject([{ version: 3, unchanged: true }]);
+  await expect(load(store, TOTALS.replace('180', '179'))).rejects.toThrow(
+    /has that diagonal already, and differs in origin 2023 at 36 months\./,
+  );
+});
+
+test('a segment stored under a name that is too long is replaced, not doubled', async () => {
+  const [store, name] = [await workspace(), 'x'.repeat(283)];
+  createItem(store, 'triangle', { name, folder: 'Paid', content: { values: [[1]] } });
+  const rows = [name, 'Fire'].flatMap((line) => [`${line},2023,12,1`, `${line},2023,24,2`, `${line},2024,12,3`]);
+  await load(store, ['Line,Origin,Age,Paid', ...rows].join('\n'));
+  expect(listItems(store).map((own) => own.name.length)).toEqual([200, 4]);
 });
