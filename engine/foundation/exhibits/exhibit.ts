@@ -2,8 +2,9 @@ export type Format = 'text' | 'amount' | 'count' | 'percent' | 'factor' | 'decim
 
 export type Value = number | string | null;
 
-/** Null is a figure that does not exist; '' is a blank. */
-export type Cell = Value | { value: Value; format?: Format; muted?: boolean; struck?: boolean; note?: string };
+/** Null is a figure that does not exist; '' is a blank. A report may fix the `decimals`, which are never stored. */
+export type Cell =
+  Value | { value: Value; format?: Format; decimals?: number; muted?: boolean; struck?: boolean; note?: string };
 
 /** Points from a figure to a “check this”. It is put on for showing, and never stored. */
 export interface Mark {
@@ -35,6 +36,7 @@ export interface Figure {
   label: string;
   value: Value;
   format: Format;
+  decimals?: number;
   note?: string;
   marks?: Mark[];
 }

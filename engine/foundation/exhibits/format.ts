@@ -34,10 +34,10 @@ export function decimalsOf(format: Format, value: number, scale = Math.abs(value
   return size >= 100 ? 2 : size >= 1 ? 4 : 6;
 }
 
-export function formatValue(value: Value, format: Format, locale = 'en', scale?: number): string {
+export function formatValue(value: Value, format: Format, locale = 'en', scale?: number, fixed?: number): string {
   if (typeof value === 'string') return value;
   if (value === null || !Number.isFinite(value)) return ABSENT;
-  const decimals = decimalsOf(format, value, scale);
+  const decimals = fixed ?? decimalsOf(format, value, scale);
   const key = `${locale} ${format} ${decimals}`;
   let formatter = formatters.get(key);
   if (!formatter) {
@@ -62,15 +62,15 @@ export function amountScale({ columns, rows }: Table): number {
 export function cellFormatter(table: Table, locale: string): (cell: Cell | undefined, column: number) => string {
   const scale = amountScale(table);
   return (cell, column) => {
-    const { value, format = table.columns[column].format } = cellDetail(cell);
-    return formatValue(value, format, locale, scale);
+    const { value, format = table.columns[column].format, decimals } = cellDetail(cell);
+    return formatValue(value, format, locale, scale, decimals);
   };
 }
 
 /** A headline's amounts share their decimals, as a table's do. */
-export function figureText({ figures }: Headline, { value, format }: Figure, locale: string): string {
+export function figureText({ figures }: Headline, { value, format, decimals }: Figure, locale: string): string {
   const scale = Math.max(0, ...figures.map((own) => (own.format === 'amount' ? Math.abs(Number(own.value)) : 0)));
-  return formatValue(value, format, locale, scale);
+  return formatValue(value, format, locale, scale, decimals);
 }
 
 export function marksText(marks: Mark[]): string {

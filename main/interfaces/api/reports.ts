@@ -1,7 +1,9 @@
 import { z } from 'zod';
 import { PRESETS, REPORT_FORMATS } from '#main/services/reports/choices.ts';
-import { packOf } from '#main/services/reports/pack.ts';
+import { firstPreset, reportOf } from '#main/services/reports/presets.ts';
 import { download, route } from './route.ts';
+
+const PREVIEWED_LINES = 5;
 
 const choices = z.object({
   ids: z.array(z.int()).min(1),
@@ -14,12 +16,14 @@ const choices = z.object({
 
 export const reportRoutes = {
   'runs.report': route(choices.extend({ format: z.enum(REPORT_FORMATS) }), async ({ store, pool }, input) =>
-    download(await pool.run('report', { pack: packOf(store, input.ids, input), format: input.format })),
+    download(await pool.run('report', { pack: reportOf(store, input.ids, input), format: input.format })),
   ),
 
+  'reports.firstPreset': route(choices.pick({ ids: true }), ({ store }, { ids }) => firstPreset(store, ids)),
+
   'reports.preview': route(choices, async ({ store, pool }, input) => {
-    const pack = packOf(store, input.ids, input);
+    const pack = reportOf(store, input.ids, input, undefined, PREVIEWED_LINES);
     const html = new TextDecoder().decode(await pool.run('report', { pack, format: 'html' }));
-    return { html, title: pack.title, ticks: [] as { title: string; ticked: boolean }[] };
+    return { html, ticks: pack.ticks ?? [] };
   }),
 };

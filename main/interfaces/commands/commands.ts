@@ -43,9 +43,9 @@ export const COMMANDS: Record<string, Command> = {
   },
   report: {
     operands: 'ID…',
-    flags: ['out', 'title', 'comment'],
+    flags: ['out', 'preset', 'with', 'without', 'title', 'comment'],
     help: 'write --out as .pdf, .xlsx or .html; several runs make a pack',
-    load: async () => (await exchange()).report,
+    load: async () => (await import('./report.ts')).report,
   },
   replay: {
     operands: 'ID',

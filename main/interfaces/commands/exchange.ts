@@ -6,9 +6,6 @@ import { importFile } from '#main/foundation/import/import.ts';
 import { optionsSchema } from '#main/foundation/import/options.ts';
 import { shorteningNotes, shortName } from '#main/foundation/import/short-names.ts';
 import { fileHash } from '#main/foundation/import/source.ts';
-import { REPORT_FORMATS } from '#main/services/reports/choices.ts';
-import { packOf } from '#main/services/reports/pack.ts';
-import { writeReport } from '#main/services/reports/write.ts';
 import { mergeArchive } from '#main/services/workspace/archive-merge.ts';
 import { mergeSummary } from '#main/services/workspace/archive-summary.ts';
 import { exportArchive } from '#main/services/workspace/archive.ts';
@@ -18,17 +15,6 @@ import { reconciliationText, storeImport } from '#main/services/workspace/import
 import { printJson, showProgress, withWorkspace } from './environment.ts';
 import { type Action, type Flags, importOptions, runId } from './flags.ts';
 import { outOf, writeWhole } from './out.ts';
-
-export const report: Action = async (ids, flags) => {
-  const out = outOf(flags);
-  const format =
-    REPORT_FORMATS.find((known) => `.${known}` === extname(out).toLowerCase()) ??
-    refuse([], '--out must end in .pdf, .xlsx or .html.');
-  const pack = await withWorkspace(flags, (store) =>
-    packOf(store, ids.map(runId), { title: flags.title, commentary: flags.comment }),
-  );
-  return writeWhole(out, await writeReport(pack, format));
-};
 
 export const exportRuns: Action = (ids, flags) =>
   withWorkspace(flags, (store) => writeWhole(outOf(flags), exportArchive(store, ids.map(runId))));

@@ -89,5 +89,5 @@ export function abridged(pack: Pack, capacity: Capacity): Pack {
     ...chapter,
     sections: chapter.sections.map((section) => ({ ...section, exhibits: section.exhibits.map(cut) })),
   }));
-  return { ...pack, chapters };
+  return { ...pack, chapters, front: pack.front && { ...pack.front, exhibits: pack.front.exhibits.map(cut) } };
 }

@@ -3,9 +3,10 @@ import type { Store } from '#db/store.ts';
 import { kindTitle } from '#engine/catalogue.ts';
 import { warningText } from '#engine/foundation/documents/warning.ts';
 import { present } from '#engine/foundation/exhibits/build.ts';
-import type { Section } from '#engine/foundation/exhibits/exhibit.ts';
+import type { Exhibit, Section } from '#engine/foundation/exhibits/exhibit.ts';
 import { marked } from '#engine/foundation/exhibits/marks.ts';
 import { runDetail, type RunDetail } from '../workspace/history.ts';
+import type { Choices, Preset, Tick } from './choices.ts';
 
 const LISTED_SOURCES = 12;
 
@@ -15,6 +16,22 @@ export interface Chapter {
   /** What an auditor needs to find and replay it. */
   facts: [string, string][];
   sections: Section[];
+  /** A line's review, printed as part of its close. */
+  isLine?: boolean;
+}
+
+/** A preset's first page. */
+export interface Front {
+  company?: string;
+  particulars: string;
+  draft: boolean;
+  exhibits: Exhibit[];
+  checks: string[];
+  reviews: string[];
+  /** How the figures are rounded. */
+  basis: string;
+  /** Identifies the run, at the foot of each page. */
+  stamp: string;
 }
 
 export interface Pack {
@@ -24,11 +41,18 @@ export interface Pack {
   head: Head;
   facts: [string, string][];
   chapters: Chapter[];
+  /** The rest are a preset's alone. */
+  preset?: Preset;
+  ticks?: Tick[];
+  front?: Front;
+  formulas?: boolean;
+  /** The exhibits that a Board report had no room for. */
+  omitted?: string[];
 }
 
 const timeText = (time: string): string => `${time.slice(0, 16).replace('T', ' ')} UTC`;
 
-function chapterOf(run: RunDetail, head: Head): Chapter {
+export function chapterOf(run: RunDetail, head: Head): Chapter {
   const sources = run.sources.map(({ label, change }) => (change ? `${label} (${change})` : label));
   const facts = present<[string, string]>([
     ['Analysis', `${kindTitle(run.kind)}, run ${run.id}`],
@@ -59,11 +83,7 @@ function chapterOf(run: RunDetail, head: Head): Chapter {
   return { run, facts, sections: [...marked(run.presentation.sections, run.warnings), run.presentation.inputs] };
 }
 
-export function packOf(
-  store: Store,
-  ids: number[],
-  { title, commentary = '', locale = 'en' }: { title?: string; commentary?: string; locale?: string },
-): Pack {
+export function packOf(store: Store, ids: number[], { title, commentary = '', locale = 'en' }: Choices): Pack {
   const head = headOf(store);
   const chapters = ids.map((id) => chapterOf(runDetail(store, id), head));
   const facts: [string, string][] = [

@@ -32,7 +32,8 @@ function pagesOf(widths: number[]): number[][] {
   return groups;
 }
 
-export function pdfTable(table: Table, fonts: Fonts, locale: string): Content[] {
+/** A `spacious` table spans the page. */
+export function pdfTable(table: Table, fonts: Fonts, locale: string, spacious = false): Content[] {
   const format = cellFormatter(table, locale);
   const rows = allRows(table);
   const texts = rows.map((row) => table.columns.map((_, c) => format(row[c], c)));
@@ -60,12 +61,15 @@ export function pdfTable(table: Table, fonts: Fonts, locale: string): Content[] 
     fillColor: (row) => (row === 0 ? '#eef2f7' : null),
     paddingLeft: () => PADDING,
     paddingRight: () => PADDING,
-    paddingTop: () => 1.5,
-    paddingBottom: () => 1.5,
+    paddingTop: () => (spacious ? 3 : 1.5),
+    paddingBottom: () => (spacious ? 3 : 1.5),
   };
 
   return groups.map((columns, part): Content => {
-    const spare = Math.min(18, (PAGE_WIDTH - sumBy(columns, (c) => widths[c] + 2 * PADDING)) / columns.length);
+    const spare = Math.min(
+      spacious ? Infinity : 18,
+      (PAGE_WIDTH - sumBy(columns, (c) => widths[c] + 2 * PADDING)) / columns.length,
+    );
     const set = (text: string, c: number, marginLeft: number, bold: boolean): ContentText => ({
       text: fonts.text(text, { width: widths[c] + spare - marginLeft, size, bold }),
       alignment: alignment(c),

@@ -5,6 +5,7 @@ import type { Preset, ReportFormat } from '#main/services/reports/choices.ts';
 import { Check, InputField, SelectField } from '#renderer/parts/controls/controls.tsx';
 import { LOCALE } from '#renderer/parts/controls/locale.ts';
 import { Alert } from '#renderer/parts/controls/messages.tsx';
+import { kept, useKeptTexts } from '#renderer/parts/typing/kept.ts';
 import { call, download } from '#renderer/state/api.ts';
 
 const FORMATS: [ReportFormat, string][] = [
@@ -20,6 +21,12 @@ const HELP: Record<Preset, string> = {
 };
 /** Long enough for the next keystroke. */
 const PAUSE = 350;
+/** In a frame, it would lead to the window's own address. */
+const CHAPTER_LINK = /<a href="#chapter-\d+">/g;
+
+interface Props {
+  runs: { id: number; name: string }[];
+}
 
 type Request = InputOf<'reports.preview'>;
 
@@ -43,11 +50,17 @@ function usePreview(request: Request): { preview?: OutputOf<'reports.preview'>; 
   return state;
 }
 
-export function ReportPanel({ runs }: { runs: { id: number; name: string }[] }): ReactNode {
-  const [preset, setPreset] = useState<Preset>('board');
+/** Kept under the runs' names, so that it outlasts the screen and a newer run of the same close. */
+function useKeptText(what: string, runs: Props['runs']): [string, (text: string) => void] {
+  const key = `report ${what} ${runs.map(({ name }) => name).join(', ')}`.slice(0, 300);
+  return [useKeptTexts().get(key) ?? '', (text) => kept.set(key, text || undefined)];
+}
+
+function ReportChoices({ runs, first }: Props & { first: Preset }): ReactNode {
+  const [preset, setPreset] = useState(first);
   const [sections, setSections] = useState<Record<string, boolean>>({});
-  const [title, setTitle] = useState('');
-  const [commentary, setCommentary] = useState('');
+  const [title, setTitle] = useKeptText('title', runs);
+  const [commentary, setCommentary] = useKeptText('commentary', runs);
   const [saving, setSaving] = useState(false);
   const [failure, setFailure] = useState<string>();
   const request = { ids: runs.map(({ id }) => id), preset, sections, title, commentary, locale: LOCALE };
@@ -101,10 +114,24 @@ export function ReportPanel({ runs }: { runs: { id: number; name: string }[] }):
         </fieldset>
       </div>
       {preview ? (
-        <iframe title="Preview" sandbox="" srcDoc={preview.html} />
+        <iframe title="Preview" sandbox="" srcDoc={preview.html.replaceAll(CHAPTER_LINK, '<a>')} />
       ) : (
         <p className="help">{!fault && 'Preparing the preview…'}</p>
       )}
     </div>
   );
+}
+
+export function ReportPanel({ runs }: Props): ReactNode {
+  const [found, setFound] = useState<{ first?: Preset; fault?: string }>({});
+  const ids = runs.map(({ id }) => id).join();
+  useEffect(() => {
+    if (!ids) return;
+    call('reports.firstPreset', { ids: ids.split(',').map(Number) }).then(
+      (first) => setFound({ first }),
+      (error: unknown) => setFound({ fault: messageOf(error) }),
+    );
+  }, [ids]);
+  if (found.fault) return <Alert>{found.fault}</Alert>;
+  return ids && found.first && <ReportChoices runs={runs} first={found.first} />;
 }

@@ -1,0 +1,94 @@
+import { kindTitle } from '#engine/catalogue.ts';
+import { present } from '#engine/foundation/exhibits/build.ts';
+import { amountLabel, type Exhibit, type Section, type Table } from '#engine/foundation/exhibits/exhibit.ts';
+import { dateText } from '#engine/foundation/notation/calendar.ts';
+import type { RunDetail } from '../workspace/history.ts';
+import type { Preset } from './choices.ts';
+import type { Front } from './pack.ts';
+import { withoutCurrency } from './rounding.ts';
+
+const NAMES: Record<Preset, string> = { board: 'Board report', actuarial: 'Actuarial report', audit: 'Audit report' };
+const LISTED = 3;
+const BRIEF = 220;
+
+export function clipped(text: string, most = BRIEF): string {
+  const line = text.replace(/\s+/g, ' ').trim();
+  return line.length > most ? `${line.slice(0, most).toWellFormed().trimEnd()}…` : line;
+}
+
+function briefly(lines: string[], what: string): string[] {
+  const more = lines.length - LISTED;
+  const listed = lines.slice(0, LISTED).map((line) => clipped(line));
+  return more > 0 ? [...listed, `And ${more} more: the Actuarial report lists every ${what}.`] : listed;
+}
+
+/** Numbered as the marks on the figures cite them. */
+function checksOf({ outdated, corrections, warnings }: RunDetail): string[] {
+  return present([
+    outdated && 'The inputs have changed since these figures were stored.',
+    corrections.length > 0 && 'The engine has been corrected since these figures were stored.',
+    ...warnings.map(({ level, acknowledged, text }, k) => level === 'check' && !acknowledged && `${k + 1}. ${text}`),
+  ]);
+}
+
+/** The latest first. */
+function reviewsOf({ reviews }: RunDetail): string[] {
+  return reviews.toReversed().map(({ label, user, time, comment }) => {
+    const act = label[0].toUpperCase() + label.slice(1);
+    return `${act} by ${user}, ${dateText(time.slice(0, 10))}${comment ? `: ${comment}` : '.'}`;
+  });
+}
+
+/** The total's row of the table by line, which stands under the bars of the same steps. */
+function totalSteps({ columns, total = [] }: Table): Table {
+  return { type: 'table', title: 'The steps', columns: columns.slice(1), rows: [total.slice(1)] };
+}
+
+/** What the first page shows, which the pages after it need not repeat. */
+export function leadingExhibits(run: RunDetail, sections: Section[]): { shown: Exhibit[]; taken: Exhibit[] } {
+  const first = sections.at(0)?.exhibits ?? [];
+  const of = <Type extends Exhibit['type']>(type: Type, exhibits: Exhibit[]) =>
+    exhibits.find((exhibit): exhibit is Exhibit & { type: Type } => exhibit.type === type);
+  const headline = of('headline', first);
+  if (run.kind !== 'close') {
+    const taken = present([headline, of('chart', first) ?? of('table', first)]);
+    return { shown: taken, taken };
+  }
+  const figures = headline && withoutCurrency(headline, amountLabel(run.input));
+  const movement = sections.find(({ title }) => title === 'Movement')?.exhibits ?? [];
+  const [chart, byLine, lines] = [of('chart', movement), of('table', movement), of('table', first)];
+  if (!chart || !byLine) return { shown: present([figures, lines]), taken: present([headline, lines]) };
+  const titled = { ...chart, title: `Movement of the gross reserve ${chart.title.replace(/^From/, 'from')}` };
+  return { shown: present([figures, titled, totalSteps(byLine)]), taken: present([headline, chart]) };
+}
+
+export function frontOf(runs: RunDetail[], preset: Preset, exhibits: Exhibit[], company?: string): Front {
+  const [{ id, kind, input, engine, hash }] = runs;
+  const single = runs.length === 1;
+  const each = (linesOf: (run: RunDetail) => string[]): string[] =>
+    runs.flatMap((run) => linesOf(run).map((line) => (single ? line : `${run.name}: ${line}`)));
+  const close = single && kind === 'close';
+  const owner = runs.map((run) => run.input.company).find((name) => typeof name === 'string') ?? company;
+  return {
+    company: owner && clipped(owner, 100),
+    particulars: present([
+      NAMES[preset],
+      single && !close && kindTitle(kind),
+      single && typeof input.valuationDate === 'string' && `Valuation date ${dateText(input.valuationDate)}`,
+      close && amountLabel(input) && `Amounts in ${amountLabel(input)}`,
+    ]).join('  ·  '),
+    draft: runs.some(({ status }) => status !== 'signed-off'),
+    exhibits,
+    checks: briefly(each(checksOf), 'warning'),
+    reviews: briefly(each(reviewsOf), 'review'),
+    basis: present([
+      close && 'Totals are of unrounded amounts.',
+      preset !== 'audit' &&
+        runs.some(({ seed }) => seed !== null) &&
+        'Simulated figures are rounded to the digits that their sampling error supports.',
+    ]).join(' '),
+    stamp: single
+      ? `Run ${id}, ${hash.slice(0, 12)}, Ballast ${engine}`
+      : clipped(`Runs ${runs.map((run) => run.id).join(', ')}`, 100),
+  };
+}

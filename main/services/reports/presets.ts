@@ -1,0 +1,138 @@
+import { getRun } from '#db/runs.ts';
+import type { Store } from '#db/store.ts';
+import { refuse } from '#engine/foundation/documents/input-error.ts';
+import { present } from '#engine/foundation/exhibits/build.ts';
+import type { Section } from '#engine/foundation/exhibits/exhibit.ts';
+import { listText } from '#engine/foundation/exhibits/format.ts';
+import type { CloseInput, Unit } from '#engine/subjects/close/schema.ts';
+import { runDetail, type RunDetail } from '../workspace/history.ts';
+import { fitted } from './board.ts';
+import type { Choices, Preset, Tick } from './choices.ts';
+import { clipped, frontOf, leadingExhibits } from './front.ts';
+import { inputsOnce } from './inputs-once.ts';
+import { type Chapter, chapterOf, type Pack, packOf } from './pack.ts';
+import { withExhibits } from './rounding.ts';
+import { shownSections } from './shown.ts';
+
+const LINES = 'Each line’s review';
+const INPUTS = 'Inputs';
+const FORMULAS = 'Formulas, in Excel';
+const BOARD_SECTIONS_OF_CLOSE = [
+  'Reserves',
+  'By origin',
+  'Movement',
+  'Actual against expected',
+  'Range',
+  'Net: reserves',
+];
+const BOARD_SECTIONS = 2;
+const AUDIT_FACTS = ['Data', 'Runtime', 'Run hash', 'Chain head'];
+
+/** The workspace's company, for the analyses that do not name it. */
+export interface Owner {
+  name?: string;
+  currency?: string;
+  unit?: Unit;
+}
+
+export function firstPreset(store: Store, ids: number[]): Preset {
+  return ids.some((id) => getRun(store, id).kind === 'close') ? 'board' : 'actuarial';
+}
+
+function linesOf(store: Store, { kind, sources }: RunDetail): number[] {
+  const ids = kind === 'close' ? sources.flatMap(({ source }) => ('run' in source ? source.run : [])) : [];
+  return [...new Set(ids)].filter((id) => getRun(store, id).kind === 'reserve');
+}
+
+/** A study in another currency may be in thousands already, so it is left as it is. */
+function unitOf({ kind, input }: RunDetail, owner?: Owner): Unit | undefined {
+  if (kind === 'close') return (input as CloseInput).unit ?? 'units';
+  return owner?.currency && input.currency === owner.currency ? owner.unit : undefined;
+}
+
+/** A close labels all its inputs with the reporting currency, which a foreign line's are not in. */
+function inputsOf({ kind, input, presentation: { inputs } }: RunDetail): Section {
+  if (kind !== 'close' || (input as CloseInput).lines.every(({ rate = 1 }) => rate === 1)) return inputs;
+  return withExhibits([inputs], (own) =>
+    own.type === 'table'
+      ? { ...own, columns: own.columns.map((column) => ({ ...column, unit: column.unit && 'the line’s currency' })) }
+      : own,
+  )[0];
+}
+
+function ticksOf(store: Store, chapters: Chapter[], preset: Preset, chosen: Choices['sections'] = {}): Tick[] {
+  const usual = new Map<string, boolean>();
+  for (const { run, sections } of chapters)
+    sections.forEach(({ title }, k) => {
+      const leads = run.kind === 'close' ? BOARD_SECTIONS_OF_CLOSE.includes(title) : k < BOARD_SECTIONS;
+      usual.set(title, preset !== 'board' || leads || Boolean(usual.get(title)));
+    });
+  if (preset !== 'board' && chapters.some(({ run }) => linesOf(store, run).length > 0)) usual.set(LINES, true);
+  if (preset !== 'board') usual.set(INPUTS, preset === 'audit');
+  if (chapters.some(({ run }) => run.kind === 'close' || run.kind === 'reserve')) usual.set(FORMULAS, true);
+  const own = new Map(Object.entries(chosen));
+  return [...usual].map(([title, ticked]) => ({ title, ticked: own.get(title) ?? ticked }));
+}
+
+/** For a command, where a misspelt section must not pass unnoticed. */
+export function checkSections({ ticks = [] }: Pack, titles: string[]): void {
+  const known = ticks.map(({ title }) => title);
+  for (const title of titles)
+    if (!known.includes(title))
+      refuse(
+        [],
+        `This report has no section “${title}”. It has ${listText(
+          known.map((own) => `“${own}”`),
+          Infinity,
+        )}.`,
+      );
+}
+
+/** `mostLines` keeps a preview quick. */
+export function reportOf(store: Store, ids: number[], choices: Choices, owner?: Owner, mostLines = Infinity): Pack {
+  const [{ preset }, plain] = [choices, packOf(store, ids, choices)];
+  if (!preset) return plain;
+  const shown = ({ run, facts }: Chapter, unit: Unit | undefined): Chapter => ({
+    run,
+    facts: facts.filter(([name]) => preset === 'audit' || !AUDIT_FACTS.includes(name)),
+    sections: shownSections(run, preset, unit),
+  });
+  const asked = plain.chapters.map((chapter) => shown(chapter, unitOf(chapter.run, owner)));
+  const ticks = ticksOf(store, asked, preset, choices.sections);
+  const isTicked = (title: string): boolean => ticks.some((tick) => tick.title === title && tick.ticked);
+  const leading = asked.length === 1 ? leadingExhibits(asked[0].run, asked[0].sections) : { shown: [], taken: [] };
+
+  const lineIds = asked.map(({ run }) =>
+    isTicked(LINES) ? linesOf(store, run).filter((id) => !ids.includes(id)) : [],
+  );
+  const once = inputsOnce();
+  const chapters = asked
+    .flatMap((chapter, k) => {
+      const sections = chapter.sections
+        .filter(({ title }) => isTicked(title))
+        .map(({ title, exhibits }) => ({
+          title,
+          exhibits: exhibits.filter((exhibit) => preset !== 'board' || !leading.taken.includes(exhibit)),
+        }));
+      const lines = lineIds[k].slice(0, mostLines).map((id): Chapter => {
+        const line = shown(chapterOf(runDetail(store, id), plain.head), unitOf(chapter.run));
+        return { ...line, isLine: true };
+      });
+      return [{ ...chapter, sections }, ...lines];
+    })
+    .map((chapter) => ({
+      ...chapter,
+      sections: present([
+        ...chapter.sections,
+        isTicked(INPUTS) && once(inputsOf(chapter.run), chapter.run.name),
+      ]).filter(({ exhibits }) => exhibits.length > 0),
+    }));
+
+  const runs = asked.map(({ run }) => run);
+  const front = frontOf(runs, preset, leading.shown, owner?.name);
+  if (lineIds.some(({ length }) => length > mostLines))
+    front.basis += ` This preview has the first ${mostLines} lines’ reviews, and the saved report has them all.`;
+  const title = clipped(choices.title || (runs.length === 1 ? runs[0].name : `A pack of ${runs.length} analyses`), 160);
+  const pack = { ...plain, title, preset, ticks, front, chapters, formulas: isTicked(FORMULAS) };
+  return preset === 'board' ? fitted(pack) : pack;
+}
