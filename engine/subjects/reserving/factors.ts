@@ -2,12 +2,14 @@ import { refuse } from '#engine/foundation/documents/input-error.ts';
 import { checkThis, noteThat, type Warning } from '#engine/foundation/documents/warning.ts';
 import { listText } from '#engine/foundation/exhibits/format.ts';
 import { range, sumBy } from '#engine/foundation/numerics/arrays.ts';
+import { exp, ln } from '#engine/foundation/numerics/elementary.ts';
 import type { Losses } from '#engine/foundation/triangle/losses.ts';
 import { cellName, stepName } from '#engine/foundation/triangle/shape.ts';
+import { benchmarkFactors } from './benchmark.ts';
 import type { Average, Averaging, Development } from './schema.ts';
 
-/** Mack (1999) weights a link ratio by its base to this power. */
-const POWER: Record<Average, number> = { simple: 0, volume: 1, regression: 2 };
+/** Mack (1999) weights a link ratio by its base to this power. The geometric average weights them equally. */
+const POWER: Record<Average, number> = { simple: 0, volume: 1, regression: 2, geometric: 0 };
 
 export type RatioState = 'used' | 'excluded' | 'outside' | 'high' | 'low';
 
@@ -21,6 +23,7 @@ export interface Pair {
 export interface Estimate {
   pairs: Pair[];
   power: number;
+  geometric: boolean;
   /** The sum of the used pairs' weights. */
   weight: number;
   estimate: number | null;
@@ -29,7 +32,7 @@ export interface Estimate {
 /** The development from one age to the next. */
 export interface Step extends Estimate {
   factor: number;
-  source: 'estimated' | 'typed' | 'borrowed' | 'fitted' | 'assumed';
+  source: 'estimated' | 'typed' | 'borrowed' | 'benchmark' | 'fitted' | 'assumed';
 }
 
 export function weightOf(base: number, power: number): number {
@@ -37,7 +40,7 @@ export function weightOf(base: number, power: number): number {
 }
 
 /** A pair's share of the numerator. A zero base stays in the volume-weighted sums and drops out of the others. */
-export function weightedRatio({ base, next }: Pair, power: number): number {
+function weightedRatio({ base, next }: Pair, power: number): number {
   return power === 1 ? next : power === 2 ? base * next : base === 0 ? 0 : next / base;
 }
 
@@ -52,6 +55,22 @@ function pairsAt({ origins }: Losses, age: number): Pair[] {
       pairs.push({ origin, base, next, state: 'used' });
   });
   return pairs;
+}
+
+const hasNoLogarithm = (pair: Pair): boolean => isUsed(pair) && pair.base !== 0 && pair.next / pair.base <= 0;
+
+function averageOf(used: Pair[], { power, geometric, weight }: Omit<Estimate, 'pairs' | 'estimate'>): number | null {
+  if (!geometric) return sumBy(used, (pair) => weightedRatio(pair, power)) / weight;
+  if (used.some(hasNoLogarithm)) return null;
+  return exp(sumBy(used, ({ base, next }) => (base === 0 ? 0 : ln(next / base))) / weight);
+}
+
+/** The estimated factor without one of its pairs, or null if that leaves no weight. */
+export function factorWithout({ factor, weight, power, geometric }: Step, pair: Pair): number | null {
+  const rest = weight - weightOf(pair.base, power);
+  if (Math.abs(rest) <= 1e-9 * Math.abs(weight)) return null;
+  if (!geometric) return (factor * weight - weightedRatio(pair, power)) / rest;
+  return pair.base === 0 ? factor : exp((ln(factor) * weight - ln(pair.next / pair.base)) / rest);
 }
 
 export function estimateFactor(losses: Losses, age: number, rule: Averaging, excluded: ReadonlySet<number>): Estimate {
@@ -71,12 +90,8 @@ export function estimateFactor(losses: Losses, age: number, rule: Averaging, exc
   const weight = sumBy(used, ({ base }) => weightOf(base, power));
   // Bases of both signs can cancel to a rounding error, which is no weight.
   const cancelled = Math.abs(weight) <= 1e-12 * sumBy(used, ({ base }) => Math.abs(weightOf(base, power)));
-  return {
-    pairs,
-    power,
-    weight,
-    estimate: cancelled ? null : sumBy(used, (pair) => weightedRatio(pair, power)) / weight,
-  };
+  const weighting = { power, geometric: average === 'geometric', weight };
+  return { pairs, ...weighting, estimate: cancelled ? null : averageOf(used, weighting) };
 }
 
 export function exclusionsByAge(losses: Losses, { exclude = [] }: Development): Set<number>[] {
@@ -113,14 +128,27 @@ function check(losses: Losses, { exclude = [], select = [], pattern }: Developme
 
 export function selectFactors(losses: Losses, development: Development): Step[] {
   check(losses, development);
+  const benchmark = benchmarkFactors(losses, development.benchmark);
   return exclusionsByAge(losses, development).map((excluded, age): Step => {
     const selection = development.select?.find((chosen) => chosen.age === age);
     // An average chosen for one age is a whole rule; a typed factor or a comment leaves the general rule in place.
     const ownRule = selection && (selection.average ?? selection.lastN ?? selection.dropHighLow) !== undefined;
     const found = estimateFactor(losses, age, ownRule ? selection : development, excluded);
     if (selection?.factor !== undefined) return { ...found, factor: selection.factor, source: 'typed' };
+    if (selection?.benchmark) {
+      const place = ['select', development.select?.indexOf(selection) ?? 0];
+      const factor = benchmark[age] ?? refuse(place, `the benchmark has no factor for ${stepName(losses, age)} months`);
+      return { ...found, factor, source: 'benchmark' };
+    }
     if (development.pattern && !ownRule)
       return { ...found, factor: development.pattern.factors[age], source: 'borrowed' };
+    const unusable = found.geometric && found.pairs.find(hasNoLogarithm);
+    if (unusable) {
+      refuse(
+        ['average'],
+        `a geometric average needs positive link ratios: exclude that of ${cellName(losses, unusable.origin, age)}, or pick another average there`,
+      );
+    }
     return { ...found, factor: found.estimate ?? 1, source: found.estimate === null ? 'assumed' : 'estimated' };
   });
 }

@@ -148,7 +148,7 @@ function mackWarnings(
   return present([
     ...variances.warnings,
     ...absent,
-    steps.some(({ source }) => source === 'typed' || source === 'borrowed') &&
+    steps.some(({ source }) => source === 'typed' || source === 'borrowed' || source === 'benchmark') &&
       noteThat('Typed and borrowed factors carry the errors of the averages that they replace.'),
     variances.tail &&
       variances.tail.reason === undefined &&

@@ -13,7 +13,12 @@ import {
   whole,
 } from '#engine/foundation/inputs/schema.ts';
 
-export const AVERAGES = { volume: 'Volume-weighted', simple: 'Simple', regression: 'Regression' } as const;
+export const AVERAGES = {
+  volume: 'Volume-weighted',
+  simple: 'Simple',
+  regression: 'Regression',
+  geometric: 'Geometric',
+} as const;
 export const TAIL_CURVES = {
   exponential: 'Exponential',
   'inverse-power': 'Inverse power',
@@ -56,10 +61,11 @@ export const developmentSchema = group(
     ).optional(),
     select: rows(
       'Selections by age',
-      'Replace the general rule at one age, by another average or a typed factor.',
+      'Replace the general rule at one age, by another average, the benchmark or a typed factor.',
       z.strictObject({
         age: ageIndex,
         ...averaging,
+        benchmark: flag('Benchmark', 'Take the benchmark’s factor.').optional(),
         factor: factor('Typed factor', 'Replaces the average.').optional(),
         comment,
       }),
@@ -72,6 +78,17 @@ export const developmentSchema = group(
         tail: factor('Tail', 'Beyond the last factor.').default(1),
         firstAge: whole('First age', 'Must match this triangle.', { suffix: 'months' }).optional(),
         stepMonths: whole('Development period', 'Must match this triangle.', { suffix: 'months' }).optional(),
+      },
+      { links: [inAnyCurrency(fromRun('reserve', 'result.pattern'))] },
+    ).optional(),
+    benchmark: group(
+      'Benchmark',
+      'One more row of factors to pick from. It counts only at the ages where it is picked.',
+      {
+        factors: described(z.array(z.number().positive().nullable()), 'Factors', 'Age to age.', { unit: 'factor' }),
+        tail: factor('Tail', 'Only shapes the curve between its ages.').optional(),
+        firstAge: whole('First age', 'This triangle’s if blank.', { suffix: 'months' }).min(1).optional(),
+        stepMonths: whole('Development period', 'This triangle’s if blank.', { suffix: 'months' }).min(1).optional(),
       },
       { links: [inAnyCurrency(fromRun('reserve', 'result.pattern'))] },
     ).optional(),
@@ -118,6 +135,12 @@ export const methodSchema = group(
       'Expected loss ratio',
       'One for all origins, or one for each.',
       { unit: 'percent' },
+    ).optional(),
+    onLevel: described(
+      z.array(z.number().positive()),
+      'On-level factors',
+      'One for each origin, bringing its premium to a common level of rates.',
+      { unit: 'factor' },
     ).optional(),
     iterations: whole('Benktander iterations', '1 is Bornhuetter-Ferguson; 2 if blank.').min(1).max(1000).optional(),
     trend: rate('Cape Cod trend', 'Yearly growth of the loss ratio; none if blank.', { suffix: 'a year' })

@@ -127,7 +127,9 @@ function varianceOf({ estimate, weight, factor, source }: Step, { squared }: Sig
   // Like the absence of a tail, a factor of 1 without data is an assumption, and a warning says so. A curve's belongs to the tail.
   if (estimate === null && (factor === 1 || source === 'fitted')) return { process: 0, parameter: 0 };
   if (estimate === null)
-    return { reason: `the factor for ${months} months is ${source}, and has no link ratio to give it a variance` };
+    return {
+      reason: `the factor for ${months} months is ${source === 'benchmark' ? 'the benchmark’s' : source}, and has no link ratio to give it a variance`,
+    };
   if (weight < 0) return { reason: `the amounts under the factor for ${months} months sum to less than zero` };
   if (squared === null)
     return {
@@ -179,6 +181,10 @@ function varianceWarnings({ losses, steps }: ChainLadder, sigmas: Sigma[], { las
     Boolean(untrended) &&
       noteThat(
         `The variances have no log-linear trend that can be read at ${untrended} months, so Mack’s rule is used there.`,
+      ),
+    steps.some(({ geometric }) => geometric) &&
+      noteThat(
+        'Mack’s model has no geometric average. Its errors here weight the ratios equally, as for the simple average, and measure them from the geometric factor.',
       ),
     ...trimmingWarnings(steps),
   ]);

@@ -51,7 +51,7 @@ export function addLiveChainLadder(sheet: Worksheet, ladder: ChainLadder): void 
   addHeadings(sheet, ['Months', ...stepNames, 'Tail']);
   const column = (rows: number[], age: number): string =>
     `${letter(age)}${rows[0]}:${letter(age)}${rows[rows.length - 1]}`;
-  const selected = steps.map(({ source, factor, power }, age) => {
+  const selected = steps.map(({ source, factor, power, geometric }, age) => {
     if (source !== 'estimated') return factor;
     const [used, base, next] = [column(flagRows, age), column(amountRows, age), column(amountRows, age + 1)];
     const formulas = [
@@ -59,7 +59,10 @@ export function addLiveChainLadder(sheet: Worksheet, ladder: ChainLadder): void 
       `SUMPRODUCT(${used},${next})/SUMPRODUCT(${used},${base})`,
       `SUMPRODUCT(${used},${base},${next})/SUMPRODUCT(${used},${base},${base})`,
     ];
-    return { formula: formulas[power], result: factor };
+    // A ratio that is not in use becomes 1, whose logarithm adds nothing.
+    const counted = `${used}*(${base}<>0)`;
+    const ofLogarithms = `EXP(SUMPRODUCT(LN(1+${counted}*(${next}/(${base}+(${base}=0))-1)))/SUMPRODUCT(${counted}))`;
+    return { formula: geometric ? ofLogarithms : formulas[power], result: factor };
   });
   const factorRow = add('Selected', [...selected, tail.factor], '0.0000');
   const cumulative = range(losses.width).map((age) => ({

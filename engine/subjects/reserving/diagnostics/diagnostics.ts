@@ -2,7 +2,7 @@ import { sumBy } from '#engine/foundation/numerics/arrays.ts';
 import { pow, square } from '#engine/foundation/numerics/elementary.ts';
 import { ageMonths, stepName } from '#engine/foundation/triangle/shape.ts';
 import type { ChainLadder } from '../chain-ladder.ts';
-import { isUsed, weightedRatio, weightOf } from '../factors.ts';
+import { factorWithout, isUsed, weightOf } from '../factors.ts';
 import { futureSteps } from '../future-steps.ts';
 import { variancePairs, type Variances } from '../variances.ts';
 import type { Score } from './back-test.ts';
@@ -61,13 +61,13 @@ function curvesOf({ losses, steps, cumulativeFactors }: ChainLadder, variances: 
 /** What excluding each link ratio alone would do to the Chain-Ladder reserve, which is linear in each factor. */
 function influenceOf(ladder: ChainLadder): Diagnostics['influence'] {
   const future = futureSteps(ladder);
-  const changes = ladder.steps.flatMap(({ pairs, power, weight, factor, source }, age) => {
+  const changes = ladder.steps.flatMap((own, age) => {
+    const { pairs, factor, source } = own;
     if (source !== 'estimated') return [];
     const sensitivity = sumBy(future[age], (step) => step.remaining * step.sensitivity);
     return pairs.filter(isUsed).flatMap((pair) => {
-      const rest = weight - weightOf(pair.base, power);
-      if (Math.abs(rest) <= 1e-9 * Math.abs(weight)) return [];
-      return [{ pair, age, change: ((factor * weight - weightedRatio(pair, power)) / rest - factor) * sensitivity }];
+      const without = factorWithout(own, pair);
+      return without === null ? [] : [{ pair, age, change: (without - factor) * sensitivity }];
     });
   });
   return changes

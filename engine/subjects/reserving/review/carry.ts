@@ -8,6 +8,7 @@ import { ladderOf } from '../chain-ladder.ts';
 import { developedAt, reaged, sameAges } from '../interpolation.ts';
 import type { Development } from '../schema.ts';
 import { factorsToUltimate } from './basis.ts';
+import { earnedShares } from './exposure.ts';
 import { judgementsOf } from './judgements.ts';
 import type { Blend, ReserveInput } from './schema.ts';
 
@@ -27,7 +28,7 @@ type Side = Pick<ReserveInput, 'triangle' | 'development'>;
 
 function carriedDevelopment(before: Side, triangle: Triangle, tell: Tell): Development | undefined {
   if (!before.development) return undefined;
-  const { exclude, select, pattern, tail, tailFit, ...general } = before.development;
+  const { exclude, select, pattern, benchmark, tail, tailFit, ...general } = before.development;
   const [ladder, to] = [ladderOf(before, { mayFall: true }), lossesOf(triangle, { mayFall: true })];
   const from = ladder.losses;
   const stepIn = (age: number): number =>
@@ -49,6 +50,8 @@ function carriedDevelopment(before: Side, triangle: Triangle, tell: Tell): Devel
     tail,
     tailFit: tailFit && { ...tailFit, exclude: tailFit.exclude?.map(stepIn).filter((age) => age >= 0) },
     pattern,
+    // It keeps its own ages, whatever the new triangle's are.
+    benchmark: benchmark && { firstAge: from.firstAge, stepMonths: from.stepMonths, ...benchmark },
   };
   const [wasLast, isLast] = [from, to].map((own) => ageMonths(own, own.width - 1));
   if (typeof tail === 'number' && isLast !== wasLast) {
@@ -89,7 +92,43 @@ function carriedBlend(blend: Blend[], from: Shape, to: Shape, tell: Tell): Blend
   return placed.sort((a, b) => a.origin - b.origin);
 }
 
-export type Carried = Omit<ReserveInput, 'triangle' | 'incurred' | 'prior'> & {
+/** Premiums follow their origin, unless they were earned to the earlier date and have grown since. */
+function carriedPremiums(
+  { triangle, premium, typedPremiums, exposure }: ReserveInput,
+  next: Triangle,
+  tell: Tell,
+): Pick<ReserveInput, 'premium' | 'typedPremiums'> & { listFate?: Fate } {
+  const [from, to] = [triangle, next].map(shapeOf);
+  const earned = exposure?.premium === 'to-date' ? earnedShares(lossesOf(triangle, { mayFall: true }), exposure) : [];
+  const isStale = (i: number): boolean => earned[i] < 1;
+  const stale = from.labels.filter((_, i) => isStale(i));
+  return {
+    premium:
+      premium &&
+      to.labels.map((label, i) => {
+        const was = from.labels.indexOf(label);
+        return (isStale(was) ? null : premium[was]) ?? next.premium?.[i] ?? null;
+      }),
+    typedPremiums: typedPremiums?.flatMap((own, k) => {
+      const origin = to.labels.indexOf(from.labels[own.origin]);
+      if (origin < 0) return (tell(`${k}`, 'lost', 'The new triangle lacks this origin'), []);
+      if (isStale(own.origin))
+        return (tell(`${k}`, 'lost', 'It was earned to the earlier date; the new triangle’s applies'), []);
+      return { ...own, origin };
+    }),
+    listFate:
+      premium && stale.length > 0
+        ? {
+            judgement: 'The review’s own premiums',
+            outcome: 'changed',
+            becomes: `${listText(stale)} takes the new triangle’s, since it was earned to the earlier date`,
+          }
+        : undefined,
+  };
+}
+
+/** Without its triangles and prior review, which are the new period's to give. */
+export type Carried = Omit<ReserveInput, 'triangle' | 'incurred' | 'counts' | 'prior'> & {
   incurred?: { development?: Development };
 };
 
@@ -97,7 +136,7 @@ export function carryForward(
   input: ReserveInput,
   next: { triangle: Triangle; incurred?: Triangle },
 ): { fields: Carried; fates: Fate[] } {
-  const { triangle, incurred, prior, development, premium, method, blend, exposure, ...rest } = input;
+  const { triangle, incurred, counts, prior, development, method, blend, exposure, ...rest } = input;
   const [from, to] = [triangle, next.triangle].map(shapeOf);
   const told = new Map<string, Omit<Fate, 'judgement'>>();
   const under =
@@ -110,19 +149,25 @@ export function carryForward(
   const ratios = method?.lossRatio;
   if (Array.isArray(ratios) && added)
     under('method')('lossRatio', 'changed', `${added} takes ${percentText(last(ratios))}`);
+  if (method?.onLevel && added) under('method')('onLevel', 'changed', `${added} takes a factor of 1`);
   input.byMaturity?.forEach(({ youngest }, k) =>
     under('byMaturity')(`${k}`, added ? 'changed' : 'kept', `Applies to ${listText(to.labels.slice(-youngest))}`),
   );
   exposure?.earned?.forEach((_, k) =>
     under('exposure.earned')(`${k}`, 'lost', 'It was for the earlier date; the share by time applies'),
   );
+  const { listFate, ...premiums } = carriedPremiums(input, next.triangle, under('typedPremiums'));
   const fields: Carried = {
     ...rest,
     development: carriedDevelopment(input, next.triangle, under('development')),
     incurred: incurred &&
       next.incurred && { development: carriedDevelopment(incurred, next.incurred, under('incurred.development')) },
-    premium: premium && follow(premium, (i) => next.triangle.premium?.[i] ?? null),
-    method: method && { ...method, lossRatio: Array.isArray(ratios) ? follow(ratios, () => last(ratios)) : ratios },
+    ...premiums,
+    method: method && {
+      ...method,
+      lossRatio: Array.isArray(ratios) ? follow(ratios, () => last(ratios)) : ratios,
+      onLevel: method.onLevel && follow(method.onLevel, () => 1),
+    },
     blend: blend && carriedBlend(blend, from, to, under('blend')),
     exposure: exposure && { ...exposure, earned: undefined },
   };
@@ -131,7 +176,7 @@ export function carryForward(
       return { judgement: text, outcome: 'lost', becomes: 'There is no incurred triangle' };
     return { judgement: text, ...(told.get(path.join('.')) ?? { outcome: 'kept', becomes: 'Kept' }) };
   });
-  return { fields, fates };
+  return { fields, fates: present([...fates, listFate]) };
 }
 
 /** The cumulative cells that both triangles have, and that differ. A short diagonal is no restatement. */

@@ -11,31 +11,40 @@ import {
 } from '#engine/foundation/exhibits/build.ts';
 import type { Section } from '#engine/foundation/exhibits/exhibit.ts';
 import { amountText, percentText } from '#engine/foundation/exhibits/format.ts';
+import { dateText } from '#engine/foundation/notation/calendar.ts';
 import { range, ratio, sum } from '#engine/foundation/numerics/arrays.ts';
 import { ladderOf } from '../chain-ladder.ts';
 import { diagnosticsSection } from '../diagnostics/exhibits.ts';
+import { priorFactorsAt } from './basis.ts';
+import { countsSection } from './counts.ts';
 import { patternSection } from './pattern-exhibits.ts';
 import type { Reserve } from './reserves.ts';
 import type { Review } from './review.ts';
 import type { Movement, RollForward } from './roll-forward.ts';
 import { BASES, type Basis, type ReserveInput } from './schema.ts';
+import { valuationDateOf } from './valuation.ts';
 
 type Figures = Omit<Review, 'warnings'>;
 
 const originColumn: ColumnSpec<{ origin: string }> = ['Origin', 'text', (row) => row.origin];
 const label = (row: { origin: string }): string => row.origin;
 
-function summarySection({ origins, total, incurred }: Figures): Section {
+function summarySection({ origins, total, incurred }: Figures, valuationDate?: string): Section {
   const isChainLadder = origins.every((o) => o.reserve === o.chainLadderReserve);
   const isOpen = total.unexpired !== 0;
   const error = isChainLadder ? 'Standard error' : 'Chain-Ladder error';
+  // The error is Chain-Ladder's, for whole periods. Beside any other figure, that reserve is shown with it.
+  const errorIsOwn = isChainLadder && !isOpen;
+  const ibnrOf = (o: Reserve): number | null => (o.ibnr === null ? null : o.ibnr - o.unexpired);
   return section(
     'Reserves',
     headline(
       isOpen ? ['Outstanding', total.outstanding, 'amount'] : ['Reserve', total.reserve, 'amount'],
       ['Ultimate', total.ultimate, 'amount'],
-      [error, total.standardError, 'amount', total.reason],
-      ['Coefficient of variation', ratio(total.standardError, total.chainLadderReserve), 'percent'],
+      !errorIsOwn && ['Chain-Ladder reserve', total.chainLadderReserve, 'amount'],
+      [errorIsOwn ? error : 'Chain-Ladder error', total.standardError, 'amount', total.reason],
+      errorIsOwn && ['Coefficient of variation', ratio(total.standardError, total.chainLadderReserve), 'percent'],
+      valuationDate !== undefined && ['Valuation date', dateText(valuationDate), 'text'],
     ),
     table<Reserve>(
       'Reserves by origin',
@@ -45,7 +54,7 @@ function summarySection({ origins, total, incurred }: Figures): Section {
         [incurred ? 'Paid' : 'Latest', 'amount', (o) => o.latest],
         isChainLadder && ['To ultimate', 'factor', (_, i) => origins[i]?.toUltimate ?? ''],
         incurred && ['Case reserve', 'amount', (o) => o.caseReserve],
-        incurred && ['IBNR', 'amount', (o) => o.ibnr],
+        incurred && ['IBNR', 'amount', ibnrOf],
         ['Ultimate', 'amount', (o) => o.ultimate],
         ['Reserve', 'amount', (o) => o.reserve],
         isOpen && ['Unexpired', 'amount', (o) => o.unexpired],
@@ -62,7 +71,14 @@ function summarySection({ origins, total, incurred }: Figures): Section {
       [
         series(incurred ? 'Paid' : 'Latest', 'bar', origins, label, (o) => o.latest),
         incurred && series('Case reserve', 'bar', origins, label, (o) => o.caseReserve),
-        series(incurred ? 'IBNR' : 'Reserve', 'bar', origins, label, (o) => o.ibnr ?? o.reserve),
+        series(
+          incurred ? 'IBNR' : isOpen ? 'Outstanding' : 'Reserve',
+          'bar',
+          origins,
+          label,
+          (o) => ibnrOf(o) ?? o.outstanding,
+        ),
+        isOpen && series('Unexpired', 'bar', origins, label, (o) => o.unexpired),
       ],
       { stacked: true },
     ),
@@ -267,13 +283,20 @@ function rollForwardSection({ origins, total }: Omit<RollForward, 'warnings'>): 
 }
 
 export function reviewExhibits(result: Figures, input: ReserveInput): Section[] {
+  const [paid, incurred] = [ladderOf(input), input.incurred && ladderOf(input.incurred)];
   return present([
-    summarySection(result),
-    patternSection('Factors', ladderOf(input), result, input.prior?.factors),
-    input.incurred &&
+    summarySection(result, valuationDateOf(input.triangle)),
+    patternSection('Factors', paid, result, priorFactorsAt(paid.losses, input.prior, 'factors')),
+    incurred &&
       result.incurred &&
-      patternSection('Incurred factors', ladderOf(input.incurred), result.incurred, input.prior?.incurredFactors),
+      patternSection(
+        'Incurred factors',
+        incurred,
+        result.incurred,
+        priorFactorsAt(incurred.losses, input.prior, 'incurredFactors'),
+      ),
     methodsSection(result),
+    result.counts && countsSection(result.counts, input.method?.onLevel !== undefined),
     uncertaintySection(result, input.levels),
     result.diagnostics && diagnosticsSection(result.diagnostics),
     cashFlowSection(result),

@@ -30,12 +30,6 @@ export function earnedShares(losses: Losses, { period, earned = [] }: ReserveInp
   return shares;
 }
 
-/** Each origin's premium for its whole period, which is what its ultimate covers. */
-export function wholePremium({ premium, triangle, exposure }: ReserveInput, earned: number[]): Row | undefined {
-  const given = premium ?? triangle.premium;
-  return exposure?.premium === 'to-date' ? given?.map((amount, i) => amount && amount / (earned[i] ?? 1)) : given;
-}
-
 export function exposureWarnings(
   { exposure }: ReserveInput,
   labels: string[],

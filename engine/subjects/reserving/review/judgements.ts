@@ -30,6 +30,11 @@ function averagingText({ average = 'volume', lastN, dropHighLow }: Averaging): s
   return `${AVERAGES[average]} average${latest}${dropHighLow ? ', without highest and lowest' : ''}`;
 }
 
+function selectionText(own: NonNullable<Development['select']>[number]): string {
+  if (own.factor !== undefined) return `Typed factor ${own.factor.toFixed(4)}`;
+  return own.benchmark ? 'Benchmark factor' : averagingText(own);
+}
+
 function ofDevelopment(development: Development = {}, shape: Shape, base: Path, prefix: string): Judgement[] {
   const {
     average = 'volume',
@@ -58,11 +63,7 @@ function ofDevelopment(development: Development = {}, shape: Shape, base: Path, 
       ]),
     ),
     ...select.map((own, k) =>
-      judged(
-        `${own.factor === undefined ? averagingText(own) : `Typed factor ${own.factor.toFixed(4)}`} at ${stepName(shape, own.age)} months`,
-        own.comment,
-        ['select', k],
-      ),
+      judged(`${selectionText(own)} at ${stepName(shape, own.age)} months`, own.comment, ['select', k]),
     ),
     tail !== undefined &&
       judged(
@@ -74,7 +75,7 @@ function ofDevelopment(development: Development = {}, shape: Shape, base: Path, 
 }
 
 export function judgementsOf(input: ReserveInput): Judgement[] {
-  const { triangle, incurred, method, blend = [], byMaturity = [], exposure } = input;
+  const { triangle, incurred, method, blend = [], byMaturity = [], typedPremiums = [], exposure } = input;
   const shape = shapeOf(triangle);
   const ratios = [...new Set([method?.lossRatio ?? []].flat())].map(percentText);
   return present([
@@ -91,6 +92,12 @@ export function judgementsOf(input: ReserveInput): Judgement[] {
       reason: method?.comment,
       paths: [['method', 'lossRatio']],
     },
+    method?.onLevel && { text: 'On-level premiums', reason: method.comment, paths: [['method', 'onLevel']] },
+    ...typedPremiums.map(({ origin, amount, comment }, k) => ({
+      text: `Typed premium ${amountText(amount)} for ${shape.labels[origin]}`,
+      reason: comment,
+      paths: [['typedPremiums', k]],
+    })),
     ...byMaturity.map(({ youngest, weights, comment }, k) => ({
       text: `${weightsText(weights)} on the youngest ${youngest}`,
       reason: comment,

@@ -18,6 +18,7 @@ const SOURCES = {
   estimated: 'Average',
   typed: 'Typed',
   borrowed: 'Borrowed',
+  benchmark: 'Benchmark',
   fitted: 'Tail curve',
   assumed: 'No data: 1',
 };

@@ -1,7 +1,8 @@
 import { within } from '#engine/foundation/documents/input-error.ts';
 import { sumBy } from '#engine/foundation/numerics/arrays.ts';
 import { type ChainLadder, ladderOf } from '../chain-ladder.ts';
-import { earnedShares, wholePremium } from './exposure.ts';
+import { earnedShares } from './exposure.ts';
+import { wholePremium } from './premium.ts';
 import type { ReserveInput } from './schema.ts';
 import { blendOf, type Choices, type Selection, selectUltimates } from './selection.ts';
 

@@ -1,6 +1,6 @@
 import { checkThis, type Warning } from '#engine/foundation/documents/warning.ts';
-import { listText } from '#engine/foundation/exhibits/format.ts';
-import { sum, sumBy } from '#engine/foundation/numerics/arrays.ts';
+import { amountText, listText, percentText } from '#engine/foundation/exhibits/format.ts';
+import { largest, sum, sumBy } from '#engine/foundation/numerics/arrays.ts';
 import { lognormalQuantile } from '#engine/foundation/numerics/special.ts';
 import type { Losses } from '#engine/foundation/triangle/losses.ts';
 import type { Row } from '#engine/foundation/triangle/origin.ts';
@@ -114,6 +114,19 @@ export function errorWarnings({ standardError, latest, chainLadderReserve }: Res
     checkThis(
       'The standard error is larger than the whole ultimate: the triangle is too thin or erratic for its percentiles to be relied on.',
       ...ERROR_LABELS,
+    ),
+  ];
+}
+
+/** The percentiles are Chain-Ladder's, so another selection can lie beyond them all. Both include unexpired exposure. */
+export function rangeWarnings({ reserve, chainLadderReserve, percentiles }: Reserve, levels: number[]): Warning[] {
+  const level = largest(levels);
+  const highest = percentiles[levels.indexOf(level)] ?? Infinity;
+  if (reserve - Math.max(highest, chainLadderReserve) <= 1e-9 * Math.abs(reserve)) return [];
+  return [
+    checkThis(
+      `The selected reserve of ${amountText(reserve)} is above ${amountText(highest)}, the ${percentText(level)} percentile of the Chain-Ladder reserve. That range does not describe the selection.`,
+      'Lognormal percentiles',
     ),
   ];
 }

@@ -6,11 +6,20 @@ import { mack } from '../mack.ts';
 import { alignmentWarnings } from '../munich/munich.ts';
 import type { Variances } from '../variances.ts';
 import { basisOf } from './basis.ts';
+import { type Counts, countsOf } from './counts.ts';
 import { exposureWarnings } from './exposure.ts';
 import { lentPattern, patternOf, type PatternResult } from './pattern.ts';
 import { type Payments, paymentsOf } from './payments.ts';
+import { onLevelPremium } from './premium.ts';
 import { type Projection, projectionOf } from './projection.ts';
-import { errorWarnings, type OriginReserve, type Reserve, reservesOf, reserveWarnings } from './reserves.ts';
+import {
+  errorWarnings,
+  type OriginReserve,
+  rangeWarnings,
+  type Reserve,
+  reservesOf,
+  reserveWarnings,
+} from './reserves.ts';
 import { rollForward, type RollForward } from './roll-forward.ts';
 import type { Prior, ReserveInput } from './schema.ts';
 import type { Choices, Selection } from './selection.ts';
@@ -19,6 +28,7 @@ export interface Review extends PatternResult, Payments, Omit<Selection, 'ultima
   origins: OriginReserve[];
   total: Reserve;
   incurred?: PatternResult;
+  counts?: Counts;
   oneYearRisk?: { reserve: number; standardError: number };
   /** For another triangle to borrow. */
   pattern: ReturnType<typeof lentPattern>;
@@ -37,7 +47,7 @@ function triangleWarnings({ paid, incurred }: Projection): Warning[] {
 
 function diagnosticsOf(input: ReserveInput, paid: ChainLadder, choices: Choices, variances: Variances): Diagnostics {
   const hidden = input.hiddenDiagonals ?? 12 / paid.losses.stepMonths;
-  const scores = backTest(paid.losses, input.development ?? {}, choices.premium, choices.method, hidden);
+  const scores = backTest(paid.losses, input.development ?? {}, onLevelPremium(choices), choices.method, hidden);
   return diagnose(paid, variances, { hidden, scores });
 }
 
@@ -56,12 +66,14 @@ export function review(input: ReserveInput): Review {
   const selected = { paid, incurred: incurred?.losses, premium: choices.premium, ultimates, earned };
   const { origins, total } = reservesOf(selected, errors, input.levels);
   const rolled = input.prior && rollForward(input.prior, projection);
+  const counts = input.counts && countsOf(input.counts.triangle, input.triangle, projection);
   return {
     ...patternOf(paid, errors.variances),
     origins,
     total,
     ...methods,
     incurred: incurred && patternOf(incurred),
+    counts: counts && { origins: counts.origins, total: counts.total },
     ...paymentsOf(paid, origins, total),
     oneYearRisk: oneYearRiskOf(total),
     pattern: lentPattern(paid),
@@ -75,6 +87,8 @@ export function review(input: ReserveInput): Review {
       ...reserveWarnings(paid.losses, origins),
       ...errors.warnings,
       ...errorWarnings(total),
+      ...rangeWarnings(total, input.levels),
+      ...(counts?.warnings ?? []),
       ...(rolled?.warnings ?? []),
     ],
   };

@@ -88,6 +88,7 @@ function underPriorChoices(
 ): number[] {
   const standing = prior.origins.findLast(({ lossRatio }) => lossRatio !== undefined)?.lossRatio;
   const lossRatio = standing === undefined ? undefined : before.map((then) => then?.lossRatio ?? standing);
+  const onLevel = before.map((then) => then?.onLevel ?? 1);
   const blend = before.flatMap((then, origin): PlacedBlend[] => {
     if (then?.typed) return [{ origin, ultimate: then.ultimate, path: [] }];
     return then?.weights ? [{ origin, weights: then.weights, path: [] }] : [];
@@ -96,7 +97,7 @@ function underPriorChoices(
     selectUltimates(
       underPattern(prior, paid, prior.factors),
       incurred && prior.incurredFactors && underPattern(prior, incurred, prior.incurredFactors),
-      { ...choices, method: { ...prior.method, lossRatio }, blend },
+      { ...choices, method: { ...prior.method, lossRatio, onLevel }, blend },
     ),
   ).ultimates;
 }

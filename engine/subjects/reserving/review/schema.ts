@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { fromRun } from '#engine/foundation/inputs/links.ts';
+import { fromItem, fromRun, inAnyCurrency } from '#engine/foundation/inputs/links.ts';
 import {
   amounts,
   analysisSchema,
@@ -82,6 +82,7 @@ export const priorSchema = group(
         ...standing,
         ultimate: signedAmount('Ultimate', 'As selected.'),
         lossRatio: rate('Expected loss ratio', 'As selected.').optional(),
+        onLevel: quantity('On-level factor', 'As selected.', { unit: 'factor' }).positive().optional(),
         weights: weights.optional(),
         typed: flag('Typed', 'The ultimate was typed.').optional(),
         earned: share('Share earned', 'Of a period that was still open.').optional(),
@@ -102,10 +103,20 @@ export const reserveSchema = analysisSchema('reserve', {
     'One amount for each origin; by default the triangle’s own.',
     { unit: 'amount' },
   ).optional(),
+  typedPremiums: rows(
+    'Typed premiums',
+    'For one origin. The others still follow the triangle.',
+    z.strictObject({ origin: originIndex, amount: signedAmount('Premium', 'In place of the triangle’s.'), comment }),
+  ).optional(),
   method: methodSchema.optional(),
   incurred: group('Incurred', 'Incurred claims of the same business.', {
     triangle: triangleField('Incurred triangle', 'Paid plus case reserves; origins are matched by label.'),
     development: developmentSchema.optional(),
+  }).optional(),
+  counts: group('Claim counts', 'Numbers of claims of the same business.', {
+    triangle: triangleField('Claim count triangle', 'For average cost and frequency; origins are matched by label.', {
+      links: [inAnyCurrency(fromItem('triangle'))],
+    }),
   }).optional(),
   blend: rows(
     'Blend',

@@ -13,6 +13,7 @@ import { type ChainLadder, negativeUltimateWarnings } from '../chain-ladder.ts';
 import { applyMethod, refuseOutcome } from '../methods.ts';
 import { munich } from '../munich/munich.ts';
 import { type MackSettings, type Method, type MethodName, METHODS } from '../schema.ts';
+import { onLevelPremium } from './premium.ts';
 import { BASES, type Basis, type Blend, type ReserveInput } from './schema.ts';
 
 export interface Selection {
@@ -57,8 +58,9 @@ export interface Choices {
 function compareMethods(
   paid: ChainLadder,
   incurred: ChainLadder | undefined,
-  { premium, method, mack }: Choices,
+  choices: Choices,
 ): Omit<Selection, 'ultimates'> {
+  const [{ method, mack }, premium] = [choices, onLevelPremium(choices)];
   const found: Omit<Selection, 'ultimates'> = { methods: {}, unavailable: {}, warnings: [] };
   const { labels } = paid.losses;
   for (const [prefix, ladder] of [
@@ -136,6 +138,7 @@ export function selectUltimates(paid: ChainLadder, incurred: ChainLadder | undef
   if (premium && premium.length !== labels.length) refuse(['premium'], perOrigin);
   if (Array.isArray(method.lossRatio) && method.lossRatio.length !== labels.length)
     refuse(['method', 'lossRatio'], perOrigin);
+  if (method.onLevel && method.onLevel.length !== labels.length) refuse(['method', 'onLevel'], perOrigin);
   const compared = compareMethods(paid, incurred, choices);
   const ultimates = [...(compared.methods[method.name] as number[])];
   blend.forEach(({ origin, weights, ultimate, path }, k) => {

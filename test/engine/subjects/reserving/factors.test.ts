@@ -31,3 +31,28 @@ test('an age takes its own average, a typed factor or a borrowed one', async () 
   const result = await reserve([[10, 20, 30, 31], [20, 60, 70], [10, 40], [10]], { development });
   near([...result.factors, result.tail], [3, 1.5, 1.2, 1.1 * 1.05]);
 });
+
+// The ratios are 2 and 8, then 1.
+const SPREAD = [[100, 200, 200], [50, 400], [10]];
+
+test('the geometric average, and its variance about that factor', async () => {
+  const { factors, steps, warnings } = await reserve(SPREAD, { development: { average: 'geometric' } });
+  near(factors, [4, 1]);
+  near(steps[0].sigma, Math.sqrt(2 * 2 + 4 * 4));
+  expect(warnings.join()).toContain('Mack’s model has no geometric average');
+});
+
+test('a geometric average of a ratio that is not positive is refused', async () => {
+  const values = [[100, 200, 200], [50, 0], [10]];
+  await expect(async () => reserve(values, { development: { average: 'geometric' } })).rejects.toThrow(
+    'needs positive link ratios',
+  );
+});
+
+test('the influence of a ratio on a geometric average is that of excluding it', async () => {
+  const { diagnostics } = await reserve(SPREAD, { development: { average: 'geometric' }, diagnostics: true });
+  near(
+    diagnostics.influence.map(({ change }) => change),
+    [10 * (8 - 4), 10 * (2 - 4)],
+  );
+});
