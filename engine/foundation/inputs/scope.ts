@@ -27,7 +27,7 @@ export function mismatchOf(form: Field, document: unknown, path: Path, scope: Sc
     segment: valueAt(document, [...path.slice(0, -1), 'segment']),
   };
   const key = (['currency', 'segment'] as const).find(
-    (name) => here[name] && scope[name] && here[name] !== scope[name],
+    (name) => typeof here[name] === 'string' && here[name] && scope[name] && here[name] !== scope[name],
   );
   return key && `its source has the ${key} "${scope[key]}", not "${String(here[key])}": make them agree, or unlink it`;
 }

@@ -1,15 +1,20 @@
+import { discountFactors } from '#engine/foundation/curves/discounting.ts';
 import { checkDistinct, refuse, within } from '#engine/foundation/documents/input-error.ts';
-import type { Warning } from '#engine/foundation/documents/warning.ts';
+import { checkThis, type Warning } from '#engine/foundation/documents/warning.ts';
+import { listText } from '#engine/foundation/exhibits/format.ts';
+import { sumBy } from '#engine/foundation/numerics/arrays.ts';
 import { closeLine, departedLine, type LineResult, type Setting } from './line.ts';
 import type { Booked, CloseInput, CloseLine, SideName } from './schema.ts';
-import { type Movement, type Side, sumOfSides, withMovement } from './side.ts';
+import { type Movement, netOf, type Side, sumOfSides, withMovement } from './side.ts';
 
 export interface Close {
   valuationDate: string;
   priorDate?: string;
   /** Followed by any lines that only the prior close has. */
-  lines: Omit<LineResult, 'booked' | 'warnings'>[];
+  lines: (Omit<LineResult, 'booked' | 'warnings' | SideName> & Record<SideName, Omit<Side, 'origins'>>)[];
   total: Record<SideName, Side>;
+  /** The reserves on the close's curve, paid at mid-year. */
+  discounted?: Record<SideName, number>;
   /** The gross one. */
   movement?: Movement;
   /** For the next close to take as its prior. */
@@ -20,7 +25,7 @@ export interface Close {
 /** A close, with its lines known only by name. */
 export type Outline = Omit<CloseInput, 'lines'> & { lines: Pick<CloseLine, 'name'>[] };
 
-function bookedOf({ prior, valuationDate, currency }: Outline): Booked[] {
+function bookedOf({ prior, valuationDate, currency, profiles }: Outline): Booked[] {
   if (!prior) return [];
   if (prior.valuationDate >= valuationDate) refuse(['prior', 'valuationDate'], `must be before ${valuationDate}`);
   if (prior.currency && currency && prior.currency !== currency)
@@ -33,34 +38,75 @@ function bookedOf({ prior, valuationDate, currency }: Outline): Booked[] {
     valuationDate: prior.valuationDate,
     currency: prior.currency ?? currency,
     lines: prior.lines,
+    profiles: prior.profiles ?? profiles,
   };
   return within(['prior'], () => close(own, false).basis.booked);
 }
 
+const bySide = <T>(of: (side: SideName) => T): Record<SideName, T> => ({
+  gross: of('gross'),
+  ceded: of('ceded'),
+  net: of('net'),
+});
+const withoutOrigins = ({ origins, ...figures }: Side): Omit<Side, 'origins'> => figures;
+
+/** A curve that ends before the payments is extended at its last forward rate. */
+function presentValue(cashFlows: number[], spotRates: number[]): number {
+  const factors = discountFactors(
+    spotRates,
+    cashFlows.map((_, k) => k + 0.5),
+    true,
+  );
+  return sumBy(cashFlows, (flow, k) => flow * factors[k]);
+}
+
 /** Joins the lines that `lineAt` gives. A caller may keep those that have not changed. */
 export function joinedClose(outline: Outline, lineAt: (index: number, setting: Setting) => LineResult): Close {
-  const { valuationDate, currency, prior } = outline;
+  const { valuationDate, currency, prior, spotRates } = outline;
+  const profiles = new Map(outline.profiles?.map((profile) => [profile.name, profile]));
   const names = outline.lines.map(({ name }) => name);
   checkDistinct(names, (l) => ['lines', l, 'name']);
   const booked = new Map(bookedOf(outline).map((own) => [own.name, own]));
   const present = names.map((name, l) =>
     within(['lines', l], () =>
-      lineAt(l, { valuationDate, currency, hasPrior: prior !== undefined, booked: booked.get(name) }),
+      lineAt(l, {
+        valuationDate,
+        currency,
+        hasPrior: prior !== undefined,
+        booked: booked.get(name),
+        profile: profiles.get(name),
+      }),
     ),
   );
   for (const name of names) booked.delete(name);
   const lines = [...present, ...[...booked.values()].map(departedLine)];
   const totalOf = (side: SideName): Side =>
     withMovement(sumOfSides(lines.map((line) => [1, line[side]])), prior !== undefined);
-  const total = { gross: totalOf('gross'), ceded: totalOf('ceded'), net: totalOf('net') };
+  const [gross, ceded] = [totalOf('gross'), totalOf('ceded')];
+  const total = { gross, ceded, net: netOf(gross, ceded) };
+  const foreign = lines.filter((line) => line.currency && line.currency !== currency).map(({ name }) => name);
   return {
     valuationDate,
     priorDate: prior?.valuationDate,
-    lines: lines.map(({ booked: basis, warnings, ...line }) => line),
+    lines: lines.map(({ booked: basis, warnings, ...line }) => ({
+      ...line,
+      ...bySide((side) => withoutOrigins(line[side])),
+    })),
     total,
+    discounted: spotRates && bySide((side) => presentValue(total[side].cashFlows, spotRates)),
     movement: total.gross.movement,
     basis: { valuationDate, currency, booked: lines.flatMap((line) => line.booked ?? []) },
-    warnings: lines.flatMap(({ warnings }) => warnings),
+    warnings: [
+      ...lines.flatMap(({ warnings }) => warnings),
+      ...(spotRates && foreign.length
+        ? [
+            checkThis(
+              `${listText(foreign)} is in another currency, but discounted on the close’s one curve.`,
+              'Discounted',
+            ),
+          ]
+        : []),
+    ],
   };
 }
 

@@ -2,6 +2,7 @@ import {
   barChart,
   chart,
   type ColumnSpec,
+  figureTable,
   headline,
   orReason,
   present,
@@ -10,12 +11,13 @@ import {
   table,
   waterfall,
 } from '#engine/foundation/exhibits/build.ts';
-import type { Cell, Exhibit, Section } from '#engine/foundation/exhibits/exhibit.ts';
+import type { Cell, Section, Table } from '#engine/foundation/exhibits/exhibit.ts';
 import { dateText } from '#engine/foundation/notation/calendar.ts';
 import { range, ratio, sumBy } from '#engine/foundation/numerics/arrays.ts';
 import { square } from '#engine/foundation/numerics/elementary.ts';
 import type { Close } from './close.ts';
-import { type SideName, SIDES, type Unit } from './schema.ts';
+import type { Unit } from './company.ts';
+import { type SideName, SIDES } from './schema.ts';
 import { type Emergence, type Figures, type Movement, STEPS, STILL } from './side.ts';
 
 type Result = Omit<Close, 'warnings' | 'basis'>;
@@ -52,7 +54,7 @@ export class CloseExhibits {
     ];
   }
 
-  summary(): Section {
+  summary(side: SideName = 'gross'): Section {
     const { total } = this.close;
     const { movement } = total.gross;
     return section(
@@ -66,7 +68,7 @@ export class CloseExhibits {
         !(movement && this.isReinsured) && ['Ultimate', this.scaled(total.gross.ultimate), 'amount'],
         !movement && !this.isReinsured && ['Paid to date', this.scaled(total.gross.paid), 'amount'],
       ),
-      this.lines('gross'),
+      this.lines(side),
       barChart(
         'Gross reserve by line',
         ['Reserve', 'amount'],
@@ -75,7 +77,7 @@ export class CloseExhibits {
     );
   }
 
-  lines(side: SideName): Exhibit & { type: 'table' } {
+  private lines(side: SideName): Table {
     const total = this.totalRow(side);
     return table(
       `${SIDES[side]} reserves by line`,
@@ -130,8 +132,7 @@ export class CloseExhibits {
   }
 
   private reserveColumns(total: Row): (ColumnSpec<Row> | false | undefined)[] {
-    const some = (key: 'ibnr' | 'premium'): boolean =>
-      this.close.lines.some(({ gross }) => gross.origins.length > 0 && gross[key] !== null);
+    const some = (key: 'ibnr' | 'premium'): boolean => this.close.lines.some(({ gross }) => Boolean(gross[key]));
     const moved = ({ movement }: Row): Movement => movement ?? STILL;
     const hasPrior = this.close.priorDate !== undefined;
     return [
@@ -236,11 +237,21 @@ export class CloseExhibits {
   }
 
   private cashFlows(side: SideName): Section {
-    const total = this.totalRow(side);
+    const total = { ...this.totalRow(side), cashFlows: this.close.total[side].cashFlows };
+    const discounted = this.close.discounted?.[side];
     const years = range(Math.min(total.cashFlows.length, 10));
     if (years.length === 0) return section('Cash flows');
     return section(
       'Cash flows',
+      discounted !== undefined &&
+        figureTable(
+          'On the close’s curve',
+          [
+            ['Undiscounted', this.scaled(total.reserve), 'amount'],
+            ['Discounted', this.scaled(discounted), 'amount'],
+          ],
+          'Paid at mid-year. A curve that is too short is extended at its last forward rate.',
+        ),
       chart(
         'Expected payments',
         ['Future year', 'count'],
@@ -255,14 +266,14 @@ export class CloseExhibits {
           ),
         ],
       ),
-      table(
+      table<Row>(
         'Payments by line and future year',
         this.lineRows(side),
         [
           nameColumn('Line'),
-          ...years.map((k) => this.amount<Row>(`Year ${k + 1}`, (row) => row.cashFlows[k])),
+          ...years.map((k) => this.amount<Row>(`Year ${k + 1}`, (row) => row.cashFlows?.[k])),
           total.cashFlows.length > years.length &&
-            this.amount('Later', (row) => sumBy(row.cashFlows.slice(years.length), (flow) => flow)),
+            this.amount('Later', (row) => sumBy(row.cashFlows?.slice(years.length) ?? [], (flow) => flow)),
         ],
         { total, note: 'Undiscounted.' },
       ),

@@ -8,7 +8,7 @@ import { review, type Review } from '../reserving/review/review.ts';
 import type { Prior, ReserveInput } from '../reserving/review/schema.ts';
 import { bookedReserves, cededPart, converted, fromBooked, originsOf } from './movement.ts';
 import type { Booked, CloseLine } from './schema.ts';
-import { type OriginFigures, type Side, sideOf, sumOfSides, withMovement } from './side.ts';
+import { netOf, type OriginFigures, type Side, sideOf, withMovement } from './side.ts';
 
 /** What a line needs to know of its close. */
 export interface Setting {
@@ -18,6 +18,8 @@ export interface Setting {
   hasPrior: boolean;
   /** This line in the prior close. */
   booked?: Booked;
+  /** The company's entry for this line. */
+  profile?: Pick<CloseLine, 'currency' | 'segment'>;
   /** Weighing judgements repeats the review for each, so a live total leaves it out. */
   weigh?: boolean;
 }
@@ -141,7 +143,12 @@ function lineWarnings({ hasPrior, booked }: Setting, cession: Cession, net: Side
 const reviewWarnings = ({ input, result }: Reviewed): Warning[] =>
   settled(result.warnings, input.acknowledged).map(({ about, ...warning }) => warning);
 
-export function closeLine(line: CloseLine, setting: Setting): LineResult {
+export function closeLine(given: CloseLine, setting: Setting): LineResult {
+  const line = {
+    ...given,
+    currency: given.currency ?? setting.profile?.currency,
+    segment: given.segment ?? setting.profile?.segment,
+  };
   const { name, segment, currency } = line;
   const { booked, hasPrior } = setting;
   const rate = rateOf(line, setting);
@@ -154,10 +161,7 @@ export function closeLine(line: CloseLine, setting: Setting): LineResult {
     sideOf((hasPrior ? fromBooked(own, opening) : own).map((origin) => converted(origin, rate, booked?.rate ?? rate)));
   const gross = reported(origins, booked && bookedReserves(booked.gross));
   const ceded = withMovement(reported(cession.origins, booked && bookedCeded(booked)), hasPrior);
-  const net = sumOfSides([
-    [1, gross],
-    [-1, ceded],
-  ]);
+  const net = netOf(gross, ceded);
   const weighed = (side: 'gross' | 'ceded', own?: Reviewed): LineResult['judgements'] =>
     (own && setting.weigh ? weighedJudgements(own.input, own.result.total.outstanding) : []).map((judgement) => ({
       ...judgement,
@@ -201,10 +205,7 @@ export function departedLine(booked: Booked): LineResult {
     `${name} was in the prior close and is not in this one. Its reserve leaves as restated.`,
     'Restated',
   );
-  const net = sumOfSides([
-    [1, gross],
-    [-1, ceded],
-  ]);
+  const net = netOf(gross, ceded);
   return {
     name,
     currency,

@@ -1,8 +1,8 @@
 import { z } from 'zod';
-import { fromItem, fromRun } from '#engine/foundation/inputs/links.ts';
+import { spotRatesField } from '#engine/foundation/curves/schema.ts';
+import { fromItem, fromRun, inAnyCurrency } from '#engine/foundation/inputs/links.ts';
 import {
   analysisSchema,
-  choice,
   date,
   described,
   group,
@@ -11,21 +11,15 @@ import {
   rows,
   share,
 } from '#engine/foundation/inputs/schema.ts';
-import { SEGMENT_NAMES } from '#engine/foundation/segments/segments.ts';
 import { priorSchema, reserveSchema } from '../reserving/review/schema.ts';
+import { profileSchema, profilesField, unitField } from './company.ts';
 
-export const UNITS = { units: 'As the data', thousands: 'Thousands', millions: 'Millions' } as const;
 export const SIDES = { gross: 'Gross', ceded: 'Ceded', net: 'Net' } as const;
-export type Unit = keyof typeof UNITS;
 export type SideName = keyof typeof SIDES;
 
 const reviewFields = { ...reserveSchema.shape, kind: z.literal('reserve').optional() };
-const linked = { links: [fromItem('reserve')] };
-const currency = described(
-  z.string().max(20),
-  'Currency',
-  'Of the line’s amounts; blank is the reporting currency.',
-).optional();
+const linked = { links: [inAnyCurrency(fromItem('reserve'))] };
+const { currency } = profileSchema.shape;
 const rate = quantity('Rate', 'Reporting currency for one unit of the line’s.').positive().optional();
 const ratios = rows(
   'Ceded ratios',
@@ -34,9 +28,7 @@ const ratios = rows(
 );
 
 export const lineSchema = z.strictObject({
-  name: label('Line', 'Matches it with the prior close’s.'),
-  segment: choice('Segment', 'Of Solvency II.', SEGMENT_NAMES).optional(),
-  currency,
+  ...profileSchema.shape,
   rate,
   gross: group('Gross', 'The line’s reserve review.', reviewFields, linked),
   ceded: group(
@@ -71,10 +63,11 @@ const priorCloseSchema = group(
     ...analysisSchema('close', {}).partial().shape,
     valuationDate,
     lines: lines.optional(),
+    profiles: profilesField.optional(),
     booked: rows('Booked lines', 'As the stored close has them.', bookedSchema, { widget: 'cards' }).optional(),
     // A whole earlier document may be given, and these fields of it play no part.
     ...Object.fromEntries(
-      ['company', 'unit', 'prior'].map((key) => [
+      ['company', 'unit', 'spotRates', 'prior'].map((key) => [
         key,
         described(z.unknown(), key, 'Not used.', { widget: 'hidden' }).optional(),
       ]),
@@ -86,8 +79,14 @@ const priorCloseSchema = group(
 export const closeSchema = analysisSchema('close', {
   company: label('Company', 'For the reports.').optional(),
   valuationDate,
-  unit: choice('Shown in', 'Exhibits are in this unit. Results are not.', UNITS).optional(),
+  unit: unitField.optional(),
   lines,
+  profiles: described(
+    profilesField,
+    'The company’s lines',
+    'A currency and segment for any line that gives none.',
+  ).optional(),
+  spotRates: spotRatesField.optional(),
   prior: priorCloseSchema.optional(),
 });
 

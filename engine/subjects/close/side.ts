@@ -33,8 +33,8 @@ export interface Figures {
   unexpired: number;
   ultimate: number;
   premium: number | null;
-  /** By future year. */
-  cashFlows: number[];
+  /** By future year. A side keeps them only in total. */
+  cashFlows?: number[];
   movement?: Movement;
   paidEmergence?: Emergence;
   incurredEmergence?: Emergence;
@@ -45,6 +45,7 @@ export interface OriginFigures extends Figures {
 }
 
 export interface Side extends Figures {
+  cashFlows: number[];
   origins: OriginFigures[];
 }
 
@@ -65,6 +66,7 @@ export function weightedSum(terms: Term<Figures>[]): Figures {
     sum(terms.map(([weight, own]) => weight * (own[key] ?? 0)));
   const ifKnown = (key: 'caseReserve' | 'ibnr' | 'premium'): number | null =>
     terms.some(([weight, own]) => weight !== 0 && own[key] === null) ? null : of(key);
+  const flows = terms.flatMap(([weight, { cashFlows }]) => (cashFlows ? [cashFlows.map((flow) => weight * flow)] : []));
   return {
     paid: of('paid'),
     caseReserve: ifKnown('caseReserve'),
@@ -73,15 +75,23 @@ export function weightedSum(terms: Term<Figures>[]): Figures {
     unexpired: of('unexpired'),
     ultimate: of('ultimate'),
     premium: ifKnown('premium'),
-    cashFlows: addSeries(terms.map(([weight, { cashFlows }]) => cashFlows.map((flow) => weight * flow))),
+    cashFlows: flows.length ? addSeries(flows) : undefined,
     movement: combined(terms.map(([weight, own]) => [weight, own.movement])),
     paidEmergence: combined(terms.map(([weight, own]) => [weight, own.paidEmergence])),
     incurredEmergence: combined(terms.map(([weight, own]) => [weight, own.incurredEmergence])),
   };
 }
 
+function totalled(terms: Term<Figures>[], origins: OriginFigures[]): Side {
+  const { cashFlows = [], ...figures } = weightedSum(terms);
+  return { ...figures, cashFlows, origins };
+}
+
 export function sideOf(origins: OriginFigures[]): Side {
-  return { ...weightedSum(origins.map((origin) => [1, origin])), origins };
+  return totalled(
+    origins.map((origin) => [1, origin]),
+    origins.map(({ cashFlows, ...origin }) => origin),
+  );
 }
 
 /** Origins are matched by label, and keep the order of the longest side. */
@@ -90,7 +100,8 @@ export function sumOfSides(terms: Term<Side>[]): Side {
   const all = longestFirst.flatMap(([weight, { origins }]) =>
     origins.map((origin): Term<OriginFigures> => [weight, origin]),
   );
-  return sideOf(
+  return totalled(
+    terms,
     [...Map.groupBy(all, ([, { origin }]) => origin)].map(([origin, own]) => ({ origin, ...weightedSum(own) })),
   );
 }
@@ -98,4 +109,11 @@ export function sumOfSides(terms: Term<Side>[]): Side {
 /** A side without origins, as where nothing is ceded, stands still. */
 export function withMovement(side: Side, hasPrior: boolean): Side {
   return hasPrior ? { ...side, movement: side.movement ?? STILL } : side;
+}
+
+export function netOf(gross: Side, ceded: Side): Side {
+  return sumOfSides([
+    [1, gross],
+    [-1, ceded],
+  ]);
 }

@@ -7,6 +7,7 @@ import { InputError, type Issue, messageOf } from '#engine/foundation/documents/
 import { checkNesting } from '#engine/foundation/documents/nesting.ts';
 import { LARGEST_DOCUMENT, refuseSize } from '#main/foundation/import/limits.ts';
 import { installed } from '#main/foundation/installation.ts';
+import { closeRoutes } from './close.ts';
 import { editRoutes } from './edits.ts';
 import { appendUpload, fileRoutes } from './files.ts';
 import { itemRoutes } from './items.ts';
@@ -16,7 +17,7 @@ import { runRoutes } from './runs.ts';
 import type { Workbench } from './workbench.ts';
 import { workspaceRoutes } from './workspace.ts';
 
-const ROUTES = { ...workspaceRoutes, ...itemRoutes, ...editRoutes, ...runRoutes, ...reportRoutes, ...fileRoutes };
+const ROUTES = { ...workspaceRoutes, ...itemRoutes, ...editRoutes, ...runRoutes, ...reportRoutes, ...fileRoutes, ...closeRoutes };
 
 export type RouteName = keyof typeof ROUTES;
 export type InputOf<Name extends RouteName> = (typeof ROUTES)[Name] extends Route<infer Input, unknown> ? Input : never;

@@ -1,0 +1,60 @@
+import { getContent } from '#db/contents.ts';
+import { getVersion, listItems } from '#db/items.ts';
+import { findRuns, type Run } from '#db/runs.ts';
+import type { Store } from '#db/store.ts';
+import { refuse } from '#engine/foundation/documents/input-error.ts';
+import { type JsonObject, listOf, valueAt } from '#engine/foundation/documents/json.ts';
+import type { Company } from '#engine/subjects/close/company.ts';
+
+/** A close as it is stored. Its company's fields, reviews and prior are links. */
+export type StoredClose = JsonObject & { valuationDate?: string; lines: StoredLine[] };
+export type StoredLine = JsonObject & { name: string };
+
+export interface CloseSummary {
+  item: number;
+  valuationDate: string;
+  signed: boolean;
+}
+
+export const folderOf = (valuationDate: string): string => `Close ${valuationDate}`;
+
+export function contentOf(store: Store, item: number): unknown {
+  return getContent(store, getVersion(store, item).content);
+}
+
+export function itemsOfKind(store: Store, kind: string): number[] {
+  return listItems(store).flatMap((own) => (own.kind === kind && !own.archived ? own.item : []));
+}
+
+/** A draft, so any field may be missing. */
+export function companyOf(store: Store): (Partial<Company> & { item: number }) | undefined {
+  const [item] = itemsOfKind(store, 'company');
+  return item === undefined ? undefined : { ...(contentOf(store, item) as Company), item };
+}
+
+export function storedClose(store: Store, item: number): StoredClose {
+  if (getVersion(store, item).kind !== 'close') refuse(['item'], 'is not a close');
+  const content = contentOf(store, item) as JsonObject;
+  return { ...content, lines: listOf(content.lines) as StoredLine[] };
+}
+
+export function reviewItemOf(line: StoredLine, side: 'gross' | 'ceded'): number | undefined {
+  const item = valueAt(line, [side, 'fromItem']);
+  return typeof item === 'number' ? item : undefined;
+}
+
+/** While it stands, this run is the close, whatever is edited or imported since. */
+export function signedRun(store: Store, item: number): Run | undefined {
+  return findRuns(store, { item, status: 'signed-off', limit: 1 })[0];
+}
+
+/** Latest first. */
+export function closesOf(store: Store): CloseSummary[] {
+  return itemsOfKind(store, 'close')
+    .map((item) => ({
+      item,
+      valuationDate: String(storedClose(store, item).valuationDate ?? ''),
+      signed: Boolean(signedRun(store, item)),
+    }))
+    .sort((a, b) => b.valuationDate.localeCompare(a.valuationDate) || b.item - a.item);
+}

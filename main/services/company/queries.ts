@@ -1,0 +1,98 @@
+import { createItem, getVersion, saveItem } from '#db/items.ts';
+import type { Store } from '#db/store.ts';
+import { amountText } from '#engine/foundation/exhibits/format.ts';
+import type { CloseLine } from '#engine/subjects/close/schema.ts';
+import { judgementsOf } from '#engine/subjects/reserving/review/judgements.ts';
+import type { ReserveInput } from '#engine/subjects/reserving/review/schema.ts';
+import { contentOf, itemsOfKind } from './company.ts';
+import type { Standing } from './standing.ts';
+
+// A reviewer's agreements and queries. Each names its judgement by its text, so an agreement lapses when that changes.
+
+export const ACTS = ['agree', 'query', 'answer'] as const;
+
+export interface Remark {
+  line: string;
+  judgement: string;
+  act: (typeof ACTS)[number];
+  text?: string;
+  user: string;
+  time: string;
+}
+
+export interface Point {
+  judgement: string;
+  reason?: string;
+  /** Null where it cannot be found, and absent where it was not asked for. */
+  effect?: number | null;
+  remarks: Remark[];
+  state: 'open' | 'agreed' | 'queried';
+}
+
+export interface LineReview {
+  line: string;
+  points: Point[];
+  queries: number;
+  isAgreed: boolean;
+}
+
+/** One item for each close, named by its number. */
+function remarksItem(store: Store, close: number): number | undefined {
+  return itemsOfKind(store, 'remarks').find((item) => getVersion(store, item).name === String(close));
+}
+
+function remarksOf(store: Store, close: number): Remark[] {
+  const item = remarksItem(store, close);
+  return item === undefined ? [] : (contentOf(store, item) as Remark[]);
+}
+
+export function addRemarks(store: Store, close: number, given: Omit<Remark, 'user' | 'time'>[]): void {
+  store.write(() => {
+    const time = new Date().toISOString();
+    const content = [...remarksOf(store, close), ...given.map((own) => ({ ...own, user: store.user, time }))];
+    const item = remarksItem(store, close);
+    if (item === undefined) createItem(store, 'remarks', { name: String(close), content });
+    else saveItem(store, item, { content });
+  });
+}
+
+const STATES = { agree: 'agreed', query: 'queried', answer: 'open' } as const;
+const judged = new WeakMap<CloseLine, Pick<Point, 'judgement' | 'reason'>[]>();
+
+/** In the order of the close's result: gross, then ceded. */
+function judgementsIn(line: CloseLine): Pick<Point, 'judgement' | 'reason'>[] {
+  const of = (review: unknown, prefix: string): Pick<Point, 'judgement' | 'reason'>[] =>
+    judgementsOf(review as ReserveInput).map(({ text, reason }) => ({ judgement: prefix + text, reason }));
+  const found = judged.get(line) ?? [...of(line.gross, ''), ...(line.ceded?.triangle ? of(line.ceded, 'Ceded: ') : [])];
+  judged.set(line, found);
+  return found;
+}
+
+export function lineReviews(store: Store, item: number, { input, close }: Standing): LineReview[] {
+  const byLine = Map.groupBy(remarksOf(store, item), ({ line }) => line);
+  return input.lines.map((line, l) => {
+    const { gross, ceded, judgements } = close.lines[l];
+    const remarks = Map.groupBy(byLine.get(line.name) ?? [], ({ judgement }) => judgement);
+    const pointOf = (own: Pick<Point, 'judgement' | 'reason' | 'effect'>): Point => {
+      const said = remarks.get(own.judgement) ?? [];
+      return { ...own, remarks: said, state: STATES[said.at(-1)?.act ?? 'answer'] };
+    };
+    const outcome = `The reserve of ${amountText(gross.reserve)}${line.ceded ? `, with ${amountText(ceded.reserve)} ceded` : ''}`;
+    const current = [
+      ...judgementsIn(line).map((own, k) => ({ ...own, effect: judgements[k]?.effect })),
+      { judgement: outcome },
+    ].map(pointOf);
+    // A query stands until it is answered, even if its judgement has changed.
+    const earlier = [...remarks.keys()]
+      .filter((judgement) => !current.some((own) => own.judgement === judgement))
+      .map((judgement) => pointOf({ judgement, reason: 'Changed since it was queried.' }))
+      .filter(({ state }) => state === 'queried');
+    const points = [...current, ...earlier];
+    return {
+      line: line.name,
+      points,
+      queries: points.filter(({ state }) => state === 'queried').length,
+      isAgreed: points.every(({ state }) => state === 'agreed'),
+    };
+  });
+}

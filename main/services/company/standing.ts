@@ -1,0 +1,99 @@
+import { getContent } from '#db/contents.ts';
+import type { Source } from '#db/runs.ts';
+import type { Store } from '#db/store.ts';
+import { type Result, warningsOf } from '#engine/foundation/analysis/analysis.ts';
+import { refuse, relocated } from '#engine/foundation/documents/input-error.ts';
+import { parse } from '#engine/foundation/inputs/parse.ts';
+import { type Close, joinedClose } from '#engine/subjects/close/close.ts';
+import { closeLine, type LineResult, type Setting } from '#engine/subjects/close/line.ts';
+import { type CloseInput, type CloseLine, closeSchema, lineSchema } from '#engine/subjects/close/schema.ts';
+import { resolveLinks } from '../workspace/links.ts';
+import { signedRun, storedClose } from './company.ts';
+
+// A close as it stands now. Only the lines whose sources have changed are followed and reviewed again.
+
+export interface Standing {
+  input: CloseInput;
+  close: Close;
+  /** The signed run, if that is what stands. */
+  run?: number;
+}
+
+interface Followed<T> {
+  value: T;
+  /** Each source item's content when it was read. */
+  contents: [item: number, content: string | undefined][];
+}
+
+interface Memory {
+  followed: Map<string, Followed<unknown>>;
+  signed?: Standing;
+}
+
+const outlineSchema = closeSchema.omit({ lines: true });
+/** The latest few closes of each open workspace. */
+const KEPT = 3;
+const memories = new WeakMap<Store, Map<number, Memory>>();
+const reviewed = new WeakMap<CloseLine, { outline: unknown; weighed: boolean; result: LineResult }>();
+
+function memoryOf(store: Store, item: number): Memory {
+  const all = memories.get(store) ?? new Map<number, Memory>();
+  const memory = all.get(item) ?? { followed: new Map() };
+  all.delete(item);
+  memories.set(store, new Map([...all, [item, memory] as const].slice(-KEPT)));
+  return memory;
+}
+
+function lineResult(line: CloseLine, setting: Setting, outline: unknown, weigh: boolean): LineResult {
+  const known = reviewed.get(line);
+  if (known && known.outline === outline && (known.weighed || !weigh)) return known.result;
+  const result = closeLine(line, { ...setting, weigh });
+  reviewed.set(line, { outline, weighed: weigh, result });
+  return result;
+}
+
+async function live(store: Store, item: number, memory: Memory, weigh: boolean): Promise<Standing> {
+  const current = new Map(
+    store
+      .all<{ item: number; content: string }>('SELECT item, content FROM items')
+      .map((row) => [row.item, row.content]),
+  );
+  const itemsIn = (sources: Source[]): number[] => sources.flatMap((source) => ('item' in source ? source.item : []));
+  const kept: Memory['followed'] = new Map();
+  const follow = async <T>(part: unknown, check: (document: unknown) => T): Promise<T> => {
+    const key = JSON.stringify(part);
+    let found = memory.followed.get(key);
+    if (!found?.contents.every(([source, content]) => current.get(source) === content)) {
+      const { document, sources } = await resolveLinks(store, part);
+      found = { value: check(document), contents: itemsIn(sources).map((source) => [source, current.get(source)]) };
+      memory.followed.set(key, found);
+    }
+    kept.set(key, found as Followed<unknown>);
+    return found?.value as T;
+  };
+  const { lines: stored, acknowledged, comment, ...general } = storedClose(store, item);
+  const outline = await follow(general, (document) => parse(outlineSchema, document));
+  const lines: CloseLine[] = [];
+  for (const [l, line] of stored.entries())
+    lines.push(
+      await follow(line, (document) => parse(lineSchema, document)).catch((error: unknown) =>
+        Promise.reject(relocated(error, ['lines', l])),
+      ),
+    );
+  memory.followed = kept;
+  if (lines.length === 0) refuse(['lines'], 'add a line');
+  const input = { ...outline, acknowledged, comment, lines } as CloseInput;
+  return { input, close: joinedClose(input, (l, setting) => lineResult(lines[l], setting, outline, weigh)) };
+}
+
+/** `weigh` also finds each judgement's effect. */
+export async function standingClose(store: Store, item: number, weigh = false): Promise<Standing> {
+  const [run, memory] = [signedRun(store, item), memoryOf(store, item)];
+  if (!run) return live(store, item, memory, weigh);
+  if (memory.signed?.run !== run.id) {
+    const result = getContent(store, run.result) as Result;
+    const close = { ...result, warnings: warningsOf(result) } as unknown as Close;
+    memory.signed = { input: getContent(store, run.input) as CloseInput, close, run: run.id };
+  }
+  return memory.signed;
+}

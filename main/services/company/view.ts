@@ -1,0 +1,65 @@
+import { reviewsOf } from '#db/reviews.ts';
+import { getRun } from '#db/runs.ts';
+import type { Store } from '#db/store.ts';
+import { InputError, type Issue } from '#engine/foundation/documents/input-error.ts';
+import { settled, type Warning } from '#engine/foundation/documents/warning.ts';
+import { amountLabel, type Section, withCurrency } from '#engine/foundation/exhibits/exhibit.ts';
+import { CloseExhibits } from '#engine/subjects/close/exhibits.ts';
+import type { SideName } from '#engine/subjects/close/schema.ts';
+import { summarise } from '../workspace/history.ts';
+import { reviewItemOf, signedRun, storedClose } from './company.ts';
+import { lineReviews } from './queries.ts';
+import { standingClose } from './standing.ts';
+
+/** What the window shows of a close. */
+export interface CloseView {
+  signed?: { run: number; user: string; time: string; comment: string; editedSince: boolean };
+  /** Why there are no figures. */
+  issues: Issue[];
+  company?: string;
+  lines: { name: string; review?: number; queries: number; isAgreed: boolean }[];
+  /** The headline, the chosen side's table of lines, and the chart of lines. */
+  summary?: Section;
+  details: Section[];
+  warnings: Warning[];
+}
+
+function signatureOf(store: Store, item: number): CloseView['signed'] {
+  const run = signedRun(store, item);
+  const signature = run && reviewsOf(store, run.id).findLast(({ sets }) => sets === 'status' || sets === 'both');
+  if (!signature) return undefined;
+  const { user, time, comment } = signature;
+  return { run: run.id, user, time, comment, editedSince: summarise(store, getRun(store, run.id)).outdated };
+}
+
+export async function closeView(store: Store, item: number, side: SideName): Promise<CloseView> {
+  const stored = storedClose(store, item).lines;
+  const reviewOf = (name: string): number | undefined => {
+    const line = stored.find((own) => own.name === name);
+    return line && reviewItemOf(line, side === 'ceded' ? 'ceded' : 'gross');
+  };
+  try {
+    const standing = await standingClose(store, item);
+    const { input, close } = standing;
+    const exhibits = new CloseExhibits(close, input.unit);
+    const labelled = (section: Section): Section => withCurrency(section, amountLabel(input));
+    return {
+      signed: signatureOf(store, item),
+      issues: [],
+      company: input.company,
+      lines: lineReviews(store, item, standing).map(({ line, queries, isAgreed }) => ({
+        name: line,
+        review: reviewOf(line),
+        queries,
+        isAgreed,
+      })),
+      summary: labelled(exhibits.summary(side)),
+      details: exhibits.details(side).map(labelled),
+      warnings: settled(close.warnings, input.acknowledged),
+    };
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    const lines = stored.map(({ name }) => ({ name, review: reviewOf(name), queries: 0, isAgreed: false }));
+    return { issues: error.issues, lines, details: [], warnings: [] };
+  }
+}
