@@ -2,6 +2,7 @@ import { createRoot } from 'react-dom/client';
 import { App } from './router/App.tsx';
 import './styles/base.css';
 import './styles/layout.css';
+import './styles/close.css';
 import './styles/reports.css';
 import './styles/forms.css';
 import './styles/exhibits.css';

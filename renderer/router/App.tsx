@@ -1,10 +1,13 @@
-import { Component, lazy, type ReactNode, Suspense, useEffect, useState } from 'react';
+import { Component, lazy, type ReactNode, Suspense, use, useEffect, useState } from 'react';
 import { messageOf } from '#engine/foundation/documents/input-error.ts';
 import { Alert } from '#renderer/parts/controls/messages.tsx';
 import { useRefusals } from '#renderer/parts/typing/kept.ts';
 import { HistoryScreen } from '#renderer/screens/history/HistoryScreen.tsx';
-import { HomeScreen, NewScreen } from '#renderer/screens/home/HomeScreen.tsx';
+import { DataScreen } from '#renderer/screens/home/DataScreen.tsx';
+import { HomeScreen, NewScreen, TopicScreen } from '#renderer/screens/home/HomeScreen.tsx';
+import { TOPICS } from '#renderer/screens/home/topics.ts';
 import { WorkspaceScreen } from '#renderer/screens/workspace/WorkspaceScreen.tsx';
+import { ClosesContext, useCloses } from '#renderer/state/closes.ts';
 import { OfferContext, type Offered } from '#renderer/state/offer.ts';
 import { go, useRoute } from '#renderer/state/route.ts';
 import { RunsContext, useRunningJobs } from '#renderer/state/runs.ts';
@@ -16,6 +19,9 @@ import { Navigator } from './Navigator.tsx';
 const ItemScreen = lazy(() => import('./ItemScreen.tsx'));
 const ImportScreen = lazy(() => import('#renderer/screens/import/ImportScreen.tsx'));
 const RunScreen = lazy(() => import('#renderer/screens/run/RunScreen.tsx'));
+const Overview = lazy(() => import('#renderer/screens/close/Overview.tsx'));
+const OpeningScreen = lazy(() => import('#renderer/screens/close/OpeningScreen.tsx'));
+const ReportScreen = lazy(() => import('#renderer/screens/close/ReportScreen.tsx'));
 const CompareScreen = lazy(() => import('#renderer/screens/history/CompareScreen.tsx'));
 
 class Boundary extends Component<{ children: ReactNode }, { error?: unknown }> {
@@ -35,13 +41,19 @@ class Boundary extends Component<{ children: ReactNode }, { error?: unknown }> {
 }
 
 function Screen({ route: [name, first, second] }: { route: string[] }): ReactNode {
+  const { closes, current } = use(ClosesContext);
   if (name === 'item') return <ItemScreen id={Number(first)} />;
   if (name === 'run') return <RunScreen id={Number(first)} />;
   if (name === 'compare') return <CompareScreen ids={[Number(first), Number(second)]} />;
   if (name === 'import') return <ImportScreen />;
   if (name === 'history') return <HistoryScreen />;
   if (name === 'workspace') return <WorkspaceScreen action={first} path={second} />;
-  return name === 'new' ? <NewScreen /> : <HomeScreen />;
+  if (name === 'open') return <OpeningScreen prior={first ? Number(first) : undefined} />;
+  if (name === 'report') return <ReportScreen />;
+  if (name === 'data') return <DataScreen />;
+  if (name === 'new') return <NewScreen />;
+  if (Object.hasOwn(TOPICS, name)) return <TopicScreen {...TOPICS[name]} />;
+  return current ? <Overview key={current.item} close={current} /> : closes && <HomeScreen />;
 }
 
 function Workbench(): ReactNode {
@@ -49,6 +61,7 @@ function Workbench(): ReactNode {
   const route = useRoute();
   const theme = useTheme(state.theme);
   const runs = useRunningJobs();
+  const closes = useCloses(route);
   const [offered, offer] = useState<Offered>();
 
   // A file dropped anywhere goes to the import screen.
@@ -74,15 +87,17 @@ function Workbench(): ReactNode {
     <DarkContext value={theme.dark}>
       <RunsContext value={runs}>
         <OfferContext value={{ offered, offer }}>
-          <title>{`${state.name} – Ballast`}</title>
-          <Navigator route={route} dark={theme.dark} onToggleTheme={() => attempt(theme.toggle)} />
-          <main id="main" tabIndex={-1}>
-            <Boundary key={route.join('/')}>
-              <Suspense>
-                <Screen route={route} />
-              </Suspense>
-            </Boundary>
-          </main>
+          <ClosesContext value={closes}>
+            <title>{`${state.name} – Ballast`}</title>
+            <Navigator route={route} dark={theme.dark} onToggleTheme={() => attempt(theme.toggle)} />
+            <main id="main" tabIndex={-1}>
+              <Boundary key={route.join('/')}>
+                <Suspense>
+                  <Screen route={route} />
+                </Suspense>
+              </Boundary>
+            </main>
+          </ClosesContext>
         </OfferContext>
       </RunsContext>
     </DarkContext>

@@ -4,6 +4,8 @@ import type { Analysis } from '#engine/foundation/analysis/analysis.ts';
 import { Alert, Empty } from '#renderer/parts/controls/messages.tsx';
 import { RehearsalContext } from '#renderer/parts/typing/rehearsal.ts';
 import { AnalysisScreen } from '#renderer/screens/analysis/AnalysisScreen.tsx';
+import { CompanyScreen } from '#renderer/screens/close/CompanyScreen.tsx';
+import { ReservesScreen } from '#renderer/screens/close/ReservesScreen.tsx';
 import { CurveScreen } from '#renderer/screens/curve/CurveScreen.tsx';
 import { TriangleScreen } from '#renderer/screens/triangle/TriangleScreen.tsx';
 import { type Draft, useDraft } from '#renderer/state/draft.ts';
@@ -43,6 +45,8 @@ function Opened({ item }: { item: Item }): ReactNode {
 
 function KindScreen({ draft, analysis }: { draft: Draft; analysis: Analysis }): ReactNode {
   const { kind } = draft.item;
+  if (kind === 'close') return <ReservesScreen draft={draft} />;
+  if (kind === 'company') return <CompanyScreen draft={draft} />;
   if (kind === 'curve') return <CurveScreen draft={draft} />;
   return kind === 'triangle' ? (
     <TriangleScreen draft={draft} reserve={analysis} />
@@ -52,6 +56,6 @@ function KindScreen({ draft, analysis }: { draft: Draft; analysis: Analysis }): 
 }
 
 export default function ItemScreen({ id }: { id: number }): ReactNode {
-  const item = useWorkspace().items.find((own) => own.item === id && own.kind !== 'recipe');
+  const item = useWorkspace().items.find((own) => own.item === id && own.kind !== 'recipe' && own.kind !== 'remarks');
   return item ? <Opened item={item} /> : <Empty>This workspace has no such item. Choose one at the left.</Empty>;
 }

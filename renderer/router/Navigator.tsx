@@ -1,12 +1,25 @@
 import { type ReactNode, use, useMemo, useState } from 'react';
-import { CATALOGUE, SUBJECTS } from '#engine/catalogue.ts';
+import { CATALOGUE } from '#engine/catalogue.ts';
 import { matches } from '#renderer/parts/controls/search.ts';
+import { PAPERS } from '#renderer/screens/home/topics.ts';
+import { ClosesContext } from '#renderer/state/closes.ts';
 import { href } from '#renderer/state/route.ts';
 import { RunsContext } from '#renderer/state/runs.ts';
 import { type Item, useAnswer, useWorkspace } from '#renderer/state/workspace.ts';
+import { Job } from './Job.tsx';
 import icon from './icon.svg';
 
 const PAGE = 100;
+const GROUPS = ['Lines', 'Studies', 'Triangles and curves', PAPERS];
+
+/** What belongs to another close, or to the Data screen, shows only in a search. */
+function groupOf({ kind, folder }: Item, closeFolder: string | undefined, searching: boolean): string | undefined {
+  if (kind === 'reserve' && folder === closeFolder) return 'Lines';
+  if (/^Close \d{4}-\d\d-\d\d(\/|$)/.test(folder) && !searching) return undefined;
+  if (kind === 'triangle' || kind === 'curve') return 'Triangles and curves';
+  if (!CATALOGUE.has(kind)) return undefined;
+  return folder === PAPERS ? PAPERS : 'Studies';
+}
 
 function Entries({ items, current }: { items: Item[]; current: string }): ReactNode {
   const [shown, setShown] = useState(PAGE);
@@ -72,39 +85,55 @@ export function Navigator({
   const [search, setSearch] = useState('');
   const current = route.slice(0, 2).join('/');
   const { answer: runs } = useAnswer('runs.find', { limit: 5, text: search });
+  const { current: close } = use(ClosesContext);
+  const [folded, setFolded] = useState(false);
+  const closeFolder = close && `Close ${close.valuationDate}`;
   const groups = useMemo(() => {
-    const found = items.filter(
-      ({ archived, kind, name, folder }) => !archived && kind !== 'recipe' && matches(search, name, folder),
-    );
-    const bySubject = Map.groupBy(found, ({ kind }): string => CATALOGUE.get(kind)?.subject ?? 'Data');
-    return ['Data', ...SUBJECTS].flatMap((subject) =>
-      bySubject.has(subject)
-        ? [
-            {
-              subject,
-              folders: [...Map.groupBy(bySubject.get(subject) ?? [], ({ folder }) => folder)].sort(([a], [b]) =>
-                a.localeCompare(b),
-              ),
-            },
-          ]
-        : [],
-    );
-  }, [items, search]);
+    const found = items.filter(({ archived, name, folder }) => !archived && matches(search, name, folder));
+    const byGroup = Map.groupBy(found, (item) => groupOf(item, closeFolder, search !== ''));
+    const shownIn = (group: string, { folder }: Item): string => (group === 'Lines' || group === PAPERS ? '' : folder);
+    return GROUPS.filter((group) => byGroup.has(group)).map((subject) => ({
+      subject,
+      folders: [...Map.groupBy(byGroup.get(subject) ?? [], (item) => shownIn(subject, item))].sort(([a], [b]) =>
+        a.localeCompare(b),
+      ),
+    }));
+  }, [items, search, closeFolder]);
   const place = (to: string, label: string): ReactNode => (
     <a href={href(to)} aria-current={route[0] === to ? 'page' : undefined}>
       {label}
     </a>
   );
 
+  const fold = (
+    <button
+      className="quiet"
+      aria-label={folded ? 'Unfold the navigator' : 'Fold the navigator'}
+      onClick={() => setFolded(!folded)}
+    >
+      {folded ? '»' : '«'}
+    </button>
+  );
+  if (folded)
+    return (
+      <nav className="navigator folded" aria-label="Workspace">
+        {fold}
+      </nav>
+    );
+
   return (
     <nav className="navigator" aria-label="Workspace">
       <button className="skip" onClick={() => document.getElementById('main')?.focus()}>
         Skip to the screen
       </button>
-      <a className="brand" href={href('')}>
-        <img src={icon} alt="" width={22} height={22} />
-        <span>{state.name}</span>
-      </a>
+      <div className="top">
+        <a className="brand" href={href('')}>
+          <img src={icon} alt="" width={22} height={22} />
+          <span>{state.name}</span>
+        </a>
+        {fold}
+      </div>
+      <Job route={route} />
       <div className="places">
         {place('import', 'Import data')}
         {place('new', 'New analysis')}
@@ -120,8 +149,10 @@ export function Navigator({
       />
       <div className="tree">
         {groups.map(({ subject, folders }) => (
-          <div key={subject}>
-            <h2>{subject}</h2>
+          <details key={subject} className="group" open>
+            <summary>
+              <h2>{subject}</h2>
+            </summary>
             {folders.map(([name, own]) =>
               name ? (
                 <Folder key={name} name={name} items={own} current={current} searching={search !== ''} />
@@ -129,11 +160,9 @@ export function Navigator({
                 <Entries key="" items={own} current={current} />
               ),
             )}
-          </div>
+          </details>
         ))}
-        {groups.length === 0 && (
-          <p className="help">{search ? 'Nothing matches.' : 'Nothing here yet. Import data to begin.'}</p>
-        )}
+        {groups.length === 0 && <p className="help">{search ? 'Nothing matches.' : 'Nothing here yet.'}</p>}
         {runs && runs.length > 0 && (
           <div>
             <h2>Latest runs</h2>

@@ -1,6 +1,7 @@
 import { createContext, use, useCallback, useEffect, useMemo, useRef, useState } from 'react';
 import { messageOf } from '#engine/foundation/documents/input-error.ts';
 import type { InputOf, OutputOf, RouteName } from '#main/interfaces/api/handler.ts';
+import { adoptNumberFormat } from '#renderer/parts/controls/locale.ts';
 import { commitTyping } from '#renderer/parts/typing/typing.ts';
 import { call } from './api.ts';
 import { Drafts } from './drafts.ts';
@@ -96,7 +97,10 @@ export function useWorkspaceState(): {
         const { dataset } = document.documentElement;
         if (dataset.workspace && dataset.workspace !== state.path) return followSwitch(drafts, dataset.workspace);
         dataset.workspace = state.path;
-        if (!known.current.isOpen) await loadKept();
+        if (!known.current.isOpen) {
+          const [{ company }] = await Promise.all([call('company.get', {}), loadKept()]);
+          adoptNumberFormat(company?.numberFormat);
+        }
         known.current.isOpen = true;
         drafts.renew();
         if (state.head.sequence !== known.current.sequence) {

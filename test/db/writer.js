@@ -9,7 +9,14 @@ const store = await Store.open(path, { user: 'writer', create: true });
 const write = (name) =>
   insertRun(
     store,
-    { input: { kind: 'reserve', name }, result: { padding: name.repeat(2000) }, presentation: { sections: [] } },
+    {
+      kind: 'reserve',
+      seed: null,
+      headline: null,
+      input: { kind: 'reserve', name },
+      result: { padding: name.repeat(2000) },
+      presentation: { sections: [] },
+    },
     { name, engine: '0', sources: [] },
   );
 

@@ -2,8 +2,9 @@ import { z } from 'zod';
 import { choice, described, group, label, rows } from '#engine/foundation/inputs/schema.ts';
 import { SEGMENT_NAMES } from '#engine/foundation/segments/segments.ts';
 
-const UNITS = { units: 'As the data', thousands: 'Thousands', millions: 'Millions' } as const;
+export const UNITS = { units: 'As the data', thousands: 'Thousands', millions: 'Millions' } as const;
 export type Unit = keyof typeof UNITS;
+export const UNIT_SIZES: Record<Unit, number> = { units: 1, thousands: 1e3, millions: 1e6 };
 
 /** Each by a locale that writes numbers so. */
 const NUMBER_FORMATS = { 'en-GB': '1,234.56', 'de-DE': '1.234,56', 'fr-FR': '1 234,56', 'de-CH': '1’234.56' } as const;

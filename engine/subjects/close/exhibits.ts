@@ -16,7 +16,7 @@ import { dateText } from '#engine/foundation/notation/calendar.ts';
 import { range, ratio, sumBy } from '#engine/foundation/numerics/arrays.ts';
 import { square } from '#engine/foundation/numerics/elementary.ts';
 import type { Close } from './close.ts';
-import type { Unit } from './company.ts';
+import { type Unit, UNIT_SIZES } from './company.ts';
 import { type SideName, SIDES } from './schema.ts';
 import { type Emergence, type Figures, type Movement, STEPS, STILL } from './side.ts';
 
@@ -24,7 +24,6 @@ type Result = Omit<Close, 'warnings' | 'basis'>;
 type Row = Figures & { name: string };
 
 const NO_INCURRED = 'there is no incurred triangle for some of it';
-const SIZES: Record<Unit, number> = { units: 1, thousands: 1e3, millions: 1e6 };
 const nameColumn = (label: string): ColumnSpec<{ name: string }> => [label, 'text', ({ name }) => name];
 
 /** A close's exhibits, with amounts in its unit. */
@@ -34,7 +33,7 @@ export class CloseExhibits {
 
   constructor(close: Result, unit: Unit = 'units') {
     this.close = close;
-    this.size = SIZES[unit];
+    this.size = UNIT_SIZES[unit];
   }
 
   /** As a stored run has them. The gross figures come first, and ceded and net only where something is ceded. */

@@ -2,8 +2,9 @@ import { z } from 'zod';
 import { listItems } from '#db/items.ts';
 import { refuse } from '#engine/foundation/documents/input-error.ts';
 import { isObject } from '#engine/foundation/documents/json.ts';
+import { amountLabel } from '#engine/foundation/exhibits/exhibit.ts';
 import type { Triangle } from '#engine/foundation/triangle/schema.ts';
-import { unitField } from '#engine/subjects/close/company.ts';
+import { UNIT_SIZES, unitField } from '#engine/subjects/close/company.ts';
 import type { Basis } from '#engine/subjects/reserving/review/schema.ts';
 import type { Averaging } from '#engine/subjects/reserving/schema.ts';
 import { optionsSchema } from '#main/foundation/import/options.ts';
@@ -15,7 +16,7 @@ import { type Plan, planOf } from '#main/services/company/plan.ts';
 import { ACTS, addRemarks, lineReviews } from '#main/services/company/queries.ts';
 import { currentRun, signOff, withdrawSignOff } from '#main/services/company/sign-off.ts';
 import { standingClose } from '#main/services/company/standing.ts';
-import { closeView } from '#main/services/company/view.ts';
+import { closeTotal, closeView } from '#main/services/company/view.ts';
 import { reconciliationText } from '#main/services/workspace/imports.ts';
 import { follow } from '#main/services/workspace/links.ts';
 import type { Evaluate } from '#main/services/workspace/running.ts';
@@ -112,6 +113,8 @@ export const closeRoutes = {
     ({ store }, input) => closeView(store, input.item, input.side),
   ),
 
+  'close.total': route(z.object({ item }), ({ store }, input) => closeTotal(store, input.item)),
+
   'close.run': route(z.object({ item }), (workbench, input) =>
     currentRun(workbench.store, input.item, evaluator(workbench)),
   ),
@@ -131,9 +134,12 @@ export const closeRoutes = {
     },
   ),
 
-  'close.judgements': route(z.object({ item }), async ({ store }, input) =>
-    lineReviews(store, input.item, await standingClose(store, input.item, true)),
-  ),
+  'close.judgements': route(z.object({ item }), async ({ store }, input) => {
+    const standing = await standingClose(store, input.item, true);
+    const size = UNIT_SIZES[standing.input.unit ?? 'units'];
+    const scale = Math.abs(standing.close.total.gross.reserve) / size;
+    return { lines: lineReviews(store, input.item, standing), label: amountLabel(standing.input), size, scale };
+  }),
 
   'close.remark': route(
     z.object({

@@ -4,11 +4,11 @@ import { join } from 'node:path';
 import { Store } from '#db/store.ts';
 import { WorkspaceError } from '#db/workspace-error.ts';
 import { currentUser, readSettings, updateSettings } from '#main/foundation/installation.ts';
+import { exampleWorkspace } from '#main/services/examples/workspace.ts';
 import { Jobs } from '#main/services/jobs/jobs.ts';
 import { Pool } from '#main/services/jobs/pool.ts';
 import type { TaskOutput } from '#main/services/jobs/tasks.ts';
 import { Edits } from '#main/services/workspace/edits.ts';
-import { exampleWorkspace } from '#main/services/workspace/examples.ts';
 
 const RECENT = 10;
 

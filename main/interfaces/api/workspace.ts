@@ -5,7 +5,7 @@ import { headOf, recentEntries } from '#db/log.ts';
 import { HEAD_PATTERN, HEAD_RULE } from '#db/verify.ts';
 import { messageOf, refuse } from '#engine/foundation/documents/input-error.ts';
 import { ENGINE_VERSION, readSettings, updateSettings } from '#main/foundation/installation.ts';
-import { exampleWorkspace } from '#main/services/workspace/examples.ts';
+import { exampleWorkspace } from '#main/services/examples/workspace.ts';
 import { route } from './route.ts';
 
 const EXTENSION = '.ballast';

@@ -3,7 +3,8 @@ import { getRun } from '#db/runs.ts';
 import type { Store } from '#db/store.ts';
 import { InputError, type Issue } from '#engine/foundation/documents/input-error.ts';
 import { settled, type Warning } from '#engine/foundation/documents/warning.ts';
-import { amountLabel, type Section, withCurrency } from '#engine/foundation/exhibits/exhibit.ts';
+import { amountLabel, type Figure, type Section, withCurrency } from '#engine/foundation/exhibits/exhibit.ts';
+import { UNIT_SIZES } from '#engine/subjects/close/company.ts';
 import { CloseExhibits } from '#engine/subjects/close/exhibits.ts';
 import type { SideName } from '#engine/subjects/close/schema.ts';
 import { summarise } from '../workspace/history.ts';
@@ -61,5 +62,17 @@ export async function closeView(store: Store, item: number, side: SideName): Pro
     if (!(error instanceof InputError)) throw error;
     const lines = stored.map(({ name }) => ({ name, review: reviewOf(name), queries: 0, isAgreed: false }));
     return { issues: error.issues, lines, details: [], warnings: [] };
+  }
+}
+
+/** Null while the close has no figures. */
+export async function closeTotal(store: Store, item: number): Promise<Figure | null> {
+  try {
+    const { input, close } = await standingClose(store, item);
+    const value = close.total.gross.reserve / UNIT_SIZES[input.unit ?? 'units'];
+    return { label: `Gross reserve ${amountLabel(input)}`.trim(), value, format: 'amount' };
+  } catch (error) {
+    if (error instanceof InputError) return null;
+    throw error;
   }
 }

@@ -77,7 +77,9 @@ export function addLiveChainLadder(sheet: Worksheet, ladder: ChainLadder): void 
   const formats = [amount, '0.0000', amount, amount];
   const resultRows = origins.map(({ latest, age, elapsed }, i) => {
     const r = sheet.rowCount + 1;
-    const short = elapsed < 1 ? `/(${elapsed}${age ? `+${1 - elapsed}/${letter(age - 1)}${factorRow}` : ''})` : '';
+    // The share of its period that a short diagonal has reached is read from a curve, and is a number here.
+    const reached = ladder.partShare(age, elapsed);
+    const short = elapsed < 1 ? `/(${reached}${age ? `+${1 - reached}/${letter(age - 1)}${factorRow}` : ''})` : '';
     return add(
       labels[i],
       [

@@ -7,6 +7,7 @@ import { valueAt } from '#engine/foundation/documents/json.ts';
 import { type Field, fieldOf } from '#engine/foundation/inputs/field.ts';
 import { isLink, type Link } from '#engine/foundation/inputs/links.ts';
 import { type Shape, shapeOf } from '#engine/foundation/triangle/shape.ts';
+import { companySchema } from '#engine/subjects/close/company.ts';
 import { numberWriter, type Wording } from './change-wording.ts';
 import { documentChanges } from './document-changes.ts';
 import { formOf } from './links.ts';
@@ -71,7 +72,8 @@ async function describer(
   kind: string,
   locale: string,
 ): Promise<(before: Version, after: Version, detail: Detail) => string[]> {
-  const form: Field = kind === 'curve' ? fieldOf(curveSchema) : await formOf({ kind });
+  const form: Field =
+    kind === 'curve' ? fieldOf(curveSchema) : kind === 'company' ? fieldOf(companySchema) : await formOf({ kind });
   const read = contentReader(store);
   const words = { number: numberWriter(locale), link: linkNamer(store) };
   const contentChanges = (before: Version, after: Version, mostCells: number): string[] => {

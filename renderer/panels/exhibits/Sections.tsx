@@ -9,7 +9,7 @@ import { ChartView } from './ChartView.tsx';
 import { TableView } from './TableView.tsx';
 import { type Acknowledge, WarningList } from './WarningList.tsx';
 
-function ExhibitView({ exhibit }: { exhibit: Exhibit }): ReactNode {
+export function ExhibitView({ exhibit }: { exhibit: Exhibit }): ReactNode {
   if (exhibit.type === 'table') return <TableView table={exhibit} />;
   if (exhibit.type === 'chart') return <ChartView chart={exhibit} />;
   return (

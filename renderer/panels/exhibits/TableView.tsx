@@ -55,7 +55,10 @@ function LargeTable({ table, format }: { table: Table; format: Format }): ReactN
   );
 }
 
-function PlainTable({ table, format }: { table: Table; format: Format }): ReactNode {
+/** What a cell holds in place of its plain text. The total is row −1. */
+type Draw = (text: string, row: number, column: number) => ReactNode;
+
+function PlainTable({ table, format, draw }: { table: Table; format: Format; draw?: Draw }): ReactNode {
   const { columns, rows, total, depths } = table;
   const [toggled, setToggled] = useState<ReadonlySet<number>>(new Set());
   const isOpen = (r: number): boolean => (depths?.[r] ?? 0) < OPEN_DEPTH !== toggled.has(r);
@@ -78,7 +81,7 @@ function PlainTable({ table, format }: { table: Table; format: Format }): ReactN
       if (depth === undefined)
         return (
           <td key={c} className={className} title={note}>
-            {text}
+            {draw ? draw(text, r, c) : text}
           </td>
         );
       return (
@@ -133,7 +136,7 @@ function PlainTable({ table, format }: { table: Table; format: Format }): ReactN
   );
 }
 
-export function TableView({ table }: { table: Table }): ReactNode {
+export function TableView({ table, draw }: { table: Table; draw?: Draw }): ReactNode {
   const { attempt, say } = useWorkspace();
   const [format, notes] = useMemo(() => [cellFormatter(table, LOCALE), tableNotes(table)] as const, [table]);
   const copy = (): Promise<void> =>
@@ -148,10 +151,10 @@ export function TableView({ table }: { table: Table }): ReactNode {
           Copy
         </button>
       </figcaption>
-      {table.rows.length * table.columns.length > MOST_CELLS ? (
+      {!draw && table.rows.length * table.columns.length > MOST_CELLS ? (
         <LargeTable table={table} format={format} />
       ) : (
-        <PlainTable table={table} format={format} />
+        <PlainTable table={table} format={format} draw={draw} />
       )}
       {notes.map((note, k) => (
         <p key={note} className={table.marks?.[k]?.acknowledged === false ? 'help to-check' : 'help'}>

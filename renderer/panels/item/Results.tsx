@@ -1,8 +1,8 @@
-import { type ReactNode, use, useCallback, useMemo, useState } from 'react';
+import { type ReactNode, use, useMemo, useState } from 'react';
 import { CATALOGUE } from '#engine/catalogue.ts';
 import { warningsOf } from '#engine/foundation/analysis/analysis.ts';
 import type { Issue, Path } from '#engine/foundation/documents/input-error.ts';
-import { valueAt, withValue } from '#engine/foundation/documents/json.ts';
+import { valueAt } from '#engine/foundation/documents/json.ts';
 import { type Acknowledgement, settled, type Warning } from '#engine/foundation/documents/warning.ts';
 import type { RunSummary } from '#main/services/workspace/history.ts';
 import { timeText } from '#renderer/parts/controls/locale.ts';
@@ -15,6 +15,7 @@ import { Sections } from '../exhibits/Sections.tsx';
 import type { Acknowledge } from '../exhibits/WarningList.tsx';
 import { EditorContext } from '../form/editor.ts';
 import { ReportButton } from '../runs/ReportButton.tsx';
+import { useAcknowledge } from './acknowledging.ts';
 
 const LISTED = 8;
 
@@ -49,11 +50,8 @@ function useLatestRun({ item, value, status }: Draft): { run?: RunSummary; loade
 }
 
 /** The result's warnings, with the acknowledgements that the document holds now. A triangle has no place for them. */
-function useWarnings(
-  { item, value, change }: Draft,
-  found?: Warning[],
-): { warnings: Warning[]; onAcknowledge?: Acknowledge } {
-  const given = valueAt(value, ['acknowledged']) as Acknowledgement[] | undefined;
+function useWarnings(draft: Draft, found?: Warning[]): { warnings: Warning[]; onAcknowledge?: Acknowledge } {
+  const given = valueAt(draft.value, ['acknowledged']) as Acknowledgement[] | undefined;
   const warnings = useMemo(
     () =>
       settled(
@@ -62,15 +60,8 @@ function useWarnings(
       ),
     [found, given],
   );
-  const onAcknowledge = useCallback<Acknowledge>(
-    (warning, reason) => {
-      const others = (given ?? []).filter((own) => own.warning !== warning);
-      const all = reason ? [...others, { warning, reason }] : others;
-      change((current) => withValue(current, ['acknowledged'], all.length ? all : undefined));
-    },
-    [given, change],
-  );
-  return { warnings, onAcknowledge: CATALOGUE.has(item.kind) ? onAcknowledge : undefined };
+  const onAcknowledge = useAcknowledge(draft);
+  return { warnings, onAcknowledge: CATALOGUE.has(draft.item.kind) ? onAcknowledge : undefined };
 }
 
 function RunLine({ run, children }: { run: RunSummary; children?: ReactNode }): ReactNode {

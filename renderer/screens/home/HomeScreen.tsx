@@ -1,10 +1,12 @@
 import type { ReactNode } from 'react';
-import { CATALOGUE, SUBJECTS } from '#engine/catalogue.ts';
+import { CATALOGUE, kindTitle, SUBJECTS } from '#engine/catalogue.ts';
 import { RunList } from '#renderer/panels/runs/RunList.tsx';
-import { href } from '#renderer/state/route.ts';
+import { go, href } from '#renderer/state/route.ts';
 import { useAnswer, useWorkspace } from '#renderer/state/workspace.ts';
+import { PAPERS, TOPICS } from './topics.ts';
 
 const STEPS = [
+  ['open', 'Close a quarter', 'One file gives every line’s reserve, their total and a paper for the board.'],
   ['import', 'Bring in data', 'Drop a file or paste from Excel. Reserves and Mack errors appear at once.'],
   ['new', 'Start an analysis', 'A reserve review, a portfolio’s capital, Solvency II or a transfer.'],
   ['history', 'Report and audit', 'Every run is stored, and can be compared, replayed, signed off and reported.'],
@@ -20,7 +22,7 @@ export function HomeScreen(): ReactNode {
       <p className="help">
         {items.length
           ? 'Open a triangle or an analysis at the left. Edits save themselves.'
-          : 'This workspace is empty. Begin by bringing in data.'}
+          : 'This workspace is empty. Begin with the quarter’s file.'}
       </p>
       <div className="tiles">
         {STEPS.map(([to, title, text]) => (
@@ -36,8 +38,27 @@ export function HomeScreen(): ReactNode {
   );
 }
 
-export function NewScreen(): ReactNode {
+function KindTiles({ kinds }: { kinds: string[] }): ReactNode {
   const { create } = useWorkspace();
+  return (
+    <div className="tiles">
+      {[...CATALOGUE]
+        .filter(([kind]) => kinds.includes(kind))
+        .map(([kind, { title, summary }]) => (
+          <button
+            key={kind}
+            className="tile"
+            onClick={() => (kind === 'close' ? go('open') : create({ kind, name: title }))}
+          >
+            <strong>{title}</strong>
+            <span>{summary}</span>
+          </button>
+        ))}
+    </div>
+  );
+}
+
+export function NewScreen(): ReactNode {
   return (
     <div className="page">
       <h1>New analysis</h1>
@@ -45,18 +66,30 @@ export function NewScreen(): ReactNode {
       {SUBJECTS.map((subject) => (
         <div key={subject}>
           <h2>{subject}</h2>
-          <div className="tiles">
-            {[...CATALOGUE]
-              .filter(([, entry]) => entry.subject === subject)
-              .map(([kind, { title, summary }]) => (
-                <button key={kind} className="tile" onClick={() => create({ kind, name: title })}>
-                  <strong>{title}</strong>
-                  <span>{summary}</span>
-                </button>
-              ))}
-          </div>
+          <KindTiles kinds={[...CATALOGUE].flatMap(([kind, entry]) => (entry.subject === subject ? kind : []))} />
         </div>
       ))}
+    </div>
+  );
+}
+
+export function TopicScreen({ title, kinds }: (typeof TOPICS)[string]): ReactNode {
+  const own = useWorkspace().items.filter(
+    ({ kind, archived, folder }) => kinds.includes(kind) && !archived && folder !== PAPERS,
+  );
+  return (
+    <div className="page">
+      <h1>{title}</h1>
+      <div className="tiles">
+        {own.map(({ item, name, kind }) => (
+          <a key={item} className="tile" href={href('item', item)}>
+            <strong>{name}</strong>
+            <span>{kindTitle(kind)}</span>
+          </a>
+        ))}
+      </div>
+      <h2>Start an analysis</h2>
+      <KindTiles kinds={kinds} />
     </div>
   );
 }

@@ -44,7 +44,7 @@ export async function runOf(store, item) {
   const headline = { type: 'headline', figures: [{ label: 'Reserve', value: 7, format: 'amount' }] };
   const evaluation = {
     input: document,
-    result: { pattern: { factors: [1.5] }, count: findRuns(store, {}).length },
+    result: { pattern: { factors: [1.5] }, count: findRuns(store, {}).length, warnings: [] },
     presentation: { sections: [{ exhibits: [headline] }] },
   };
   return storeRun(store, evaluation, [{ item, version }, ...sources], item);

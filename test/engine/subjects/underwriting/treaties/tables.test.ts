@@ -4,6 +4,8 @@ import { singleThread } from '#engine/foundation/simulation/runner.ts';
 import { quantileTable } from '#engine/subjects/underwriting/claims/compound.ts';
 import { book } from '#test/engine/subjects/underwriting/book.ts';
 
+// Test files share their modules, and another may have loaded the engine without the spy.
+vi.hoisted(() => vi.resetModules());
 vi.mock('#engine/subjects/underwriting/claims/compound.ts', { spy: true });
 
 const layer = (retention, more = {}) => ({

@@ -1,0 +1,49 @@
+import { saveItem } from '#db/items.ts';
+import type { Store } from '#db/store.ts';
+import { type JsonObject, valueAt } from '#engine/foundation/documents/json.ts';
+import type { Company } from '#engine/subjects/close/company.ts';
+import type { CloseInput } from '#engine/subjects/close/schema.ts';
+import { installed } from '#main/foundation/installation.ts';
+import { companyOf, contentOf, reviewItemOf, storedClose } from '../company/company.ts';
+import { openClose } from '../company/opening.ts';
+import { planOf } from '../company/plan.ts';
+import { standingClose } from '../company/standing.ts';
+import { example } from '../workspace/examples.ts';
+import { type Evaluate, runItem } from '../workspace/running.ts';
+
+type Lines = CloseInput['lines'];
+
+/** Gives a close's reviews the example's judgements, and its lines their cessions. */
+function judge(store: Store, item: number, lines: Lines): void {
+  const close = storedClose(store, item);
+  const ceding = close.lines.map((line, l) => {
+    const { triangle, incurred, ...judgements } = lines[l].gross;
+    const review = reviewItemOf(line, 'gross') ?? 0;
+    saveItem(store, review, { content: { ...(contentOf(store, review) as JsonObject), ...judgements } });
+    return { ...line, ceded: lines[l].ceded };
+  });
+  saveItem(store, item, { content: { ...close, lines: ceding } });
+}
+
+/** The example insurer's two closes, made by the steps that the window takes. */
+export async function addCompany(store: Store, evaluate: Evaluate): Promise<void> {
+  const { importFile } = await import('#main/foundation/import/import.ts');
+  const { company: name = '', currency = '', unit = 'units', lines, prior } = example('close.json') as CloseInput;
+  let last: { item: number; run: number } | undefined;
+  for (const own of [prior?.lines ?? [], lines]) {
+    const file = String(valueAt(own, [0, 'gross', 'triangle', 'file']));
+    const { triangles = [] } = await importFile(installed('examples', file), { as: 'triangles' }, {});
+    const plan = planOf(store, triangles, {}, last && (await standingClose(store, last.item)).input);
+    const item = openClose(store, plan, {
+      company: { name, currency, unit },
+      note: `From the example ${file}`,
+      priorRun: last?.run,
+    });
+    const { item: companyItem, ...company } = companyOf(store) as Company & { item: number };
+    saveItem(store, companyItem, {
+      content: { ...company, lines: own.map((line) => ({ name: line.name, segment: line.segment })) },
+    });
+    judge(store, item, own);
+    last = { item, run: await runItem(store, item, evaluate) };
+  }
+}

@@ -1,0 +1,62 @@
+import { type ReactNode, use } from 'react';
+import { figureText } from '#engine/foundation/exhibits/format.ts';
+import { dateText } from '#engine/foundation/notation/calendar.ts';
+import { Select } from '#renderer/parts/controls/controls.tsx';
+import { LOCALE } from '#renderer/parts/controls/locale.ts';
+import { TOPICS } from '#renderer/screens/home/topics.ts';
+import { ClosesContext, useEdition } from '#renderer/state/closes.ts';
+import { go, href } from '#renderer/state/route.ts';
+import { useAnswer } from '#renderer/state/workspace.ts';
+
+/** The company's total, which follows every edit in a line's review. */
+function Total({ item }: { item: number }): ReactNode {
+  const { answer: figure } = useAnswer('close.total', { item }, useEdition());
+  return (
+    figure && (
+      <output aria-label={figure.label} title={figure.label}>
+        {figureText({ type: 'headline', figures: [figure] }, figure, LOCALE)}
+      </output>
+    )
+  );
+}
+
+/** The steps of the quarter, under its valuation date. */
+export function Job({ route }: { route: string[] }): ReactNode {
+  const { closes = [], current, choose } = use(ClosesContext);
+  const here = href(...route);
+  const reserves = current ? href('item', current.item) : href('open');
+  const step = (to: string, label: string): ReactNode => (
+    <a key={to} href={to} aria-current={here === to ? 'page' : undefined}>
+      {label}
+    </a>
+  );
+  const switchTo = (item: number): void => {
+    if (here === reserves) go('item', item);
+    else choose(item);
+  };
+  return (
+    <div className="job">
+      {current && (
+        <Select
+          aria-label="Valuation date of the close"
+          value={`#${current.item}`}
+          options={Object.fromEntries(
+            closes.map(({ item, valuationDate, signed }) => [
+              `#${item}`,
+              dateText(valuationDate) + (signed ? ', signed' : ''),
+            ]),
+          )}
+          onChoose={(key) => key && switchTo(Number(key.slice(1)))}
+        />
+      )}
+      {step(href(''), 'Overview')}
+      {step(href('data'), 'Data')}
+      <div className="with-total">
+        {step(reserves, 'Reserves')}
+        {current && <Total key={current.item} item={current.item} />}
+      </div>
+      {Object.entries(TOPICS).map(([name, { title }]) => step(href(name), title))}
+      {step(href('report'), 'Report')}
+    </div>
+  );
+}

@@ -1,0 +1,89 @@
+import { type ReactNode, useState } from 'react';
+import { BASES, type Basis } from '#engine/subjects/reserving/review/schema.ts';
+import { type Average, AVERAGES } from '#engine/subjects/reserving/schema.ts';
+import { Check, InputField, SelectField } from '#renderer/parts/controls/controls.tsx';
+import { Dialog } from '#renderer/parts/controls/Dialog.tsx';
+import { parseEntry } from '#renderer/parts/grid/cells.ts';
+import { call } from '#renderer/state/api.ts';
+import { useWorkspace } from '#renderer/state/workspace.ts';
+import { Ticks } from './Ticks.tsx';
+
+function numberIn(label: string, text: string, format: 'count' | 'percent'): number | undefined {
+  const entry = parseEntry(text, { format });
+  if (entry === undefined || typeof entry === 'number') return entry;
+  throw new Error(`${label}: “${text}” is not a number.`);
+}
+
+export function ManyLinesDialog({
+  item,
+  names,
+  onClose,
+}: {
+  item: number;
+  names: string[];
+  onClose(): void;
+}): ReactNode {
+  const { refresh, storeAll, say } = useWorkspace();
+  const [leftOut, setLeftOut] = useState<string[]>([]);
+  const [[average, setAverage], [basis, setBasis]] = [useState<Average>(), useState<Basis>()];
+  const [[lastN, setLastN], [youngest, setYoungest], [lossRatio, setLossRatio], [comment, setComment]] = [
+    useState(''),
+    useState('2'),
+    useState(''),
+    useState(''),
+  ];
+  const [dropHighLow, setDropHighLow] = useState(false);
+  const lines = names.filter((name) => !leftOut.includes(name));
+  const work = async (): Promise<void> => {
+    await storeAll();
+    await call('close.set', {
+      item,
+      lines,
+      averaging: average && {
+        average,
+        lastN: numberIn('Latest ratios', lastN, 'count'),
+        dropHighLow: dropHighLow || undefined,
+      },
+      rule: basis && { basis, youngest: numberIn('Youngest origins', youngest, 'count') ?? 0 },
+      lossRatio: numberIn('Expected loss ratio', lossRatio, 'percent'),
+      comment: comment || undefined,
+    });
+    await refresh();
+    say(`Set for ${lines.length === 1 ? lines[0] : `${lines.length} lines`}.`);
+  };
+  return (
+    <Dialog
+      title="Set for many lines"
+      onClose={onClose}
+      action={{ label: 'Set', disabled: !lines.length || !(average || basis || lossRatio), work }}
+    >
+      <Ticks legend="Lines" names={names} leftOut={leftOut} onChange={setLeftOut} />
+      <SelectField<Average>
+        label="Average"
+        blank="As each line has it"
+        value={average}
+        options={AVERAGES}
+        onChoose={setAverage}
+      />
+      {average && (
+        <InputField label="Latest ratios" help="How many; blank for all." value={lastN} onChange={setLastN} />
+      )}
+      {average && <Check label="Without highest and lowest" checked={dropHighLow} onChange={setDropHighLow} />}
+      <SelectField<Basis>
+        label="Method for the youngest origins"
+        blank="As each line has it"
+        value={basis}
+        options={BASES}
+        onChoose={setBasis}
+      />
+      {basis && <InputField label="Youngest origins" help="How many." value={youngest} onChange={setYoungest} />}
+      <InputField
+        label="Expected loss ratio"
+        help="In per cent; blank keeps each line’s."
+        value={lossRatio}
+        onChange={setLossRatio}
+      />
+      <InputField label="Reason" value={comment} onChange={setComment} />
+    </Dialog>
+  );
+}

@@ -1,0 +1,68 @@
+import { type ReactNode, use } from 'react';
+import { marked } from '#engine/foundation/exhibits/marks.ts';
+import { dateText } from '#engine/foundation/notation/calendar.ts';
+import { sumBy } from '#engine/foundation/numerics/arrays.ts';
+import type { CloseSummary } from '#main/services/company/company.ts';
+import { ExhibitView } from '#renderer/panels/exhibits/Sections.tsx';
+import { Alert } from '#renderer/parts/controls/messages.tsx';
+import { ClosesContext } from '#renderer/state/closes.ts';
+import { href } from '#renderer/state/route.ts';
+import { LinesTable } from './LinesTable.tsx';
+import { Signature } from './SignOff.tsx';
+import { useCloseView } from './view.ts';
+
+const counted = (count: number, one: string, many = `${one}s`): string => `${count} ${count === 1 ? one : many}`;
+
+/** Where the quarter stands, and what is left to do. */
+export default function Overview({ close: { item, valuationDate } }: { close: CloseSummary }): ReactNode {
+  const { company } = use(ClosesContext);
+  const { answer: view, error } = useCloseView(item);
+  if (!view) return error && <Alert>{error}</Alert>;
+  const [summary] = view.summary ? marked([view.summary], view.warnings) : [];
+  const [headline, lines, byLine] = summary?.exhibits ?? [];
+  const chart = view.details.find(({ title }) => title === 'Movement')?.exhibits[0] ?? byLine;
+  const toCheck = view.warnings.filter(({ level, acknowledged }) => level === 'check' && !acknowledged).length;
+  const queries = sumBy(view.lines, (line) => line.queries);
+  const steps = [
+    [
+      href('item', item),
+      'Reserves',
+      view.issues.length
+        ? 'There is no total yet: open it to see why.'
+        : `${counted(view.lines.length, 'line')}; ${toCheck ? `${counted(toCheck, 'warning')} to check` : 'nothing to check'}.`,
+    ],
+    [
+      href('item', item),
+      view.signed ? 'Signed off' : 'Review and sign off',
+      `${view.lines.filter(({ isAgreed }) => isAgreed).length} of ${view.lines.length} agreed${queries ? `; ${counted(queries, 'query', 'queries')} open` : ''}.`,
+    ],
+    [
+      href('report'),
+      'Report',
+      view.signed ? 'For the board, the actuary or the auditor.' : 'Marked as a draft until the close is signed off.',
+    ],
+    [href('open', item), 'Roll forward', 'To the next close, from next period’s file.'],
+  ];
+  return (
+    <div className="page overview">
+      <h1>
+        {view.company ?? company?.name ?? 'The close'} at {dateText(valuationDate)}{' '}
+        {!view.signed && <span className="badge">Draft</span>}
+      </h1>
+      <Signature signed={view.signed} />
+      {headline && <ExhibitView exhibit={headline} />}
+      {lines?.type === 'table' && <LinesTable table={lines} lines={view.lines} />}
+      <div className="beside">
+        {chart && <ExhibitView exhibit={chart} />}
+        <div className="tiles">
+          {steps.map(([to, title, text]) => (
+            <a key={title} className="tile" href={to}>
+              <strong>{title}</strong>
+              <span>{text}</span>
+            </a>
+          ))}
+        </div>
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,94 @@
+import { type ReactNode, useMemo, useState } from 'react';
+import type { Path } from '#engine/foundation/documents/input-error.ts';
+import { valueAt } from '#engine/foundation/documents/json.ts';
+import { present } from '#engine/foundation/exhibits/build.ts';
+import type { Exhibit } from '#engine/foundation/exhibits/exhibit.ts';
+import { marked } from '#engine/foundation/exhibits/marks.ts';
+import { fieldOf, placeOf } from '#engine/foundation/inputs/field.ts';
+import { closeSchema, type SideName, SIDES } from '#engine/subjects/close/schema.ts';
+import { ExhibitView } from '#renderer/panels/exhibits/Sections.tsx';
+import { WarningList } from '#renderer/panels/exhibits/WarningList.tsx';
+import { useAcknowledge } from '#renderer/panels/item/acknowledging.ts';
+import { ItemHeader } from '#renderer/panels/item/ItemHeader.tsx';
+import { Issues } from '#renderer/panels/item/Results.tsx';
+import { Alert } from '#renderer/parts/controls/messages.tsx';
+import { Tabs } from '#renderer/parts/controls/Tabs.tsx';
+import type { Draft } from '#renderer/state/draft.ts';
+import { go, href } from '#renderer/state/route.ts';
+import { LinesTable } from './LinesTable.tsx';
+import { ManyLinesDialog } from './ManyLines.tsx';
+import { ReviewPanel } from './ReviewPanel.tsx';
+import { Signature, SignOffButton } from './SignOff.tsx';
+import { TermsPanel } from './TermsPanel.tsx';
+import { useCloseView } from './view.ts';
+
+const TERMS = 'Rates and reinsurance';
+
+const drawn = (exhibits: Exhibit[]): ReactNode => (
+  <div className="exhibits">
+    {exhibits.map((exhibit, k) => (
+      <ExhibitView key={k} exhibit={exhibit} />
+    ))}
+  </div>
+);
+
+/** A close: its lines and their total, and why it moved. */
+export function ReservesScreen({ draft }: { draft: Draft }): ReactNode {
+  const { item } = draft.item;
+  const [[side, setSide], [setting, setSetting]] = [useState<SideName>('gross'), useState(false)];
+  const { answer: view, error } = useCloseView(item, side);
+  const form = useMemo(() => fieldOf(closeSchema), []);
+  const onAcknowledge = useAcknowledge(draft);
+  const place = (path: Path): string => placeOf(form, draft.value, path);
+  const [summary, ...details] = view?.summary ? marked([view.summary, ...view.details], view.warnings) : [];
+  const [headline, lines] = summary?.exhibits ?? [];
+  const faulty = view?.issues[0]?.path[0] === 'lines' ? view.lines[Number(view.issues[0].path[1])] : undefined;
+  const tabs = present<[string, () => ReactNode]>([
+    ...details.map(({ title, exhibits }): [string, () => ReactNode] => [title, () => drawn(exhibits)]),
+    summary && ['Review', () => <ReviewPanel item={item} isSigned={Boolean(view?.signed)} />],
+    !view?.signed && [TERMS, () => <TermsPanel draft={draft} />],
+  ]);
+  return (
+    <>
+      <ItemHeader draft={draft} kind="Close" place={place}>
+        <span className="sides" role="group" aria-label="Side">
+          {(Object.keys(SIDES) as SideName[]).map((own) => (
+            <button key={own} aria-pressed={own === side} onClick={() => setSide(own)}>
+              {SIDES[own]}
+            </button>
+          ))}
+        </span>
+        {view && !view.signed && <button onClick={() => setSetting(true)}>Set for many lines…</button>}
+        <button disabled={!summary} onClick={() => go('open', item)}>
+          Roll forward…
+        </button>
+        {view && <SignOffButton item={item} view={view} />}
+      </ItemHeader>
+      <section className="pane results" aria-label="Reserves" tabIndex={0}>
+        {error && <Alert>{error}</Alert>}
+        {view && (
+          <>
+            <Signature signed={view.signed} />
+            <Issues issues={view.issues} place={place} />
+            {faulty?.review && (
+              <p>
+                <a href={href('item', faulty.review)}>Open the review of {faulty.name}</a>
+              </p>
+            )}
+            {headline && <ExhibitView exhibit={headline} />}
+            {lines?.type === 'table' && <LinesTable table={lines} lines={view.lines} />}
+            <WarningList warnings={view.warnings} onAcknowledge={view.signed ? undefined : onAcknowledge} />
+            <Tabs
+              label="The close"
+              tabs={tabs}
+              first={view.issues.length ? TERMS : valueAt(draft.value, ['prior']) ? 'Movement' : undefined}
+            />
+          </>
+        )}
+      </section>
+      {setting && view && (
+        <ManyLinesDialog item={item} names={view.lines.map(({ name }) => name)} onClose={() => setSetting(false)} />
+      )}
+    </>
+  );
+}

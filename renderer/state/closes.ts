@@ -1,0 +1,27 @@
+import { createContext, useState } from 'react';
+import type { OutputOf } from '#main/interfaces/api/handler.ts';
+import { useAnswer, useWorkspace } from './workspace.ts';
+
+type Known = OutputOf<'company.get'>;
+
+export interface Closes extends Partial<Known> {
+  /** The one that the job's screens show: the last opened, or else the latest. */
+  current?: Known['closes'][number];
+  choose(item: number): void;
+}
+
+export const ClosesContext = createContext<Closes>({ choose: () => undefined });
+
+/** Rises with every saved edit, this window's own included. */
+export function useEdition(): number {
+  return useWorkspace().items.reduce((total, { version }) => total + version, 0);
+}
+
+export function useCloses([screen, id]: string[]): Closes {
+  const { answer } = useAnswer('company.get', {}, useEdition());
+  const [chosen, choose] = useState<number>();
+  const closeOf = (item?: number): Closes['current'] => answer?.closes.find((close) => close.item === item);
+  const opened = screen === 'item' ? closeOf(Number(id))?.item : undefined;
+  if (opened !== undefined && opened !== chosen) choose(opened);
+  return { ...answer, current: closeOf(chosen) ?? answer?.closes[0], choose };
+}
