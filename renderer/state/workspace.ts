@@ -144,6 +144,9 @@ export function useWorkspaceState(): {
   return { workspace, notices, dismiss, offline };
 }
 
+/** Rises with each saved edit of these items, this window's own too, which `revision` leaves out. */
+export const editCount = (items: Item[]): number => items.reduce((count, { version }) => count + version, 0);
+
 /** A call's answer, fetched again when its input, the workspace or `version` changes. The last answer stays until the next comes. */
 export function useAnswer<Name extends RouteName>(
   name: Name,

@@ -20,7 +20,7 @@ test('sign off, change the data, compare, restore, replay, report, and carry it 
   const second = await app.store();
 
   await app.go('History');
-  await expect(app.table('Runs').getByRole('row').nth(2)).toContainText(/14,546,730.*Signed off.*Inputs changed since/);
+  await expect(app.table('Runs').getByRole('row').nth(2)).toContainText(/14,546,730.*Signed off.*Out of date/);
   for (const id of [first, second]) await app.field(`Select run ${id}`).check();
   const archive = await app.downloaded(() => app.press('Export archive'));
   await app.press('Report…');

@@ -35,7 +35,7 @@ test('a simulation’s warning is acknowledged for its next run', async ({ app }
   await app.press('Acknowledge…');
   await app.field('Reason').fill('Fixed instalments');
   await app.page.getByRole('dialog').getByRole('button', { name: 'Acknowledge' }).click();
-  await expect(app.page.getByText(/Changed since: run again/)).toBeVisible();
+  await expect(app.page.getByText('Out of date', { exact: true })).toBeVisible();
   const { result } = await app.api('runs.get', { id: await app.store('Run') });
   expect(result.warningDetails[0].acknowledged).toBe('Fixed instalments');
 });

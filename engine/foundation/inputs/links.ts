@@ -3,8 +3,19 @@ import { isObject, type JsonObject, listOf, valueAt, withValue } from '../docume
 
 /** Stands in a document for something stored in the workspace, and is replaced by it before a run. */
 export type Link = (
-  { fromItem: number; version?: number; path?: string } | { fromRun: number; path: string } | { fromFolder: string }
+  { fromItem: number; version?: number; path?: string } | { fromRun: number; path?: string } | { fromFolder: string }
 ) & { with?: Overrides };
+
+export type ItemLink = Extract<Link, { fromItem: number }>;
+
+/** What a run hands to the next period as its prior, and what a link to a run means without a path. */
+export const BASIS = 'result.basis';
+
+export const isBasis = (path = ''): boolean => path === BASIS || path.startsWith(`${BASIS}.`);
+
+/** Which side of an analysis a path leads into. Any other path leads into an item as it is stored. */
+export const rootOf = (path = ''): 'input' | 'result' | undefined =>
+  (['input', 'result'] as const).find((root) => root === path.split('.')[0]);
 
 /** Values that take the place of the source's, by dotted path. Null removes one. */
 export type Overrides = JsonObject;

@@ -20,10 +20,15 @@ function takesAmounts(form: Field, document: unknown, path: Path): boolean {
   return (fields.findLast(({ unit }) => unit)?.unit ?? 'amount') === 'amount';
 }
 
+/** The nearest that is stated, since a line of a close may have its own. */
+function currencyAt(document: unknown, path: Path): unknown {
+  return path.map((_, depth) => valueAt(document, [...path.slice(0, depth), 'currency'])).findLast(Boolean);
+}
+
 /** Why a source does not belong at this place: it is in another currency, or of another segment. */
 export function mismatchOf(form: Field, document: unknown, path: Path, scope: Scope = {}): string | undefined {
   const here = {
-    currency: takesAmounts(form, document, path) && valueAt(document, ['currency']),
+    currency: takesAmounts(form, document, path) && currencyAt(document, path),
     segment: valueAt(document, [...path.slice(0, -1), 'segment']),
   };
   const key = (['currency', 'segment'] as const).find(

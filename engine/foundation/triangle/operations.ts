@@ -63,7 +63,8 @@ export function regroup(given: Triangle, originGrain: Grain, developmentGrain: G
   const premium = triangle.premium && groups.map((members) => total(members.map((i) => triangle.premium?.[i])));
   const notes = start < first ? ['The oldest origin is incomplete: the data starts part-way through it.'] : undefined;
   const calendar = { firstPeriod: monthText(start), originGrain, developmentGrain, firstAge, yearEndMonth };
-  return { values, incremental: false, ...calendar, valuationDate: triangle.valuationDate, premium, notes };
+  const { valuationDate, currency } = triangle;
+  return { values, incremental: false, ...calendar, valuationDate, currency, premium, notes };
 }
 
 /** The triangle as it stood at an earlier valuation date. */
@@ -110,9 +111,25 @@ export function nextDiagonal(triangle: Triangle): { moved: Triangle; ages: numbe
   return { moved, ages };
 }
 
-/** A short last diagonal is completed; otherwise a new one is added. Amounts are on the triangle's own basis. */
-export function appendDiagonal(triangle: Triangle, amounts: Row): Triangle {
+/** The next diagonal, drawn at a date that may fall short of its period's end. */
+export function diagonalAt(triangle: Triangle, valuationDate: string): { moved: Triangle; ages: number[] } {
+  const last = dated(triangle, 'date a diagonal').valuationDate;
   const { moved, ages } = nextDiagonal(triangle);
+  const end = moved.valuationDate ?? last;
+  if (valuationDate <= last || valuationDate > end)
+    refuse([], `The next diagonal’s date must be after ${last}, and no later than ${end}.`);
+  const begun = shapeOf({ ...moved, valuationDate }).valuationAges?.filter((months) => months > 0).length;
+  const [values, origins, premium] = [
+    moved.values.slice(0, begun),
+    moved.origins?.slice(0, begun),
+    moved.premium?.slice(0, begun),
+  ];
+  return { moved: { ...moved, valuationDate, values, origins, premium }, ages: ages.slice(0, begun) };
+}
+
+/** A short last diagonal is completed; otherwise a new one is added. Amounts are on the triangle's own basis. */
+export function appendDiagonal(triangle: Triangle, amounts: Row, valuationDate?: string): Triangle {
+  const { moved, ages } = valuationDate ? diagonalAt(triangle, valuationDate) : nextDiagonal(triangle);
   if (amounts.length !== ages.length) refuse([], `The new diagonal needs ${ages.length} amounts, one for each origin.`);
   const values = moved.values.map((row, i) => trimmed([...range(ages[i]).map((age) => row[age] ?? null), amounts[i]]));
   return { ...moved, values };
@@ -120,8 +137,30 @@ export function appendDiagonal(triangle: Triangle, amounts: Row): Triangle {
 
 export type Combination = 'sum' | 'difference' | 'ratio';
 
+export const PREMIUM_RULES = ['combined', 'first', 'none'] as const;
+export type PremiumRule = (typeof PREMIUM_RULES)[number];
+
+/** Equal premiums are one book's, as on its paid and incurred triangles, so they are neither doubled nor cancelled. */
+function premiumRule(how: Combination, triangles: Triangle[]): PremiumRule {
+  const [first, ...others] = triangles.map(({ premium }) => premium?.join());
+  if (how === 'ratio' || first === undefined) return 'none';
+  if (others.every((own) => own === first)) return 'first';
+  if (others.every((own) => own !== undefined)) return 'combined';
+  return how === 'sum' ? 'none' : 'first';
+}
+
+function premiumNote(how: Combination, triangles: Triangle[], rule: PremiumRule): string[] {
+  if (how === 'ratio' || rule === 'combined' || triangles.every(({ premium }) => !premium)) return [];
+  if (rule === 'none') return ['Not every triangle has premiums, so the result has none.'];
+  const why = triangles.every(({ premium }) => premium) ? 'the others’ are the same' : 'not all the others have any';
+  return [`The premiums are those of the first triangle alone, since ${why}.`];
+}
+
 /** Cell by cell on cumulative amounts, with origins aligned by label. */
-export function combine(how: Combination, given: Triangle[]): Triangle {
+export function combine(how: Combination, given: Triangle[], premiums?: PremiumRule): Triangle {
+  const currencies = [...new Set(given.flatMap(({ currency }) => currency || []))];
+  if (currencies.length > 1)
+    refuse([], `Triangles in ${listText(currencies)} cannot be combined. A close converts and adds their reserves.`);
   const triangles = given.map(asCumulative);
   const shapes = triangles.map(shapeOf);
   const axes = (k: number): string => {
@@ -152,11 +191,21 @@ export function combine(how: Combination, given: Triangle[]): Triangle {
     const ages = range(lastDue(shapes[longest], triangles[longest].values[i], i) + 1);
     return trimmed(ages.map((age) => cell(pick(label, (triangle, row) => triangle.values[row][age]))));
   });
-  const summable = how === 'sum' && triangles.every(({ premium }) => premium);
-  const premium = summable
-    ? labels.map((label) => total(pick(label, (triangle, i) => triangle.premium?.[i])))
-    : undefined;
+  const rule = premiums ?? premiumRule(how, triangles);
+  const premium = labels.map((label) => {
+    const own = pick(label, (triangle, i) => triangle.premium?.[i]);
+    return rule === 'first' ? own[0] : cell(own);
+  });
   const outcome = how === 'sum' ? 'the others count as zero there' : 'it is left blank';
-  const notes = partial.length ? [`Origin ${listText(partial)} is not in every triangle: ${outcome}.`] : undefined;
-  return { ...triangles[longest], values, premium, notes };
+  const notes = [
+    ...(partial.length ? [`Origin ${listText(partial)} is not in every triangle: ${outcome}.`] : []),
+    ...(premiums ? [] : premiumNote(how, triangles, rule)),
+  ];
+  return {
+    ...triangles[longest],
+    values,
+    currency: how === 'ratio' ? undefined : currencies[0],
+    premium: rule !== 'none' && premium.some((amount) => amount !== null) ? premium : undefined,
+    notes: notes.length ? notes : undefined,
+  };
 }

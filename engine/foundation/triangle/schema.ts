@@ -28,6 +28,7 @@ export const triangleSchema = z.strictObject({
   ).optional(),
   yearEndMonth: z.int().min(1).max(12).optional(),
   valuationDate: z.iso.date().optional(),
+  currency: described(z.string().max(20), 'Currency', 'Of its amounts, such as EUR.').optional(),
   premium: described(z.array(cell), 'Premium', 'One amount for each origin.').optional(),
   notes: described(z.array(z.string()), 'Notes', 'What the import found; repeated as warnings.').optional(),
 });

@@ -1,19 +1,19 @@
 import { ClaimTable } from './claim-table.ts';
 import { detached } from './conventions.ts';
 import type { Ledger } from './loss-run-ledger.ts';
-import type { Transaction, Transactions } from './loss-run-transactions.ts';
+import type { Scanned, Transaction } from './loss-run-transactions.ts';
 import { Reconciliation } from './reading.ts';
 
 const ABOVE_CAP = 'above the cap';
 /** Rounds up, so that single precision cannot hide a claim at the cap. */
 const ROUND_UP = 1 + 2e-7;
 
-const claimKey = ({ segment, start, claim }: Transaction): string => `${claim} ${start} ${segment}`;
+export const claimKey = ({ segment, start, claim }: Transaction): string => `${claim} ${start} ${segment}`;
 
 /** Takes off whatever lifts a claim's running total above the cap, and gives the number of claims that end above it. */
-export function applyCap(transactions: Transactions, ledger: Ledger, cap: number, book: Reconciliation): number {
+export function applyCap(transactions: Scanned, ledger: Ledger, cap: number, book: Reconciliation): number {
   let claimsAbove = 0;
-  for (const history of largeClaims(transactions, cap)) {
+  for (const history of largeClaims(transactions, cap).values()) {
     const totals = capClaim(history, ledger, cap, book);
     if (totals.some((total) => total > cap)) claimsAbove++;
   }
@@ -21,7 +21,7 @@ export function applyCap(transactions: Transactions, ledger: Ledger, cap: number
 }
 
 /** For each claim, an amount that none of its running totals can exceed. */
-function upperBounds(transactions: Transactions): ClaimTable {
+function upperBounds(transactions: Scanned): ClaimTable {
   const bounds = new ClaimTable();
   transactions.scan(new Reconciliation('rows'), (transaction) => {
     const slot = bounds.slotOf(claimKey(transaction));
@@ -32,7 +32,7 @@ function upperBounds(transactions: Transactions): ClaimTable {
 }
 
 /** The transactions of each claim that could reach the cap. Only these are held in memory. */
-function largeClaims(transactions: Transactions, cap: number): Iterable<Transaction[]> {
+export function largeClaims(transactions: Scanned, cap: number): Map<string, Transaction[]> {
   const bounds = upperBounds(transactions);
   const histories = new Map<string, Transaction[]>();
   transactions.scan(new Reconciliation('rows'), (transaction) => {
@@ -42,7 +42,7 @@ function largeClaims(transactions: Transactions, cap: number): Iterable<Transact
     if (history) history.push(copyOf(transaction));
     else histories.set(detached(key), [copyOf(transaction)]);
   });
-  return histories.values();
+  return histories;
 }
 
 function copyOf({ segment, start, lag, amounts }: Transaction): Transaction {

@@ -15,6 +15,11 @@ export interface LedgerCell {
   sums: Float64Array;
 }
 
+export interface LedgerSegment {
+  name: string;
+  cells: LedgerCell[];
+}
+
 /** Amounts and claim counts by segment, origin and month of development. */
 export class Ledger {
   private readonly cells = new Map<string, Map<number, LedgerCell>>();
@@ -30,7 +35,7 @@ export class Ledger {
     return this.cells.size;
   }
 
-  segments(): { name: string; cells: LedgerCell[] }[] {
+  segments(): LedgerSegment[] {
     return [...this.cells].map(([name, cells]) => ({ name, cells: [...cells.values()] }));
   }
 

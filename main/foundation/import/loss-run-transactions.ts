@@ -19,6 +19,8 @@ export interface Transaction {
   amounts: Float64Array;
 }
 
+export type Scanned = Pick<Transactions, 'scan'>;
+
 /** A number that orders dates, without being a count of days. */
 const dayNumber = (month: Month, day: number): number => month * 32 + day;
 

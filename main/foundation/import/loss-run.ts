@@ -8,8 +8,9 @@ import { CLAIM_COUNT, type LongColumns } from './long-columns.ts';
 import { NO_AMOUNT } from './long-rows.ts';
 import { applyCap } from './loss-run-cap.ts';
 import { areSnapshots, mixtures } from './loss-run-headings.ts';
-import { Ledger, type LedgerCell } from './loss-run-ledger.ts';
+import { Ledger, type LedgerCell, type LedgerSegment } from './loss-run-ledger.ts';
 import { type Periods, periodsOf } from './loss-run-periods.ts';
+import { PARTS, SplitTransactions } from './loss-run-threshold.ts';
 import { BEFORE_LOSS, Transactions } from './loss-run-transactions.ts';
 import { Question } from './options.ts';
 import { AFTER_VALUATION, type Context, type NamedTriangle, type Reading, Reconciliation } from './reading.ts';
@@ -34,15 +35,20 @@ interface Calendar extends Periods {
 /** Claim transactions, streamed into triangles whose axes come from the calendar. */
 export function readLossRun(context: Context, columns: LongColumns, withCounts: boolean): Reading {
   const { options, notes } = context;
-  const { cap } = options;
+  const { cap, threshold } = options;
   const periods = periodsOf(options);
   const snapshots = areSnapshots(context, columns);
-  if (snapshots && cap) refuse([], 'a cap needs transactions, and these amounts are running totals');
+  if (snapshots && (cap || threshold))
+    refuse([], `a ${cap ? 'cap' : 'threshold'} needs transactions, and these amounts are running totals`);
+  if (threshold && columns.measures.length === 0) refuse([], 'a threshold needs a column of amounts, not counts alone');
+  if (threshold && !options.part && !context.many) throw new Question('part', 'Which claims are wanted?', [...PARTS]);
   notes.push(...mixtures(context, columns));
-  if ((withCounts || cap) && columns.claim === undefined)
+  if ((withCounts || cap || threshold) && columns.claim === undefined)
     throw new Question('columns.claim', 'Which column names the claim?', columns.headings.filter(Boolean));
 
-  const transactions = new Transactions(context, columns, periods);
+  const whole = new Transactions(context, columns, periods);
+  const split = threshold ? new SplitTransactions(whole, threshold) : undefined;
+  const transactions = split ?? whole;
   const reconciliation = new Reconciliation('rows');
   reconciliation.measure = columns.headings[columns.measures[0]] ?? '';
   const ledger = new Ledger(columns.measures.length);
@@ -50,7 +56,9 @@ export function readLossRun(context: Context, columns: LongColumns, withCounts: 
     ledger.post(transaction);
     if (withCounts) ledger.countClaim(transaction);
   });
-  checkSegments(context, ledger, reconciliation);
+  checkSegments(context, split?.segments.size ?? ledger.segmentCount, reconciliation);
+  if (split && threshold)
+    notes.push(`A claim is large once it has exceeded ${amountText(threshold)}; ${split.largeCount} of them have.`);
   if (cap) {
     const claimsAbove = applyCap(transactions, ledger, cap, reconciliation);
     notes.push(`Each claim is capped at ${amountText(cap)}; ${claimsAbove} end above it.`);
@@ -59,12 +67,13 @@ export function readLossRun(context: Context, columns: LongColumns, withCounts: 
   const calendar = calendarOf(context, ledger, periods);
   notes.push(...reconciliation.notes(AFTER_VALUATION, BEFORE_LOSS, NO_AMOUNT));
   const measures = measuresOf(columns, { snapshots, withCounts });
-  checkSize(calendar, ledger.segmentCount * measures.length);
+  const segments = split ? split.parts(ledger, options.part, reconciliation) : ledger.segments();
+  checkSize(calendar, segments.length * measures.length);
   if (snapshots) checkSnapshotDates(calendar);
-  return { triangles: trianglesOf(ledger, measures, calendar, notes), reconciliation };
+  return { triangles: trianglesOf(segments, measures, calendar, notes), reconciliation };
 }
 
-function checkSegments({ many }: Context, { segmentCount }: Ledger, { leftOut }: Reconciliation): void {
+function checkSegments({ many }: Context, segmentCount: number, { leftOut }: Reconciliation): void {
   if (segmentCount === 0) {
     const reasons = Object.keys(leftOut).map((reason) => `; some are ${reason}`);
     refuse([], `no transaction is left to use${reasons.join('')}`);
@@ -110,8 +119,12 @@ function checkSnapshotDates({ datedMonths, developmentMonths, months, firstMonth
   );
 }
 
-function trianglesOf(ledger: Ledger, measures: Measure[], calendar: Calendar, notes: string[]): NamedTriangle[] {
-  const segments = ledger.segments();
+function trianglesOf(
+  segments: LedgerSegment[],
+  measures: Measure[],
+  calendar: Calendar,
+  notes: string[],
+): NamedTriangle[] {
   return measures.flatMap((measure) =>
     segments.map(({ name, cells }) => ({
       name: name || measure.name,

@@ -62,6 +62,8 @@ export const optionsSchema = z.strictObject({
   valuationDate: say(z.iso.date(), 'Valuation date', 'Later amounts are left out.'),
   blanks: say(z.enum(['missing', 'zero']), 'Blank cells', 'What a blank or a dash before the valuation date means.'),
   cap: say(z.number().positive(), 'Cap', 'The most counted for one claim of a loss run.'),
+  threshold: say(z.number().positive(), 'Threshold', 'Splits a loss run: a claim that has exceeded it is large.'),
+  part: say(z.enum(['attritional', 'large']), 'Part', 'The one wanted of the two that a threshold makes.'),
   decimal: say(
     spelled(['.', ','], { point: '.', dot: '.', period: '.', comma: ',' }),
     'Decimal mark',

@@ -11,6 +11,10 @@ import type { Context, Reading, Trace } from './reading.ts';
 import type { Sheet, Source } from './sheet.ts';
 import { readWide } from './wide.ts';
 
+function refuseClaimOptions({ cap, threshold }: ImportOptions): void {
+  if (cap || threshold) refuse([], `only a loss run has single claims to ${cap ? 'cap' : 'split at a threshold'}`);
+}
+
 function readTable(context: Context, header: number): Reading {
   const { options, many } = context;
   const columns = longColumns(context, header);
@@ -26,12 +30,13 @@ function readTable(context: Context, header: number): Reading {
     throw new Question('columns.value', 'Which column holds the amounts?', context.trace.headings);
   if (names.length > 1 && !many)
     throw new Question('columns.value', `The table has several measures: ${listText(names, 12)}.`, names);
-  if (options.cap && !columns.transactions) refuse([], 'only a loss run has single claims to cap');
+  if (!columns.transactions) refuseClaimOptions(options);
   return columns.transactions ? readLossRun(context, columns, withCounts) : readLong(context, columns);
 }
 
 /** The one reader of triangles, for files, pastes and the command line alike. */
 export function readTriangles(source: Source, options: ImportOptions, many: boolean, trace: Trace): Reading {
+  if (options.part && !options.threshold) refuse([], `give the threshold that tells which claims are ${options.part}`);
   const suits = (own: Sheet): boolean =>
     findHeader(own) !== undefined || findBlocks(own).some(({ rows }) => rows.length > 1);
   const context = openSheet(source, suits, { options, trace, many });
@@ -50,7 +55,7 @@ export function readTriangles(source: Source, options: ImportOptions, many: bool
         'no triangle was found. Expected origins down the side and ages along the top, or a long table with origin, development and amount columns',
       );
     if (!sheet.complete) refuse([], 'too large: the limit for a text file of wide triangles is 8 MB; use a long table');
-    if (options.cap) refuse([], 'only a loss run has single claims to cap');
+    refuseClaimOptions(options);
     reading = readWide(context, blocks);
   }
   if (reading.triangles.length === 0) refuse([], 'the table is empty: it has labels but no amounts');

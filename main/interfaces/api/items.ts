@@ -9,6 +9,7 @@ import { changesOf, differencesOf } from '#main/services/workspace/changes.ts';
 import { templateOf } from '#main/services/workspace/examples.ts';
 import { usersOf } from '#main/services/workspace/history.ts';
 import { follow } from '#main/services/workspace/links.ts';
+import { pinOf } from '#main/services/workspace/pins.ts';
 import { route } from './route.ts';
 
 const DATA_KINDS = ['triangle', 'curve', 'recipe'];
@@ -87,6 +88,6 @@ export const itemRoutes = {
 
   'links.follow': route(z.object({ link: z.custom<Link>(isLink) }), async ({ store }, { link }) => {
     const { sources, ...followed } = await follow(store, link);
-    return followed;
+    return { ...followed, pin: pinOf(store, link) };
   }),
 };

@@ -3,7 +3,7 @@ import { STATUSES } from '#db/reviews.ts';
 import { findRuns, review } from '#db/runs.ts';
 import { exportArchive } from '#main/services/workspace/archive.ts';
 import { runDetail, summarise, usersOf } from '#main/services/workspace/history.ts';
-import { preparedRun } from '#main/services/workspace/running.ts';
+import { preparedRun, updateItem } from '#main/services/workspace/running.ts';
 import { download, route } from './route.ts';
 
 const id = z.int();
@@ -24,6 +24,10 @@ export const runRoutes = {
     const run = await preparedRun(store, input.item);
     return jobs.start((control) => run((document) => pool.run('evaluate', document, control)));
   }),
+
+  'runs.update': route(z.object({ item: id }), ({ store, jobs, pool }, input) =>
+    jobs.start((control) => updateItem(store, input.item, (document) => pool.run('evaluate', document, control))),
+  ),
 
   'runs.find': route(filter, ({ store }, input) => findRuns(store, input).map((run) => summarise(store, run))),
 

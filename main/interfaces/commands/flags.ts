@@ -28,6 +28,8 @@ export const IMPORT_FLAGS = {
   'valuation-date': { value: 'DATE', help: 'such as 2026-12-31' },
   blanks: { value: 'MEANING', help: 'missing or zero' },
   cap: { value: 'AMOUNT', help: 'the most counted for one claim' },
+  threshold: { value: 'AMOUNT', help: 'split a loss run into attritional and large claims' },
+  part: { value: 'PART', help: 'attritional or large, where only one is wanted' },
   decimal: { value: 'MARK', help: 'point or comma' },
   'date-order': { value: 'ORDER', help: 'dmy, mdy or ymd' },
   encoding: { value: 'NAME', help: 'such as windows-1250' },
@@ -100,6 +102,8 @@ export function importOptions(flags: Flags): JsonObject {
     yearEndMonth: number(flags['year-end-month']),
     valuationDate: flags['valuation-date'],
     cap: number(flags.cap),
+    threshold: number(flags.threshold),
+    part: flags.part,
     dateOrder: flags['date-order'],
   };
 }

@@ -12,19 +12,21 @@ import { type Action, type Flags, importOptions } from './flags.ts';
 async function runOne(given: unknown, folder: string, flags: Flags, reader: Reader, store?: Store): Promise<unknown> {
   const { document: loaded, files, notes } = await loadFiles(given, folder, reader);
   for (const note of notes) console.error(note);
-  const [link] = store ? [] : findAll(loaded, isLink);
-  if (link) refuse(link.path, 'this refers to something stored: give its workspace with --workspace');
-  const { document, sources } = store
-    ? await (await import('#main/services/workspace/links.ts')).resolveLinks(store, loaded)
-    : { document: loaded, sources: [] };
+  const link = findAll(loaded, isLink).at(0);
+  if (link && !store) refuse(link.path, 'this refers to something stored: give its workspace with --workspace');
+  const evaluated = (own: unknown): Promise<Evaluation> => withRunner(flags, (runner) => evaluate(own, runner));
+  const chain = store && link && (await import('#main/services/workspace/chain.ts')).chainOf(store, loaded);
+  const document = chain ? await chain.compute(evaluated) : loaded;
   if (flags.json && !store) return (await withRunner(flags, (runner) => compute(document, runner))).result;
 
-  const evaluation: Evaluation = await withRunner(flags, (runner) => evaluate(document, runner));
+  const evaluation = await evaluated(document);
   if (store) {
     const [{ storeRun }, { fileHash }] = await Promise.all([
       import('#main/services/workspace/history.ts'),
       import('#main/foundation/import/source.ts'),
     ]);
+    const sources = chain?.storeSteps() ?? [];
+    for (const { after } of chain?.renewals ?? []) console.error(`Its source “${after.name}” is now run ${after.id}.`);
     for (const file of new Set(files)) sources.push({ file: basename(file), sha256: await fileHash(file) });
     console.error(`Stored as run ${storeRun(store, evaluation, sources)}.`);
   }

@@ -11,7 +11,7 @@ const overrides = z
   .describe('Values that take the place of the source’s, by dotted path. Null removes one.');
 const linkSchema = z.union([
   z.strictObject({ fromItem: z.int(), version: z.int().optional(), path: z.string().optional(), with: overrides }),
-  z.strictObject({ fromRun: z.int(), path: z.string(), with: overrides }),
+  z.strictObject({ fromRun: z.int(), path: z.string().optional(), with: overrides }),
   z.strictObject({ fromFolder: z.string(), with: overrides }),
 ]);
 

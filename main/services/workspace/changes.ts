@@ -5,12 +5,15 @@ import type { Store } from '#db/store.ts';
 import { curveSchema } from '#engine/foundation/curves/schema.ts';
 import { valueAt } from '#engine/foundation/documents/json.ts';
 import { type Field, fieldOf } from '#engine/foundation/inputs/field.ts';
-import { isLink, type Link } from '#engine/foundation/inputs/links.ts';
+import { isLink, type Link, rootOf } from '#engine/foundation/inputs/links.ts';
+import { isFormula } from '#engine/foundation/triangle/formula.ts';
 import { type Shape, shapeOf } from '#engine/foundation/triangle/shape.ts';
 import { companySchema } from '#engine/subjects/close/company.ts';
+import { formOf } from './analyses.ts';
 import { numberWriter, type Wording } from './change-wording.ts';
 import { documentChanges } from './document-changes.ts';
-import { formOf } from './links.ts';
+import { formulaChanges } from './formula-changes.ts';
+import { labelOf } from './snapshot.ts';
 import { readTriangle } from './triangle-cells.ts';
 import { triangleChanges } from './triangle-changes.ts';
 
@@ -24,6 +27,8 @@ const BRIEF: Detail = { cells: 3, lines: 6 };
 /** The user did not see an archive's edits being made, so a count would tell them nothing. */
 const ARRIVED: Detail = { cells: Infinity, lines: 12 };
 const FULL: Detail = { cells: Infinity, lines: 1000 };
+
+const DEEPEST = 8;
 
 function placeChanges(before: Version, after: Version): string[] {
   return [
@@ -48,7 +53,7 @@ function contentReader(store: Store): (hash: string) => unknown {
 }
 
 function linkNamer(store: Store): (link: Link) => string {
-  const names = new Map(listItems(store).map(({ item, name }) => [item, name]));
+  const names = new Map(listItems(store).map((own) => [own.item, labelOf(own)]));
   return (link) => {
     if ('fromFolder' in link) return `folder ${link.fromFolder}`;
     if ('fromRun' in link) return `run ${link.fromRun}`;
@@ -57,12 +62,20 @@ function linkNamer(store: Store): (link: Link) => string {
 }
 
 /** A judgement's origin and age are named by the triangle as it stood when the judgement was saved. */
-function axesAt(store: Store, read: (hash: string) => unknown, time: string): (triangle: unknown) => Shape | undefined {
+function axesAt(
+  store: Store,
+  read: (hash: string) => unknown,
+  time: string,
+  depth = 0,
+): (triangle: unknown) => Shape | undefined {
   return (triangle) => {
     if (!isLink(triangle)) return shapeOf(readTriangle(triangle));
     const linked = 'fromItem' in triangle ? versionAt(store, triangle.fromItem, time) : undefined;
     const path = 'path' in triangle ? triangle.path?.split('.') : undefined;
-    return linked && shapeOf(readTriangle(valueAt(read(linked.content), path ?? [])));
+    const stored = linked && valueAt(read(linked.content), path?.slice(rootOf(path.join('.')) ? 1 : 0) ?? []);
+    // A formula has the axes of its first triangle. A draft's links may run in a circle.
+    if (isFormula(stored)) return depth < DEEPEST ? axesAt(store, read, time, depth + 1)(stored.of[0]) : undefined;
+    return linked && shapeOf(readTriangle(stored));
   };
 }
 
@@ -73,14 +86,17 @@ async function describer(
   locale: string,
 ): Promise<(before: Version, after: Version, detail: Detail) => string[]> {
   const form: Field =
-    kind === 'curve' ? fieldOf(curveSchema) : kind === 'company' ? fieldOf(companySchema) : await formOf({ kind });
+    kind === 'curve' ? fieldOf(curveSchema) : kind === 'company' ? fieldOf(companySchema) : formOf({ kind });
   const read = contentReader(store);
   const words = { number: numberWriter(locale), link: linkNamer(store) };
   const contentChanges = (before: Version, after: Version, mostCells: number): string[] => {
     if (before.content === after.content) return [];
     const wording: Wording = { ...words, mostCells, axes: axesAt(store, read, after.time) };
     const [old, now] = [read(before.content), read(after.content)];
-    const changes = kind === 'triangle' ? triangleChanges(old, now, wording) : documentChanges(form, old, now, wording);
+    const changes =
+      kind === 'triangle'
+        ? (formulaChanges(old, now, wording) ?? triangleChanges(old, now, wording))
+        : documentChanges(form, old, now, wording);
     return changes.length ? changes : ['No value changed'];
   };
   return (before, after, { cells, lines }) => {

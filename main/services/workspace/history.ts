@@ -8,11 +8,14 @@ import type { Evaluation } from '#engine/evaluate.ts';
 import { type Result, warningsOf } from '#engine/foundation/analysis/analysis.ts';
 import { summaryOf } from '#engine/foundation/analysis/summary.ts';
 import type { JsonObject } from '#engine/foundation/documents/json.ts';
-import { type Acknowledgement, inherited, settled, type Warning } from '#engine/foundation/documents/warning.ts';
+import { type Acknowledgement, settled, type Warning } from '#engine/foundation/documents/warning.ts';
 import type { Figure, Presentation } from '#engine/foundation/exhibits/exhibit.ts';
 import type { CorrectionNotice } from '#engine/foundation/replay/correction.ts';
 import { ENGINE_VERSION, runtimeName } from '#main/foundation/installation.ts';
 import { correctionsOf } from './corrected.ts';
+import { inheritedDoubts, isPrior } from './doubts.ts';
+import { isOutdated } from './outdated.ts';
+import { labelOf } from './snapshot.ts';
 
 export interface RunSummary extends Pick<
   Run,
@@ -20,7 +23,7 @@ export interface RunSummary extends Pick<
 > {
   archived: boolean;
   headline: Figure | null;
-  /** Something that fed it has changed since. The run itself never does. */
+  /** The input that it would have now differs from the one that it had. The run itself never changes. */
   outdated: boolean;
   /** Made to the engine since, and touching this kind of input. */
   corrections: CorrectionNotice[];
@@ -58,31 +61,23 @@ export function storeRun(store: Store, evaluation: Evaluation, sources: Source[]
   );
 }
 
-function describeSource(store: Store, source: Source): SourceDetail {
+/** A change here is news of the source. Whether it reaches the run's input is for `isOutdated` to say. */
+function describeSource(store: Store, source: Source, input: JsonObject): SourceDetail {
   if ('file' in source) return { source, label: `File ${source.file} (SHA-256 ${source.sha256.slice(0, 16)}…)` };
   if ('item' in source) {
     const [then, now] = [getVersion(store, source.item, source.version), getVersion(store, source.item)];
     return {
       source,
-      label: `${then.name}, version ${then.version}`,
+      label: `${labelOf(then)}, version ${then.version}`,
       change: now.content === then.content ? undefined : `changed since; now at version ${now.version}`,
     };
   }
   const run = getRun(store, source.run);
+  const label = `Run ${run.id}, ${run.name}`;
+  if (isPrior(input, run)) return { source, label };
   const newer = newerRun(store, run);
-  return {
-    source,
-    label: `Run ${run.id}, ${run.name}`,
-    change: newer
-      ? `a newer run exists: ${newer}`
-      : isOutdated(store, run)
-        ? 'its own inputs have changed since'
-        : undefined,
-  };
-}
-
-function isOutdated(store: Store, run: Run): boolean {
-  return sourcesOf(run).some((source) => describeSource(store, source).change);
+  if (newer) return { source, label, change: `a newer run exists: ${newer}` };
+  return { source, label, change: isOutdated(store, run) ? 'its own inputs have changed since' : undefined };
 }
 
 export function summarise(store: Store, run: Run, outdated = isOutdated(store, run)): RunSummary {
@@ -114,24 +109,13 @@ function reviewLabel({ sets, status, archived }: Review): string {
   return acts.filter(Boolean).join(' and ') || 'comment';
 }
 
-export function doubtsOf(store: Store, run: Run): Warning[] {
-  return inherited(run.name, warningsOf(getContent(store, run.result) as Result));
-}
-
-/** Last period's doubts are not this period's. */
-const isPrior = (input: JsonObject, store: Store, id: number): boolean =>
-  input.prior !== undefined && getRun(store, id).kind === input.kind;
-
 export function runDetail(store: Store, id: number): RunDetail {
   const run = getRun(store, id);
-  const sources = sourcesOf(run).map((source) => describeSource(store, source));
-  const outdated = sources.some(({ change }) => change);
   const [input, result] = [getContent(store, run.input) as JsonObject, getContent(store, run.result) as Result];
-  const doubts = sourcesOf(run).flatMap((source) =>
-    'run' in source && !isPrior(input, store, source.run) ? doubtsOf(store, getRun(store, source.run)) : [],
-  );
+  const sources = sourcesOf(run).map((source) => describeSource(store, source, input));
+  const doubts = inheritedDoubts(store, run, input);
   return {
-    ...summarise(store, run, outdated),
+    ...summarise(store, run),
     input,
     result,
     warnings: settled([...warningsOf(result), ...doubts], input.acknowledged as Acknowledgement[] | undefined),

@@ -1,5 +1,6 @@
 import { listText } from '#engine/foundation/exhibits/format.ts';
 import { smallest } from '#engine/foundation/numerics/arrays.ts';
+import { isFormula } from '#engine/foundation/triangle/formula.ts';
 import type { Triangle } from '#engine/foundation/triangle/schema.ts';
 import { ageMonths, cellName, shapeOf } from '#engine/foundation/triangle/shape.ts';
 import { heldDiagonal } from './held-diagonal.ts';
@@ -48,8 +49,10 @@ function withPremiums(triangle: Triangle, file: Triangle, stored: Triangle): Tri
   return premium.some((amount) => amount !== null) ? { ...triangle, premium } : triangle;
 }
 
-export function replacementOf(content: unknown, file: Triangle): Replacement {
+export function replacementOf(content: unknown, given: Triangle): Replacement {
+  if (isFormula(content)) return { triangle: given, loss: 'is a formula, and would lose it to the file’s amounts.' };
   const stored = readTriangle(content);
+  const file = stored.currency ? { ...given, currency: given.currency ?? stored.currency } : given;
   const pairs = cellPairs(stored, file);
   const lost = lostCells(pairs, file);
   if (lost.length === 0) return { triangle: withPremiums(file, file, stored) };

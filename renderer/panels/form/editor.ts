@@ -7,7 +7,7 @@ import { mismatchOf } from '#engine/foundation/inputs/scope.ts';
 import type { OutputOf } from '#main/interfaces/api/handler.ts';
 import { call } from '#renderer/state/api.ts';
 import type { Draft } from '#renderer/state/draft.ts';
-import { useWorkspace } from '#renderer/state/workspace.ts';
+import { editCount, useWorkspace } from '#renderer/state/workspace.ts';
 import { type Edit, type Follow, withEdits, withoutRows } from './edits.ts';
 import { droppedLinks, sourceKey } from './overrides.ts';
 import { commentsName, exchangeReasons } from './reasons.ts';
@@ -19,6 +19,8 @@ export interface Linked extends Partial<OutputOf<'links.follow'>> {
 }
 
 export interface Editor {
+  /** The item that is being edited. */
+  item?: number;
   form: Field;
   /** As it is stored, with its links. */
   document: unknown;
@@ -52,8 +54,10 @@ export function namesFor({ view }: Editor, { namesFrom }: Field): string[] {
 type Answer = Omit<Linked, 'path' | 'link'>;
 
 /** By source, so that a change of overrides needs no call. */
-function useAnswers(links: Link[]): Record<string, Answer> {
-  const { revision } = useWorkspace();
+function useAnswers(links: Link[], own: number): Record<string, Answer> {
+  const { revision, items } = useWorkspace();
+  // A source's last edit may be saved only after this form has opened.
+  const edits = editCount(items.filter(({ item }) => item !== own));
   const [answers, setAnswers] = useState<Record<string, Answer>>({});
   const wanted = JSON.stringify([...new Set(links.map(sourceKey))]);
   useEffect(() => {
@@ -66,7 +70,7 @@ function useAnswers(links: Link[]): Record<string, Answer> {
     ]);
     void Promise.all(asked).then((entries) => current && setAnswers(Object.fromEntries(entries)));
     return () => void (current = false);
-  }, [wanted, revision]);
+  }, [wanted, revision, edits]);
   return answers;
 }
 
@@ -91,7 +95,10 @@ export function useLinkedDraft(draft: Draft, form: Field): Omit<Editor, 'issues'
   const { say } = useWorkspace();
   const [{ change, value, isRehearsing }, { item }] = [draft, draft.item];
   const found = useMemo(() => findAll(value, isLink), [value]);
-  const answers = useAnswers(found.map(({ value: link }) => link));
+  const answers = useAnswers(
+    found.map(({ value: link }) => link),
+    item,
+  );
 
   return useMemo(() => {
     const follow = (link: Link): ReturnType<typeof followed> => followed(answers[sourceKey(link)], link);
@@ -124,6 +131,7 @@ export function useLinkedDraft(draft: Draft, form: Field): Omit<Editor, 'issues'
         return withReasons(before, after);
       });
     return {
+      item,
       form,
       links,
       ready: found.every(({ value: link }) => answers[sourceKey(link)]),

@@ -44,6 +44,7 @@ const HELP: Record<string, string> = {
   yearEndMonth: 'The financial year’s last month.',
   valuationDate: 'Later data is left out.',
   cap: 'An amount; blank for none.',
+  threshold: 'Splits attritional from large.',
   percent: 'Whether 3 means 3%.',
   decimal: 'In numbers held as text.',
   dateOrder: 'In dates such as 03/04/25.',
@@ -162,6 +163,7 @@ export function Findings({ target, preview, options, onOptions }: FindingsProps)
       {isTriangle && select('yearEndMonth', 'Year end', MONTH_NAMES, 'As labelled', Number)}
       {isTriangle && entry('valuationDate', 'Valuation date', 'date')}
       {isLossRun && entry('cap', 'Cap on each claim', 'number')}
+      {isLossRun && entry('threshold', 'Large claims above', 'number')}
       {!isTriangle &&
         select('percent', 'Rates without a % sign', { false: 'Fractions', true: 'Per cent' }, undefined, yes)}
       {select('decimal', 'Decimal mark', { '.': 'Point: 1,234.56', ',': 'Comma: 1.234,56' }, 'Not needed')}

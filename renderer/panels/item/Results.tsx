@@ -4,18 +4,20 @@ import { warningsOf } from '#engine/foundation/analysis/analysis.ts';
 import type { Issue, Path } from '#engine/foundation/documents/input-error.ts';
 import { valueAt } from '#engine/foundation/documents/json.ts';
 import { type Acknowledgement, settled, type Warning } from '#engine/foundation/documents/warning.ts';
+import { listText } from '#engine/foundation/exhibits/format.ts';
 import type { RunSummary } from '#main/services/workspace/history.ts';
 import { timeText } from '#renderer/parts/controls/locale.ts';
 import { Alert, Empty } from '#renderer/parts/controls/messages.tsx';
 import type { Draft } from '#renderer/state/draft.ts';
 import type { Preview } from '#renderer/state/preview.ts';
 import { href } from '#renderer/state/route.ts';
-import { useAnswer } from '#renderer/state/workspace.ts';
+import { editCount, useAnswer, useWorkspace } from '#renderer/state/workspace.ts';
 import { Sections } from '../exhibits/Sections.tsx';
 import type { Acknowledge } from '../exhibits/WarningList.tsx';
 import { EditorContext } from '../form/editor.ts';
 import { ReportButton } from '../runs/ReportButton.tsx';
 import { useAcknowledge } from './acknowledging.ts';
+import { UpdateButton, UpdateOutcome } from './Update.tsx';
 
 const LISTED = 8;
 
@@ -37,9 +39,9 @@ export function Issues({ issues, place }: { issues: Issue[]; place(path: Path): 
   );
 }
 
-/** The item's latest run, and whether anything that fed it has changed since. */
+/** The item's latest run, and whether its input would now be another. */
 function useLatestRun({ item, value, status }: Draft): { run?: RunSummary; loaded: boolean; changed: boolean } {
-  const { answer } = useAnswer('runs.find', { item: item.item, limit: 1 }, item.version);
+  const { answer } = useAnswer('runs.find', { item: item.item, limit: 1 }, editCount(useWorkspace().items));
   const [seen, setSeen] = useState({ answer, value });
   if (seen.answer !== answer) setSeen({ answer, value });
   return {
@@ -94,13 +96,32 @@ export function InstantResults({
     [shown.result, links],
   );
   const warnings = useWarnings(draft, found);
+  const behind = [...new Set(links?.flatMap((link) => link.behind ?? []).map(({ name }) => `“${name}”`))];
+  const pinned = (links ?? []).flatMap(({ pin, label }) => (pin?.outdated && label ? label : []));
   return (
     <>
       {run && (
         <RunLine run={run}>
-          {changed && <span className="badge">The figures below are newer, and not yet stored</span>}
+          {changed && behind.length === 0 && (
+            <>
+              <span className="badge">The figures below are newer, and not yet stored</span>
+              {preview.issues.length === 0 && <UpdateButton draft={draft} />}
+            </>
+          )}
         </RunLine>
       )}
+      {behind.length > 0 && (
+        <p className="banner warning row">
+          Out of date: the figures below rest on an earlier run of {listText(behind)}.
+          <UpdateButton draft={draft} />
+        </p>
+      )}
+      {pinned.length > 0 && (
+        <p className="banner warning">
+          The figures below are pinned to {pinned.join(' and ')}, whose inputs have changed since.
+        </p>
+      )}
+      <UpdateOutcome item={draft.item.item} latest={run?.id} />
       {children}
       {/* Kept while the input is at fault, so that the open tab is too, but never shown then. */}
       <div
@@ -127,11 +148,13 @@ export function LatestResults({ draft, children }: { draft: Draft; children: Rea
         <>
           <RunLine run={detail}>
             {changed && (
-              <span className="badge attention">
-                Changed since: run again, or renew a source named in the run’s provenance
-              </span>
+              <>
+                <span className="badge attention">Out of date</span>
+                <UpdateButton draft={draft} />
+              </>
             )}
           </RunLine>
+          <UpdateOutcome item={draft.item.item} latest={detail.id} />
           <Sections sections={detail.presentation.sections} {...warnings} />
         </>
       )}

@@ -16,7 +16,11 @@ export function StatusBadges({ run: { status, outdated, archived, corrections } 
   return (
     <>
       <span className={status === 'draft' ? 'badge' : 'badge good'}>{STATUS_NAMES[status]}</span>{' '}
-      {outdated && <span className="badge attention">Inputs changed since</span>}{' '}
+      {outdated && (
+        <span className="badge attention" title="The input that it would have now differs from the one that it had">
+          Out of date
+        </span>
+      )}{' '}
       {corrections.length > 0 && (
         <span className="badge attention" title={corrections.map(({ title }) => title).join('; ')}>
           Engine corrected since

@@ -42,7 +42,7 @@ export function CalendarFields({
     </Labelled>
   );
   return (
-    <Block title="Calendar">
+    <Block title="Calendar and currency">
       <div className="fields">
         <SelectField
           label="Amounts were given as"
@@ -87,6 +87,9 @@ export function CalendarFields({
           options={MONTH_NAMES}
           onChoose={(month) => onChange({ yearEndMonth: Number(month) })}
         />
+        {entry('Currency', 'Only triangles of one currency combine.', 'text', triangle.currency, (text) => ({
+          currency: text?.trim(),
+        }))}
       </div>
     </Block>
   );

@@ -1,37 +1,35 @@
 import { type ReactNode, use, useMemo, useState } from 'react';
 import type { Analysis } from '#engine/foundation/analysis/analysis.ts';
 import { messageOf, type Path } from '#engine/foundation/documents/input-error.ts';
-import type { Table } from '#engine/foundation/exhibits/exhibit.ts';
 import { range } from '#engine/foundation/numerics/arrays.ts';
-import { triangleTable } from '#engine/foundation/triangle/exhibits.ts';
+import { isFormula } from '#engine/foundation/triangle/formula.ts';
 import type { Triangle } from '#engine/foundation/triangle/schema.ts';
 import { cellName, shapeOf } from '#engine/foundation/triangle/shape.ts';
-import { tableTexts } from '#renderer/panels/exhibits/TableView.tsx';
 import { ItemHeader, RunButton } from '#renderer/panels/item/ItemHeader.tsx';
 import { InstantResults, Issues } from '#renderer/panels/item/Results.tsx';
-import { edited, hasLabels, isConvertible, viewed } from '#renderer/panels/triangle/editing.ts';
+import { edited, hasLabels, isConvertible } from '#renderer/panels/triangle/editing.ts';
 import { TriangleGrid } from '#renderer/panels/triangle/TriangleGrid.tsx';
 import { Block } from '#renderer/parts/controls/Block.tsx';
 import { Select } from '#renderer/parts/controls/controls.tsx';
-import { DECIMAL } from '#renderer/parts/controls/locale.ts';
-import { Menu, type MenuEntry } from '#renderer/parts/controls/Menu.tsx';
+import { Menu } from '#renderer/parts/controls/Menu.tsx';
 import { Empty } from '#renderer/parts/controls/messages.tsx';
 import { Split } from '#renderer/parts/controls/Split.tsx';
 import { exactText } from '#renderer/parts/grid/cells.ts';
-import { delimited } from '#renderer/parts/grid/clipboard.ts';
 import type { Change } from '#renderer/parts/grid/props.ts';
 import { refuseTyped } from '#renderer/parts/typing/kept.ts';
-import { download, saveFile } from '#renderer/state/api.ts';
 import type { Draft } from '#renderer/state/draft.ts';
 import { OfferContext, pastedFile } from '#renderer/state/offer.ts';
 import { usePreview } from '#renderer/state/preview.ts';
 import { go } from '#renderer/state/route.ts';
 import { useWorkspace } from '#renderer/state/workspace.ts';
+import { AnalyseMenu } from './AnalyseMenu.tsx';
 import { CalendarFields } from './CalendarFields.tsx';
+import { exportsOf } from './exports.ts';
+import { FormulaScreen } from './FormulaScreen.tsx';
 import { TRANSFORMS } from './transforms.tsx';
 
-export function TriangleScreen({ draft, reserve }: { draft: Draft; reserve: Analysis }): ReactNode {
-  const [{ attempt, create, say }, { offer }] = [useWorkspace(), use(OfferContext)];
+function AmountsScreen({ draft, reserve }: { draft: Draft; reserve: Analysis }): ReactNode {
+  const [{ attempt, say }, { offer }] = [useWorkspace(), use(OfferContext)];
   const { item } = draft;
   const triangle = draft.value as Triangle;
   const stored = triangle.incremental ?? false;
@@ -64,33 +62,7 @@ export function TriangleScreen({ draft, reserve }: { draft: Draft; reserve: Anal
     go('import');
     return undefined;
   };
-  const table = (): Table => {
-    const values = triangle.values.map((row) => viewed(row, stored, incremental));
-    const { rows, note, ...rest } = triangleTable(item.name, { ...triangle, values, incremental });
-    return { ...rest, rows: rows.map((row) => row.map((cell) => (typeof cell === 'object' ? '' : cell))) };
-  };
-  const fileName = item.name + (incremental ? ' incremental' : '');
-  const exports: MenuEntry[] = [
-    [
-      'Export to CSV',
-      () => saveFile(`${fileName}.csv`, `\ufeff${delimited(tableTexts(table()), DECIMAL === ',' ? ';' : ',')}\r\n`),
-    ],
-    ['Export to Excel', () => attempt(() => download('tables.export', { table: table() }, `${fileName}.xlsx`))],
-  ];
-  const analyse =
-    (kind: string, name: string, more = {}) =>
-    () =>
-      attempt(() =>
-        draft
-          .flush()
-          .then(() =>
-            create({
-              kind,
-              name: `${item.name.slice(0, 180)} ${name}`,
-              content: { kind, triangle: { fromItem: item.item }, ...more },
-            }),
-          ),
-      );
+  const exports = exportsOf(item.name, triangle, incremental, attempt);
   const place = ([, field, origin, age]: Path): string =>
     typeof age === 'number'
       ? cellName(shapeOf(triangle), Number(origin), age).replace('o', 'O')
@@ -109,13 +81,7 @@ export function TriangleScreen({ draft, reserve }: { draft: Draft; reserve: Anal
             () => (faulty ? say('Mend the triangle first.', true) : setTransform(name)),
           ])}
         />
-        <Menu
-          label="Analyse"
-          entries={[
-            ['Start a reserve review', analyse('reserve', 'review', { diagnostics: true })],
-            ['Start a bootstrap', analyse('bootstrap', 'bootstrap')],
-          ]}
-        />
+        <AnalyseMenu draft={draft} />
         <RunButton draft={draft} label="Store run" disabled={faulty} />
       </ItemHeader>
       <Split share={52}>
@@ -177,4 +143,8 @@ export function TriangleScreen({ draft, reserve }: { draft: Draft; reserve: Anal
       )}
     </>
   );
+}
+
+export function TriangleScreen(props: { draft: Draft; reserve: Analysis }): ReactNode {
+  return isFormula(props.draft.value) ? <FormulaScreen {...props} /> : <AmountsScreen {...props} />;
 }

@@ -1,27 +1,20 @@
 import { type ReactNode, useState } from 'react';
-import { parse } from '#engine/foundation/inputs/parse.ts';
 import { type Grain, GRAIN_LABELS } from '#engine/foundation/notation/calendar.ts';
-import {
-  appendDiagonal,
-  type Combination,
-  combine,
-  cutAt,
-  nextDiagonal,
-  regroup,
-} from '#engine/foundation/triangle/operations.ts';
+import { computedTriangle, type Formula } from '#engine/foundation/triangle/formula.ts';
+import { appendDiagonal, cutAt, diagonalAt, nextDiagonal, regroup } from '#engine/foundation/triangle/operations.ts';
 import type { Row } from '#engine/foundation/triangle/origin.ts';
-import { type Triangle, triangleSchema } from '#engine/foundation/triangle/schema.ts';
+import type { Triangle } from '#engine/foundation/triangle/schema.ts';
 import { ageMonths, shapeOf } from '#engine/foundation/triangle/shape.ts';
 import { useTriangleOptions } from '#renderer/panels/triangle/options.ts';
-import { Check, InputField, SelectField } from '#renderer/parts/controls/controls.tsx';
+import { InputField, SelectField } from '#renderer/parts/controls/controls.tsx';
 import { Dialog } from '#renderer/parts/controls/Dialog.tsx';
-import { matches } from '#renderer/parts/controls/search.ts';
 import type { Entry } from '#renderer/parts/grid/cells.ts';
 import { DataGrid } from '#renderer/parts/grid/DataGrid.tsx';
 import type { Change } from '#renderer/parts/grid/props.ts';
 import { useUnfinished } from '#renderer/parts/typing/unfinished.ts';
 import { call } from '#renderer/state/api.ts';
 import { type Item, useWorkspace } from '#renderer/state/workspace.ts';
+import { FormulaFields, idOf } from './FormulaFields.tsx';
 
 export interface TransformProps {
   item: Item;
@@ -41,7 +34,7 @@ function Derive({
 }: Pick<TransformProps, 'item' | 'onClose'> & {
   title: string;
   suffix: string;
-  derive(): Triangle | Promise<Triangle>;
+  derive(): Triangle | Promise<Formula>;
   children: ReactNode;
 }): ReactNode {
   const { create } = useWorkspace();
@@ -104,56 +97,25 @@ function Cut({ triangle, ...rest }: TransformProps): ReactNode {
   );
 }
 
-const OPERATIONS: Record<Combination, string> = {
-  sum: 'Plus: a sum of segments',
-  difference: 'Less: case reserves from incurred',
-  ratio: 'Divided by: paid to incurred, or average cost',
-};
-
-function Combine({ triangle, ...rest }: TransformProps): ReactNode {
-  const [[how, setHow], [search, setSearch], [chosen, setChosen]] = [
-    useState<Combination>('sum'),
-    useState(''),
-    useState<string[]>([]),
-  ];
-  const all = useTriangleOptions();
-  const found = Object.keys(all).filter((id) => Number(id) !== rest.item.item && matches(search, all[id]));
-  const derive = async (): Promise<Triangle> => {
-    if (chosen.length === 0) throw new Error('Choose at least one other triangle.');
-    const others: Triangle[] = [];
-    for (const id of chosen) others.push(parse(triangleSchema, (await call('items.get', { item: Number(id) })).value));
-    return combine(how, [triangle, ...others]);
+function Combine({ item, onClose }: TransformProps): ReactNode {
+  const [formula, setFormula] = useState<Formula>({ formula: 'sum', of: [{ fromItem: item.item }] });
+  const [all, { storeAll }] = [useTriangleOptions(), useWorkspace()];
+  const others = formula.of.slice(1).map(idOf);
+  // Worked out once first, so that triangles that do not fit are refused here.
+  const derive = async (): Promise<Formula> => {
+    await storeAll();
+    const followed = await Promise.all(formula.of.map((link) => call('links.follow', { link })));
+    computedTriangle({ ...formula, of: followed.map(({ value }) => value) });
+    return formula;
   };
+  const suffix =
+    formula.formula === 'cap'
+      ? 'capped'
+      : `${formula.formula} with ${others.length === 1 ? all[others[0]] : `${others.length} others`}`;
   return (
-    <Derive
-      {...rest}
-      title="Combine"
-      suffix={`${how} with ${chosen.length === 1 ? all[chosen[0]] : `${chosen.length} others`}`}
-      derive={derive}
-    >
-      <SelectField
-        label={rest.item.name}
-        help="Cell by cell on cumulative amounts; several others are added first."
-        value={how}
-        options={OPERATIONS}
-        onChoose={(next) => setHow(next ?? how)}
-      />
-      <InputField label="Search" type="search" value={search} onChange={setSearch} />
-      <div className="choices">
-        <Check
-          label={`All ${found.length} found`}
-          checked={found.length > 0 && found.length === chosen.length}
-          onChange={(on) => setChosen(on ? found : [])}
-        />
-        {found.slice(0, 100).map((id) => (
-          <Check
-            key={id}
-            label={all[id]}
-            checked={chosen.includes(id)}
-            onChange={(on) => setChosen(on ? [...chosen, id] : chosen.filter((other) => other !== id))}
-          />
-        ))}
-      </div>
+    <Derive item={item} onClose={onClose} title="Combine" suffix={suffix} derive={derive}>
+      <p className="help">The new triangle is a formula: it follows these as they change.</p>
+      <FormulaFields formula={formula} onChange={setFormula} />
     </Derive>
   );
 }
@@ -196,33 +158,44 @@ function DiagonalGrid({
 }
 
 function Diagonal({ triangle, onChange, onClose }: TransformProps): ReactNode {
-  const { moved, ages } = nextDiagonal(triangle);
-  const shape = shapeOf(moved);
-  const [cells, setCells] = useState<Entry[][]>(() => ages.map((_, i) => [undefined, moved.premium?.[i]]));
+  const next = nextDiagonal(triangle);
+  const [date, setDate] = useState('');
+  const [last, end] = [triangle.valuationDate ?? '', next.moved.valuationDate];
+  const { ages } = end && date > last && date <= end ? diagonalAt(triangle, date) : next;
+  const shape = shapeOf(next.moved);
+  const [cells, setCells] = useState<Entry[][]>(() => next.ages.map((_, i) => [undefined, next.moved.premium?.[i]]));
   const append = (): void => {
+    if (end && !date) throw new Error('Give the date at which these amounts were valued.');
     const bad = cells.findIndex((row) => row.some((value) => typeof value === 'string'));
     if (bad >= 0 || cells.every(([amount]) => typeof amount !== 'number'))
       throw new Error(
         bad < 0 ? 'Enter or paste the new amounts.' : `The entry for origin ${shape.labels[bad]} is not a number.`,
       );
-    const column = (c: number): Row => cells.map((row) => (row[c] ?? null) as number | null);
+    const column = (c: number): Row => ages.map((_, i) => (cells[i][c] ?? null) as number | null);
+    if (cells.slice(ages.length).some(([amount]) => amount))
+      throw new Error(`Origin ${shape.labels.at(-1)} has an amount, but has not begun by ${date}.`);
     onChange({
-      ...appendDiagonal(triangle, column(0)),
+      ...appendDiagonal(triangle, column(0), date),
       premium: column(1).some((value) => value !== null) ? column(1) : undefined,
     });
   };
   return (
-    <Dialog
-      title={`New diagonal${moved.valuationDate ? ` at ${moved.valuationDate}` : ''}`}
-      onClose={onClose}
-      action={{ label: 'Append', work: append }}
-    >
+    <Dialog title="New diagonal" onClose={onClose} action={{ label: 'Append', work: append }}>
+      {end && (
+        <InputField
+          label="Valued at"
+          help={`After ${last}. A full period ends at ${end}; an earlier date makes a short diagonal.`}
+          type="date"
+          value={date}
+          onChange={setDate}
+        />
+      )}
       <p className="help">
         Enter or paste each origin’s {triangle.incremental ? 'movement in the period' : 'cumulative amount'}. It becomes
         a new version of this triangle.
       </p>
       <DiagonalGrid
-        names={ages.map((age, i) => `${shape.labels[i]} at ${ageMonths(shape, age)} months`)}
+        names={next.ages.map((age, i) => `${shape.labels[i]} at ${ageMonths(shape, age)} months`)}
         cells={cells}
         onChange={setCells}
       />
@@ -230,9 +203,11 @@ function Diagonal({ triangle, onChange, onClose }: TransformProps): ReactNode {
   );
 }
 
-export const TRANSFORMS: Record<string, (props: TransformProps) => ReactNode> = {
-  'New diagonal…': Diagonal,
+/** Those that leave the triangle as it is, and make another. */
+export const DERIVATIONS: Record<string, (props: TransformProps) => ReactNode> = {
   'Regroup…': Regroup,
   'Earlier valuation…': Cut,
   'Combine with others…': Combine,
 };
+
+export const TRANSFORMS: typeof DERIVATIONS = { 'New diagonal…': Diagonal, ...DERIVATIONS };

@@ -21,7 +21,10 @@ export const provisionsSchema = analysisSchema('technical-provisions', {
   cashFlows: amounts('Claim payments', 'Gross and undiscounted, for future years 1, 2, 3…', {
     entry: 'Payment',
     position: 'Year',
-    links: ['reserve', 'bootstrap', 'reserve-batch'].map((kind) => fromRun(kind, 'result.annualCashFlows')),
+    links: [
+      ...['reserve', 'bootstrap', 'reserve-batch'].map((kind) => fromRun(kind, 'result.annualCashFlows')),
+      fromRun('close', 'result.total.gross.cashFlows', 'gross'),
+    ],
   })
     .min(1)
     .max(200),

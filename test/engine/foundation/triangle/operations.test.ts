@@ -60,3 +60,15 @@ test('triangles combine by label, and say where they differ', () => {
 test('a cut needs a diagonal at its date', () => {
   expect(() => cutAt(dated([[1, 2], [3]]), '2011-06-30')).toThrow(/no diagonal at 2011-06-30/);
 });
+
+test('a diagonal keeps the date that it is given, inside the next period', () => {
+  const triangle = { values: [[100, 150], [110]], firstPeriod: '2024-01', valuationDate: '2025-12-31' };
+  expect(appendDiagonal(triangle, [155, 150, 80], '2026-09-30')).toMatchObject({
+    values: [[100, 150, 155], [110, 150], [80]],
+    valuationDate: '2026-09-30',
+  });
+  for (const date of ['2025-12-31', '2027-01-31'])
+    expect(() => appendDiagonal(triangle, [155, 150, 80], date)).toThrow('no later than 2026-12-31');
+  const september = { ...triangle, firstAge: 9, valuationDate: '2025-09-30' };
+  expect(appendDiagonal(september, [155, 150], '2025-12-31').values).toHaveLength(2);
+});

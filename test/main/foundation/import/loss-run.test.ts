@@ -52,3 +52,28 @@ test('a file too large to hold is streamed, and its conventions are found late i
 test.each(['17Mar2022:00:00:00', '2022. 03. 17.'])('a date written as %s', async (date) => {
   expect(await one(`Loss date;Payment date;Amount\n${date};${date};10`)).toMatchObject({ valuationDate: '2022-03-31' });
 });
+
+test('a threshold puts a claim that has once exceeded it among the large, from its first payment', async () => {
+  // A peaks at 130 and ends at 110.
+  const { triangles } = await all(text, { ...options, threshold: 120 });
+  expect(triangles.map(({ folder, name, triangle }) => [folder, name, triangle.values])).toEqual([
+    ['Amount', 'Attritional', [[0, 0, 0], [0, 0], [10]]],
+    ['Amount', 'Large', [[60, 70, -20], [0, 0], [0]]],
+    ['Claim count', 'Attritional', [[0, 0, 0], [0, 0], [1]]],
+    ['Claim count', 'Large', [[1, 0, 0], [0, 0], [0]]],
+  ]);
+  const none = await all(text, { ...options, threshold: 130, part: 'large' });
+  expect(none.triangles[0].triangle.values).toEqual([[0, 0, 0], [0, 0], [0]]);
+});
+
+test('one part of a split loss run is chosen by name, may be capped, and reconciles', async () => {
+  const split = { ...options, threshold: 120 };
+  await expect(one(text, split)).rejects.toThrow('Set "part" (--part)');
+  await expect(one(text, { part: 'large' })).rejects.toThrow('give the threshold');
+  const { triangles, reconciliation } = await all(text, { ...split, part: 'large', cap: 100 });
+  expect(triangles[0].triangle.values[0]).toEqual([60, 40, 0]);
+  expect(reconciliation).toMatchObject({
+    used: { count: 3, amount: 100 },
+    leftOut: { 'attritional claims': { count: 1, amount: 10 }, 'above the cap': { amount: 10 } },
+  });
+});
