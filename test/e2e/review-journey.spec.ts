@@ -37,6 +37,9 @@ test('a whole review: exclude, override, add a tail, blend, run, roll forward', 
   await app.cell('New diagonal', 0, 0).click();
   await app.paste('340\t500\n500\t500\n640\t500\n260\t500\n90\t500\n');
   await app.press('Append');
+  await expect(page.getByRole('dialog').getByRole('alert')).toContainText('Give the date');
+  await app.field('Valued at').fill('2025-12-31');
+  await app.press('Append');
   await app.saved();
   await app.go('Home paid review');
   await app.press('Roll forward…');
