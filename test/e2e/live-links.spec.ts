@@ -34,7 +34,6 @@ test('an edit of the gross triangle reaches the provisions through a formula and
   await app.press('Create');
   // The only factor is 1.5, so the reserve is half of the latest origin.
   await expect(app.figure('Reserve')).toHaveText('500.00');
-  await page.screenshot({ path: '/tmp/links_1.png' });
   await app.menu('Analyse', 'Start a reserve review');
   await expect(app.field('Name')).toHaveValue('Home net review');
 
@@ -53,7 +52,6 @@ test('an edit of the gross triangle reaches the provisions through a formula and
   await app.press('Update');
   await expect(app.table('Updated').getByRole('row', { name: /^Home net review/ })).toContainText(/500.*700/);
   await expect(page.getByText('The figures below are newer')).toBeHidden();
-  await page.screenshot({ path: '/tmp/links_2.png' });
 });
 
 test('a simulation upstream shows as out of date until Update, and a pin says what it rests on', async ({ app }) => {
@@ -77,13 +75,11 @@ test('a simulation upstream shows as out of date until Update, and a pin says wh
   await app.api('items.save', { item: triangle, content: { values: values.map((row) => row.map((own) => 2 * own)) } });
   await expect(page.getByText(/pinned to run \d+, Small range, whose inputs have changed/)).toBeVisible();
   await expect(page.getByText('The figures below are newer')).toBeHidden();
-  await page.screenshot({ path: '/tmp/links_3.png' });
   await app.press('Follow its analysis');
   await expect(page.getByText('Out of date: the figures below rest on an earlier run of “Small range”')).toBeVisible();
-  await page.screenshot({ path: '/tmp/links_4.png' });
   await app.press('Update');
   await expect(app.table('Updated').getByRole('link')).toHaveText(['Small range', 'Small provisions']);
-  await expect(page.getByText(/Out of date/)).toBeHidden();
+  await expect(page.getByText(/Out of date/)).toHaveCount(0);
 });
 
 test('a new diagonal at September stays September', async ({ app }) => {
@@ -93,7 +89,7 @@ test('a new diagonal at September stays September', async ({ app }) => {
   await app.cell('New diagonal', 0, 0).click();
   await app.paste('155\n170\n80\n');
   await app.field('Valued at').fill('2026-09-30');
-  await app.page.screenshot({ path: '/tmp/links_5.png' });
+  await expect(app.page.getByText('2026 at 9 months')).toBeVisible();
   await app.press('Append');
   await expect(app.field('Valuation date')).toHaveValue('2026-09-30');
 });

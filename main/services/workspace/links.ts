@@ -116,14 +116,16 @@ export class Links {
   }
 
   resolve(given: unknown): Resolved {
-    let document = given;
-    const found = findAll(given, isLink).map(({ path, value: link }) => {
-      const followed = within(path, () => this.follow(link));
-      const mismatch = mismatchOf(formOf(given), given, path, followed.scope);
+    const found = findAll(given, isLink).map(({ path, value }) => ({
+      path,
+      ...within(path, () => this.follow(value)),
+    }));
+    const document = found.reduce((own, { path, value }) => withValue(own, path, value), given);
+    // Only now, since the document's own currency may be a link.
+    for (const { path, scope } of found) {
+      const mismatch = mismatchOf(formOf(given), document, path, scope);
       if (mismatch) refuse(path, mismatch);
-      document = withValue(document, path, followed.value);
-      return followed;
-    });
+    }
     return {
       document,
       sources: distinct(found.flatMap(({ sources }) => sources)),
@@ -220,7 +222,8 @@ export class Links {
     const owner = `“${version.name}”`;
     if (!isFormula(stored)) {
       const { document, ...rest } = this.resolve(partOf(stored, path, owner));
-      return { ...rest, value: document, scope: scopeOf(stored) };
+      const scope = this.resolve(scopeOf(stored)).document as Scope;
+      return { ...rest, value: document, scope };
     }
     try {
       const { document, ...rest } = this.resolve(stored);

@@ -8,6 +8,9 @@ import { href } from '#renderer/state/route.ts';
 import { RunsContext } from '#renderer/state/runs.ts';
 import { useWorkspace } from '#renderer/state/workspace.ts';
 
+/** A close may renew hundreds of reviews. The last steps are those nearest to what is on the screen. */
+const LISTED = 12;
+
 const figureText = (figure?: Figure | null): string =>
   figure ? formatValue(figure.value, figure.format, LOCALE) : '–';
 
@@ -32,7 +35,7 @@ export function UpdateOutcome({ item, latest }: { item: number; latest?: number 
   const steps = updated.get(item);
   if (!steps?.length || (latest ?? 0) > steps[steps.length - 1].after.id) return null;
   return (
-    <div className="card">
+    <div>
       <table className="listing" aria-label="Updated">
         <thead>
           <tr>
@@ -43,7 +46,7 @@ export function UpdateOutcome({ item, latest }: { item: number; latest?: number 
           </tr>
         </thead>
         <tbody>
-          {steps.map(({ before, after }) => (
+          {steps.slice(-LISTED).map(({ before, after }) => (
             <tr key={after.id}>
               <td className="long">
                 <a href={href('run', after.id)}>{after.name}</a>
@@ -60,11 +63,14 @@ export function UpdateOutcome({ item, latest }: { item: number; latest?: number 
           ))}
         </tbody>
       </table>
-      <div className="row end">
+      <p className="row end">
+        {steps.length > LISTED && (
+          <span className="help">History has the {steps.length - LISTED} runs before these.</span>
+        )}
         <button className="quiet" onClick={() => dismissUpdate(item)}>
           Hide
         </button>
-      </div>
+      </p>
     </div>
   );
 }

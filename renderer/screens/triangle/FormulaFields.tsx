@@ -44,6 +44,8 @@ export function FormulaFields({
   const [all, [search, setSearch]] = [useTriangleOptions(), useState('')];
   const [first, ...others] = formula.of;
   const chosen = others.map(idOf);
+  // Those that it opened with head the list, which does not reorder under the pointer.
+  const [leading] = useState(chosen);
   const found = Object.keys(all).filter((id) => id !== idOf(first) && Number(id) !== own && matches(search, all[id]));
   const choose = (ids: string[]): void =>
     onChange({ ...formula, of: [first, ...ids.map((id) => others[chosen.indexOf(id)] ?? { fromItem: Number(id) })] });
@@ -83,7 +85,7 @@ export function FormulaFields({
               checked={found.length > 0 && found.every((id) => chosen.includes(id))}
               onChange={(on) => choose(on ? found : [])}
             />
-            {[...new Set([...found.slice(0, LISTED), ...chosen])].map((id) => (
+            {[...new Set([...leading, ...found.slice(0, LISTED), ...chosen])].map((id) => (
               <Check
                 key={id}
                 label={all[id] ?? 'An archived or missing triangle'}

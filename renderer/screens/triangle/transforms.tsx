@@ -122,10 +122,13 @@ function Combine({ item, onClose }: TransformProps): ReactNode {
 
 function DiagonalGrid({
   names,
+  shown,
   cells,
   onChange,
 }: {
   names: string[];
+  /** The rows' names at the date that has been given. */
+  shown: string[];
   cells: Entry[][];
   onChange(cells: Entry[][]): void;
 }): ReactNode {
@@ -141,7 +144,7 @@ function DiagonalGrid({
     <DataGrid
       label="New diagonal"
       rowCount={names.length}
-      side={{ heading: 'Origin and age', width: 160, text: (i) => names[i] }}
+      side={{ heading: 'Origin and age', width: 160, text: (i) => shown[i] }}
       columns={[
         { heading: 'Amount', width: 130 },
         { heading: 'Premium', width: 130 },
@@ -161,8 +164,14 @@ function Diagonal({ triangle, onChange, onClose }: TransformProps): ReactNode {
   const next = nextDiagonal(triangle);
   const [date, setDate] = useState('');
   const [last, end] = [triangle.valuationDate ?? '', next.moved.valuationDate];
-  const { ages } = end && date > last && date <= end ? diagonalAt(triangle, date) : next;
+  const { moved, ages } = end && date > last && date <= end ? diagonalAt(triangle, date) : next;
   const shape = shapeOf(next.moved);
+  const { valuationAges } = shapeOf(moved);
+  const names = next.ages.map((age, i) => `${shape.labels[i]} at ${ageMonths(shape, age)} months`);
+  const nameAtDate = (label: string, i: number): string =>
+    i < ages.length
+      ? `${label} at ${Math.round(valuationAges?.[i] ?? ageMonths(shape, ages[i]))} months`
+      : `${label}, not begun`;
   const [cells, setCells] = useState<Entry[][]>(() => next.ages.map((_, i) => [undefined, next.moved.premium?.[i]]));
   const append = (): void => {
     if (end && !date) throw new Error('Give the date at which these amounts were valued.');
@@ -194,11 +203,7 @@ function Diagonal({ triangle, onChange, onClose }: TransformProps): ReactNode {
         Enter or paste each origin’s {triangle.incremental ? 'movement in the period' : 'cumulative amount'}. It becomes
         a new version of this triangle.
       </p>
-      <DiagonalGrid
-        names={next.ages.map((age, i) => `${shape.labels[i]} at ${ageMonths(shape, age)} months`)}
-        cells={cells}
-        onChange={setCells}
-      />
+      <DiagonalGrid names={names} shown={shape.labels.map(nameAtDate)} cells={cells} onChange={setCells} />
     </Dialog>
   );
 }

@@ -171,3 +171,15 @@ test('live links and formulas travel in an archive, there and back', async () =>
   expect(back.filter(({ outcome }) => outcome !== 'reused').map(({ name }) => name)).toEqual(['Side 0']);
   expect(getVersion(store, net).version).toBe(1);
 });
+
+test('a currency that is itself a link must agree too', async () => {
+  const store = await workspace();
+  const company = add(store, 'company', 'Company', { currency: 'EUR' });
+  const currency = { fromItem: company, path: 'currency' };
+  const { review } = addLine(store, 'Motor', 120, { currency });
+  const provisions = addProvisions(store, { fromItem: review, path: FLOWS });
+  change(store, provisions, { currency });
+  await run(store, provisions);
+  change(store, review, { currency: 'USD' });
+  await expect(run(store, provisions)).rejects.toThrow('the currency "USD", not "EUR"');
+});
