@@ -6,6 +6,7 @@ import './styles/close.css';
 import './styles/reports.css';
 import './styles/forms.css';
 import './styles/exhibits.css';
+import './styles/review.css';
 
 // The token has become a cookie, and need not stay in the address bar.
 if (location.search) history.replaceState(null, '', `/${location.hash}`);

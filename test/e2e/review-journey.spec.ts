@@ -18,17 +18,15 @@ test('a whole review: exclude, override, add a tail, blend, run, roll forward', 
   await app.cell('Link ratios', 2, 0).click();
   await expect(app.figure('Reserve')).toHaveText('617.50');
   await app.type('Judgements', 0, 1, 'One large claim');
-  await app.type('Averages', 8, 2, '1.2');
+  await app.type('Averages', 9, 2, '1.2');
   await expect(app.figure('Reserve')).toHaveText('760.00');
   await app.field('Kind of tail').selectOption('Given');
   await app.enter('Tail', '1.1');
   await expect(app.figure('Reserve')).toHaveText('964.00');
 
-  await app.tab('Steps of the review', 'Methods');
+  await app.tab('Steps of the review', 'Selection');
   await app.enter('Expected loss ratio', '80');
-  await app.type('Premiums and blend', 3, 2, '50');
-  await expect(page.getByRole('alert')).toContainText('must sum to 1');
-  await app.type('Premiums and blend', 3, 3, '50');
+  await app.cell('Selection', 3, 3).click({ modifiers: ['Shift'] });
   await expect(app.figure('Reserve')).toHaveText('916.50');
   const run = await app.store();
 
@@ -45,7 +43,7 @@ test('a whole review: exclude, override, add a tail, blend, run, roll forward', 
   await app.press('Roll forward…');
   await expect(app.field('Prior run')).toHaveValue(String(run));
   await app.press('Roll forward');
-  await expect(app.cell('Averages', 9, 0)).toHaveText('2.5000');
+  await expect(app.cell('Averages', 10, 0)).toHaveText('2.5000');
   await expect(app.cell('Judgements', 0, 1)).toHaveText('One large claim');
   await app.tab('Exhibits', 'Roll forward');
   await expect(app.table('Actual against expected').getByRole('row', { name: /^2023/ })).toContainText(

@@ -156,12 +156,14 @@ test.describe('with a change from elsewhere', () => {
     const triangle = await app.create('triangle', 'Small', DATED);
     const item = await app.create('reserve', 'Review', { kind: 'reserve', triangle: { fromItem: triangle } });
     await app.open(item);
-    await app.tab('Steps of the review', 'Methods');
-    await app.begin('Premiums and blend', 1, 0, '777');
+    await app.tab('Steps of the review', 'Selection');
+    await app.begin('Premiums', 1, 0, '777');
     await app.api('items.save', { item: triangle, content: LONGER });
     await expect(app.table('Reserves by origin')).toContainText('2021');
     await app.page.keyboard.press('Enter');
-    await expect.poll(async () => (await app.api('items.get', { item })).value.premium).toEqual([1, 2, 777, 4]);
+    await expect
+      .poll(async () => (await app.api('items.get', { item })).value.typedPremiums)
+      .toEqual([{ origin: 2, amount: 777 }]);
   });
 
   for (const [leaving, choice, figure] of [
@@ -254,10 +256,11 @@ test('a judgement made again gets its comment back', async ({ app }) => {
   await app.cell('Averages', 1, 1).click();
   await expect(app.cell('Judgements', 1, 1)).toHaveText('Thin data');
 
-  await app.tab('Steps of the review', 'Methods');
-  await app.type('Premiums and blend', 2, 2, '');
+  await app.tab('Steps of the review', 'Selection');
+  await app.cell('Selection', 2, 0).click();
+  await app.press('Take back this origin’s selection');
   await expect(app.page.getByLabel('Notices')).toContainText('“Too young” will come back');
-  await app.type('Premiums and blend', 2, 2, '100');
+  await app.cell('Selection', 2, 2).click();
   await expect.poll(async () => (await app.api('items.get', { item })).value.blend?.[0].comment).toBe('Too young');
 });
 

@@ -108,7 +108,7 @@ export function DataGrid(latest: GridProps): ReactNode {
         onClick={grid.onClick}
         onInput={onTyped}
         onKeyUp={onTyped}
-        onPointerDownCapture={(event) => (live.current.extending = event.shiftKey)}
+        onPointerDownCapture={grid.onPointerDown}
       >
         <AgGridReact<RowData> {...grid.options} columnDefs={columnDefs} rowData={rowData} headerHeight={headerHeight} />
       </div>

@@ -66,7 +66,7 @@ export function columnOf(
     headerClass: isText ? undefined : 'ag-right-aligned-header',
     wrapHeaderText: true,
     ...(stretch ? { flex: 1, minWidth: width } : { width }),
-    pinned: pinned ? 'left' : undefined,
+    pinned: pinned || undefined,
     sortable: false,
     cellDataType: false,
     valueGetter: (params) => exactText(at(params)),

@@ -35,6 +35,7 @@ export interface DecimalQuestion {
 interface Gestures {
   options: GridOptions<RowData>;
   onKey(event: KeyboardEvent): void;
+  onPointerDown(event: MouseEvent): void;
   onClick(event: MouseEvent): void;
   onClipboard(event: ClipboardEvent): void;
   /** Enters the text of an open cell editor. */
@@ -146,12 +147,20 @@ export function gesturesOf(
       reach(positionOf(event)),
   };
 
+  const takesShift = (target: EventTarget): boolean =>
+    Boolean(state.props.onShiftActivate && (target as Element).closest('.clickable'));
+  const onPointerDown = ({ target, shiftKey }: MouseEvent): void => {
+    state.extending = shiftKey && !takesShift(target);
+  };
+  const activate = ({ row, column }: Position, shifted: boolean): void =>
+    (shifted ? state.props.onShiftActivate : state.props.onActivate)?.(row, column);
+
   // AG Grid's own click event comes a frame late.
   const onClick = ({ target, shiftKey }: MouseEvent): void => {
     state.below = undefined;
     const focused = (target as Element).closest('.ag-cell') && state.api?.getFocusedCell();
-    if (focused && !shiftKey && !isEditable(positionOf(focused)))
-      state.props.onActivate?.(focused.rowIndex, positionOf(focused).column);
+    if (focused && (!shiftKey || takesShift(target)) && !isEditable(positionOf(focused)))
+      activate(positionOf(focused), shiftKey);
   };
 
   const isTyping = (): boolean => Boolean(state.api?.getEditingCells().length);
@@ -182,7 +191,7 @@ export function gesturesOf(
     } else if (key === 'Delete' || key === 'Backspace')
       edit(positionsOf(selection).map((position) => ({ ...position, value: undefined })));
     else if (key === ' ' && focused && !isEditable(positionOf(focused)))
-      state.props.onActivate?.(focused.rowIndex, positionOf(focused).column);
+      activate(positionOf(focused), event.shiftKey && takesShift(event.target));
     else return;
     event.preventDefault();
     event.stopPropagation();
@@ -233,5 +242,5 @@ export function gesturesOf(
     else setQuestion({ doubt: convention.doubt, answer: (decimal) => paste(rows, decimal, selection) });
   };
 
-  return { options, onKey, onClick, onClipboard, commit, tryOut };
+  return { options, onKey, onPointerDown, onClick, onClipboard, commit, tryOut };
 }

@@ -6,7 +6,8 @@ export interface GridColumn {
   help?: string;
   width?: number;
   isText?: boolean;
-  pinned?: boolean;
+  /** Stays in view while the others scroll: at the left, unless it says otherwise. */
+  pinned?: boolean | 'right';
   /** Takes whatever width is left. */
   stretch?: boolean;
 }
@@ -28,6 +29,8 @@ export interface GridProps {
   onSelect?(selection: Selection): void;
   /** A click, or Space, on a cell that cannot be edited. The side's column is −1. */
   onActivate?(row: number, column: number): void;
+  /** The same with Shift, on a cell whose tone is "clickable". Shift then extends no range there. */
+  onShiftActivate?(row: number, column: number): void;
   /** May take a paste over, by giving undefined, or reshape it. */
   beforePaste?(rows: string[][], text: string): string[][] | undefined;
 }

@@ -1,4 +1,6 @@
 import { type ReactNode, useMemo, useState } from 'react';
+import { range } from '#engine/foundation/numerics/arrays.ts';
+import type { Row } from '#engine/foundation/triangle/origin.ts';
 import { stepName } from '#engine/foundation/triangle/shape.ts';
 import { estimateFactor, exclusionsByAge } from '#engine/subjects/reserving/factors.ts';
 import { AVERAGES, type Averaging, type Development } from '#engine/subjects/reserving/schema.ts';
@@ -28,7 +30,8 @@ export function Averages({
   path,
   change,
   prior,
-}: Selecting & { prior?: number[] }): ReactNode {
+  benchmark,
+}: Selecting & { prior?: number[]; benchmark?: Row }): ReactNode {
   const editor = useEditor();
   const { select = [], exclude, average, lastN: generalN, dropHighLow } = development;
   const [lastN, setLastN] = useState(generalN ?? select.find((own) => own.lastN)?.lastN ?? 5);
@@ -36,6 +39,7 @@ export function Averages({
     { average: 'volume' },
     { average: 'simple' },
     { average: 'regression' },
+    { average: 'geometric' },
     { average: 'volume', lastN },
     { average: 'simple', lastN },
     { average: 'volume', dropHighLow: true },
@@ -54,7 +58,8 @@ export function Averages({
   const selectionAt = (age: number): Selection | undefined => select.find((own) => own.age === age);
   const replace = (ages: number[], chosen: Selection[]): void =>
     change({ select: [...select.filter(({ age }) => !ages.includes(age)), ...chosen].sort((a, b) => a.age - b.age) });
-  const selectedRow = rules.length;
+  const names = [...rules.map(ruleName), ...(benchmark ? ['Benchmark'] : []), 'Selected', 'Prior review'];
+  const selectedRow = names.indexOf('Selected');
 
   const cell = (row: number, age: number): GridCell => {
     const own = selectionAt(age);
@@ -75,6 +80,10 @@ export function Averages({
         tone: steps[age].source === 'estimated' ? 'strong' : 'strong linked',
       };
     }
+    if (!rules[row]) {
+      const tone = steps[age].source === 'benchmark' ? 'clickable picked' : 'clickable';
+      return { value: benchmark?.[age], format: 'factor', readOnly: true, tone };
+    }
     const inForce =
       steps[age].source === 'estimated' && ruleName(own && hasRule(own) ? own : development) === ruleName(rules[row]);
     return {
@@ -85,8 +94,19 @@ export function Averages({
     };
   };
 
+  // As with an average, picking it for all ages leaves the typed factors.
+  const pickBenchmark = (clicked: number): void => {
+    const ages = range(steps.length).filter(
+      (age) => benchmark?.[age] && (clicked < 0 ? selectionAt(age)?.factor === undefined : age === clicked),
+    );
+    replace(
+      ages,
+      ages.map((age) => ({ age, benchmark: true, comment: selectionAt(age)?.comment })),
+    );
+  };
   const pick = (row: number, age: number): void => {
     const rule = rules[row];
+    if (names[row] === 'Benchmark') pickBenchmark(age);
     if (!rule) return;
     if (age < 0) change({ ...rule, select: select.filter(({ factor }) => factor !== undefined) });
     else
@@ -128,11 +148,7 @@ export function Averages({
       <DataGrid
         label="Averages"
         rowCount={selectedRow + (prior ? 2 : 1)}
-        side={{
-          heading: 'Average',
-          width: SIDE_WIDTH,
-          text: (row) => (rules[row] ? ruleName(rules[row]) : row === selectedRow ? 'Selected' : 'Prior review'),
-        }}
+        side={{ heading: 'Average', width: SIDE_WIDTH, text: (row) => names[row] }}
         columns={steps.map((_, age) => ({ heading: stepName(losses, age), width: STEP_WIDTH }))}
         cell={cell}
         onActivate={pick}

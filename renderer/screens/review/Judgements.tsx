@@ -21,7 +21,7 @@ export function Judgements({ losses, development: { exclude = [], select = [] },
     ...select.map((own, k) => ({
       at: [...path, 'select', k],
       comment: own.comment,
-      text: `${own.factor === undefined ? ruleName(own) : `Typed ${exactText({ value: own.factor, format: 'factor' })}`} at ${stepName(losses, own.age)}`,
+      text: `${own.factor === undefined ? (own.benchmark ? 'Benchmark' : ruleName(own)) : `Typed ${exactText({ value: own.factor, format: 'factor' })}`} at ${stepName(losses, own.age)}`,
     })),
   ];
   if (judgements.length === 0) return null;

@@ -7,28 +7,30 @@ import { FieldBlock } from '#renderer/panels/form/FieldBlock.tsx';
 import { Fields } from '#renderer/panels/form/FieldView.tsx';
 import { Tabs } from '#renderer/parts/controls/Tabs.tsx';
 import { FactorsPanel } from './FactorsPanel.tsx';
-import { MethodsPanel } from './MethodsPanel.tsx';
+import { SelectionPanel } from './selection/SelectionPanel.tsx';
 
 /** The inputs of a reserve review, in the order in which the work is done. */
 export function ReviewForm(): ReactNode {
   const { form, view, links, edit } = useEditor();
-  const [, incurred] = fieldsAlong(form, view, ['incurred', 'triangle']);
   const has = (...path: string[]): boolean =>
     valueAt(view, path) !== undefined || links.some((linked) => linked.path.join() === path.join());
   const data = (): ReactNode => (
     <>
       <Fields field={form} path={[]} only={['triangle']} />
-      <FieldBlock
-        field={incurred}
-        path={['incurred', 'triangle']}
-        tools={
-          has('incurred', 'triangle') && (
-            <button className="quiet" onClick={() => edit([['incurred'], undefined])}>
-              Remove
-            </button>
-          )
-        }
-      />
+      {['incurred', 'counts'].map((key) => (
+        <FieldBlock
+          key={key}
+          field={fieldsAlong(form, view, [key, 'triangle'])[1]}
+          path={[key, 'triangle']}
+          tools={
+            has(key, 'triangle') && (
+              <button className="quiet" onClick={() => edit([[key], undefined])}>
+                Remove
+              </button>
+            )
+          }
+        />
+      ))}
       <Fields field={form} path={[]} only={['prior', 'currency', 'comment']} />
     </>
   );
@@ -36,7 +38,7 @@ export function ReviewForm(): ReactNode {
     ['Data', data],
     has('triangle') && ['Factors', () => <FactorsPanel base={[]} />],
     has('incurred', 'triangle') && ['Incurred factors', () => <FactorsPanel base={['incurred']} />],
-    has('triangle') && ['Methods', () => <MethodsPanel />],
+    has('triangle') && ['Selection', () => <SelectionPanel />],
     [
       'Uncertainty and tests',
       () => <Fields field={form} path={[]} only={['mack', 'levels', 'diagnostics', 'hiddenDiagonals']} />,

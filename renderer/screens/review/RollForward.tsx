@@ -1,15 +1,34 @@
-import { type ReactNode, useState } from 'react';
+import { type ReactNode, useEffect, useMemo, useState } from 'react';
+import { messageOf } from '#engine/foundation/documents/input-error.ts';
 import { valueAt } from '#engine/foundation/documents/json.ts';
 import type { Triangle } from '#engine/foundation/triangle/schema.ts';
-import { carryForward } from '#engine/subjects/reserving/review/carry.ts';
 import type { ReserveInput } from '#engine/subjects/reserving/review/schema.ts';
 import { useTriangleOptions } from '#renderer/panels/triangle/options.ts';
 import { InputField, SelectField } from '#renderer/parts/controls/controls.tsx';
 import { Dialog } from '#renderer/parts/controls/Dialog.tsx';
 import { timeText } from '#renderer/parts/controls/locale.ts';
+import { Alert } from '#renderer/parts/controls/messages.tsx';
 import { call } from '#renderer/state/api.ts';
 import type { Draft } from '#renderer/state/draft.ts';
 import { useAnswer, useWorkspace } from '#renderer/state/workspace.ts';
+import { rollingOf } from './rolling.ts';
+import { RollPreview } from './RollPreview.tsx';
+
+/** Through a link, as the new review will read it. Undefined until the answer for this very item has come. */
+function useTriangle(item?: string): Triangle | undefined {
+  const { revision, say } = useWorkspace();
+  const [found, setFound] = useState<{ item: string; triangle: Triangle }>();
+  useEffect(() => {
+    if (!item) return undefined;
+    let current = true;
+    call('links.follow', { link: { fromItem: Number(item) } }).then(
+      ({ value }) => current && setFound({ item, triangle: value as Triangle }),
+      (error: unknown) => current && say(messageOf(error)),
+    );
+    return () => void (current = false);
+  }, [item, revision, say]);
+  return found?.item === item ? found?.triangle : undefined;
+}
 
 function RollForwardDialog({ draft, onClose }: { draft: Draft; onClose(): void }): ReactNode {
   const { create } = useWorkspace();
@@ -17,30 +36,35 @@ function RollForwardDialog({ draft, onClose }: { draft: Draft; onClose(): void }
   const { answer: runs = [] } = useAnswer('runs.find', { item: draft.item.item, limit: 50 });
   const current = (...path: string[]): string | undefined =>
     valueAt(draft.value, [...path, 'triangle', 'fromItem'])?.toString();
-  const [[run, setRun], [paid, setPaid], [incurred, setIncurred]] = [
+  const [[run, setRun], [paid, setPaid], [incurred, setIncurred], [counts, setCounts]] = [
     useState<string>(),
     useState(current()),
     useState(current('incurred')),
+    useState(current('counts')),
   ];
   const [name, setName] = useState(`${draft.item.name}, rolled forward`);
   const fromRun = Number(run ?? runs[0]?.id);
 
+  const { answer: prior, error } = useAnswer('runs.get', fromRun ? { id: fromRun } : undefined);
+  const [triangle, reported] = [useTriangle(paid), useTriangle(incurred)];
+  // An answer to an earlier choice stays until the next one comes, and must not be rolled.
+  const input = prior?.id === fromRun ? (prior.input as ReserveInput) : undefined;
+  const outcome = useMemo(
+    () => (input && triangle && (reported || !incurred) ? rollingOf(input, triangle, reported) : undefined),
+    [input, triangle, reported, incurred],
+  );
+  const rolling = outcome && 'fields' in outcome ? outcome : undefined;
+  const refusal = outcome && 'refusal' in outcome ? outcome.refusal : error;
+
   const roll = async (): Promise<void> => {
-    const input = (await call('runs.get', { id: fromRun })).input as ReserveInput;
-    const triangleOf = async (item: string): Promise<Triangle> =>
-      (await call('items.get', { item: Number(item) })).value as Triangle;
-    if (input.incurred && !incurred)
-      throw new Error('The prior review used incurred amounts: choose this period’s incurred triangle.');
-    const next = {
-      triangle: await triangleOf(paid ?? ''),
-      incurred: incurred ? await triangleOf(incurred) : undefined,
-    };
-    const { name: earlier, comment, ...carried } = carryForward(input, next).fields;
-    const side = incurred && { ...carried.incurred, triangle: { fromItem: Number(incurred) } };
+    if (!rolling) return;
+    const { name: earlier, comment, ...carried } = rolling.fields;
+    const linked = (item?: string): object | undefined => (item ? { triangle: { fromItem: Number(item) } } : undefined);
     const content = {
       ...carried,
-      triangle: { fromItem: Number(paid) },
-      incurred: side || undefined,
+      ...linked(paid),
+      incurred: incurred ? { ...carried.incurred, ...linked(incurred) } : undefined,
+      counts: linked(counts),
       prior: { fromRun, path: 'result.basis' },
     };
     await create({ kind: 'reserve', name, folder: draft.item.folder, content });
@@ -48,37 +72,53 @@ function RollForwardDialog({ draft, onClose }: { draft: Draft; onClose(): void }
   return (
     <Dialog
       title="Roll forward"
+      wide
       onClose={onClose}
-      action={{ label: 'Roll forward', disabled: !fromRun || !paid || !name.trim(), work: roll }}
+      action={{ label: 'Roll forward', disabled: !rolling || !name.trim(), work: roll }}
     >
       <p className="help">
         {runs.length
-          ? 'Starts next period’s review with a run’s selections. First add the new diagonal to the triangle, or import the new file.'
+          ? 'Starts next period’s review with a run’s selections.'
           : 'Store a run of this review first: it becomes the prior review.'}
       </p>
-      <SelectField
-        label="Prior run"
-        value={fromRun ? String(fromRun) : undefined}
-        options={Object.fromEntries(
-          runs.map(({ id, time, status }) => [id, `Run ${id}, ${timeText(time)}, ${status}`]),
+      <div className="fields">
+        <SelectField
+          label="Prior run"
+          value={fromRun ? String(fromRun) : undefined}
+          options={Object.fromEntries(
+            runs.map(({ id, time, status }) => [id, `Run ${id}, ${timeText(time)}, ${status}`]),
+          )}
+          onChoose={setRun}
+        />
+        <SelectField label="This period’s triangle" value={paid} options={triangles} onChoose={setPaid} />
+        <SelectField
+          label="This period’s incurred triangle"
+          value={incurred}
+          options={triangles}
+          blank="None"
+          onChoose={setIncurred}
+        />
+        {(counts || input?.counts) && (
+          <SelectField
+            label="This period’s claim counts"
+            value={counts}
+            options={triangles}
+            blank="None"
+            onChoose={setCounts}
+          />
         )}
-        onChoose={setRun}
-      />
-      <SelectField label="This period’s triangle" value={paid} options={triangles} onChoose={setPaid} />
-      <SelectField
-        label="This period’s incurred triangle"
-        value={incurred}
-        options={triangles}
-        blank="None"
-        onChoose={setIncurred}
-      />
-      <InputField label="Name of the new review" value={name} onChange={setName} />
+        <InputField label="Name of the new review" value={name} onChange={setName} />
+      </div>
+      {refusal && <Alert>{refusal}</Alert>}
+      {rolling && <RollPreview rolling={rolling} />}
     </Dialog>
   );
 }
 
 export function RollForwardButton({ draft }: { draft: Draft }): ReactNode {
   const [open, setOpen] = useState(false);
+  // A close rolls all its reviews together.
+  if (draft.item.folder.startsWith('Close ')) return null;
   return (
     <>
       <button onClick={() => setOpen(true)}>Roll forward…</button>
