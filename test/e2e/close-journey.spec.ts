@@ -1,5 +1,6 @@
 import { execFileSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { copyFileSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { onPath } from '../../scripts/setup.js';
 import { expect, test } from './workbench.ts';
 
@@ -137,4 +138,17 @@ test('a close is queried, answered and signed, and then no edit moves it', async
   await app.field('Reason').fill('A tail was missing');
   await app.press('Withdraw');
   await expect(app.figure('Gross reserve (EUR)')).not.toHaveText(signed);
+});
+
+test('a workspace of format 1 has all its analyses under Studies', async ({ app }) => {
+  const path = join(app.home, 'Old.ballast');
+  copyFileSync('test/fixtures/format-1.ballast', path);
+  await app.api('workspace.open', { path });
+  await app.page.reload();
+  const analyses = (await app.api('items.list')).filter(
+    ({ kind, archived }) => !archived && !['triangle', 'curve', 'recipe'].includes(kind),
+  );
+  expect(analyses.length).toBeGreaterThan(20);
+  const studies = app.page.locator('.group', { has: app.page.getByRole('heading', { name: 'Studies' }) });
+  await expect(studies.getByRole('link')).toHaveText(analyses.map(({ name }) => name));
 });

@@ -192,15 +192,6 @@ export class CloseExhibits {
     );
     return section(
       'Movement',
-      waterfall(
-        `From ${dateText(this.close.priorDate ?? '')} to ${dateText(this.close.valuationDate)}`,
-        'Reserve',
-        steps.map((step) => [
-          STEPS[step],
-          this.scaled(movement[step]),
-          step === 'opening' || step === 'closing' || undefined,
-        ]),
-      ),
       table(
         'Movement by line',
         rows,
@@ -209,6 +200,15 @@ export class CloseExhibits {
           total,
           note: 'Experience is the new data under the prior close’s selections, and assumptions the change of those selections. New exposure is the ultimate of what has been earned since.',
         },
+      ),
+      waterfall(
+        `From ${dateText(this.close.priorDate ?? '')} to ${dateText(this.close.valuationDate)}`,
+        'Reserve',
+        steps.map((step) => [
+          STEPS[step],
+          this.scaled(movement[step]),
+          step === 'opening' || step === 'closing' || undefined,
+        ]),
       ),
     );
   }

@@ -1,14 +1,17 @@
 import { refuse, within } from '#engine/foundation/documents/input-error.ts';
 import { checkThis, ofPart, settled, type Warning } from '#engine/foundation/documents/warning.ts';
 import { present } from '#engine/foundation/exhibits/build.ts';
-import { listText } from '#engine/foundation/exhibits/format.ts';
+import { listText, percentText } from '#engine/foundation/exhibits/format.ts';
 import type { Triangle } from '#engine/foundation/triangle/schema.ts';
 import { type Weighed, weighedJudgements } from '../reserving/review/judgements.ts';
 import { review, type Review } from '../reserving/review/review.ts';
-import type { Prior, ReserveInput } from '../reserving/review/schema.ts';
+import { BASES, type Prior, type ReserveInput } from '../reserving/review/schema.ts';
 import { bookedReserves, cededPart, converted, fromBooked, originsOf } from './movement.ts';
 import type { Booked, CloseLine } from './schema.ts';
 import { netOf, type OriginFigures, type Side, sideOf, withMovement } from './side.ts';
+
+/** Case reserves are often a little prudent. Releasing more of them than this needs a reason. */
+const REDUNDANCY = 0.2;
 
 /** What a line needs to know of its close. */
 export interface Setting {
@@ -135,13 +138,23 @@ function lineWarnings({ hasPrior, booked }: Setting, cession: Cession, net: Side
     booked &&
       was !== is &&
       checkThis(`it was ceded ${was}, and is now ceded ${is}. The difference is shown as restated.`, 'Restated'),
+    gross.caseReserve !== null &&
+      gross.caseReserve > 0 &&
+      gross.reserve < (1 - REDUNDANCY) * gross.caseReserve &&
+      checkThis(
+        `the reserve is ${percentText(1 - gross.reserve / gross.caseReserve)} below the case reserves. Weigh an incurred method, or say why they will not be paid.`,
+      ),
     net.reserve < 0 && gross.reserve >= 0 && checkThis('the ceded reserve is larger than the gross one.', 'Net'),
   ]);
 }
 
-/** A review's own acknowledgements stand in the close. */
-const reviewWarnings = ({ input, result }: Reviewed): Warning[] =>
-  settled(result.warnings, input.acknowledged).map(({ about, ...warning }) => warning);
+/** A review's acknowledgements stand in the close. A doubt about a method that is only compared does not. */
+function reviewWarnings({ input, result }: Reviewed): Warning[] {
+  const compared = new Set(Object.values(BASES));
+  return settled(result.warnings, input.acknowledged).filter(
+    ({ about }) => !about?.every((label) => compared.has(label)),
+  );
+}
 
 export function closeLine(given: CloseLine, setting: Setting): LineResult {
   const line = {
@@ -191,7 +204,9 @@ export function closeLine(given: CloseLine, setting: Setting): LineResult {
     warnings: [
       ...ofPart(name, [...reviewWarnings(main), ...lineWarnings(setting, cession, net, gross)]),
       ...ofPart(`${name}, ceded`, cession.own ? reviewWarnings(cession.own) : []),
-    ],
+    ].map((warning) =>
+      warning.level === 'check' ? { ...warning, about: warning.about ?? [name, 'Gross reserve'] } : warning,
+    ),
   };
 }
 

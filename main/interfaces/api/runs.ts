@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { STATUSES } from '#db/reviews.ts';
 import { findRuns, review } from '#db/runs.ts';
+import { checkWithdrawal } from '#main/services/company/sign-off.ts';
 import { exportArchive } from '#main/services/workspace/archive.ts';
 import { runDetail, summarise, usersOf } from '#main/services/workspace/history.ts';
 import { preparedRun, updateItem } from '#main/services/workspace/running.ts';
@@ -43,7 +44,10 @@ export const runRoutes = {
       archived: z.boolean().optional(),
       comment: z.string().max(20_000).optional(),
     }),
-    ({ store }, input) => review(store, input.id, input),
+    ({ store }, input) => {
+      checkWithdrawal(store, input);
+      review(store, input.id, input);
+    },
   ),
 
   'runs.replay': route(z.object({ id }), ({ store, jobs, pool }, input) => {

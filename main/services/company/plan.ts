@@ -9,6 +9,7 @@ import { last } from '#engine/foundation/numerics/arrays.ts';
 import type { Triangle } from '#engine/foundation/triangle/schema.ts';
 import { shapeOf } from '#engine/foundation/triangle/shape.ts';
 import type { CloseInput, CloseLine } from '#engine/subjects/close/schema.ts';
+import { sameAges } from '#engine/subjects/reserving/interpolation.ts';
 import { carryForward, type Fate, restatedCells } from '#engine/subjects/reserving/review/carry.ts';
 import type { ReserveInput } from '#engine/subjects/reserving/review/schema.ts';
 import { replacementOf } from '../workspace/replacement.ts';
@@ -72,6 +73,15 @@ function freshLine({ name, triangles }: PairedLine): PlannedLine {
   return { name, triangles, gross: {}, ceded: triangles.cededPaid && {}, isNew: true, restated: [], fates: [] };
 }
 
+/** A whole history whose ages are counted back from its own date shares no cell with the last one. */
+function isRegrouped(before: Triangle, after: Triangle): boolean {
+  const [from, to] = [before, after].map(shapeOf);
+  const isWhole =
+    after.values.every((row) => row.slice(0, -1).every((cell) => cell !== null)) &&
+    after.values.slice(0, -1).some(([first]) => first);
+  return !sameAges(from, to) && from.labels[0] === to.labels[0] && isWhole;
+}
+
 /** A file may hold the whole history or only the new diagonal. */
 function continued(
   before: CloseLine,
@@ -84,6 +94,7 @@ function continued(
     const what = `${before.name}, ${ROLES[role].toLowerCase()}`;
     if (then && !now) obstacles.push(`${what}: the prior close had this triangle, and nothing here continues it.`);
     if (!then || !now) return now ? [[role, now]] : [];
+    if (isRegrouped(then, now.triangle)) return [[role, now]];
     const { triangle, loss, merged } = replacementOf(then, now.triangle);
     if (loss) obstacles.push(`${what}: the triangle ${loss}`);
     else restated.push(...restatedCells(then, triangle).map((cell) => `${ROLES[role]}, ${cell}`));

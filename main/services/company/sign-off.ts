@@ -1,4 +1,5 @@
 import { versionsOf } from '#db/items.ts';
+import type { Status } from '#db/reviews.ts';
 import { findRuns, getRun, review, sourcesOf } from '#db/runs.ts';
 import type { Store } from '#db/store.ts';
 import { WorkspaceError } from '#db/workspace-error.ts';
@@ -46,4 +47,16 @@ export async function signOff(store: Store, item: number, comment: string, evalu
 export function withdrawSignOff(store: Store, item: number, reason: string): void {
   const run = signedRun(store, item) ?? refuse([], 'This close is not signed off.');
   review(store, run.id, { status: 'draft', comment: `Sign-off withdrawn: ${reason}` });
+}
+
+/** A signed close is not undone from its run's screen without a reason either. */
+export function checkWithdrawal(
+  store: Store,
+  change: { id: number; status?: Status; archived?: boolean; comment?: string },
+): void {
+  const { kind, status } = getRun(store, change.id);
+  if (kind !== 'close' || status !== 'signed-off') return;
+  if (change.archived) refuse([], 'Withdraw the sign-off before you archive this run.');
+  if ((change.status ?? status) !== status && !change.comment?.trim())
+    refuse(['comment'], 'give the reason for withdrawing the sign-off');
 }

@@ -11,7 +11,7 @@ import {
   type Table,
   withCurrency,
 } from '#engine/foundation/exhibits/exhibit.ts';
-import type { Unit } from '#engine/subjects/close/schema.ts';
+import type { Unit } from '#engine/subjects/close/company.ts';
 
 export const UNIT_SIZES: Record<Unit, number> = { units: 1, thousands: 1e3, millions: 1e6 };
 

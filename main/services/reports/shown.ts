@@ -2,7 +2,7 @@ import { table } from '#engine/foundation/exhibits/build.ts';
 import type { Section } from '#engine/foundation/exhibits/exhibit.ts';
 import { marked } from '#engine/foundation/exhibits/marks.ts';
 import type { Close } from '#engine/subjects/close/close.ts';
-import type { Unit } from '#engine/subjects/close/schema.ts';
+import type { Unit } from '#engine/subjects/close/company.ts';
 import { judgementsOf } from '#engine/subjects/reserving/review/judgements.ts';
 import type { ReserveInput } from '#engine/subjects/reserving/review/schema.ts';
 import type { RunDetail } from '../workspace/history.ts';

@@ -40,9 +40,12 @@ function ReasonDialog({
 export function WarningList({
   warnings,
   onAcknowledge,
+  openNotes = OPEN_NOTES,
 }: {
   warnings: Warning[];
   onAcknowledge?: Acknowledge;
+  /** More notes than this are folded. */
+  openNotes?: number;
 }): ReactNode {
   const [asked, setAsked] = useState<string>();
   const [checks, notes] = ['check', 'note'].map((wanted) => warnings.filter(({ level }) => level === wanted));
@@ -66,7 +69,7 @@ export function WarningList({
         </ol>
       )}
       {notes.length > 0 && (
-        <details className="banner notes" open={notes.length <= OPEN_NOTES}>
+        <details className="banner notes" open={notes.length <= openNotes}>
           <summary>{notes.length === 1 ? '1 note' : `${notes.length} notes`}</summary>
           <ul>
             {notes.map(({ text }) => (

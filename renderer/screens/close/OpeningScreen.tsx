@@ -77,6 +77,7 @@ function Planning({
     : undefined;
   const { answer: plan, error } = useAnswer('close.plan', request);
   const findings = reading.preview && { target: TARGET, preview: reading.preview, options, onOptions: setOptions };
+  const premiums = reading.preview?.headings.filter((heading) => /prem|prämie|prime/i.test(heading)) ?? [];
   const isNamed = company !== undefined || (identity.name.trim() !== '' && identity.currency.trim() !== '');
   const open = async (): Promise<void> => {
     setBusy(true);
@@ -122,6 +123,15 @@ function Planning({
                   onChoose={(measure) => setRoles({ ...plan.roles, [role]: measure })}
                 />
               ))}
+              {premiums.length > 0 && (
+                <SelectField
+                  label="Premium"
+                  blank="None"
+                  value={options.columns?.premium ?? reading.preview?.found.columns?.premium}
+                  options={premiums}
+                  onChoose={(premium) => setOptions({ ...options, columns: { ...options.columns, premium } })}
+                />
+              )}
               {(date || !plan.valuationDate) && (
                 <InputField label="Date of the close" type="date" value={date} onChange={setDate} />
               )}

@@ -20,7 +20,8 @@ export default function Overview({ close: { item, valuationDate } }: { close: Cl
   if (!view) return error && <Alert>{error}</Alert>;
   const [summary] = view.summary ? marked([view.summary], view.warnings) : [];
   const [headline, lines, byLine] = summary?.exhibits ?? [];
-  const chart = view.details.find(({ title }) => title === 'Movement')?.exhibits[0] ?? byLine;
+  const chart =
+    view.details.find(({ title }) => title === 'Movement')?.exhibits.find(({ type }) => type === 'chart') ?? byLine;
   const toCheck = view.warnings.filter(({ level, acknowledged }) => level === 'check' && !acknowledged).length;
   const queries = sumBy(view.lines, (line) => line.queries);
   const steps = [

@@ -77,7 +77,11 @@ export function ReservesScreen({ draft }: { draft: Draft }): ReactNode {
             )}
             {headline && <ExhibitView exhibit={headline} />}
             {lines?.type === 'table' && <LinesTable table={lines} lines={view.lines} />}
-            <WarningList warnings={view.warnings} onAcknowledge={view.signed ? undefined : onAcknowledge} />
+            <WarningList
+              openNotes={0}
+              warnings={view.warnings}
+              onAcknowledge={view.signed ? undefined : onAcknowledge}
+            />
             <Tabs
               label="The close"
               tabs={tabs}

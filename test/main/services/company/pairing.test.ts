@@ -1,0 +1,27 @@
+import { expect, test } from 'vitest';
+import { measured, proposedRoles } from '#main/services/company/pairing.ts';
+
+test.each([
+  [['IncurLoss', 'CumPaidLoss', 'BulkLoss'], { paid: 'CumPaidLoss', incurred: 'IncurLoss' }],
+  [
+    ['Paid', 'Reported', 'Number of paid claims'],
+    { paid: 'Paid', incurred: 'Reported', counts: 'Number of paid claims' },
+  ],
+  [['Gross paid', 'Ceded paid', 'Net paid'], { paid: 'Gross paid', cededPaid: 'Ceded paid' }],
+  [['Paid indemnity', 'Paid expenses'], {}],
+  [['Amounts'], { paid: 'Amounts' }],
+])('the roles of %j', (measures, roles) => expect(proposedRoles(measures)).toEqual(roles));
+
+test.each([
+  [
+    ['Motor paid 2025', 'Motor incurred 2025', 'Marine'],
+    ['Motor: Paid', 'Motor: Incurred', 'Marine: Amounts'],
+  ],
+  [
+    ['Paid', 'Incurred'],
+    ['All lines: Paid', 'All lines: Incurred'],
+  ],
+])('triangles named %j in one folder', (names, expected) => {
+  const found = measured(names.map((name) => ({ name, folder: 'Book', triangle: { values: [] } })));
+  expect(found.map(({ line, measure }) => `${line}: ${measure}`)).toEqual(expected);
+});

@@ -1,0 +1,38 @@
+import { expect, test } from 'vitest';
+import { standingClose } from '#main/services/company/standing.ts';
+import { workspace } from '#test/main/services/workspace/support.ts';
+import { offered, opened, planned, triangleAt } from './support.ts';
+
+test.each([
+  ['a short last diagonal', () => 12],
+  ['ages counted back from each date', (month) => month],
+])('a book without noise has no surprise in any quarter, with %s', async (_, firstAge) => {
+  const store = await workspace();
+  let close = await opened(store, offered(triangleAt('2024-12-31'), 'Motor'));
+  for (const date of ['2025-03-31', '2025-06-30', '2025-09-30', '2025-12-31']) {
+    const month = Number(date.slice(5, 7));
+    const triangle = triangleAt(date, firstAge(month));
+    close = await opened(store, offered(triangle, 'Motor'), close);
+    const { movement, total } = (await standingClose(store, close)).close;
+    const paid = triangle.values.reduce((all, row) => all + row.at(-1), 0);
+    expect(Math.abs(total.gross.reserve - (10_000 + (1000 * month) / 12 - paid)), date).toBeLessThan(10);
+    expect(Math.abs(movement.newOrigins - 250), date).toBeLessThan(3);
+    expect(Math.abs(movement.experience) + Math.abs(movement.assumptions), date).toBeLessThan(10);
+    expect(movement.restated, date).toBeCloseTo(0, 6);
+  }
+});
+
+test('what stands in the way is named, and a line is dropped only by choice', async () => {
+  const store = await workspace();
+  const first = await opened(store, offered(triangleAt('2024-12-31'), 'Motor', 'Fire and theft'));
+  const obstacles = async (triangles, choices?) => (await planned(store, triangles, first, choices)).obstacles;
+  const next = offered(triangleAt('2025-12-31'), 'MOTOR');
+  expect(await obstacles(next)).toEqual([expect.stringContaining('Fire and theft was in the prior close')]);
+  expect(await obstacles(next, { leaveOut: ['Fire and theft'] })).toEqual([]);
+  expect((await obstacles(offered(triangleAt('2024-12-31'), 'Motor', 'Fire and theft')))[0]).toContain(
+    'not after the prior close',
+  );
+  expect((await obstacles([...next, ...offered(triangleAt('2025-06-30'), 'Fire and theft')]))[0]).toContain(
+    '30 Jun 2025 and 31 Dec 2025',
+  );
+});
