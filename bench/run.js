@@ -4,6 +4,7 @@ import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'no
 import { availableParallelism, cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { installFromDebian, onPath, prepare, ROOT } from '../scripts/setup.js';
+import { closeTimings } from './close.js';
 import { writeLossRun } from './loss-run.js';
 import { windowTimings } from './window.js';
 
@@ -157,4 +158,8 @@ for (const [name, command, larger, baseline] of JOBS.filter(([name]) => wanted(n
 if (wanted('window')) {
   console.log('\n| in the window | time |\n| --- | --- |');
   for await (const [name, milliseconds] of windowTimings(folder)) row(name, `${milliseconds.toFixed(0)} ms`);
+}
+if (wanted('close')) {
+  console.log('\n| a close | time |\n| --- | --- |');
+  for await (const [name, milliseconds] of closeTimings(folder)) row(name, `${milliseconds.toFixed(0)} ms`);
 }

@@ -1,0 +1,86 @@
+// A company's second close, of quarterly 40 × 40 paid and incurred triangles, in the window.
+import { join } from 'node:path';
+import { chromium } from '@playwright/test';
+import { Store } from '#db/store.ts';
+import { evaluate } from '#engine/evaluate.ts';
+import { Random } from '#engine/foundation/numerics/random.ts';
+import { singleThread } from '#engine/foundation/simulation/runner.ts';
+import { openClose } from '#main/services/company/opening.ts';
+import { planOf } from '#main/services/company/plan.ts';
+import { currentRun } from '#main/services/company/sign-off.ts';
+import { standingClose } from '#main/services/company/standing.ts';
+import { findChromium } from '../scripts/setup.js';
+import { serve } from '#test/e2e/serve.js';
+
+const SIZE = 40;
+const EDITS = 9;
+
+function trianglesOf(lines, size, valuationDate) {
+  return Array.from({ length: lines }, (_, l) => {
+    const random = new Random(l);
+    const paid = Array.from({ length: SIZE }, () => {
+      let total = 0;
+      return Array.from(
+        { length: SIZE },
+        (_, age) => (total += Math.round(1e5 * 0.85 ** age * (0.5 + random.uniform()))),
+      );
+    });
+    const incurred = paid.map((row) =>
+      row.map((amount, age) => Math.round(amount + 4e5 * 0.85 ** age * (0.8 + 0.4 * random.uniform()))),
+    );
+    return Object.entries({ Paid: paid, Incurred: incurred }).map(([folder, square]) => {
+      const values = square.slice(0, size).map((row, i) => row.slice(0, size - i));
+      return {
+        name: `Line ${l}`,
+        folder,
+        triangle: { values, firstPeriod: '2016-01', originGrain: 'quarter', valuationDate },
+      };
+    });
+  }).flat();
+}
+
+async function company(path, lines) {
+  const store = await Store.open(path, { user: 'bench', create: true });
+  const opening = { company: { name: 'Insurer', currency: 'EUR', unit: 'thousands' }, note: '' };
+  const first = openClose(store, planOf(store, trianglesOf(lines, SIZE - 1, '2025-09-30'), {}), opening);
+  const priorRun = await currentRun(store, first, (document) => evaluate(document, singleThread));
+  const plan = planOf(store, trianglesOf(lines, SIZE, '2025-12-31'), {}, (await standingClose(store, first)).input);
+  const item = openClose(store, plan, { ...opening, priorRun });
+  store.close();
+  return item;
+}
+
+/** In the page: from saving one cell of a line's triangle to the answer with the company's new total. */
+async function editToTotal({ item, amount }) {
+  const call = async (name, input) =>
+    (await fetch(`/api/${name}`, { method: 'POST', body: JSON.stringify(input) })).json();
+  const triangle = (await call('items.list', {})).findLast(({ folder }) => folder.endsWith('/Paid')).item;
+  const { value } = await call('items.get', { item: triangle });
+  value.values.at(-1)[0] = amount;
+  const start = performance.now();
+  await call('items.save', { item: triangle, content: value });
+  await call('close.total', { item });
+  return performance.now() - start;
+}
+
+export async function* closeTimings(folder) {
+  for (const lines of [20, 200]) {
+    const path = join(folder, `close-${lines}.ballast`);
+    const item = await company(path, lines);
+    const [server, browser] = await Promise.all([
+      serve(['--workspace', path], {}),
+      chromium.launch({ executablePath: findChromium() }),
+    ]);
+    const page = await browser.newPage({ viewport: { width: 1366, height: 768 } });
+    const start = performance.now();
+    await page.goto(`${server.address}#/item/${item}`);
+    await page.getByText('Gross reserve (EUR k)', { exact: true }).waitFor();
+    yield [`Open a close of ${lines} lines, with nothing computed yet`, performance.now() - start];
+    await page.goto(new URL('/api/', server.address).href);
+    const times = [];
+    for (let k = 0; k < EDITS; k++) times.push(await page.evaluate(editToTotal, { item, amount: 1e5 + k }));
+    yield ['… an edit, to the company’s total', times.sort((a, b) => a - b)[EDITS >> 1]];
+    await browser.close();
+    await server.stop();
+  }
+}
