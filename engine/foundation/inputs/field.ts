@@ -61,8 +61,12 @@ function read(given: Node, optional: boolean): Field {
   return { ...common, type: node.type === 'string' ? 'text' : node.type === 'boolean' ? 'flag' : 'other' };
 }
 
+const forms = new WeakMap<z.ZodType, Group>();
+
 export function fieldOf(schema: z.ZodType): Group {
-  return read(z.toJSONSchema(schema, { io: 'input' }), false) as Group;
+  const form = forms.get(schema) ?? (read(z.toJSONSchema(schema, { io: 'input' }), false) as Group);
+  forms.set(schema, form);
+  return form;
 }
 
 /** The variant's discriminator, as a choice. */

@@ -78,7 +78,7 @@ function reviewed(given: CloseLine['gross'], line: CloseLine, setting: Setting, 
     diagnostics: false,
     prior,
   };
-  return { input, result: review(input) };
+  return { input, result: review(input, true) };
 }
 
 function ratiosOf(

@@ -127,7 +127,7 @@ export function weighedJudgements(input: ReserveInput, outstanding: number): Wei
     try {
       return {
         ...judgement,
-        effect: outstanding - outstandingOf(projectionOf(paths.reduce(without, input) as ReserveInput)),
+        effect: outstanding - outstandingOf(projectionOf(paths.reduce(without, input) as ReserveInput, true)),
       };
     } catch (error) {
       if (error instanceof InputError) return { ...judgement, effect: null };

@@ -16,12 +16,13 @@ export interface Projection {
   selection: Selection;
 }
 
-export function projectionOf(input: ReserveInput): Projection {
+export function projectionOf(input: ReserveInput, selectedOnly = false): Projection {
   const paid = ladderOf(input);
   const { incurred: incurredInput } = input;
   const incurred = incurredInput && within(['incurred'], () => ladderOf(incurredInput, { mayFall: true }));
   const earned = earnedShares(paid.losses, input.exposure);
   const choices = {
+    selectedOnly,
     premium: wholePremium(input, earned),
     method: input.method ?? { name: 'chain-ladder' as const },
     blend: blendOf(input, earned.length),

@@ -58,8 +58,8 @@ function oneYearRiskOf({ chainLadderReserve, oneYearStandardError }: Reserve): R
 }
 
 /** A reserve review: factors, then ultimates by the selected methods, then errors, cash flows and the movement. */
-export function review(input: ReserveInput): Review {
-  const projection = projectionOf(input);
+export function review(input: ReserveInput, selectedOnly = false): Review {
+  const projection = projectionOf(input, selectedOnly);
   const { paid, incurred, earned, choices } = projection;
   const { ultimates, warnings: methodWarnings, ...methods } = projection.selection;
   const errors = mack(paid, choices.mack);

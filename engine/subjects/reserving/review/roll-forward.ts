@@ -97,7 +97,7 @@ function underPriorChoices(
     selectUltimates(
       underPattern(prior, paid, prior.factors),
       incurred && prior.incurredFactors && underPattern(prior, incurred, prior.incurredFactors),
-      { ...choices, method: { ...prior.method, lossRatio, onLevel }, blend },
+      { ...choices, selectedOnly: true, method: { ...prior.method, lossRatio, onLevel }, blend },
     ),
   ).ultimates;
 }

@@ -49,6 +49,8 @@ export function blendOf(
 }
 
 export interface Choices {
+  /** Only the selection is wanted, so Munich, which is slow, is left out unless it has weight. */
+  selectedOnly?: boolean;
   premium?: Row;
   method: Method;
   blend: PlacedBlend[];
@@ -87,7 +89,8 @@ function compareMethods(
       if (ladder === paid && name === 'cape-cod') found.capeCodLossRatios = outcome.lossRatios;
     }
   }
-  if (!incurred) return found;
+  const weighsMunich = blend.some(({ weights }) => weights?.['munich-paid'] || weights?.['munich-incurred']);
+  if (!incurred || (selectedOnly && !weighsMunich)) return found;
   try {
     const { origins, warnings } = munich(paid, incurred, mack);
     const byLabel = new Map(origins.map((o) => [o.origin, o]));
