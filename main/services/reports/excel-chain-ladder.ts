@@ -5,8 +5,8 @@ import { ageMonths, stepName } from '#engine/foundation/triangle/shape.ts';
 import type { ChainLadder } from '#engine/subjects/reserving/chain-ladder.ts';
 import { addHeadings, addText, numberFormat, sharedStyle, TYPEFACE } from './excel-sheets.ts';
 
-/** Chain-Ladder in live formulas: change an amount, a flag or a factor, and the reserve follows. */
-export function addLiveChainLadder(sheet: Worksheet, ladder: ChainLadder): void {
+/** Chain-Ladder in live formulas: change an amount, a flag or a factor, and the reserve follows. Gives each origin's row of results. */
+export function addLiveChainLadder(sheet: Worksheet, ladder: ChainLadder): number[] {
   const { losses, steps, factors, tail, toUltimate, ultimates } = ladder;
   const { origins, labels } = losses;
   const amount = numberFormat('amount', largest(ultimates.map(Math.abs)));
@@ -97,4 +97,5 @@ export function addLiveChainLadder(sheet: Worksheet, ladder: ChainLadder): void 
     ...TYPEFACE,
     bold: true,
   });
+  return resultRows;
 }

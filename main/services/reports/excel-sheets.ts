@@ -1,6 +1,13 @@
-import type { Cell as ExcelCell, Style, Workbook, Worksheet } from 'exceljs';
-import { type Cell, cellDetail, columnHeading, type Format, type Table } from '#engine/foundation/exhibits/exhibit.ts';
-import { ABSENT, amountScale, decimalsOf, tableNotes } from '#engine/foundation/exhibits/format.ts';
+import ExcelJS, { type Cell as ExcelCell, type Style, type Workbook, type Worksheet } from 'exceljs';
+import {
+  type Cell,
+  cellDetail,
+  columnHeading,
+  type Format,
+  type Headline,
+  type Table,
+} from '#engine/foundation/exhibits/exhibit.ts';
+import { ABSENT, amountScale, decimalsOf, figureRemarks, tableNotes } from '#engine/foundation/exhibits/format.ts';
 import { sumBy } from '#engine/foundation/numerics/arrays.ts';
 import { writable } from './characters.ts';
 
@@ -40,12 +47,12 @@ function cellText(text: string): string {
 }
 
 /** Makes all text fit for a cell. ExcelJS gives a styled cell no typeface, and a row with wrapped text no height. */
-export function finishSheet(sheet: Worksheet): void {
+function finishSheet(sheet: Worksheet): void {
   sheet.eachRow((row) =>
     row.eachCell((cell, column) => {
       if (typeof cell.value === 'string') cell.value = cellText(cell.value);
       if (cell.font && !cell.font.name) cell.font = { ...TYPEFACE, ...cell.font };
-      if (!cell.alignment?.wrapText) return;
+      if (!cell.alignment?.wrapText || cell.isMerged) return;
       const room = 0.85 * (sheet.getColumn(column).width ?? COLUMN_WIDTH);
       const lines = sumBy(cell.text.split('\n'), ({ length }) => Math.max(1, Math.ceil(length / room)));
       row.height = Math.min(TALLEST_ROW, Math.max(row.height ?? 0, 15 * lines));
@@ -53,10 +60,10 @@ export function finishSheet(sheet: Worksheet): void {
   );
 }
 
-export function numberFormat(format: Format, value: number, scale?: number): string {
+export function numberFormat(format: Format, value: number, scale?: number, fixed?: number): string {
   if (format === 'text' || format === 'number')
     return Math.abs(value) >= 1000 ? (Number.isInteger(value) ? '#,##0' : '#,##0.00') : 'General';
-  const decimals = decimalsOf(format, value, scale);
+  const decimals = fixed ?? decimalsOf(format, value, scale);
   return `${format === 'percent' ? '0' : '#,##0'}${decimals ? `.${'0'.repeat(decimals)}` : ''}${format === 'percent' ? '%' : ''}`;
 }
 
@@ -73,6 +80,19 @@ export function sharedStyle(style: Partial<Style>): Partial<Style> {
 export function addText(sheet: Worksheet, texts: string[], font?: ExcelCell['font']): void {
   const row = sheet.addRow(texts);
   if (font) row.font = font;
+}
+
+export function addNote(sheet: Worksheet, note: string): void {
+  addText(sheet, [note], { italic: true, color: { argb: 'FF55606E' } });
+}
+
+export function addHeadline(sheet: Worksheet, { figures }: Headline): void {
+  for (const figure of figures) {
+    const { label, value, format, decimals } = figure;
+    const row = sheet.addRow([label, value ?? ABSENT, ...figureRemarks(figure)]);
+    row.getCell(2).numFmt = numberFormat(format, Number(value), undefined, decimals);
+  }
+  sheet.getColumn(1).width = 32;
 }
 
 export function addHeadings(
@@ -93,12 +113,12 @@ export function addTable(sheet: Worksheet, table: Table): void {
   const add = (cells: Cell[], bold: boolean, indent = 0): void => {
     const row = sheet.addRow([]);
     table.columns.forEach((column, c) => {
-      const { value, format = column.format, muted, struck } = cellDetail(cells[c]);
+      const { value, format = column.format, decimals, muted, struck } = cellDetail(cells[c]);
       if (value === '') return;
       const cell = row.getCell(c + 1);
       cell.value = value ?? ABSENT;
       cell.style = sharedStyle({
-        numFmt: typeof value === 'number' ? numberFormat(format, value, scale) : undefined,
+        numFmt: typeof value === 'number' ? numberFormat(format, value, scale, decimals) : undefined,
         alignment: { horizontal: column.format === 'text' ? 'left' : 'right', indent: c === 0 ? indent : 0 },
         font: bold || muted || struck ? { ...TYPEFACE, bold, italic: muted, strike: struck } : undefined,
       });
@@ -106,7 +126,15 @@ export function addTable(sheet: Worksheet, table: Table): void {
   };
   table.rows.forEach((row, r) => add(row, false, table.depths?.[r]));
   if (table.total) add(table.total, true);
-  for (const note of tableNotes(table)) addText(sheet, [note], { italic: true, color: { argb: 'FF55606E' } });
+  for (const note of tableNotes(table)) addNote(sheet, note);
   const longest = Math.max(0, ...table.rows.slice(0, 200).map((row) => String(cellDetail(row[0]).value).length));
   sheet.getColumn(1).width = Math.max(sheet.getColumn(1).width ?? COLUMN_WIDTH, Math.min(50, longest + 6));
+}
+
+export async function bytesOf(fill: (workbook: Workbook) => void): Promise<Uint8Array> {
+  const workbook = new ExcelJS.Workbook();
+  workbook.creator = 'Ballast';
+  fill(workbook);
+  workbook.eachSheet(finishSheet);
+  return new Uint8Array(await workbook.xlsx.writeBuffer());
 }

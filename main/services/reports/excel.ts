@@ -1,15 +1,15 @@
-import ExcelJS from 'exceljs';
+import type ExcelJS from 'exceljs';
 import { warningText } from '#engine/foundation/documents/warning.ts';
 import { table as tableOf } from '#engine/foundation/exhibits/build.ts';
 import type { Chart, Exhibit, Table } from '#engine/foundation/exhibits/exhibit.ts';
-import { ABSENT, figureRemarks } from '#engine/foundation/exhibits/format.ts';
 import { MAX_PERIODS } from '#engine/foundation/notation/calendar.ts';
 import { shapeOf } from '#engine/foundation/triangle/shape.ts';
 import { ladderOf } from '#engine/subjects/reserving/chain-ladder.ts';
 import type { ReserveInput } from '#engine/subjects/reserving/review/schema.ts';
 import { fairShare } from './abridge.ts';
 import { addLiveChainLadder } from './excel-chain-ladder.ts';
-import { addSheet, addTable, addText, finishSheet, numberFormat } from './excel-sheets.ts';
+import { presetWorkbook } from './excel-preset.ts';
+import { addHeadline, addSheet, addTable, addText, bytesOf } from './excel-sheets.ts';
 import { type Chapter, hasCover, type Pack } from './pack.ts';
 
 const TITLE = { bold: true, size: 14 };
@@ -38,17 +38,7 @@ function chartTable({ title, x, y, series, note }: Chart): Table {
 
 function addExhibit(sheet: ExcelJS.Worksheet, exhibit: Exhibit): void {
   sheet.addRow([]);
-  if (exhibit.type === 'headline') {
-    for (const figure of exhibit.figures) {
-      const { label, value, format } = figure;
-      sheet.addRow([label, value ?? ABSENT, ...figureRemarks(figure)]).getCell(2).numFmt = numberFormat(
-        format,
-        Number(value),
-      );
-    }
-    sheet.getColumn(1).width = 32;
-    return;
-  }
+  if (exhibit.type === 'headline') return addHeadline(sheet, exhibit);
   const table = exhibit.type === 'chart' ? chartTable(exhibit) : exhibit;
   addText(sheet, [table.title], { bold: true });
   addTable(sheet, table);
@@ -88,15 +78,8 @@ function addChapter(
   else addText(sheet, ['The formulas are left out of so large a pack. The Excel report of this run alone has them.']);
 }
 
-async function bytesOf(fill: (workbook: ExcelJS.Workbook) => void): Promise<Uint8Array> {
-  const workbook = new ExcelJS.Workbook();
-  workbook.creator = 'Ballast';
-  fill(workbook);
-  workbook.eachSheet(finishSheet);
-  return new Uint8Array(await workbook.xlsx.writeBuffer());
-}
-
 export function excelReport(pack: Pack): Promise<Uint8Array> {
+  if (pack.front) return presetWorkbook(pack, pack.front);
   return bytesOf((workbook) => {
     const contents = pack.chapters.map(({ run }, k): [string, string] => [String(k + 1), run.name]);
     if (hasCover(pack))

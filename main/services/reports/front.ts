@@ -41,7 +41,7 @@ function reviewsOf({ reviews }: RunDetail): string[] {
 
 /** The total's row of the table by line, which stands under the bars of the same steps. */
 function totalSteps({ columns, total = [] }: Table): Table {
-  return { type: 'table', title: 'The steps', columns: columns.slice(1), rows: [total.slice(1)] };
+  return { type: 'table', title: 'From opening to closing', columns: columns.slice(1), rows: [total.slice(1)] };
 }
 
 /** What the first page shows, which the pages after it need not repeat. */
@@ -51,7 +51,7 @@ export function leadingExhibits(run: RunDetail, sections: Section[]): { shown: E
     exhibits.find((exhibit): exhibit is Exhibit & { type: Type } => exhibit.type === type);
   const headline = of('headline', first);
   if (run.kind !== 'close') {
-    const taken = present([headline, of('chart', first) ?? of('table', first)]);
+    const taken = present([headline, of('chart', first), of('table', first)]);
     return { shown: taken, taken };
   }
   const figures = headline && withoutCurrency(headline, amountLabel(run.input));
@@ -82,6 +82,7 @@ export function frontOf(runs: RunDetail[], preset: Preset, exhibits: Exhibit[], 
     checks: briefly(each(checksOf), 'warning'),
     reviews: briefly(each(reviewsOf), 'review'),
     basis: present([
+      close && input.prior !== undefined && 'A positive change or development adds to the reserve.',
       close && 'Totals are of unrounded amounts.',
       preset !== 'audit' &&
         runs.some(({ seed }) => seed !== null) &&

@@ -27,6 +27,8 @@ const BOARD_SECTIONS_OF_CLOSE = [
   'Net: reserves',
 ];
 const BOARD_SECTIONS = 2;
+/** These show the working, which a board leaves to its actuary. */
+const WORKING = /factors$|^(self-check|diagnostics|judgements)/i;
 const AUDIT_FACTS = ['Data', 'Runtime', 'Run hash', 'Chain head'];
 
 /** The workspace's company, for the analyses that do not name it. */
@@ -63,11 +65,15 @@ function inputsOf({ kind, input, presentation: { inputs } }: RunDetail): Section
 
 function ticksOf(store: Store, chapters: Chapter[], preset: Preset, chosen: Choices['sections'] = {}): Tick[] {
   const usual = new Map<string, boolean>();
-  for (const { run, sections } of chapters)
-    sections.forEach(({ title }, k) => {
-      const leads = run.kind === 'close' ? BOARD_SECTIONS_OF_CLOSE.includes(title) : k < BOARD_SECTIONS;
-      usual.set(title, preset !== 'board' || leads || Boolean(usual.get(title)));
-    });
+  for (const { run, sections } of chapters) {
+    const titles = sections.map(({ title }) => title);
+    const leading =
+      run.kind === 'close'
+        ? BOARD_SECTIONS_OF_CLOSE
+        : titles.filter((title, k) => k === 0 || !WORKING.test(title)).slice(0, BOARD_SECTIONS);
+    for (const title of titles)
+      usual.set(title, preset !== 'board' || leading.includes(title) || Boolean(usual.get(title)));
+  }
   if (preset !== 'board' && chapters.some(({ run }) => linesOf(store, run).length > 0)) usual.set(LINES, true);
   if (preset !== 'board') usual.set(INPUTS, preset === 'audit');
   if (chapters.some(({ run }) => run.kind === 'close' || run.kind === 'reserve')) usual.set(FORMULAS, true);

@@ -9,7 +9,7 @@ import type { RunDetail } from '../workspace/history.ts';
 import type { Preset } from './choices.ts';
 import { largestRows } from './largest-rows.ts';
 import { toPrecision } from './precision.ts';
-import { inUnit, roundedToUnit, withExhibits, withNote } from './rounding.ts';
+import { inUnit, roundedToUnit, withExhibits, withNote, withNumbers } from './rounding.ts';
 
 function judgementSections({ kind, input, presentation }: RunDetail): Section[] {
   if (kind !== 'reserve' || presentation.sections.some(({ title }) => title === 'Judgements')) return [];
@@ -29,7 +29,10 @@ function leadingAmount(sections: Section[]): number {
 function forBoard(sections: Section[], run: RunDetail): Section[] {
   const lines = run.kind === 'close' ? (run.result as unknown as Close).lines : undefined;
   const sizes = lines && new Map(lines.map(({ name, gross }) => [name, gross.reserve]));
-  return withExhibits(sections, (exhibit) => (exhibit.type === 'table' ? largestRows(exhibit, sizes) : exhibit));
+  return withExhibits(sections, (exhibit) => {
+    const cut = exhibit.type === 'table' ? largestRows(exhibit, sizes) : exhibit;
+    return lines ? withNumbers(cut, ({ format }) => (format === 'percent' ? { decimals: 1 } : undefined)) : cut;
+  });
 }
 
 /** A close's chart has room for its largest lines alone. */
