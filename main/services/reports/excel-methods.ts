@@ -2,6 +2,7 @@ import type { Worksheet } from 'exceljs';
 import { columnLetters } from '#engine/foundation/notation/columns.ts';
 import type { ChainLadder } from '#engine/subjects/reserving/chain-ladder.ts';
 import { applyMethod } from '#engine/subjects/reserving/methods.ts';
+import { onLevelPremium } from '#engine/subjects/reserving/review/premium.ts';
 import type { Projection } from '#engine/subjects/reserving/review/projection.ts';
 import { BASES, type Basis } from '#engine/subjects/reserving/review/schema.ts';
 import { type MethodName, METHODS } from '#engine/subjects/reserving/schema.ts';
@@ -9,7 +10,7 @@ import { addLiveChainLadder } from './excel-chain-ladder.ts';
 import { addEntries, type Entry, FACTOR, formula, PERCENT } from './excel-formulas.ts';
 import { addHeadings, addText } from './excel-sheets.ts';
 
-/** Where the assumptions stand. Each origin of the main triangle has a row, with its premium in C and loss ratio in D. */
+/** Where the assumptions stand. Each origin of the main triangle has a row, with its premium, loss ratio and on-level factor in C to E. */
 export interface Assumptions {
   rows: number[];
   decay: string;
@@ -25,7 +26,7 @@ export interface LiveMethods {
 }
 
 /** Columns B to F, before the ultimates. */
-const LEADING = ['Position', 'Latest', 'To ultimate', 'Premium', 'Cape Cod loss ratio'];
+const LEADING = ['Position', 'Latest', 'To ultimate', 'On-level premium', 'Cape Cod loss ratio'];
 
 /** One triangle's Chain-Ladder, then the ultimate of every method that it allows. */
 export function addLiveMethods(
@@ -42,7 +43,8 @@ export function addLiveMethods(
   const ladderRows = addLiveChainLadder(sheet, ladder);
   const names = (Object.keys(METHODS) as MethodName[]).filter((name) => selection.methods[`${prefix}${name}`]);
   const mainOf = labels.map((label) => paid.losses.labels.indexOf(label));
-  const premium = mainOf.map((main) => choices.premium?.[main] ?? null);
+  const onLevel = onLevelPremium(choices);
+  const premium = mainOf.map((main) => onLevel?.[main] ?? null);
   const capeCod = applyMethod('cape-cod', ladder, premium, choices.method);
   const capeCodRatios = 'lacks' in capeCod ? undefined : capeCod.lossRatios;
 
@@ -70,7 +72,7 @@ export function addLiveMethods(
       i + 1,
       formula(`B${ladderRows[i]}`, origins[i].latest),
       formula(`C${ladderRows[i]}`, ladder.toUltimate[i]),
-      premium[i] === null ? null : formula(`C${rows[main]}`, premium[i]),
+      premium[i] === null ? null : formula(`C${rows[main]}*E${rows[main]}`, premium[i]),
       capeCodRatios ? formula(ratio, capeCodRatios[i]) : null,
       ...names.map((name) => {
         const result = selection.methods[`${prefix}${name}`]?.[main];

@@ -3,7 +3,7 @@ import { columnLetters } from '#engine/foundation/notation/columns.ts';
 import { largest, sumBy } from '#engine/foundation/numerics/arrays.ts';
 import { type Projection, projectionOf } from '#engine/subjects/reserving/review/projection.ts';
 import { BASES, type Basis, type ReserveInput } from '#engine/subjects/reserving/review/schema.ts';
-import { addEntries, amountFormat, type Entry, formula, PERCENT, prefixOf } from './excel-formulas.ts';
+import { addEntries, amountFormat, type Entry, FACTOR, formula, PERCENT, prefixOf } from './excel-formulas.ts';
 import { addLiveMethods, type Assumptions, type LiveMethods } from './excel-methods.ts';
 import { addHeadings, addText } from './excel-sheets.ts';
 
@@ -12,7 +12,7 @@ export type Outstanding = Map<string, { cell: string; value: number }>;
 
 function addAssumptions(sheet: Worksheet, input: ReserveInput, projection: Projection, amount: string): Assumptions {
   const { paid, earned, choices } = projection;
-  const { lossRatio, decay = 1, trend = 0, iterations = 2 } = choices.method;
+  const { lossRatio, onLevel, decay = 1, trend = 0, iterations = 2 } = choices.method;
   const setting = (label: string, value: number, format: string): string =>
     `$B$${addEntries(sheet, label, [value], [format])}`;
   sheet.addRow([]);
@@ -22,13 +22,13 @@ function addAssumptions(sheet: Worksheet, input: ReserveInput, projection: Proje
     iterations: setting('Benktander iterations', iterations, '0'),
   };
   sheet.addRow([]);
-  addHeadings(sheet, ['Origin', 'Share earned', 'Whole period’s premium', 'Expected loss ratio']);
+  addHeadings(sheet, ['Origin', 'Share earned', 'Whole period’s premium', 'Expected loss ratio', 'On-level factor']);
   const rows = paid.losses.labels.map((label, i) => {
     const premium = choices.premium?.[i] ?? null;
-    const toDate = input.exposure?.premium === 'to-date' && (input.premium ?? input.triangle.premium)?.[i];
-    const whole = toDate && premium ? formula(`${toDate}/B${sheet.rowCount + 1}`, premium) : premium;
+    const toDate = input.exposure?.premium === 'to-date' && earned[i] < 1;
+    const whole = toDate && premium ? formula(`${premium * earned[i]}/B${sheet.rowCount + 1}`, premium) : premium;
     const ratio = (Array.isArray(lossRatio) ? lossRatio[i] : lossRatio) ?? null;
-    return addEntries(sheet, label, [earned[i], whole, ratio], [PERCENT, amount, PERCENT]);
+    return addEntries(sheet, label, [earned[i], whole, ratio, onLevel?.[i] ?? 1], [PERCENT, amount, PERCENT, FACTOR]);
   });
   return { ...settings, rows };
 }
@@ -66,7 +66,7 @@ function addWeights(sheet: Worksheet, projection: Projection, ultimates: LiveMet
     });
     const total = `SUM(C${r}:${columnLetters(bases.length + 1)}${r})`;
     // Weights that do not add up are refused, as in the review.
-    return `IF(ISNUMBER(B${r}),B${r},IF(ABS(${total}-1)>0.0001,NA(),${terms.join('+')}))`;
+    return `IF(ISNUMBER(B${r}),B${r},IF(ABS(${total}-1)>0.000001,NA(),${terms.join('+')}))`;
   });
 }
 

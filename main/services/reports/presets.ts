@@ -29,6 +29,7 @@ const BOARD_SECTIONS_OF_CLOSE = [
 const BOARD_SECTIONS = 2;
 /** These show the working, which a board leaves to its actuary. */
 const WORKING = /factors$|^(self-check|diagnostics|judgements)/i;
+const INHERITED = /^In its source “.*?”: /;
 const AUDIT_FACTS = ['Data', 'Runtime', 'Run hash', 'Chain head'];
 
 /** The workspace's company, for the analyses that do not name it. */
@@ -51,6 +52,15 @@ function linesOf(store: Store, { kind, sources }: RunDetail): number[] {
 function unitOf({ kind, input }: RunDetail, owner?: Owner): Unit | undefined {
   if (kind === 'close') return (input as CloseInput).unit ?? 'units';
   return owner?.currency && input.currency === owner.currency ? owner.unit : undefined;
+}
+
+/** A close holds its lines' warnings under their names, so those inherited from their runs would be said twice. */
+function withWarningsOnce(run: RunDetail): RunDetail {
+  if (run.kind !== 'close') return run;
+  const own = run.warnings.filter(({ text }) => !INHERITED.test(text));
+  const isNew = (text: string): boolean => !own.some((other) => other.text.endsWith(text));
+  const warnings = run.warnings.filter(({ text }) => !INHERITED.test(text) || isNew(text.replace(INHERITED, '')));
+  return { ...run, warnings };
 }
 
 /** A close labels all its inputs with the reporting currency, which a foreign line's are not in. */
@@ -104,7 +114,9 @@ export function reportOf(store: Store, ids: number[], choices: Choices, owner?: 
     facts: facts.filter(([name]) => preset === 'audit' || !AUDIT_FACTS.includes(name)),
     sections: shownSections(run, preset, unit),
   });
-  const asked = plain.chapters.map((chapter) => shown(chapter, unitOf(chapter.run, owner)));
+  const asked = plain.chapters.map(({ run, ...chapter }) =>
+    shown({ ...chapter, run: withWarningsOnce(run) }, unitOf(run, owner)),
+  );
   const ticks = ticksOf(store, asked, preset, choices.sections);
   const isTicked = (title: string): boolean => ticks.some((tick) => tick.title === title && tick.ticked);
   const leading = asked.length === 1 ? leadingExhibits(asked[0].run, asked[0].sections) : { shown: [], taken: [] };

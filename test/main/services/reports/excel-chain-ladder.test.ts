@@ -1,13 +1,8 @@
-import { execFileSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
-import { pathToFileURL } from 'node:url';
-import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
 import { expect, test } from 'vitest';
 import { packOf } from '#main/services/reports/pack.ts';
-import { MORTGAGE, near, scratch } from '#test/support.ts';
+import { MORTGAGE, near } from '#test/support.ts';
 import { onPath } from '../../../../scripts/setup.js';
-import { reporting, workbook } from './support.ts';
+import { recalculated, reporting, workbook } from './support.ts';
 
 const { hostile, report, store, stored } = await reporting();
 
@@ -24,27 +19,7 @@ test.skipIf(!onPath('soffice'))('LibreOffice recalculates the live Chain-Ladder 
   };
   const midYear = { values: MORTGAGE, firstPeriod: '2015-01', valuationDate: '2023-06-30' };
   const ids = [hostile, await stored({ triangle: midYear, development })];
-  const parts = unzipSync(await report(ids, 'xlsx'));
-  // Without their stored results, the formulas have to be calculated.
-  for (const name of Object.keys(parts))
-    if (name.includes('worksheets/'))
-      parts[name] = strToU8(strFromU8(parts[name]).replace(/<\/f><v>[^<]*<\/v>/g, '</f>'));
-  const path = scratch('live.xlsx', zipSync(parts));
-  const out = join(dirname(path), 'out');
-  execFileSync(
-    'soffice',
-    [
-      `-env:UserInstallation=${pathToFileURL(join(out, 'profile'))}`,
-      '--headless',
-      '--convert-to',
-      'xlsx',
-      '--outdir',
-      out,
-      path,
-    ],
-    { stdio: 'ignore' },
-  );
-  const book = await workbook(readFileSync(join(out, 'live.xlsx')));
+  const book = await workbook(recalculated(await report(ids, 'xlsx')));
   const totals = [1, 2].map((k) => book.getWorksheet(`${k} Chain-Ladder formulas`).lastRow.getCell(5).value);
   expect(totals[0].formula).toMatch(/SUM/);
   near(

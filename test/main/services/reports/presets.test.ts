@@ -1,0 +1,120 @@
+import { expect, test } from 'vitest';
+import { review } from '#db/runs.ts';
+import { checkSections, firstPreset, reportOf } from '#main/services/reports/presets.ts';
+import { ballast, example, EXAMPLES, scratch } from '#test/support.ts';
+import { onPath } from '../../../../scripts/setup.js';
+import { closeOf, NAMES, pdfPages, reporting, small, workbook } from './support.ts';
+
+const { hostile, report, store, stored } = await reporting();
+const withPoppler = test.skipIf(!onPath('pdftotext'));
+const board = { preset: 'board' };
+const html = async (ids, choices) => new TextDecoder().decode(await report(ids, 'html', choices));
+const text = async (ids, choices) => (await html(ids, choices)).replace(/^[^]*?<\/style>|(<[^>]*>\s*)+/g, ' ');
+
+const gross = { triangle: small(1111), blend: [{ origin: 0, ultimate: 201_980, comment: 'A late award.' }] };
+const lastYear = { triangle: { firstPeriod: '2023-01', values: [[111_100, 166_650], [222_200]] } };
+const prior = { valuationDate: '2024-12-31', lines: [{ name: 'Motor', gross: lastYear }] };
+const line = await stored({ ...gross, name: 'Motor review', currency: 'EUR' });
+const earlier = await stored(closeOf(prior.lines, { name: 'Last year', valuationDate: prior.valuationDate }));
+const close = await stored(closeOf([{ name: 'Motor', gross }], { prior }), [{ run: earlier }, { run: line }]);
+
+withPoppler('a close’s first page has the company, date, draft mark, figures, movement and words', async () => {
+  const pages = pdfPages(await report([close], 'pdf', { ...board, commentary: 'We ask the Board to approve.' }));
+  // The reserve was 222,200 × 0.5, and is 300 × 1,111 and the 2,000 typed above paid.
+  for (const expected of ['Harbour Mutual', 'Valuation date 31 Dec 2025', 'DRAFT', 'EUR k', 'We ask the Board'])
+    expect(pages[0]).toContain(expected);
+  expect(pages[0]).toMatch(/335 +224 .*Gross reserve +Change in gross reserve/s);
+  expect(pages[0]).toMatch(/From opening to closing.* 111 +-478 .* 335\n/s);
+  expect(pages.join()).not.toMatch(/[0-9a-f]{64}|Settings|Motor review/);
+});
+
+test('signing off lifts the draft mark, and every preset prints the review', async () => {
+  const id = await stored(closeOf([{ name: 'Motor', gross }]));
+  expect(await text([id], board)).toMatch(/DRAFT.*Gross reserves by line.*Gross reserve by line/s);
+  review(store, id, { status: 'reviewed' });
+  review(store, id, { status: 'signed-off', comment: 'The preparer’s own sign-off.' });
+  for (const preset of ['board', 'actuarial', 'audit']) {
+    const own = await text([id], { preset });
+    expect(own).not.toContain('DRAFT');
+    expect(own).toMatch(/Signed off by tester, .*: The preparer’s own sign-off/);
+  }
+});
+
+withPoppler('200 lines fit eight pages, with the largest and “Other”, and what is cut is said', async () => {
+  const lines = Array.from({ length: 200 }, (_, k) => ({
+    name: `Line ${k + 1} ${'with a long name '.repeat(6)}`.trim(),
+    gross: { triangle: small(1000 * (k + 1)) },
+    ceded: { share: 0.1 },
+  }));
+  const id = await stored(closeOf(lines));
+  // Lines 1 to 188 hold 300 × 188 × 189 / 2.
+  expect(await text([id], board)).toMatch(
+    /Line 189 .*Other \(188\) [\d,]+ 5,329,800 Total [\d,]+ 6,030,000 The 12 largest of 200/s,
+  );
+  const sections = Object.fromEntries(reportOf(store, [id], board).ticks.map(({ title }) => [title, true]));
+  const pages = pdfPages(await report([id], 'pdf', { ...board, sections, commentary: 'Many words. '.repeat(5000) }));
+  expect(pages.length).toBeLessThanOrEqual(8);
+  expect(pages.join()).toMatch(/The commentary is cut here.*Left out to keep to eight pages/s);
+});
+
+test('Actuarial adds each line, in the company’s unit and with its judgements, but not the prior close', async () => {
+  const own = await text([close], { preset: 'actuarial' });
+  expect(own.slice(own.lastIndexOf('Motor review'))).toMatch(/Reserve \(EUR k\) 335 .*amounts in EUR k.*A late award/s);
+  expect(own).not.toMatch(/Last year|In its source|[0-9a-f]{64}|Data and judgements/);
+});
+
+test('Audit adds hashes, and each triangle once', async () => {
+  const own = await text([close], { preset: 'audit' });
+  expect(own.match(/Run hash [0-9a-f]{64}/g)).toHaveLength(2);
+  expect(own.match(/111,100 166,650 199,980/g)).toHaveLength(1);
+  expect(own).toMatch(/Inputs printed earlier.*Triangle Year end: Lines › Motor/s);
+});
+
+test('ticks add and remove sections', async () => {
+  const own = await text([close], { ...board, sections: { 'By origin': false, Judgements: true } });
+  expect(own).toContain('A late award');
+  expect(own).not.toContain('Reserves by origin');
+  expect(() => checkSections(reportOf(store, [close], board), ['Orgin'])).toThrow(/no section “Orgin”.*“By origin”/);
+  expect([firstPreset(store, [close]), firstPreset(store, [line])]).toEqual(['board', 'actuarial']);
+});
+
+test('an analysis in the company’s currency takes its name and unit, and no other does', async () => {
+  const figure = (currency) => reportOf(store, [line], board, { name: 'Harbour', currency, unit: 'thousands' }).front;
+  expect(figure('EUR').company).toBe('Harbour');
+  expect(figure('EUR').exhibits[0].figures[0]).toMatchObject({
+    label: 'Reserve (EUR k)',
+    value: expect.closeTo(335.3),
+  });
+  expect(figure('USD').exhibits[0].figures[0]).toMatchObject({
+    label: 'Reserve (EUR)',
+    value: expect.closeTo(335_300),
+  });
+});
+
+test('the first page keeps users’ text as text, and lists what is to be checked', async () => {
+  expect(await html([hostile], { ...board, title: NAMES[0], commentary: NAMES[0] })).not.toMatch(/<script|<i>/);
+  const id = await stored({ triangle: { values: [[100, 150, 180], [200, 300], [0]] } });
+  expect(await text([id], board)).toMatch(/Check this 1\. .*The latest amount is zero/s);
+});
+
+withPoppler('every kind of analysis has a Board report, alone and in one pack', { timeout: 300_000 }, async () => {
+  const documents = await Promise.all(EXAMPLES.map((name) => example(name)));
+  const ids = [];
+  for (const document of new Map(documents.map((own) => [own.kind, own])).values()) {
+    const id = await stored('simulations' in document ? { ...document, simulations: 1000 } : document);
+    const pages = pdfPages(await report([id], 'pdf', board));
+    expect(pages.length, document.kind).toBeLessThanOrEqual(8);
+    expect(pages.join(), document.kind).not.toMatch(/NaN|undefined/);
+    ids.push(id);
+  }
+  expect(pdfPages(await report(ids, 'pdf', board)).length).toBeLessThanOrEqual(8);
+  expect((await workbook(await report(ids, 'xlsx', { preset: 'audit' }))).worksheets[0].name).toBe('Summary');
+});
+
+test('the command takes a preset, and refuses one that it does not know', () => {
+  const run = (more) =>
+    ballast(['report', String(close), '--workspace', store.path, '--out', scratch('board.html'), ...more.split(' ')]);
+  expect(run('--preset board --without Range').status).toBe(0);
+  expect(run('--preset bored').stderr).toContain('board, actuarial, audit');
+  expect(run('--without Range').stderr).toContain('need a --preset');
+});
