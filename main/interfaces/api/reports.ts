@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { companyOf } from '#main/services/company/company.ts';
 import { PRESETS, REPORT_FORMATS } from '#main/services/reports/choices.ts';
 import { firstPreset, reportOf } from '#main/services/reports/presets.ts';
 import { download, route } from './route.ts';
@@ -16,13 +17,15 @@ const choices = z.object({
 
 export const reportRoutes = {
   'runs.report': route(choices.extend({ format: z.enum(REPORT_FORMATS) }), async ({ store, pool }, input) =>
-    download(await pool.run('report', { pack: reportOf(store, input.ids, input), format: input.format })),
+    download(
+      await pool.run('report', { pack: reportOf(store, input.ids, input, companyOf(store)), format: input.format }),
+    ),
   ),
 
   'reports.firstPreset': route(choices.pick({ ids: true }), ({ store }, { ids }) => firstPreset(store, ids)),
 
   'reports.preview': route(choices, async ({ store, pool }, input) => {
-    const pack = reportOf(store, input.ids, input, undefined, PREVIEWED_LINES);
+    const pack = reportOf(store, input.ids, input, companyOf(store), PREVIEWED_LINES);
     const html = new TextDecoder().decode(await pool.run('report', { pack, format: 'html' }));
     return { html, ticks: pack.ticks ?? [] };
   }),

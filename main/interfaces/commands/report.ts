@@ -1,5 +1,6 @@
 import { extname } from 'node:path';
 import { refuse } from '#engine/foundation/documents/input-error.ts';
+import { companyOf } from '#main/services/company/company.ts';
 import { type Choices, PRESETS, REPORT_FORMATS } from '#main/services/reports/choices.ts';
 import { checkSections, reportOf } from '#main/services/reports/presets.ts';
 import { writeReport } from '#main/services/reports/write.ts';
@@ -25,7 +26,7 @@ export const report: Action = async (ids, flags) => {
   const format =
     REPORT_FORMATS.find((known) => `.${known}` === extname(out).toLowerCase()) ??
     refuse([], '--out must end in .pdf, .xlsx or .html.');
-  const pack = await withWorkspace(flags, (store) => reportOf(store, ids.map(runId), choices));
+  const pack = await withWorkspace(flags, (store) => reportOf(store, ids.map(runId), choices, companyOf(store)));
   checkSections(pack, Object.keys(choices.sections ?? {}));
   return writeWhole(out, await writeReport(pack, format));
 };

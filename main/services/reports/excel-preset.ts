@@ -1,6 +1,7 @@
 import type { Workbook, Worksheet } from 'exceljs';
 import { present } from '#engine/foundation/exhibits/build.ts';
 import type { Exhibit, Section } from '#engine/foundation/exhibits/exhibit.ts';
+import { MAX_PERIODS } from '#engine/foundation/notation/calendar.ts';
 import { shapeOf } from '#engine/foundation/triangle/shape.ts';
 import type { Close } from '#engine/subjects/close/close.ts';
 import type { CloseInput } from '#engine/subjects/close/schema.ts';
@@ -14,8 +15,8 @@ import { addHeadline, addNote, addSheet, addTable, addText, bytesOf } from './ex
 import { type Chapter, type Front, type Pack, warningFacts } from './pack.ts';
 
 const TITLE = { bold: true, size: 14, color: { argb: 'FF17406F' } };
-/** Of all triangles that get formulas: a hundred lines of 40 by 40, paid and incurred. */
-const LIVE_CELLS = 320_000;
+/** Of all triangles that get formulas: as many as the largest has. */
+const LIVE_CELLS = MAX_PERIODS * MAX_PERIODS;
 const PROSE = { columns: 6, letters: 100, tallest: 409 };
 
 /** Merged cells do not grow with their text. */

@@ -4,7 +4,7 @@ import { refuse } from '#engine/foundation/documents/input-error.ts';
 import { present } from '#engine/foundation/exhibits/build.ts';
 import type { Section } from '#engine/foundation/exhibits/exhibit.ts';
 import { listText } from '#engine/foundation/exhibits/format.ts';
-import type { Unit } from '#engine/subjects/close/company.ts';
+import type { Company, Unit } from '#engine/subjects/close/company.ts';
 import type { CloseInput } from '#engine/subjects/close/schema.ts';
 import { runDetail, type RunDetail } from '../workspace/history.ts';
 import { fitted } from './board.ts';
@@ -33,11 +33,7 @@ const INHERITED = /^In its source “.*?”: /;
 const AUDIT_FACTS = ['Data', 'Runtime', 'Run hash', 'Chain head'];
 
 /** The workspace's company, for the analyses that do not name it. */
-export interface Owner {
-  name?: string;
-  currency?: string;
-  unit?: Unit;
-}
+type Owner = Partial<Company>;
 
 export function firstPreset(store: Store, ids: number[]): Preset {
   return ids.some((id) => getRun(store, id).kind === 'close') ? 'board' : 'actuarial';
@@ -152,6 +148,15 @@ export function reportOf(store: Store, ids: number[], choices: Choices, owner?: 
   if (lineIds.some(({ length }) => length > mostLines))
     front.basis += ` This preview has the first ${mostLines} lines’ reviews, and the saved report has them all.`;
   const title = clipped(choices.title || (runs.length === 1 ? runs[0].name : `A pack of ${runs.length} analyses`), 160);
-  const pack = { ...plain, title, preset, ticks, front, chapters, formulas: isTicked(FORMULAS) };
+  const pack = {
+    ...plain,
+    title,
+    locale: choices.locale ?? owner?.numberFormat ?? plain.locale,
+    preset,
+    ticks,
+    front,
+    chapters,
+    formulas: isTicked(FORMULAS),
+  };
   return preset === 'board' ? fitted(pack) : pack;
 }

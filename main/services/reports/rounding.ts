@@ -11,9 +11,7 @@ import {
   type Table,
   withCurrency,
 } from '#engine/foundation/exhibits/exhibit.ts';
-import type { Unit } from '#engine/subjects/close/company.ts';
-
-export const UNIT_SIZES: Record<Unit, number> = { units: 1, thousands: 1e3, millions: 1e6 };
+import { type Unit, UNIT_SIZES } from '#engine/subjects/close/company.ts';
 
 export function withExhibits(sections: Section[], change: (exhibit: Exhibit) => Exhibit): Section[] {
   return sections.map((section) => ({ ...section, exhibits: section.exhibits.map(change) }));
