@@ -72,7 +72,10 @@ export class Charts {
     if (plot.traces.length === 0) return;
     this.placed.push({ sheet, top: sheet.rowCount, plot });
     sheet.addRows(range(ROWS).map(() => []));
-    const markers = chart.markers?.map(({ x, label }) => `${label} is at ${formatValue(x, chart.x.format)}.`) ?? [];
+    const markers =
+      chart.markers?.map(
+        ({ x, label }) => `${label} is at about ${formatValue(Number(x.toPrecision(3)), chart.x.format)}.`,
+      ) ?? [];
     addNote(sheet, [chart.note ?? '', ...markers].join(' ').trim());
   }
 

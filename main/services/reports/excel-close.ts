@@ -2,13 +2,13 @@ import type { Workbook, Worksheet } from 'exceljs';
 import { sumBy } from '#engine/foundation/numerics/arrays.ts';
 import type { Triangle } from '#engine/foundation/triangle/schema.ts';
 import type { Close } from '#engine/subjects/close/close.ts';
-import type { CloseInput, CloseLine } from '#engine/subjects/close/schema.ts';
+import { bookedReserves } from '#engine/subjects/close/movement.ts';
+import type { Booked, CloseInput, CloseLine } from '#engine/subjects/close/schema.ts';
 import type { ReserveInput } from '#engine/subjects/reserving/review/schema.ts';
 import { addEntries, amountFormat, type Entry, formula, PERCENT, prefixOf } from './excel-formulas.ts';
 import { addLiveSelection, type Outstanding } from './excel-selection.ts';
 import { addHeadings, addSheet, addText } from './excel-sheets.ts';
 
-type Line = Close['lines'][number];
 type Side = 'gross' | 'ceded';
 /** Decides whether a review has a sheet of formulas, or stands as values. */
 export type Rationing = (review: ReserveInput) => boolean;
@@ -33,25 +33,27 @@ function reviewOf(line: CloseLine, side: Side, { valuationDate, currency }: Clos
 /** One line's origins, in its own currency. Gives its gross and ceded sums. */
 function addOrigins(
   sheet: Worksheet,
-  [given, line]: [CloseLine, Line],
+  given: CloseLine,
+  booked: Booked,
   live: Partial<Record<Side, Outstanding>>,
   shareCell: string,
   amount: string,
 ): { sums: Entry[]; values: number[] } {
+  const stored = { gross: bookedReserves(booked.gross), ceded: booked.ceded && bookedReserves(booked.ceded) };
   const amountOf = (side: Side, origin: string): { entry: Entry; value: number } => {
     const linked = live[side]?.get(origin);
-    const value = linked?.value ?? (line[side].origins.find((own) => own.origin === origin)?.reserve ?? 0) / line.rate;
+    const value = linked?.value ?? stored[side]?.get(origin) ?? 0;
     return { entry: linked ? formula(linked.cell, value) : value, value };
   };
   const first = sheet.rowCount + 1;
-  const rows = line.gross.origins.map(({ origin }, i) => {
+  const rows = booked.gross.origins.map(({ origin }, i) => {
     const [r, gross] = [first + i, amountOf('gross', origin)];
     const own = given.ceded?.ratios?.find((row) => row.origin === origin)?.ratio;
     const ratio = own ?? given.ceded?.share ?? 0;
     const byTriangle = given.ceded?.triangle && amountOf('ceded', origin);
     const ceded = byTriangle ?? { entry: formula(`C${r}*D${r}`, ratio * gross.value), value: ratio * gross.value };
     const share = byTriangle ? null : (own ?? formula(`N(${shareCell})`, ratio));
-    addEntries(sheet, line.name, [origin, gross.entry, share, ceded.entry], ['General', amount, PERCENT, amount]);
+    addEntries(sheet, given.name, [origin, gross.entry, share, ceded.entry], ['General', amount, PERCENT, amount]);
     return [gross.value, ceded.value];
   });
   const values = [0, 1].map((k) => sumBy(rows, (row) => row[k]));
@@ -80,7 +82,7 @@ export function addLiveClose(book: Workbook, input: CloseInput, close: Close, pr
   const reported = input.lines.map((given, l) => {
     const [r, line] = [FIRST_ROW + l, close.lines[l]];
     const liveSide = (side: Side): Outstanding | undefined => {
-      const review = reviewOf(given, side, input);
+      const review = reviewOf({ ...given, currency: line.currency }, side, input);
       if (!review || !isLive(review)) return undefined;
       const name = side === 'gross' ? line.name : `${line.name}, ceded`;
       return addLiveSelection(
@@ -91,7 +93,7 @@ export function addLiveClose(book: Workbook, input: CloseInput, close: Close, pr
       );
     };
     const live = { gross: liveSide('gross'), ceded: liveSide('ceded') };
-    const { sums, values } = addOrigins(origins, [given, line], live, `${prefixOf(sheet)}D${r}`, amount);
+    const { sums, values } = addOrigins(origins, given, close.basis.booked[l], live, `${prefixOf(sheet)}D${r}`, amount);
     const [gross, ceded] = values.map((value) => line.rate * value);
     const converted = [
       formula(`C${r}*E${r}`, gross),
