@@ -15,7 +15,7 @@ import { Averages } from './Averages.tsx';
 import { Benchmark } from './Benchmark.tsx';
 import { HeatMap } from './HeatMap.tsx';
 import { Judgements } from './Judgements.tsx';
-import { unlessRefused, useLosses } from './losses.ts';
+import { unlessRefused, useLosses } from './reading/losses.ts';
 import type { Selecting } from './selecting.ts';
 import { TailPanel } from './TailPanel.tsx';
 

@@ -11,7 +11,7 @@ import { Scalar } from '#renderer/panels/form/Scalar.tsx';
 import { Block } from '#renderer/parts/controls/Block.tsx';
 import { Check, Labelled, Select } from '#renderer/parts/controls/controls.tsx';
 import { LOCALE } from '#renderer/parts/controls/locale.ts';
-import { unlessRefused } from './losses.ts';
+import { unlessRefused } from './reading/losses.ts';
 import type { Selecting } from './selecting.ts';
 
 const KINDS = { given: 'Given', ...TAIL_CURVES };

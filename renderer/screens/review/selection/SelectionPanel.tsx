@@ -8,7 +8,7 @@ import { Fields } from '#renderer/panels/form/FieldView.tsx';
 import { Block } from '#renderer/parts/controls/Block.tsx';
 import { Check } from '#renderer/parts/controls/controls.tsx';
 import { Empty } from '#renderer/parts/controls/messages.tsx';
-import { useLosses } from '../losses.ts';
+import { useLosses } from '../reading/losses.ts';
 import { Premiums } from './Premiums.tsx';
 import { Rules } from './Rules.tsx';
 import { type Sheet, useSheet } from './sheet.ts';

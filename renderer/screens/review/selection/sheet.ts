@@ -2,7 +2,7 @@ import { useMemo } from 'react';
 import type { Losses } from '#engine/foundation/triangle/losses.ts';
 import { type Projection, projectionOf } from '#engine/subjects/reserving/review/projection.ts';
 import { type Basis, type ReserveInput, reserveSchema } from '#engine/subjects/reserving/review/schema.ts';
-import { unlessRefused } from '../losses.ts';
+import { unlessRefused } from '../reading/losses.ts';
 import { weighedBases } from './weights.ts';
 
 /** In the order of the columns: those most often selected come first. */

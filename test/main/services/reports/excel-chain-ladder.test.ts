@@ -12,6 +12,7 @@ test.skipIf(!onPath('soffice'))('LibreOffice recalculates the live Chain-Ladder 
     exclude: [{ origin: 3, age: 1 }],
     select: [
       { age: 0, average: 'simple' },
+      { age: 1, average: 'geometric' },
       { age: 2, average: 'regression' },
       { age: 3, factor: 1.3 },
     ],
