@@ -62,7 +62,8 @@ function compareMethods(
   incurred: ChainLadder | undefined,
   choices: Choices,
 ): Omit<Selection, 'ultimates'> {
-  const [{ method, mack }, premium] = [choices, onLevelPremium(choices)];
+  const { method, mack, blend, selectedOnly } = choices;
+  const premium = onLevelPremium(choices);
   const found: Omit<Selection, 'ultimates'> = { methods: {}, unavailable: {}, warnings: [] };
   const { labels } = paid.losses;
   for (const [prefix, ladder] of [
