@@ -48,7 +48,7 @@ test('triangles are combined and exported, and a form’s table is imported', as
   const { page } = app;
   await app.go('Motor incurred');
   await app.menu('Transform', 'Combine with others…');
-  await page.getByRole('dialog').getByRole('combobox').selectOption('difference');
+  await page.getByRole('dialog').getByLabel('Motor incurred').selectOption('difference');
   await page.getByRole('dialog').getByLabel('Motor paid').check();
   await app.press('Create');
   const first = (name) => Number(readFileSync(`examples/${name}.csv`, 'utf8').match(/^2016,(\d+)/m)[1]);
