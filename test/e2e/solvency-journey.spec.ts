@@ -21,6 +21,7 @@ test('from a triangle to provisions to a solvency ratio, with no figure retyped'
   const provisions = await app.store();
 
   await start('Standard formula');
+  await app.cell('Technical provisions', 0, 0).click();
   await app.choose('From a run… Technical provisions', new RegExp(`Run ${provisions}:`));
   for (const branch of ['Non-life underwriting', 'Premium and reserve', 'Motor liability'])
     await app.table('Standard formula').getByRole('button', { name: branch }).click();
