@@ -14,8 +14,8 @@ const ofEachKind = [
 async function check(page, screen) {
   await expect(page.locator('.plot:not(.js-plotly-plot)')).toHaveCount(0);
   await expect(page.locator('main')).not.toContainText(/NaN|undefined|Infinity|could not be drawn|\[object/);
-  // There are no frames, so axe can run in the page itself. A chart is one labelled image.
-  const axe = new AxeBuilder({ page }).setLegacyMode().options({ resultTypes: ['violations'] });
+  // The only frame, a report's preview, runs no script, so axe stays in the page. A chart is one labelled image.
+  const axe = new AxeBuilder({ page }).setLegacyMode().options({ resultTypes: ['violations'], iframes: false });
   const { violations } = await axe.exclude('.plot > *').analyze();
   expect
     .soft(
@@ -57,6 +57,7 @@ test.describe(() => {
       await app.tab('Exhibits', 'Provenance');
       await check(page, 'run');
       await app.press('Report…');
+      await page.getByTitle('Preview').waitFor();
       await check(page, 'dialog');
       await app.press('Close');
       await app.press(theme);

@@ -114,7 +114,8 @@ function ReportChoices({ runs, first }: Props & { first: Preset }): ReactNode {
         </fieldset>
       </div>
       {preview ? (
-        <iframe title="Preview" sandbox="" srcDoc={preview.html.replaceAll(CHAPTER_LINK, '<a>')} />
+        // A new frame each time, since loading another page in the old one would be a step for the Back button.
+        <iframe key={preview.html} title="Preview" sandbox="" srcDoc={preview.html.replaceAll(CHAPTER_LINK, '<a>')} />
       ) : (
         <p className="help">{!fault && 'Preparing the preview…'}</p>
       )}
