@@ -31,7 +31,7 @@ function boxes(cells: Content[], fillColor: string, padding = PADDING): Content 
   };
 }
 
-function figureCards(headline: Headline, fonts: Fonts, locale: string): Content {
+export function figureCards(headline: Headline, fonts: Fonts, locale: string): Content {
   const width = (PAGE_WIDTH + 6) / headline.figures.length - 2 * PADDING - 6;
   const texts = headline.figures.map((figure) => figureText(headline, figure, locale));
   const size = Math.max(8, Math.min(19, width / (BOLD * largest(texts.map((text) => fonts.width(text))))));
@@ -63,7 +63,7 @@ function masthead(title: string, { company, particulars, draft }: Front, fonts: 
 }
 
 export function frontContent(
-  { title, commentary, locale }: Pack,
+  { title, commentary }: Pack,
   front: Front,
   fonts: Fonts,
   draw: (exhibit: Exhibit) => Content[],
@@ -76,7 +76,7 @@ export function frontContent(
   ];
   return [
     ...masthead(title, front, fonts),
-    ...exhibits.flatMap((own) => (own.type === 'headline' ? figureCards(own, fonts, locale) : draw(own))),
+    ...exhibits.flatMap(draw),
     ...(basis ? [{ text: basis, style: 'note' }] : []),
     ...(commentary ? [heading('Commentary'), set(fonts, commentary, 10, { lineHeight: 1.25 })] : []),
     ...(checks.length ? [{ stack: [boxes([doubts], AMBER_WASH, 7)], marginTop: 12, unbreakable: true }] : []),

@@ -6,7 +6,7 @@ import { BOARD_PAGES, omissionText, withoutLastExhibit } from './board.ts';
 import { type Chapter, hasCover, type Pack, warningFacts } from './pack.ts';
 import { pdfChartSvg } from './pdf-chart.ts';
 import { Fonts, MAIN_FONT } from './pdf-fonts.ts';
-import { ACCENT, AMBER, frontContent, GREY } from './pdf-front.ts';
+import { ACCENT, AMBER, figureCards, frontContent, GREY } from './pdf-front.ts';
 import { CAPTION, NOTE, PAGE_WIDTH, pdfTable, roomToOpen } from './pdf-tables.ts';
 
 const TITLE = { width: PAGE_WIDTH, size: 26, bold: true };
@@ -25,6 +25,8 @@ function factsTable(facts: [string, string][], fonts: Fonts): Content {
 
 function exhibitContent(exhibit: Exhibit, fonts: Fonts, { locale, preset }: Pack): Content[] {
   if (exhibit.type === 'table') return pdfTable(exhibit, fonts, locale, preset === 'board');
+  if (exhibit.type === 'headline' && preset)
+    return [{ stack: [figureCards(exhibit, fonts, locale)], marginTop: 4, unbreakable: true }];
   if (exhibit.type === 'headline') {
     const width = (PAGE_WIDTH + FIGURE_GAP) / exhibit.figures.length - FIGURE_GAP;
     const columns = exhibit.figures.map((figure): Content => [

@@ -4,6 +4,7 @@ import { refuse } from '#engine/foundation/documents/input-error.ts';
 import { present } from '#engine/foundation/exhibits/build.ts';
 import type { Section } from '#engine/foundation/exhibits/exhibit.ts';
 import { listText } from '#engine/foundation/exhibits/format.ts';
+import type { Close } from '#engine/subjects/close/close.ts';
 import type { Company, Unit } from '#engine/subjects/close/company.ts';
 import type { CloseInput } from '#engine/subjects/close/schema.ts';
 import { runDetail, type RunDetail } from '../workspace/history.ts';
@@ -48,6 +49,18 @@ function linesOf(store: Store, { kind, sources }: RunDetail): number[] {
 function unitOf({ kind, input }: RunDetail, owner?: Owner): Unit | undefined {
   if (kind === 'close') return (input as CloseInput).unit ?? 'units';
   return owner?.currency && input.currency === owner.currency ? owner.unit : undefined;
+}
+
+/** A line's review need not name its currency, which its close knows. */
+function currencyOfLine({ input, result }: RunDetail, name: string): string | undefined {
+  const { lines } = result as unknown as Close;
+  const named = lines.filter((line) => line.name === name);
+  const currencies = new Set(
+    (named.length ? named : lines).map(
+      ({ currency, rate }) => currency ?? (rate === 1 ? (input as CloseInput).currency : undefined),
+    ),
+  );
+  return currencies.size === 1 ? [...currencies][0] : undefined;
 }
 
 /** A close holds its lines' warnings under their names, so those inherited from their runs would be said twice. */
@@ -105,10 +118,10 @@ export function checkSections({ ticks = [] }: Pack, titles: string[]): void {
 export function reportOf(store: Store, ids: number[], choices: Choices, owner?: Owner, mostLines = Infinity): Pack {
   const [{ preset }, plain] = [choices, packOf(store, ids, choices)];
   if (!preset) return plain;
-  const shown = ({ run, facts }: Chapter, unit: Unit | undefined): Chapter => ({
+  const shown = ({ run, facts }: Chapter, unit?: Unit, currency?: string): Chapter => ({
     run,
     facts: facts.filter(([name]) => preset === 'audit' || !AUDIT_FACTS.includes(name)),
-    sections: shownSections(run, preset, unit),
+    sections: shownSections(run, preset, unit, currency),
   });
   const asked = plain.chapters.map(({ run, ...chapter }) =>
     shown({ ...chapter, run: withWarningsOnce(run) }, unitOf(run, owner)),
@@ -130,7 +143,8 @@ export function reportOf(store: Store, ids: number[], choices: Choices, owner?: 
           exhibits: exhibits.filter((exhibit) => preset !== 'board' || !leading.taken.includes(exhibit)),
         }));
       const lines = lineIds[k].slice(0, mostLines).map((id): Chapter => {
-        const line = shown(chapterOf(runDetail(store, id), plain.head), unitOf(chapter.run));
+        const run = runDetail(store, id);
+        const line = shown(chapterOf(run, plain.head), unitOf(chapter.run), currencyOfLine(chapter.run, run.name));
         return { ...line, isLine: true };
       });
       return [{ ...chapter, sections }, ...lines];

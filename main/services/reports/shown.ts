@@ -47,12 +47,12 @@ function withCutCharts(sections: Section[], { kind, result }: RunDetail): Sectio
 }
 
 /** A run's sections as a preset prints them. A close's are stored in its unit, and all others in whole amounts. */
-export function shownSections(run: RunDetail, preset: Preset, unit?: Unit): Section[] {
+export function shownSections(run: RunDetail, preset: Preset, unit?: Unit, currency = ''): Section[] {
   const { kind, input, seed, presentation, warnings } = run;
   const stored = withCutCharts([...marked(presentation.sections, warnings), ...judgementSections(run)], run);
   const precise = seed !== null && preset !== 'audit' ? toPrecision(stored, input) : stored;
   const cut = preset === 'board' ? forBoard(precise, run) : precise;
   if (!unit) return cut;
-  const scaled = kind === 'close' ? cut : inUnit(cut, String(input.currency ?? ''), unit);
+  const scaled = kind === 'close' ? cut : inUnit(cut, String(input.currency ?? currency), unit);
   return roundedToUnit(scaled, leadingAmount(scaled));
 }

@@ -14,7 +14,7 @@ const text = async (ids, choices) => (await html(ids, choices)).replace(/^[^]*?<
 const gross = { triangle: small(1111), blend: [{ origin: 0, ultimate: 201_980, comment: 'A late award.' }] };
 const lastYear = { triangle: { firstPeriod: '2023-01', values: [[111_100, 166_650], [222_200]] } };
 const prior = { valuationDate: '2024-12-31', lines: [{ name: 'Motor', gross: lastYear }] };
-const line = await stored({ ...gross, name: 'Motor review', currency: 'EUR' });
+const line = await stored({ ...gross, name: 'Motor review' });
 const earlier = await stored(closeOf(prior.lines, { name: 'Last year', valuationDate: prior.valuationDate }));
 const close = await stored(closeOf([{ name: 'Motor', gross }], { prior }), [{ run: earlier }, { run: line }]);
 
@@ -79,7 +79,8 @@ test('ticks add and remove sections', async () => {
 });
 
 test('an analysis in the company’s currency takes its name and unit, and no other does', async () => {
-  const figure = (currency) => reportOf(store, [line], board, { name: 'Harbour', currency, unit: 'thousands' }).front;
+  const id = await stored({ ...gross, currency: 'EUR' });
+  const figure = (currency) => reportOf(store, [id], board, { name: 'Harbour', currency, unit: 'thousands' }).front;
   expect(figure('EUR').company).toBe('Harbour');
   expect(figure('EUR').exhibits[0].figures[0]).toMatchObject({
     label: 'Reserve (EUR k)',
