@@ -12,9 +12,18 @@ const CAPACITIES: Record<ReportFormat, Capacity> = {
   html: { columns: Infinity, cells: 2_000_000, points: [10_000, 200_000], elsewhere: IN_WINDOW },
 };
 
+/** A close's own tables do not give way to those of its lines, however many they are. */
+function fitting(pack: Pack, capacity: Capacity): Pack {
+  const [own, lines] = [false, true].map((isLine) =>
+    abridged({ ...pack, chapters: pack.chapters.filter((chapter) => Boolean(chapter.isLine) === isLine) }, capacity),
+  );
+  const [nextOwn, nextLine] = [own, lines].map(({ chapters }) => chapters.values());
+  return { ...own, chapters: pack.chapters.flatMap(({ isLine }) => (isLine ? nextLine : nextOwn).next().value ?? []) };
+}
+
 /** Each writer's libraries are slow to load, so only the one asked for is. */
 export async function writeReport(whole: Pack, format: ReportFormat): Promise<Uint8Array> {
-  const pack = abridged(whole, CAPACITIES[format]);
+  const pack = fitting(whole, CAPACITIES[format]);
   if (format === 'pdf') return (await import('./pdf.ts')).pdfReport(pack);
   if (format === 'xlsx') return (await import('./excel.ts')).excelReport(pack);
   return new TextEncoder().encode((await import('./html.ts')).htmlReport(pack));
