@@ -18,14 +18,6 @@ export interface Entry {
 
 const ENTRIES: Entry[] = [
   {
-    kind: 'close',
-    title: 'Close',
-    subject: 'Reserving',
-    summary: 'Every line’s reserve at one date, gross, ceded and net, and why their total moved.',
-    instant: true,
-    load: () => import('./subjects/close/analysis.ts'),
-  },
-  {
     kind: 'reserve',
     title: 'Reserve review',
     subject: 'Reserving',
@@ -68,6 +60,14 @@ const ENTRIES: Entry[] = [
     summary: 'Apply one set-up to a folder of triangles.',
     instant: false,
     load: () => import('./subjects/reserving/batch/analysis.ts'),
+  },
+  {
+    kind: 'close',
+    title: 'Close',
+    subject: 'Reserving',
+    summary: 'Every line’s reserve at one date, gross, ceded and net, and why their total moved.',
+    instant: true,
+    load: () => import('./subjects/close/analysis.ts'),
   },
   {
     kind: 'premium-risk',

@@ -51,7 +51,8 @@ export function resultSections(analysis: Analysis, { input, result }: Computed):
 }
 
 export function presentationOf(analysis: Analysis, computed: Computed): Presentation {
-  const inputs = withCurrency(inputExhibits(fieldOf(analysis.schema), computed.input), computed.input.currency);
+  const currency = analysis.mixesCurrencies?.(computed.input) ? undefined : computed.input.currency;
+  const inputs = withCurrency(inputExhibits(fieldOf(analysis.schema), computed.input), currency);
   return { method: analysis.method, sections: resultSections(analysis, computed), inputs };
 }
 

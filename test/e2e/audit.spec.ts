@@ -69,7 +69,7 @@ test('sign off, change the data, compare, restore, replay, report, and carry it 
   await app.press('Verify the workspace');
   await expect(page.getByText(/^Intact/)).toBeVisible();
   await page.getByRole('button', { name: /Examples\.ballast/ }).click();
-  await expect(page.getByRole('heading', { name: 'Examples', level: 1 })).toBeVisible();
+  await expect(page.getByRole('heading', { name: /^Example Insurance at/, level: 1 })).toBeVisible();
 });
 
 test('a run from the command line appears in the open window, with its name as text', async ({ app }) => {
@@ -82,7 +82,7 @@ test('a run from the command line appears in the open window, with its name as t
   spawnSync(process.execPath, ['bin/ballast.js', 'run', '-', '--workspace', join(app.home, 'Examples.ballast')], {
     input,
   });
-  await app.table('Runs').getByRole('link', { name }).click();
+  await app.page.getByRole('navigation').getByRole('link', { name }).click();
   await expect(app.page.locator('.xtick').last()).toHaveText('<a href="x">b</a>');
   await expect(app.page.locator('main img, main .plot a')).toHaveCount(0);
 });

@@ -34,7 +34,8 @@ test.describe(() => {
     const { page } = app;
     for (const theme of ['Light theme', 'Dark theme']) {
       for (const screen of [
-        'Examples',
+        'Data',
+        'Solvency',
         'New analysis',
         'History',
         'Workspace',
@@ -65,6 +66,30 @@ test.describe(() => {
   });
 });
 
+test('the screens of a close pass the accessibility check', async ({ app }) => {
+  const { page } = app;
+  await app.table('Gross reserves by line').waitFor();
+  await check(page, 'Overview');
+  await app.go('Reserves');
+  await app.table('Movement by line').waitFor();
+  for (const tab of await page.getByRole('tab').all()) {
+    await tab.click();
+    await page.getByRole('tabpanel').getByRole('table').first().waitFor();
+    await check(page, await tab.textContent());
+  }
+  await app.go('Report');
+  await page.getByTitle('Preview').waitFor();
+  await check(page, 'Report');
+  await app.go('Data');
+  await page.getByRole('link', { name: /^Company/ }).click();
+  await app.field('Reporting currency').waitFor();
+  await check(page, 'Company');
+  await page.evaluate(() => (location.hash = '#/open'));
+  await page.locator('input[type=file]').setInputFiles('examples/company-2025.csv');
+  await expect(page.getByRole('alert')).toContainText('There is already a close at 31 Dec 2025');
+  await check(page, 'Start a close');
+});
+
 test('every kind of analysis opens with results, and passes the accessibility check', async ({ app }) => {
   const { page } = app;
   for (const name of ofEachKind) {
@@ -84,7 +109,10 @@ test('every new analysis opens, and either has results or says what it needs', a
   const { page } = app;
   for (let k = 0; k < ofEachKind.length; k++) {
     await app.go('New analysis');
-    await page.locator('button.tile').nth(k).click();
+    await page
+      .locator('button.tile', { hasNotText: /^Close/ })
+      .nth(k)
+      .click();
     await expect(page.locator('.results').locator('.exhibit, .empty, [role=alert]').first()).toContainText(/./);
     await expect(page.locator('main')).not.toContainText(/NaN|undefined|could not be drawn/);
   }

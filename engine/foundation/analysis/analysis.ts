@@ -25,6 +25,8 @@ export interface Analysis<Input = unknown, Output extends Findings = Findings> {
   schema: z.ZodType<Input>;
   /** The method in a few sentences, for reports. */
   method: string;
+  /** Whether its inputs are in several currencies, so that the document's must not label them. */
+  mixesCurrencies?(input: Input): boolean;
   compute(input: Input, runner: Runner): Output | Promise<Output>;
   exhibits(result: Omit<Output, 'warnings'>, input: Input): Section[];
   /** Its figures come from a search for an optimum, so rounding moves them further. */

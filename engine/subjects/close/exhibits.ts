@@ -2,6 +2,7 @@ import {
   barChart,
   chart,
   type ColumnSpec,
+  type FigureSpec,
   figureTable,
   headline,
   orReason,
@@ -54,19 +55,21 @@ export class CloseExhibits {
   }
 
   summary(side: SideName = 'gross'): Section {
-    const { total } = this.close;
-    const { movement } = total.gross;
+    const { gross, net } = this.close.total;
+    const { movement } = gross;
+    const figures = present<[string, number]>([
+      ['Gross reserve', gross.reserve],
+      this.isReinsured && ['Net reserve', net.reserve],
+      movement && ['Change in gross reserve', movement.closing - movement.opening],
+      movement && ['Prior years’ development', movement.experience + movement.assumptions],
+      !movement && gross.ibnr !== null && ['IBNR', gross.ibnr],
+      ['Ultimate', gross.ultimate],
+      ['Paid to date', gross.paid],
+      ['To pay within a year', gross.cashFlows[0] ?? 0],
+    ]);
     return section(
       'Reserves',
-      headline(
-        ['Gross reserve', this.scaled(total.gross.reserve), 'amount'],
-        this.isReinsured && ['Net reserve', this.scaled(total.net.reserve), 'amount'],
-        movement && ['Change in gross reserve', this.scaled(movement.closing - movement.opening), 'amount'],
-        movement && ['Prior years’ development', this.scaled(movement.experience + movement.assumptions), 'amount'],
-        !movement && total.gross.ibnr !== null && ['IBNR', this.scaled(total.gross.ibnr), 'amount'],
-        !(movement && this.isReinsured) && ['Ultimate', this.scaled(total.gross.ultimate), 'amount'],
-        !movement && !this.isReinsured && ['Paid to date', this.scaled(total.gross.paid), 'amount'],
-      ),
+      headline(...figures.slice(0, 4).map(([label, amount]): FigureSpec => [label, this.scaled(amount), 'amount'])),
       this.lines(side),
       barChart(
         'Gross reserve by line',

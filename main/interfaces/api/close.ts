@@ -8,7 +8,7 @@ import { UNIT_SIZES, unitField } from '#engine/subjects/close/company.ts';
 import type { Basis } from '#engine/subjects/reserving/review/schema.ts';
 import type { Averaging } from '#engine/subjects/reserving/schema.ts';
 import { optionsSchema } from '#main/foundation/import/options.ts';
-import { closesOf, companyOf, signedRun } from '#main/services/company/company.ts';
+import { closesOf, companyOf } from '#main/services/company/company.ts';
 import { setForLines } from '#main/services/company/many-lines.ts';
 import { openClose } from '#main/services/company/opening.ts';
 import { type Offered, type Role, ROLES } from '#main/services/company/pairing.ts';
@@ -20,6 +20,7 @@ import { closeTotal, closeView } from '#main/services/company/view.ts';
 import { reconciliationText } from '#main/services/workspace/imports.ts';
 import { follow } from '#main/services/workspace/links.ts';
 import type { Evaluate } from '#main/services/workspace/running.ts';
+import { signedRun } from '#main/services/workspace/snapshot.ts';
 import { route } from './route.ts';
 import type { Workbench } from './workbench.ts';
 

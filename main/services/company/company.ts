@@ -1,10 +1,10 @@
 import { getContent } from '#db/contents.ts';
 import { getVersion, listItems } from '#db/items.ts';
-import { findRuns, type Run } from '#db/runs.ts';
 import type { Store } from '#db/store.ts';
 import { refuse } from '#engine/foundation/documents/input-error.ts';
 import { type JsonObject, listOf, valueAt } from '#engine/foundation/documents/json.ts';
 import type { Company } from '#engine/subjects/close/company.ts';
+import { signedRun } from '../workspace/snapshot.ts';
 
 /** A close as it is stored. Its company's fields, reviews and prior are links. */
 export type StoredClose = JsonObject & { valuationDate?: string; lines: StoredLine[] };
@@ -41,11 +41,6 @@ export function storedClose(store: Store, item: number): StoredClose {
 export function reviewItemOf(line: StoredLine, side: 'gross' | 'ceded'): number | undefined {
   const item = valueAt(line, [side, 'fromItem']);
   return typeof item === 'number' ? item : undefined;
-}
-
-/** While it stands, this run is the close, whatever is edited or imported since. */
-export function signedRun(store: Store, item: number): Run | undefined {
-  return findRuns(store, { item, status: 'signed-off', limit: 1 })[0];
 }
 
 /** Latest first. */

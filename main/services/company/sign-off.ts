@@ -8,7 +8,7 @@ import { present } from '#engine/foundation/exhibits/build.ts';
 import { listText } from '#engine/foundation/exhibits/format.ts';
 import { summarise } from '../workspace/history.ts';
 import { type Evaluate, runItem } from '../workspace/running.ts';
-import { signedRun } from './company.ts';
+import { signedRun } from '../workspace/snapshot.ts';
 import { lineReviews } from './queries.ts';
 import { standingClose } from './standing.ts';
 

@@ -8,7 +8,8 @@ import { type Close, joinedClose } from '#engine/subjects/close/close.ts';
 import { closeLine, type LineResult, type Setting } from '#engine/subjects/close/line.ts';
 import { type CloseInput, type CloseLine, closeSchema, lineSchema } from '#engine/subjects/close/schema.ts';
 import { resolveLinks } from '../workspace/links.ts';
-import { signedRun, storedClose } from './company.ts';
+import { signedRun } from '../workspace/snapshot.ts';
+import { storedClose } from './company.ts';
 
 // A close as it stands now. Only the lines whose sources have changed are followed and reviewed again.
 

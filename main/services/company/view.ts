@@ -1,5 +1,6 @@
+import { getVersion } from '#db/items.ts';
 import { reviewsOf } from '#db/reviews.ts';
-import { getRun } from '#db/runs.ts';
+import { type Source, sourcesOf } from '#db/runs.ts';
 import type { Store } from '#db/store.ts';
 import { InputError, type Issue } from '#engine/foundation/documents/input-error.ts';
 import { settled, type Warning } from '#engine/foundation/documents/warning.ts';
@@ -7,8 +8,8 @@ import { amountLabel, type Figure, type Section, withCurrency } from '#engine/fo
 import { UNIT_SIZES } from '#engine/subjects/close/company.ts';
 import { CloseExhibits } from '#engine/subjects/close/exhibits.ts';
 import type { SideName } from '#engine/subjects/close/schema.ts';
-import { summarise } from '../workspace/history.ts';
-import { reviewItemOf, signedRun, storedClose } from './company.ts';
+import { signedRun } from '../workspace/snapshot.ts';
+import { reviewItemOf, storedClose } from './company.ts';
 import { lineReviews } from './queries.ts';
 import { standingClose } from './standing.ts';
 
@@ -30,7 +31,12 @@ function signatureOf(store: Store, item: number): CloseView['signed'] {
   const signature = run && reviewsOf(store, run.id).findLast(({ sets }) => sets === 'status' || sets === 'both');
   if (!signature) return undefined;
   const { user, time, comment } = signature;
-  return { run: run.id, user, time, comment, editedSince: summarise(store, getRun(store, run.id)).outdated };
+  // The company changes with every new file, and is no part of the figures.
+  const isEdited = (source: Source): boolean => {
+    const then = 'item' in source && getVersion(store, source.item, source.version);
+    return then && then.kind !== 'company' && then.content !== getVersion(store, then.item).content;
+  };
+  return { run: run.id, user, time, comment, editedSince: sourcesOf(run).some(isEdited) };
 }
 
 export async function closeView(store: Store, item: number, side: SideName): Promise<CloseView> {

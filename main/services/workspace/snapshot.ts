@@ -47,7 +47,11 @@ export class Snapshot {
 
   /** The run that a signed close stands for, whatever has happened to its data since. */
   signedRun({ item, kind }: Version): Run | undefined {
-    const run = kind === 'close' ? this.latestRun(item) : undefined;
-    return run?.status === 'signed-off' ? run : undefined;
+    return kind === 'close' ? signedRun(this.store, item) : undefined;
   }
+}
+
+/** While it stands, this run is the close, whatever is edited or imported since. */
+export function signedRun(store: Store, item: number): Run | undefined {
+  return findRuns(store, { item, status: 'signed-off', limit: 1 })[0];
 }

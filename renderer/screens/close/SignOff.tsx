@@ -58,8 +58,7 @@ export function Signature({ signed }: Pick<CloseView, 'signed'>): ReactNode {
     <p className="banner good">
       Signed off by {signed.user}, {timeText(signed.time)}, as <a href={href('run', signed.run)}>run {signed.run}</a>.{' '}
       {signed.comment}
-      {signed.editedSince &&
-        ' Its reviews, data or company have been edited since; the figures here are the signed ones.'}
+      {signed.editedSince && ' Its reviews or data have been edited since; the figures here are the signed ones.'}
     </p>
   );
 }
