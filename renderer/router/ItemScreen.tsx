@@ -1,4 +1,4 @@
-import { type ReactNode, useEffect } from 'react';
+import { type ReactNode, use, useEffect } from 'react';
 import { CATALOGUE } from '#engine/catalogue.ts';
 import type { Analysis } from '#engine/foundation/analysis/analysis.ts';
 import { Alert, Empty } from '#renderer/parts/controls/messages.tsx';
@@ -8,9 +8,22 @@ import { CompanyScreen } from '#renderer/screens/close/CompanyScreen.tsx';
 import { ReservesScreen } from '#renderer/screens/close/ReservesScreen.tsx';
 import { CurveScreen } from '#renderer/screens/curve/CurveScreen.tsx';
 import { TriangleScreen } from '#renderer/screens/triangle/TriangleScreen.tsx';
+import { ClosesContext } from '#renderer/state/closes.ts';
 import { type Draft, useDraft } from '#renderer/state/draft.ts';
 import { useAnalysis } from '#renderer/state/preview.ts';
+import { href } from '#renderer/state/route.ts';
 import { type Item, useWorkspace } from '#renderer/state/workspace.ts';
+
+function SignedNotice({ item: { kind, folder } }: { item: Item }): ReactNode {
+  const close = use(ClosesContext).closes?.find(({ valuationDate }) => folder.startsWith(`Close ${valuationDate}`));
+  if (!close?.signed || kind === 'close') return null;
+  return (
+    <p className="banner warning">
+      This belongs to a <a href={href('item', close.item)}>close that is signed off</a>. An edit here neither changes it
+      nor is rolled forward, unless the sign-off is withdrawn.
+    </p>
+  );
+}
 
 function Opened({ item }: { item: Item }): ReactNode {
   const draft = useDraft(item);
@@ -38,6 +51,7 @@ function Opened({ item }: { item: Item }): ReactNode {
     return typeof draft.status === 'object' && <Alert>{draft.status.error}</Alert>;
   return (
     <RehearsalContext value={draft.rehearse}>
+      <SignedNotice item={item} />
       <KindScreen draft={draft} analysis={analysis} />
     </RehearsalContext>
   );

@@ -60,6 +60,25 @@ function presentValue(cashFlows: number[], spotRates: number[]): number {
   return sumBy(cashFlows, (flow, k) => flow * factors[k]);
 }
 
+/** What several lines say in the same words is said once. */
+function gathered(lines: LineResult[]): Warning[] {
+  const all = lines.flatMap(({ warnings }) => warnings);
+  return [...Map.groupBy(all, ({ level, text, acknowledged }) => `${level} ${text} ${acknowledged}`).values()].map(
+    (same) => {
+      const [{ part, text, ...first }] = same;
+      const about = [...new Set(same.flatMap((own) => own.about ?? []))];
+      return {
+        ...first,
+        text: `${listText(
+          same.map((own) => own.part),
+          12,
+        )}: ${text}`,
+        about: about.length ? about : undefined,
+      };
+    },
+  );
+}
+
 /** Joins the lines that `lineAt` gives. A caller may keep those that have not changed. */
 export function joinedClose(outline: Outline, lineAt: (index: number, setting: Setting) => LineResult): Close {
   const { valuationDate, currency, prior, spotRates } = outline;
@@ -97,7 +116,7 @@ export function joinedClose(outline: Outline, lineAt: (index: number, setting: S
     movement: total.gross.movement,
     basis: { valuationDate, currency, booked: lines.flatMap((line) => line.booked ?? []) },
     warnings: [
-      ...lines.flatMap(({ warnings }) => warnings),
+      ...gathered(lines),
       ...(spotRates && foreign.length
         ? [
             checkThis(

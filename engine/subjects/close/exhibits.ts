@@ -148,7 +148,10 @@ export class CloseExhibits {
       some('premium') && [
         'Loss ratio',
         'percent',
-        (row) => (row.premium === 0 ? '' : orReason(ratio(row.ultimate, row.premium), 'some premium is missing')),
+        (row) =>
+          row.premium === 0
+            ? ''
+            : orReason(ratio(row.ultimate, row.premium), 'some premium, or ceded premium, is not given'),
       ],
     ];
   }
@@ -284,6 +287,13 @@ export class CloseExhibits {
 
   private range(): Section {
     const { lines } = this.close;
+    if (lines.every(({ standardError }) => standardError === null))
+      return section(
+        'Range',
+        figureTable('Mack’s standard error', [
+          ['Standard error', null, 'amount', 'No line has one: each review says why'],
+        ]),
+      );
     const errors = lines.every(({ standardError }) => standardError !== null)
       ? lines.map(({ standardError }) => standardError ?? 0)
       : undefined;
@@ -318,7 +328,9 @@ export class CloseExhibits {
               row.chainLadderReserve > 0 ? orReason(ratio(row.standardError, row.chainLadderReserve), reason) : '',
           ],
         ],
-        { note: 'Of the gross Chain-Ladder reserve on the main triangle, which may differ from the selected one.' },
+        {
+          note: 'Of the gross Chain-Ladder reserve on the main triangle, which may differ from the selected one, and includes any unexpired exposure.',
+        },
       ),
     );
   }

@@ -1,9 +1,9 @@
 import { refuse, within } from '#engine/foundation/documents/input-error.ts';
-import { checkThis, ofPart, settled, type Warning } from '#engine/foundation/documents/warning.ts';
+import { checkThis, settled, type Warning } from '#engine/foundation/documents/warning.ts';
 import { present } from '#engine/foundation/exhibits/build.ts';
 import { listText, percentText } from '#engine/foundation/exhibits/format.ts';
 import type { Triangle } from '#engine/foundation/triangle/schema.ts';
-import { type Weighed, weighedJudgements } from '../reserving/review/judgements.ts';
+import { judgementsOf, type Weighed, weighedJudgements } from '../reserving/review/judgements.ts';
 import { review, type Review } from '../reserving/review/review.ts';
 import { BASES, type Prior, type ReserveInput } from '../reserving/review/schema.ts';
 import { bookedReserves, cededPart, converted, fromBooked, originsOf } from './movement.ts';
@@ -37,7 +37,8 @@ export interface LineResult extends Pick<CloseLine, 'name' | 'segment' | 'curren
   chainLadderReserve: number;
   judgements: (Weighed & { side: 'gross' | 'ceded' })[];
   booked?: Booked;
-  warnings: Warning[];
+  /** Each with the name of the review that it is from. */
+  warnings: (Warning & { part: string })[];
 }
 
 function rateOf({ currency, rate }: CloseLine, setting: Setting): number {
@@ -119,7 +120,18 @@ function cessionOf(line: CloseLine, gross: OriginFigures[], setting: Setting): C
     const own = reviewed({ ...ceded, triangle }, line, setting, booked?.ceded);
     const stray = own.result.origins.map(({ origin }) => origin).filter((origin) => !labels.includes(origin));
     if (stray.length) refuse(['triangle'], `origin ${listText(stray)} is not in the gross triangle`);
-    return { own, origins: originsOf(own.result, booked?.ceded) };
+    // A file's one premium column goes with every triangle in it, and is not the ceded premium.
+    const origins = originsOf(own.result, booked?.ceded);
+    const isGross = own.input.triangle.premium?.every(
+      (amount, i) => amount === line.gross.triangle.premium?.[labels.indexOf(origins[i].origin)],
+    );
+    return {
+      own,
+      origins:
+        isGross && !ceded.premium && !ceded.typedPremiums
+          ? origins.map((origin) => ({ ...origin, premium: null }))
+          : origins,
+    };
   }
   const ratios = ratiosOf(ceded, labels);
   const priorRatio = (label: string): number | undefined =>
@@ -148,6 +160,17 @@ function lineWarnings({ hasPrior, booked }: Setting, cession: Cession, net: Side
   ]);
 }
 
+function unmatched(gross: Reviewed, { own }: Cession): Warning[] {
+  return own && judgementsOf(gross.input).length > 0 && judgementsOf(own.input).length === 0
+    ? [
+        checkThis(
+          'the gross review has judgements and the ceded one has none, so net bears all their effect.',
+          'Net reserve',
+        ),
+      ]
+    : [];
+}
+
 /** A review's acknowledgements stand in the close. A doubt about a method that is only compared does not. */
 function reviewWarnings({ input, result }: Reviewed): Warning[] {
   const compared = new Set(Object.values(BASES));
@@ -155,6 +178,9 @@ function reviewWarnings({ input, result }: Reviewed): Warning[] {
     ({ about }) => !about?.every((label) => compared.has(label)),
   );
 }
+
+const from = (part: string, warnings: Warning[]): LineResult['warnings'] =>
+  warnings.map((warning) => ({ ...warning, part }));
 
 export function closeLine(given: CloseLine, setting: Setting): LineResult {
   const line = {
@@ -202,8 +228,12 @@ export function closeLine(given: CloseLine, setting: Setting): LineResult {
       ratios: cession.ratios,
     },
     warnings: [
-      ...ofPart(name, [...reviewWarnings(main), ...lineWarnings(setting, cession, net, gross)]),
-      ...ofPart(`${name}, ceded`, cession.own ? reviewWarnings(cession.own) : []),
+      ...from(name, [
+        ...reviewWarnings(main),
+        ...lineWarnings(setting, cession, net, gross),
+        ...unmatched(main, cession),
+      ]),
+      ...from(`${name} (ceded)`, cession.own ? reviewWarnings(cession.own) : []),
     ].map((warning) =>
       warning.level === 'check' ? { ...warning, about: warning.about ?? [name, 'Gross reserve'] } : warning,
     ),
@@ -217,7 +247,7 @@ export function departedLine(booked: Booked): LineResult {
     sideOf(fromBooked([], opening).map((origin) => converted(origin, rate, rate))),
   );
   const warning = checkThis(
-    `${name} was in the prior close and is not in this one. Its reserve leaves as restated.`,
+    'the line was in the prior close and is not in this one. Its reserve leaves as restated.',
     'Restated',
   );
   const net = netOf(gross, ceded);
@@ -231,6 +261,6 @@ export function departedLine(booked: Booked): LineResult {
     standardError: 0,
     chainLadderReserve: 0,
     judgements: [],
-    warnings: [warning],
+    warnings: from(name, [warning]),
   };
 }

@@ -168,9 +168,14 @@ export function factorWarnings(losses: Losses, steps: Step[]): Warning[] {
       ),
     );
   }
+  // A short diagonal reaches into a step that was the tail at the last full one.
+  const isNewStep =
+    assumed.length === 1 &&
+    steps.at(-1)?.source === 'assumed' &&
+    losses.origins.some(({ age, elapsed }) => age === steps.length && elapsed < 1);
   if (assumed.length) {
     warnings.push(
-      checkThis(
+      (isNewStep && steps.length > 3 ? noteThat : checkThis)(
         `No factor can be estimated for ${listText(assumed)} months, because no full-period ratio is in use or the base sums to zero. 1 is used, and adds no error: select a factor if development is expected.`,
       ),
     );

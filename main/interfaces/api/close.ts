@@ -33,6 +33,7 @@ const planning = z.object({
   roles: z.partialRecord(z.enum(Object.keys(ROLES) as [Role]), z.string().optional()).optional(),
   leaveOut: z.array(z.string()).optional(),
   valuationDate: z.iso.date().optional(),
+  openPremium: z.enum(['whole', 'to-date']).optional(),
 });
 type Planning = z.output<typeof planning>;
 
@@ -127,6 +128,7 @@ export const closeRoutes = {
       averaging: z.custom<Averaging>(isObject).optional(),
       rule: z.object({ youngest: z.number(), basis: z.custom<Basis>((basis) => typeof basis === 'string') }).optional(),
       lossRatio: z.number().optional(),
+      withCeded: z.boolean().optional(),
       comment: words.optional(),
     }),
     (workbench, input) => {

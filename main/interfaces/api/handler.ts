@@ -17,7 +17,15 @@ import { runRoutes } from './runs.ts';
 import type { Workbench } from './workbench.ts';
 import { workspaceRoutes } from './workspace.ts';
 
-const ROUTES = { ...workspaceRoutes, ...itemRoutes, ...editRoutes, ...runRoutes, ...reportRoutes, ...fileRoutes, ...closeRoutes };
+const ROUTES = {
+  ...workspaceRoutes,
+  ...itemRoutes,
+  ...editRoutes,
+  ...runRoutes,
+  ...reportRoutes,
+  ...fileRoutes,
+  ...closeRoutes,
+};
 
 export type RouteName = keyof typeof ROUTES;
 export type InputOf<Name extends RouteName> = (typeof ROUTES)[Name] extends Route<infer Input, unknown> ? Input : never;

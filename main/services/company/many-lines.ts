@@ -2,6 +2,7 @@ import { saveItem } from '#db/items.ts';
 import type { Store } from '#db/store.ts';
 import { InputError, refuse } from '#engine/foundation/documents/input-error.ts';
 import { type JsonObject, listOf, valueAt, withValue } from '#engine/foundation/documents/json.ts';
+import { present } from '#engine/foundation/exhibits/build.ts';
 import { isLink } from '#engine/foundation/inputs/links.ts';
 import { parse } from '#engine/foundation/inputs/parse.ts';
 import { projectionOf } from '#engine/subjects/reserving/review/projection.ts';
@@ -16,6 +17,8 @@ export interface Shared {
   rule?: { youngest: number; basis: Basis };
   lossRatio?: number;
   comment?: string;
+  /** Also in the reviews of their ceded triangles. */
+  withCeded?: boolean;
 }
 
 function withAveraging(review: unknown, base: string[], { averaging, comment }: Shared): unknown {
@@ -47,16 +50,18 @@ function withSetting(given: unknown, setting: Shared): unknown {
   );
 }
 
-/** Sets an average or a rule in the gross reviews of many lines: in all of them, or in none if one cannot take it. */
+/** Sets an average or a rule in the reviews of many lines: in all of them, or in none if one cannot take it. */
 export async function setForLines(store: Store, item: number, names: string[], setting: Shared): Promise<void> {
   const lines = storedClose(store, item).lines.filter(({ name }) => names.includes(name));
   const changed: [number, unknown][] = [];
   for (const line of lines) {
     try {
-      const review = reviewItemOf(line, 'gross') ?? refuse([], 'has no review of its own');
-      const content = withSetting(contentOf(store, review), setting);
-      projectionOf(parse(reserveSchema, (await resolveLinks(store, content)).document));
-      changed.push([review, content]);
+      const gross = reviewItemOf(line, 'gross') ?? refuse([], 'has no review of its own');
+      for (const review of present([gross, setting.withCeded && reviewItemOf(line, 'ceded')])) {
+        const content = withSetting(contentOf(store, review), setting);
+        projectionOf(parse(reserveSchema, (await resolveLinks(store, content)).document));
+        changed.push([review, content]);
+      }
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       refuse([], `Nothing was set. ${line.name}: ${error.issues[0].message}`);

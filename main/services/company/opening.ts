@@ -23,13 +23,21 @@ export interface Opening {
   priorRun?: number;
 }
 
+/** A file's currency column becomes part of its lines' names, as in "Marine · GBP". */
+function currencyIn(name: string): string | undefined {
+  const codes = Intl.supportedValuesOf('currency');
+  return name.split(' · ').find((part) => part !== name && codes.includes(part));
+}
+
 function companyFor(store: Store, { lines }: Plan, { company, reading }: Opening): number {
   const { item, ...known } = companyOf(store) ?? {
     item: undefined,
     ...(company ?? refuse(['company'], 'give the company’s name and currency')),
   };
   const { lines: listed = [], ...settings } = known as Partial<Company>;
-  const added = lines.filter(({ name }) => !listed.some((own) => own.name === name)).map(({ name }) => ({ name }));
+  const added = lines
+    .filter(({ name }) => !listed.some((own) => own.name === name))
+    .map(({ name }) => ({ name, currency: currencyIn(name) }));
   const content = { ...settings, lines: [...listed, ...added], reading: reading ?? settings.reading };
   return (
     item === undefined ? createItem(store, 'company', { name: 'Company', content }) : saveItem(store, item, { content })

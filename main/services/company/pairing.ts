@@ -31,7 +31,7 @@ export interface Measured extends Offered {
 const PAID = /paid|payment|bezahlt|zahlung|payé|règlement|pagad|pagat|betaald/i;
 const INCURRED = /incur|aufwand|encouru|incurrid/i;
 const COUNTS = /\bcounts?\b|claim_?counts?|number|\bno\. of|anzahl|nombre/i;
-const CEDED = /ceded|reinsur|recover|zediert|cédé/i;
+const CEDED = /\bRI\b|ceded|reinsur|recover|zediert|cédé/i;
 const NET = /\bnet\b|net_|_net/i;
 const MEASURE_WORDS = /\b(?:(?:gross|ceded|net|cumulative)[ _-]+)*(?:paid|incurred|reported|(?:claim )?counts?)\b/i;
 const UNNAMED = 'Amounts';

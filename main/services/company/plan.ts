@@ -12,8 +12,9 @@ import type { CloseInput, CloseLine } from '#engine/subjects/close/schema.ts';
 import { sameAges } from '#engine/subjects/reserving/interpolation.ts';
 import { carryForward, type Fate, restatedCells } from '#engine/subjects/reserving/review/carry.ts';
 import type { ReserveInput } from '#engine/subjects/reserving/review/schema.ts';
-import { replacementOf } from '../workspace/replacement.ts';
+import { type Replacement, replacementOf } from '../workspace/replacement.ts';
 import { closesOf } from './company.ts';
+import { onPriorAges } from './continuation.ts';
 import {
   measured,
   type Measured,
@@ -34,6 +35,8 @@ export interface Choices {
   leaveOut?: string[];
   /** For triangles that state none. */
   valuationDate?: string;
+  /** For reviews that have an open origin, and have not said. */
+  openPremium?: 'whole' | 'to-date';
 }
 
 export interface PlannedLine {
@@ -56,6 +59,8 @@ export interface Plan {
   names: string[];
   valuationDate?: string;
   lines: PlannedLine[];
+  /** Some review needs `openPremium`. */
+  asksPremium: boolean;
   /** While there are any, the close cannot be made. */
   obstacles: string[];
 }
@@ -95,7 +100,11 @@ function continued(
     if (then && !now) obstacles.push(`${what}: the prior close had this triangle, and nothing here continues it.`);
     if (!then || !now) return now ? [[role, now]] : [];
     if (isRegrouped(then, now.triangle)) return [[role, now]];
-    const { triangle, loss, merged } = replacementOf(then, now.triangle);
+    const replaced = replacementOf(then, now.triangle);
+    const hasGaps =
+      now.triangle.values.some((row) => row.includes(null)) && !sameAges(shapeOf(then), shapeOf(now.triangle));
+    const joined = (replaced.loss ?? hasGaps) && !replaced.merged ? onPriorAges(then, now.triangle) : undefined;
+    const { triangle, loss, merged }: Replacement = joined ? { triangle: joined, merged: true } : replaced;
     if (loss) obstacles.push(`${what}: the triangle ${loss}`);
     else restated.push(...restatedCells(then, triangle).map((cell) => `${ROLES[role]}, ${cell}`));
     return [[role, { ...now, triangle, item: merged ? undefined : now.item }]];
@@ -190,6 +199,17 @@ function plannedLine(paired: PairedLine, before: CloseLine | undefined, obstacle
   }
 }
 
+/** The reviews with a premium for an origin that is still open, and no word on what it covers. */
+function unaskedIn({ gross, ceded, triangles }: PlannedLine): JsonObject[] {
+  const isOpen = (own?: Measured): boolean => {
+    const shape = own?.triangle.premium?.at(-1) ? shapeOf(own.triangle) : undefined;
+    return shape?.valuationAges !== undefined && last(shape.valuationAges) < shape.originMonths;
+  };
+  return present([isOpen(triangles.paid) && gross, isOpen(triangles.cededPaid) && ceded]).filter(
+    (review) => !valueAt(review, ['exposure', 'premium']),
+  );
+}
+
 function dateObstacle(store: Store, dates: string[], valuationDate?: string, prior?: CloseInput): string | false {
   if (dates.length > 1)
     return `The triangles are valued at ${listText(dates.map(dateText))}: give one valuation date to cut them at.`;
@@ -221,10 +241,15 @@ export function planOf(store: Store, offered: Offered[], choices: Choices, prior
   const used = lines.flatMap((line) => Object.values(line.triangles));
   const dates = [...new Set(used.flatMap(({ triangle }) => triangle.valuationDate ?? []))].sort();
   const valuationDate = dates[0] ?? choices.valuationDate;
+  const unasked = lines.flatMap(unaskedIn);
+  for (const review of unasked) review.exposure = { ...(review.exposure as JsonObject), premium: choices.openPremium };
   const played = Object.values(roles).filter(Boolean);
   const general = roles.paid
     ? present([
         lines.length === 0 ? 'No line is ticked.' : dateObstacle(store, dates, valuationDate, prior),
+        unasked.length > 0 &&
+          !choices.openPremium &&
+          'The youngest origin is still open. Say whether its premium is the whole period’s, or earned to date.',
         new Set(played).size < played.length && 'One measure is chosen twice.',
         roles.cededIncurred && !roles.cededPaid && 'Ceded incurred needs ceded paid.',
       ])
@@ -235,6 +260,7 @@ export function planOf(store: Store, offered: Offered[], choices: Choices, prior
     names: [...paired.map(({ name }) => name), ...missing],
     valuationDate,
     lines,
+    asksPremium: unasked.length > 0,
     obstacles: [...general, ...obstacles],
   };
 }

@@ -8,7 +8,7 @@ import { ageMonths, shapeOf } from '#engine/foundation/triangle/shape.ts';
 import { rowsIn } from './triangle-cells.ts';
 
 /** Running totals that fall below this share of the last ones are more likely movements. */
-const LEAST_TOTAL = 0.5;
+export const LEAST_TOTAL = 0.5;
 
 /** The triangle with the file's diagonal; or, for a file that is such a diagonal, why it cannot be added. */
 export interface Extension {

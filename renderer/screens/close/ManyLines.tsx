@@ -33,12 +33,14 @@ export function ManyLinesDialog({
     useState(''),
   ];
   const [dropHighLow, setDropHighLow] = useState(false);
+  const [withCeded, setWithCeded] = useState(false);
   const lines = names.filter((name) => !leftOut.includes(name));
   const work = async (): Promise<void> => {
     await storeAll();
     await call('close.set', {
       item,
       lines,
+      withCeded,
       averaging: average && {
         average,
         lastN: numberIn('Latest ratios', lastN, 'count'),
@@ -58,6 +60,7 @@ export function ManyLinesDialog({
       action={{ label: 'Set', disabled: !lines.length || !(average || basis || lossRatio), work }}
     >
       <Ticks legend="Lines" names={names} leftOut={leftOut} onChange={setLeftOut} />
+      <Check label="Their ceded reviews too" checked={withCeded} onChange={setWithCeded} />
       <SelectField<Average>
         label="Average"
         blank="As each line has it"

@@ -28,6 +28,7 @@ interface Remembered {
   leaveOut?: string[];
 }
 
+const OPEN_PREMIUMS = { whole: 'The whole period’s', 'to-date': 'Earned to date' };
 const TARGET = { as: 'triangles' } as const;
 
 function IdentityFields({ value, onChange }: { value: Identity; onChange(next: Identity): void }): ReactNode {
@@ -68,12 +69,14 @@ function Planning({
     useState(''),
   ];
   const [identity, setIdentity] = useState<Identity>({ name: state.name, currency: '', unit: 'units' });
+  const [openPremium, setOpenPremium] = useState<keyof typeof OPEN_PREMIUMS>();
+  const { answer: before } = useAnswer('close.view', prior === undefined ? undefined : { item: prior });
   const [busy, setBusy] = useState(false);
   const file = source instanceof File ? source : undefined;
   const reading = useReading(file, TARGET, options);
   const given = source instanceof File ? isRead(reading) && { upload: reading.upload ?? '', options } : source;
   const request: InputOf<'close.plan'> | undefined = given
-    ? { source: given, prior, roles, leaveOut, valuationDate: date || undefined }
+    ? { source: given, prior, roles, leaveOut, openPremium, valuationDate: date || undefined }
     : undefined;
   const { answer: plan, error } = useAnswer('close.plan', request);
   const findings = reading.preview && { target: TARGET, preview: reading.preview, options, onOptions: setOptions };
@@ -147,6 +150,20 @@ function Planning({
           {plan?.obstacles.slice(0, 5).map((obstacle) => (
             <Alert key={obstacle}>{obstacle}</Alert>
           ))}
+          {plan?.asksPremium && (
+            <SelectField<keyof typeof OPEN_PREMIUMS>
+              label="Premium of the open origin"
+              value={openPremium}
+              options={OPEN_PREMIUMS}
+              onChoose={setOpenPremium}
+            />
+          )}
+          {before?.signed?.editedSince && (
+            <p className="banner warning">
+              The prior close’s reviews or data have been edited since its sign-off. Those edits are not carried: only
+              what was signed is.
+            </p>
+          )}
           {!company && <IdentityFields value={identity} onChange={setIdentity} />}
           {plan && !isNamed && <p className="banner warning">Give the company’s name and reporting currency.</p>}
           {plan && <PlanView plan={plan} isRolled={prior !== undefined} />}

@@ -1,7 +1,7 @@
 import { present } from '#engine/foundation/exhibits/build.ts';
 import { amountText, listText, percentText } from '#engine/foundation/exhibits/format.ts';
 import { last, range } from '#engine/foundation/numerics/arrays.ts';
-import { lossesOf } from '#engine/foundation/triangle/losses.ts';
+import { type Losses, lossesOf } from '#engine/foundation/triangle/losses.ts';
 import type { Triangle } from '#engine/foundation/triangle/schema.ts';
 import { ageMonths, type Shape, shapeOf, stepName } from '#engine/foundation/triangle/shape.ts';
 import { ladderOf } from '../chain-ladder.ts';
@@ -25,6 +25,11 @@ export interface Fate {
 type Tell = (place: string, outcome: Fate['outcome'], becomes: string) => void;
 
 type Side = Pick<ReserveInput, 'triangle' | 'development'>;
+
+/** A short diagonal adds an age, but no ratio, so the tail still starts before it. */
+function lastFullAge(losses: Losses): number {
+  return ageMonths(losses, Math.max(0, ...losses.origins.map(({ age, elapsed }) => (elapsed < 1 ? age - 1 : age))));
+}
 
 function carriedDevelopment(before: Side, triangle: Triangle, tell: Tell): Development | undefined {
   if (!before.development) return undefined;
@@ -53,9 +58,10 @@ function carriedDevelopment(before: Side, triangle: Triangle, tell: Tell): Devel
     // It keeps its own ages, whatever the new triangle's are.
     benchmark: benchmark && { firstAge: from.firstAge, stepMonths: from.stepMonths, ...benchmark },
   };
-  const [wasLast, isLast] = [from, to].map((own) => ageMonths(own, own.width - 1));
+  const [wasLast, isLast] = [from, to].map(lastFullAge);
   if (typeof tail === 'number' && isLast !== wasLast) {
-    carried.tail = Number((1 / developedAt(from, factorsToUltimate(ladder))(isLast)).toFixed(6));
+    const known = ladder.factors.slice(0, (wasLast - from.firstAge) / from.stepMonths);
+    carried.tail = Number((1 / developedAt(from, [...known, ...ladder.tail.runOff])(isLast)).toFixed(6));
     tell('tail', 'changed', `${carried.tail.toFixed(4)}, from ${isLast} months in place of ${wasLast}`);
   }
   if (typeof tail === 'string' && carried.tailFit?.exclude?.length !== tailFit?.exclude?.length)
@@ -150,9 +156,15 @@ export function carryForward(
   if (Array.isArray(ratios) && added)
     under('method')('lossRatio', 'changed', `${added} takes ${percentText(last(ratios))}`);
   if (method?.onLevel && added) under('method')('onLevel', 'changed', `${added} takes a factor of 1`);
-  input.byMaturity?.forEach(({ youngest }, k) =>
-    under('byMaturity')(`${k}`, added ? 'changed' : 'kept', `Applies to ${listText(to.labels.slice(-youngest))}`),
-  );
+  input.byMaturity?.forEach(({ youngest }, k) => {
+    const reached = to.labels.slice(-youngest);
+    const left = listText(from.labels.slice(-youngest).filter((label) => !reached.includes(label)));
+    under('byMaturity')(
+      `${k}`,
+      added ? 'changed' : 'kept',
+      `Applies to ${listText(reached)}${left && `, and no longer to ${left}`}`,
+    );
+  });
   exposure?.earned?.forEach((_, k) =>
     under('exposure.earned')(`${k}`, 'lost', 'It was for the earlier date; the share by time applies'),
   );

@@ -48,6 +48,8 @@ export function exposureWarnings(
       checkThis(
         `Is the premium of ${listText(unasked)} the whole period’s, or earned to date? It is taken as the whole period’s: say which under Exposure.`,
         'Loss ratio',
+        'Outstanding',
+        'Gross reserve',
       ),
   ]);
 }

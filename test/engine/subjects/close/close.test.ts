@@ -119,7 +119,7 @@ test('a line that has gone is marked', async () => {
     ['A', 'B'].map((name) => ({ name, gross: THEN })),
   );
   near(result.movement.restated, -100);
-  expect(checksOf(result)).toContainEqual(expect.stringContaining('B was in the prior close'));
+  expect(checksOf(result)).toContainEqual(expect.stringContaining('B: the line was in the prior close'));
 });
 
 test.each([
@@ -132,3 +132,18 @@ test.each([
   [{ ceded: { ...NOW, share: 0.5 } }, 'either a ceded triangle, or a share'],
   [{ ceded: { ratios: [{ origin: '2023', ratio: 0.1 }] } }, 'give origin 2024 a ratio'],
 ])('%j is refused', (line, message) => expect(closeOf([{ name: 'A', gross: NOW, ...line }])).rejects.toThrow(message));
+
+test('the gross premium on a ceded triangle gives no net loss ratio', async () => {
+  const triangle = { ...NOW.triangle, premium: [900, 900, 900] };
+  const ceded = (premium) =>
+    closeOf([{ name: 'A', gross: { triangle }, ceded: { triangle: { ...triangle, premium } } }]);
+  expect((await ceded(triangle.premium)).total.net.premium).toBeNull();
+  near((await ceded([100, 100, 100])).total.net.premium, 2400);
+});
+
+test('what several lines warn of is said once', async () => {
+  const result = await closeOf(['A', 'B'].map((name) => ({ name, gross: { ...NOW, development: { tail: 3 } } })));
+  expect(checksOf(result).filter((text) => text.includes('tail factor'))).toEqual([
+    expect.stringMatching(/^A and B: /),
+  ]);
+});

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { openClose } from '#main/services/company/opening.ts';
 import { standingClose } from '#main/services/company/standing.ts';
 import { workspace } from '#test/main/services/workspace/support.ts';
 import { offered, opened, planned, triangleAt } from './support.ts';
@@ -35,4 +36,32 @@ test('what stands in the way is named, and a line is dropped only by choice', as
   expect((await obstacles([...next, ...offered(triangleAt('2025-06-30'), 'Fire and theft')]))[0]).toContain(
     '30 Jun 2025 and 31 Dec 2025',
   );
+});
+
+const onlyDiagonal = (triangle) => ({
+  ...triangle,
+  values: triangle.values.map((row) => row.map((cell, age) => (age === row.length - 1 ? cell : null))),
+});
+
+test('each quarter’s diagonal alone continues an annual triangle', async () => {
+  const store = await workspace();
+  let close = await opened(store, offered(triangleAt('2024-12-31'), 'Motor'));
+  for (const date of ['2025-03-31', '2025-06-30', '2025-12-31']) {
+    close = await opened(store, offered(onlyDiagonal(triangleAt(date, Number(date.slice(5, 7)))), 'Motor'), close);
+    expect((await standingClose(store, close)).input.lines[0].gross.triangle.values).toEqual(triangleAt(date).values);
+  }
+});
+
+test('an open origin’s premium is asked about once, and a currency in a line’s name is its own', async () => {
+  const store = await workspace();
+  const triangles = offered(
+    { ...triangleAt('2025-03-31'), premium: Array(11).fill(1500) },
+    'Motor · EUR',
+    'Marine · GBP',
+  );
+  expect((await planned(store, triangles)).obstacles).toEqual([expect.stringContaining('or earned to date')]);
+  const plan = await planned(store, triangles, undefined, { openPremium: 'to-date' });
+  expect(plan.lines.map(({ gross }) => gross.exposure)).toEqual(Array(2).fill({ premium: 'to-date' }));
+  const item = openClose(store, plan, { company: { name: 'Insurer', currency: 'EUR', unit: 'units' }, note: '' });
+  await expect(standingClose(store, item)).rejects.toThrow('give the rate from GBP to EUR');
 });

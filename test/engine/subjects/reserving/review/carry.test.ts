@@ -61,3 +61,11 @@ test('weights on the youngest origins keep their maturity, and a typed ultimate 
 test('restated cells are named', () => {
   expect(restatedCells(THEN, NOW)).toEqual(['2023 at 12 months: 300 to 320']);
 });
+
+test('a tail is whole through the interim quarters, and as short at the year end as it would be without them', () => {
+  const march = { ...NOW, valuationDate: '2024-03-31' };
+  const { fields } = carried({ development: { tail: 1.2 } }, march);
+  expect(fields.development.tail).toBe(1.2);
+  const yearEnd = carryForward({ ...fields, triangle: march }, { triangle: NOW }).fields;
+  near(yearEnd.development.tail, carried({ development: { tail: 1.2 } }).fields.development.tail);
+});
