@@ -59,13 +59,32 @@ export function emergenceOf(outlook: Outlook, reserve: number): (periods: number
   };
 }
 
+/** The earned part of an open origin is its earlier accidents, so it runs ahead of the whole by half the rest of the period. */
+function earnedEmergence(
+  ladder: ChainLadder,
+  i: number,
+  outstanding: number,
+  earned: number,
+): (periods: number) => number {
+  const [outlook, developed] = [outlookOf(ladder, i), 1 / ladder.toUltimate[i]];
+  if (!(earned < 1 && developed > 0 && developed < earned)) return emergenceOf(outlook, outstanding);
+  const whole = emergenceOf(outlook, 1 - developed);
+  const lead = ((1 - earned) * ladder.losses.originMonths) / (2 * ladder.losses.stepMonths);
+  return (periods) =>
+    outstanding * Math.max(0, (earned * (developed + whole(periods + lead)) - developed) / (earned - developed));
+}
+
 /** Each origin's reserve spread over future development periods. What its missing periods held falls in the first. */
-export function cashFlows(ladder: ChainLadder, reserves: readonly number[]): number[][] {
+export function cashFlows(
+  ladder: ChainLadder,
+  reserves: readonly number[],
+  earned: readonly number[] = [],
+): number[][] {
   return ladder.losses.origins.map((origin, i) => {
     if (reserves[i] === 0) return [];
     const missingPeriods = missingPeriodsOf(origin, ladder.losses);
     const periods = Math.max(1, Math.ceil(ladder.cumulativeFactors[i].length - origin.elapsed) - missingPeriods);
-    const emerged = emergenceOf(outlookOf(ladder, i), reserves[i]);
+    const emerged = earnedEmergence(ladder, i, reserves[i], earned[i] ?? 1);
     const by = (period: number): number => (period ? emerged(period + missingPeriods) : 0);
     return range(periods).map((period) => by(period + 1) - by(period));
   });

@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { CATALOGUE } from '#engine/catalogue.ts';
 import { json } from '#test/main/support.ts';
-import { ballast, example, scratch } from '#test/support.ts';
+import { ballast, example, EXAMPLES, scratch } from '#test/support.ts';
 
 test.each([
   [['run', 'missing.json'], /no such file/],
@@ -20,8 +20,7 @@ test.each([
 
 describe('every kind', async () => {
   const workspace = ['--workspace', scratch('all.ballast')];
-  const { analyses } = JSON.parse(readFileSync('examples/workspace.json', 'utf8'));
-  const examples = await Promise.all(analyses.map(({ file }) => example(file.replace('.json', ''))));
+  const examples = await Promise.all(EXAMPLES.map(example));
   const documents = [...CATALOGUE.keys()]
     .map((kind) => examples.find((own) => own.kind === kind))
     .map((own) => (own.simulations ? { ...own, simulations: 2000 } : own));

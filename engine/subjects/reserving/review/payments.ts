@@ -17,11 +17,12 @@ export interface Payments {
 }
 
 /** The outstanding amounts, spread over the future by the selected pattern. */
-export function paymentsOf(paid: ChainLadder, origins: Reserve[], total: Reserve): Payments {
+export function paymentsOf(paid: ChainLadder, origins: Reserve[], total: Reserve, earned: number[]): Payments {
   const { labels, stepMonths } = paid.losses;
   const byOrigin = cashFlows(
     paid,
     origins.map(({ outstanding }) => outstanding),
+    earned,
   );
   const together = addSeries(byOrigin);
   const cv = total.chainLadderReserve > 0 ? ratio(total.standardError, total.chainLadderReserve) : null;

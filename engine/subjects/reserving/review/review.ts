@@ -74,7 +74,7 @@ export function review(input: ReserveInput, selectedOnly = false): Review {
     ...methods,
     incurred: incurred && patternOf(incurred),
     counts: counts && { origins: counts.origins, total: counts.total },
-    ...paymentsOf(paid, origins, total),
+    ...paymentsOf(paid, origins, total, earned),
     oneYearRisk: oneYearRiskOf(total),
     pattern: lentPattern(paid),
     basis: basisOf(projection),

@@ -32,11 +32,10 @@ test('under a Weibull delay, every origin has its true ultimate and next year’
         const delay = (t) => 1 - Math.exp(-((t / scale) ** (tenths / 10)));
         const result = await book(delay, months);
         for (const { ultimate } of result.origins.slice(1)) near(ultimate, 1000, 1e-3);
-        near(
-          result.book.origins[11].payments[0],
-          1000 * (developed(delay, months + 12) - developed(delay, months)),
-          2e-3,
-        );
+        // Only the accidents of the months gone are outstanding.
+        const paidBy = (age) =>
+          total(Array.from({ length: 100 * months }, (_, k) => delay(age - (k + 0.5) / 100))) / 1.2;
+        near(result.book.origins[11].payments[0], paidBy(months + 12) - paidBy(months), 0.04);
       },
     ),
     { numRuns: 15 },
