@@ -9,8 +9,8 @@ import { openClose } from '#main/services/company/opening.ts';
 import { planOf } from '#main/services/company/plan.ts';
 import { currentRun } from '#main/services/company/sign-off.ts';
 import { standingClose } from '#main/services/company/standing.ts';
-import { findChromium } from '../scripts/setup.js';
 import { serve } from '#test/e2e/serve.js';
+import { findChromium } from '../scripts/setup.js';
 
 const SIZE = 40;
 const EDITS = 9;
@@ -50,6 +50,13 @@ async function company(path, lines) {
   return item;
 }
 
+async function firstView(item) {
+  const start = performance.now();
+  const { summary } = await (await fetch('/api/close.view', { method: 'POST', body: JSON.stringify({ item }) })).json();
+  if (!summary) throw new Error('The close has no figures.');
+  return performance.now() - start;
+}
+
 /** In the page: from saving one cell of a line's triangle to the answer with the company's new total. */
 async function editToTotal({ item, amount }) {
   const call = async (name, input) =>
@@ -72,11 +79,17 @@ export async function* closeTimings(folder) {
       chromium.launch({ executablePath: findChromium() }),
     ]);
     const page = await browser.newPage({ viewport: { width: 1366, height: 768 } });
+    const api = new URL('/api/', server.address).href;
+    await page.request.get(server.address);
+    await page.goto(api);
+    yield [`Compute a close of ${lines} lines, from a fresh start`, await page.evaluate(firstView, item)];
+    await page.goto(server.address);
+    await page.locator('.js-plotly-plot').waitFor();
     const start = performance.now();
-    await page.goto(`${server.address}#/item/${item}`);
-    await page.getByText('Gross reserve (EUR k)', { exact: true }).waitFor();
-    yield [`Open a close of ${lines} lines, with nothing computed yet`, performance.now() - start];
-    await page.goto(new URL('/api/', server.address).href);
+    await page.getByRole('link', { name: 'Reserves', exact: true }).dispatchEvent('click');
+    await page.locator('.results .headline').waitFor();
+    yield ['… draw its Reserves screen, the first time', performance.now() - start];
+    await page.goto(api);
     const times = [];
     for (let k = 0; k < EDITS; k++) times.push(await page.evaluate(editToTotal, { item, amount: 1e5 + k }));
     yield ['… an edit, to the company’s total', times.sort((a, b) => a - b)[EDITS >> 1]];

@@ -112,6 +112,16 @@ function munichWarnings(origins: MunichOrigin[], sides: Side[]): Warning[] {
   ]);
 }
 
+/** Recoveries can take an ultimate a little below what is paid. A tenth is more likely the method. */
+function belowPaidWarnings(origins: MunichOrigin[]): Warning[] {
+  const below = origins.filter(
+    ({ paid, ultimatePaid, ultimateIncurred }) =>
+      paid > 0 && Math.min(ultimatePaid ?? paid, ultimateIncurred ?? paid) < 0.9 * paid,
+  );
+  const text = `A Munich ultimate is over 10% below what is already paid for origin ${listText(below.map(({ origin }) => origin))}.`;
+  return below.length ? [checkThis(text, 'Munich')] : [];
+}
+
 export function munich(paid: ChainLadder, incurred: ChainLadder, settings: MackSettings): Munich {
   checkLadder('paid', paid);
   checkLadder('incurred', incurred);
@@ -145,7 +155,7 @@ export function munich(paid: ChainLadder, incurred: ChainLadder, settings: MackS
     origins,
     paid: paidSide,
     incurred: incurredSide,
-    warnings: munichWarnings(origins, [paidSide, incurredSide]),
+    warnings: [...munichWarnings(origins, [paidSide, incurredSide]), ...belowPaidWarnings(origins)],
   };
 }
 

@@ -32,3 +32,10 @@ test('where the method diverges it gives no ultimate, no total and nothing to bl
     /diverges for origin 5/,
   );
 });
+
+test('an ultimate well below what is paid is marked', async () => {
+  const paid = [[100, 150, 160, 120], [110, 160, 175], [120, 185], [130]];
+  const incurred = [[170, 180, 170, 120], [175, 195, 183], [200, 210], [205]];
+  const result = await run({ kind: 'munich', paid: { values: paid }, incurred: { values: incurred } });
+  expect(checksOf(result)).toContainEqual(expect.stringContaining('below what is already paid for origin 2'));
+});
