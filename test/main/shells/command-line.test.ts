@@ -33,7 +33,7 @@ describe('every kind', async () => {
     );
     expect(ballast(['verify', ...workspace])).toMatchObject({
       status: 0,
-      stdout: expect.stringMatching(/Intact: 24 log entries/),
+      stdout: expect.stringContaining(`Intact: ${ids.length} log entries`),
     });
   });
 
@@ -48,7 +48,7 @@ describe('every kind', async () => {
   test('replays identically in another workspace, from an archive', () => {
     const [archive, elsewhere] = [scratch('runs.json'), ['--workspace', scratch('other.ballast')]];
     ballast(['export', ...ids, '--out', archive, ...workspace]);
-    expect(json(['import', archive, ...elsewhere]).filter(({ added }) => added)).toHaveLength(24);
+    expect(json(['import', archive, ...elsewhere]).filter(({ added }) => added)).toHaveLength(ids.length);
     for (const id of ids)
       expect(ballast(['replay', id, ...elsewhere])).toMatchObject({
         status: 0,

@@ -77,6 +77,7 @@ export const RESERVING_CORRECTIONS: Correction[] = [
     title: 'Restated history is not experience',
     why: 'A change to the amount at the prior date was counted as emerged in the period. It is now shown apart.',
     figures: ['rollForward'],
+    rows: ['Total', 'Increase', 'Decrease'],
     touches: (input: ReserveInput) =>
       input.prior !== undefined &&
       rollForward(input.prior, projectionOf(input)).origins.some((own) => own.restatedAmount),

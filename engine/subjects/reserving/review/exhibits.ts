@@ -35,6 +35,7 @@ function summarySection({ origins, total, incurred }: Figures, valuationDate?: s
   const error = isChainLadder ? 'Standard error' : 'Chain-Ladder error';
   // The error is Chain-Ladder's, for whole periods. Beside any other figure, that reserve is shown with it.
   const errorIsOwn = isChainLadder && !isOpen;
+  const ibnr = isOpen ? 'Earned IBNR' : 'IBNR';
   const ibnrOf = (o: Reserve): number | null => (o.ibnr === null ? null : o.ibnr - o.unexpired);
   return section(
     'Reserves',
@@ -54,7 +55,7 @@ function summarySection({ origins, total, incurred }: Figures, valuationDate?: s
         [incurred ? 'Paid' : 'Latest', 'amount', (o) => o.latest],
         isChainLadder && ['To ultimate', 'factor', (_, i) => origins[i]?.toUltimate ?? ''],
         incurred && ['Case reserve', 'amount', (o) => o.caseReserve],
-        incurred && ['IBNR', 'amount', ibnrOf],
+        incurred && [ibnr, 'amount', ibnrOf],
         ['Ultimate', 'amount', (o) => o.ultimate],
         ['Reserve', 'amount', (o) => o.reserve],
         isOpen && ['Unexpired', 'amount', (o) => o.unexpired],
@@ -72,11 +73,11 @@ function summarySection({ origins, total, incurred }: Figures, valuationDate?: s
         series(incurred ? 'Paid' : 'Latest', 'bar', origins, label, (o) => o.latest),
         incurred && series('Case reserve', 'bar', origins, label, (o) => o.caseReserve),
         series(
-          incurred ? 'IBNR' : isOpen ? 'Outstanding' : 'Reserve',
+          incurred ? ibnr : isOpen ? 'Outstanding' : 'Reserve',
           'bar',
           origins,
           label,
-          (o) => ibnrOf(o) ?? o.outstanding,
+          (o) => ibnrOf(o) ?? (isOpen ? o.outstanding : o.reserve),
         ),
         isOpen && series('Unexpired', 'bar', origins, label, (o) => o.unexpired),
       ],

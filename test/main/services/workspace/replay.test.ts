@@ -43,3 +43,13 @@ test.each([
   }
   store.close();
 });
+
+test('released reviews with open origins, short diagonals and restated history are corrected, never different', async () => {
+  const bytes = gunzipSync(readFileSync('test/fixtures/interim-reviews-1.0.0.ballast.gz'));
+  const store = await Store.open(scratch('interim.ballast', bytes), { user: 'tester' });
+  const outcomes = await Promise.all(
+    findRuns(store, {}).map(({ id }) => replayRun(runDetail(store, id), singleThread)),
+  );
+  expect(outcomes.map(({ verdict }) => verdict)).toEqual(Array(6).fill('corrected'));
+  store.close();
+});
