@@ -15,7 +15,7 @@ import { href } from '#renderer/state/route.ts';
 import { type Item, useWorkspace } from '#renderer/state/workspace.ts';
 
 function SignedNotice({ item: { kind, folder } }: { item: Item }): ReactNode {
-  const close = use(ClosesContext).closes?.find(({ valuationDate }) => folder.startsWith(`Close ${valuationDate}`));
+  const close = use(ClosesContext).closes?.find((own) => folder.startsWith(own.folder));
   if (!close?.signed || kind === 'close') return null;
   return (
     <p className="banner warning">

@@ -87,7 +87,7 @@ export function Navigator({
   const { answer: runs } = useAnswer('runs.find', { limit: 5, text: search });
   const { current: close } = use(ClosesContext);
   const [folded, setFolded] = useState(false);
-  const closeFolder = close && `Close ${close.valuationDate}`;
+  const closeFolder = close?.folder;
   const groups = useMemo(() => {
     const found = items.filter(({ archived, name, folder }) => !archived && matches(search, name, folder));
     const byGroup = Map.groupBy(found, (item) => groupOf(item, closeFolder, search !== ''));

@@ -13,6 +13,8 @@ export type StoredLine = JsonObject & { name: string };
 export interface CloseSummary {
   item: number;
   valuationDate: string;
+  /** Holds its reviews, with its triangles in subfolders. */
+  folder: string;
   signed: boolean;
 }
 
@@ -46,10 +48,9 @@ export function reviewItemOf(line: StoredLine, side: 'gross' | 'ceded'): number 
 /** Latest first. */
 export function closesOf(store: Store): CloseSummary[] {
   return itemsOfKind(store, 'close')
-    .map((item) => ({
-      item,
-      valuationDate: String(storedClose(store, item).valuationDate ?? ''),
-      signed: Boolean(signedRun(store, item)),
-    }))
+    .map((item) => {
+      const valuationDate = String(storedClose(store, item).valuationDate ?? '');
+      return { item, valuationDate, folder: folderOf(valuationDate), signed: Boolean(signedRun(store, item)) };
+    })
     .sort((a, b) => b.valuationDate.localeCompare(a.valuationDate) || b.item - a.item);
 }

@@ -1,5 +1,5 @@
 import { getVersion } from '#db/items.ts';
-import { reviewsOf } from '#db/reviews.ts';
+import { reviewsOf, setsStatus } from '#db/reviews.ts';
 import { type Source, sourcesOf } from '#db/runs.ts';
 import type { Store } from '#db/store.ts';
 import { InputError, type Issue } from '#engine/foundation/documents/input-error.ts';
@@ -28,7 +28,7 @@ export interface CloseView {
 
 function signatureOf(store: Store, item: number): CloseView['signed'] {
   const run = signedRun(store, item);
-  const signature = run && reviewsOf(store, run.id).findLast(({ sets }) => sets === 'status' || sets === 'both');
+  const signature = run && reviewsOf(store, run.id).findLast(({ sets }) => setsStatus(sets));
   if (!signature) return undefined;
   const { user, time, comment } = signature;
   // The company changes with every new file, and is no part of the figures.

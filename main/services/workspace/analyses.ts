@@ -9,7 +9,6 @@ const ANALYSES = new Map(
 );
 
 const NO_FORM: Field = { type: 'other', title: '', help: '', optional: false };
-const forms = new Map<Analysis, Field>();
 
 export const analysisOf = (document: unknown): Analysis | undefined =>
   ANALYSES.get(String(valueAt(document, ['kind'])));
@@ -17,8 +16,5 @@ export const analysisOf = (document: unknown): Analysis | undefined =>
 /** Part of a document, or one of no known kind, has no form and so no offers. */
 export function formOf(document: unknown): Field {
   const analysis = analysisOf(document);
-  if (!analysis) return NO_FORM;
-  const form = forms.get(analysis) ?? fieldOf(analysis.schema);
-  forms.set(analysis, form);
-  return form;
+  return analysis ? fieldOf(analysis.schema) : NO_FORM;
 }

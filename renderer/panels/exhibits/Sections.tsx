@@ -33,6 +33,19 @@ export function ExhibitView({ exhibit }: { exhibit: Exhibit }): ReactNode {
   );
 }
 
+export function sectionTabs(sections: Section[]): [string, () => ReactNode][] {
+  return sections.map(({ title, exhibits }): [string, () => ReactNode] => [
+    title,
+    () => (
+      <div className="exhibits">
+        {exhibits.map((exhibit, k) => (
+          <ExhibitView key={k} exhibit={exhibit} />
+        ))}
+      </div>
+    ),
+  ]);
+}
+
 interface Props {
   sections: Section[];
   warnings: Warning[];
@@ -43,20 +56,10 @@ interface Props {
 
 export const Sections = memo(function Sections({ sections, warnings, onAcknowledge, more = [] }: Props): ReactNode {
   const shown = useMemo(() => marked(sections, warnings), [sections, warnings]);
-  const tabs = shown.map(({ title, exhibits }): [string, () => ReactNode] => [
-    title,
-    () => (
-      <div className="exhibits">
-        {exhibits.map((exhibit, k) => (
-          <ExhibitView key={k} exhibit={exhibit} />
-        ))}
-      </div>
-    ),
-  ]);
   return (
     <>
       <WarningList warnings={warnings} onAcknowledge={onAcknowledge} />
-      <Tabs label="Exhibits" tabs={[...tabs, ...more]} />
+      <Tabs label="Exhibits" tabs={[...sectionTabs(shown), ...more]} />
     </>
   );
 });

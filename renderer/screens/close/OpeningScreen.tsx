@@ -185,9 +185,7 @@ export default function OpeningScreen({ prior }: { prior?: number }): ReactNode 
   const roots = items.flatMap(({ kind, archived, folder }) =>
     kind === 'triangle' && !archived ? folder.split('/')[0] : [],
   );
-  const folders = [...new Set(roots)].filter(
-    (folder) => !closes.some(({ valuationDate }) => folder === `Close ${valuationDate}`),
-  );
+  const folders = [...new Set(roots)].filter((folder) => !closes.some((close) => close.folder === folder));
   const from = closes.find(({ item }) => item === prior);
   return (
     <div className="page">

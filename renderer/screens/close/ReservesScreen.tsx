@@ -2,11 +2,10 @@ import { type ReactNode, useMemo, useState } from 'react';
 import type { Path } from '#engine/foundation/documents/input-error.ts';
 import { valueAt } from '#engine/foundation/documents/json.ts';
 import { present } from '#engine/foundation/exhibits/build.ts';
-import type { Exhibit } from '#engine/foundation/exhibits/exhibit.ts';
 import { marked } from '#engine/foundation/exhibits/marks.ts';
 import { fieldOf, placeOf } from '#engine/foundation/inputs/field.ts';
 import { closeSchema, type SideName, SIDES } from '#engine/subjects/close/schema.ts';
-import { ExhibitView } from '#renderer/panels/exhibits/Sections.tsx';
+import { ExhibitView, sectionTabs } from '#renderer/panels/exhibits/Sections.tsx';
 import { WarningList } from '#renderer/panels/exhibits/WarningList.tsx';
 import { useAcknowledge } from '#renderer/panels/item/acknowledging.ts';
 import { ItemHeader } from '#renderer/panels/item/ItemHeader.tsx';
@@ -24,14 +23,6 @@ import { useCloseView } from './view.ts';
 
 const TERMS = 'Rates and reinsurance';
 
-const drawn = (exhibits: Exhibit[]): ReactNode => (
-  <div className="exhibits">
-    {exhibits.map((exhibit, k) => (
-      <ExhibitView key={k} exhibit={exhibit} />
-    ))}
-  </div>
-);
-
 /** A close: its lines and their total, and why it moved. */
 export function ReservesScreen({ draft }: { draft: Draft }): ReactNode {
   const { item } = draft.item;
@@ -44,7 +35,7 @@ export function ReservesScreen({ draft }: { draft: Draft }): ReactNode {
   const [headline, lines] = summary?.exhibits ?? [];
   const faulty = view?.issues[0]?.path[0] === 'lines' ? view.lines[Number(view.issues[0].path[1])] : undefined;
   const tabs = present<[string, () => ReactNode]>([
-    ...details.map(({ title, exhibits }): [string, () => ReactNode] => [title, () => drawn(exhibits)]),
+    ...sectionTabs(details),
     summary && ['Review', () => <ReviewPanel item={item} isSigned={Boolean(view?.signed)} />],
     !view?.signed && [TERMS, () => <TermsPanel draft={draft} />],
   ]);

@@ -7,7 +7,7 @@ import { useWorkspace } from '#renderer/state/workspace.ts';
 export function DataScreen(): ReactNode {
   const [{ items }, { current, company }] = [useWorkspace(), use(ClosesContext)];
   const data = items.filter(({ kind, archived }) => !archived && (kind === 'triangle' || kind === 'curve'));
-  const isCurrent = (folder: string): number => Number(folder.startsWith(`Close ${current?.valuationDate}`));
+  const isCurrent = (folder: string): number => Number(current !== undefined && folder.startsWith(current.folder));
   const folders = [...Map.groupBy(data, ({ folder }) => folder)].sort(([a], [b]) => isCurrent(b) - isCurrent(a));
   const tiles = [
     [href('import'), 'Import a file', 'Triangles, a loss run or a yield curve.'],
