@@ -13,7 +13,8 @@ import { serve } from '#test/e2e/serve.js';
 import { findChromium } from '../scripts/setup.js';
 
 const SIZE = 40;
-const EDITS = 9;
+const OPENINGS = 5;
+const EDITS = 5;
 
 function trianglesOf(lines, size, valuationDate) {
   return Array.from({ length: lines }, (_, l) => {
@@ -50,12 +51,20 @@ async function company(path, lines) {
   return item;
 }
 
-async function firstView(item) {
+/** From choosing the workspace, in a program that has computed nothing yet, to the total and the lines on screen. */
+async function timeToOpen(path, item, browser, folder) {
+  const server = await serve(['--workspace', join(folder, 'empty.ballast')], {});
+  const page = await (await browser.newContext({ viewport: { width: 1366, height: 768 } })).newPage();
+  await page.request.get(server.address);
+  await page.goto(new URL('/api/', server.address).href);
   const start = performance.now();
-  const { summary } = await (await fetch('/api/close.view', { method: 'POST', body: JSON.stringify({ item }) })).json();
-  if (!summary) throw new Error('The close has no figures.');
-  return performance.now() - start;
+  await page.evaluate((body) => fetch('/api/workspace.open', { method: 'POST', body }), JSON.stringify({ path }));
+  await page.goto(new URL(`/#/item/${item}`, server.address).href);
+  await page.waitForFunction(() => document.querySelector('.results .headline'));
+  return { server, page, time: performance.now() - start };
 }
+
+const median = (times) => times.sort((a, b) => a - b)[times.length >> 1];
 
 /** In the page: from saving one cell of a line's triangle to the answer with the company's new total. */
 async function editToTotal({ item, amount }) {
@@ -74,26 +83,19 @@ export async function* closeTimings(folder) {
   for (const lines of [20, 200]) {
     const path = join(folder, `close-${lines}.ballast`);
     const item = await company(path, lines);
-    const [server, browser] = await Promise.all([
-      serve(['--workspace', path], {}),
-      chromium.launch({ executablePath: findChromium() }),
-    ]);
-    const page = await browser.newPage({ viewport: { width: 1366, height: 768 } });
-    const api = new URL('/api/', server.address).href;
-    await page.request.get(server.address);
-    await page.goto(api);
-    yield [`Compute a close of ${lines} lines, from a fresh start`, await page.evaluate(firstView, item)];
-    await page.goto(server.address);
-    await page.locator('.js-plotly-plot').waitFor();
-    const start = performance.now();
-    await page.getByRole('link', { name: 'Reserves', exact: true }).dispatchEvent('click');
-    await page.locator('.results .headline').waitFor();
-    yield ['… draw its Reserves screen, the first time', performance.now() - start];
-    await page.goto(api);
-    const times = [];
-    for (let k = 0; k < EDITS; k++) times.push(await page.evaluate(editToTotal, { item, amount: 1e5 + k }));
-    yield ['… an edit, to the company’s total', times.sort((a, b) => a - b)[EDITS >> 1]];
+    const browser = await chromium.launch({ executablePath: findChromium() });
+    const [openings, edits] = [[], []];
+    for (let k = 0; k < OPENINGS; k++) {
+      const { server, page, time } = await timeToOpen(path, item, browser, folder);
+      openings.push(time);
+      await page.goto(new URL('/api/', server.address).href);
+      for (let e = 0; e < EDITS; e++)
+        edits.push(await page.evaluate(editToTotal, { item, amount: 1e5 + edits.length }));
+      await page.context().close();
+      await server.stop();
+    }
     await browser.close();
-    await server.stop();
+    yield [`Open a close of ${lines} lines, to its figures on screen`, median(openings)];
+    yield ['… an edit, to the company’s total', median(edits)];
   }
 }

@@ -1,6 +1,6 @@
 import { Component, lazy, type ReactNode, Suspense, use, useEffect, useState } from 'react';
 import { messageOf } from '#engine/foundation/documents/input-error.ts';
-import { Alert } from '#renderer/parts/controls/messages.tsx';
+import { Alert, Empty } from '#renderer/parts/controls/messages.tsx';
 import { useRefusals } from '#renderer/parts/typing/kept.ts';
 import { HistoryScreen } from '#renderer/screens/history/HistoryScreen.tsx';
 import { DataScreen } from '#renderer/screens/home/DataScreen.tsx';
@@ -17,6 +17,7 @@ import { Navigator } from './Navigator.tsx';
 
 // These bring the grid, the schemas and the engine, which the first screen does not need.
 const ItemScreen = lazy(() => import('./ItemScreen.tsx'));
+const CloseScreen = lazy(() => import('./CloseScreen.tsx'));
 const ImportScreen = lazy(() => import('#renderer/screens/import/ImportScreen.tsx'));
 const RunScreen = lazy(() => import('#renderer/screens/run/RunScreen.tsx'));
 const Overview = lazy(() => import('#renderer/screens/close/Overview.tsx'));
@@ -40,9 +41,15 @@ class Boundary extends Component<{ children: ReactNode }, { error?: unknown }> {
   }
 }
 
+function ItemById({ id }: { id: number }): ReactNode {
+  const item = useWorkspace().items.find((own) => own.item === id && own.kind !== 'recipe' && own.kind !== 'remarks');
+  if (!item) return <Empty>This workspace has no such item. Choose one at the left.</Empty>;
+  return item.kind === 'close' ? <CloseScreen item={item} /> : <ItemScreen item={item} />;
+}
+
 function Screen({ route: [name, first, second] }: { route: string[] }): ReactNode {
   const { closes, current } = use(ClosesContext);
-  if (name === 'item') return <ItemScreen id={Number(first)} />;
+  if (name === 'item') return <ItemById id={Number(first)} />;
   if (name === 'run') return <RunScreen id={Number(first)} />;
   if (name === 'compare') return <CompareScreen ids={[Number(first), Number(second)]} />;
   if (name === 'import') return <ImportScreen />;

@@ -2,7 +2,7 @@ import { type ReactNode, use, useMemo, useState } from 'react';
 import { CATALOGUE } from '#engine/catalogue.ts';
 import { matches } from '#renderer/parts/controls/search.ts';
 import { PAPERS } from '#renderer/screens/home/topics.ts';
-import { ClosesContext } from '#renderer/state/closes.ts';
+import { closeHolding, type Closes, ClosesContext } from '#renderer/state/closes.ts';
 import { href } from '#renderer/state/route.ts';
 import { RunsContext } from '#renderer/state/runs.ts';
 import { type Item, useAnswer, useWorkspace } from '#renderer/state/workspace.ts';
@@ -13,9 +13,13 @@ const PAGE = 100;
 const GROUPS = ['Lines', 'Studies', 'Triangles and curves', PAPERS];
 
 /** What belongs to another close, or to the Data screen, shows only in a search. */
-function groupOf({ kind, folder }: Item, closeFolder: string | undefined, searching: boolean): string | undefined {
-  if (kind === 'reserve' && folder === closeFolder) return 'Lines';
-  if (/^Close \d{4}-\d\d-\d\d(\/|$)/.test(folder) && !searching) return undefined;
+function groupOf(
+  { kind, folder }: Item,
+  { closes, current }: Pick<Closes, 'closes' | 'current'>,
+  searching: boolean,
+): string | undefined {
+  if (kind === 'reserve' && folder === current?.folder) return 'Lines';
+  if (closeHolding(closes, folder) && !searching) return undefined;
   if (kind === 'triangle' || kind === 'curve') return 'Triangles and curves';
   if (!CATALOGUE.has(kind)) return undefined;
   return folder === PAPERS ? PAPERS : 'Studies';
@@ -85,12 +89,14 @@ export function Navigator({
   const [search, setSearch] = useState('');
   const current = route.slice(0, 2).join('/');
   const { answer: runs } = useAnswer('runs.find', { limit: 5, text: search });
-  const { current: close } = use(ClosesContext);
+  const { closes, current: close } = use(ClosesContext);
   const [folded, setFolded] = useState(false);
-  const closeFolder = close?.folder;
   const groups = useMemo(() => {
-    const found = items.filter(({ archived, name, folder }) => !archived && matches(search, name, folder));
-    const byGroup = Map.groupBy(found, (item) => groupOf(item, closeFolder, search !== ''));
+    // Until the closes are known, their items would show as studies.
+    const found = (closes ? items : []).filter(
+      ({ archived, name, folder }) => !archived && matches(search, name, folder),
+    );
+    const byGroup = Map.groupBy(found, (item) => groupOf(item, { closes, current: close }, search !== ''));
     const shownIn = (group: string, { folder }: Item): string => (group === 'Lines' || group === PAPERS ? '' : folder);
     return GROUPS.filter((group) => byGroup.has(group)).map((subject) => ({
       subject,
@@ -98,7 +104,7 @@ export function Navigator({
         a.localeCompare(b),
       ),
     }));
-  }, [items, search, closeFolder]);
+  }, [items, search, closes, close]);
   const place = (to: string, label: string): ReactNode => (
     <a href={href(to)} aria-current={route[0] === to ? 'page' : undefined}>
       {label}
@@ -162,7 +168,7 @@ export function Navigator({
             )}
           </details>
         ))}
-        {groups.length === 0 && <p className="help">{search ? 'Nothing matches.' : 'Nothing here yet.'}</p>}
+        {closes && groups.length === 0 && <p className="help">{search ? 'Nothing matches.' : 'Nothing here yet.'}</p>}
         {runs && runs.length > 0 && (
           <div>
             <h2>Latest runs</h2>

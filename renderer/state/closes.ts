@@ -12,6 +12,11 @@ export interface Closes extends Partial<Known> {
 
 export const ClosesContext = createContext<Closes>({ choose: () => undefined });
 
+/** The close whose reviews or triangles are in this folder. */
+export function closeHolding(closes: Closes['closes'], folder: string): Closes['current'] {
+  return closes?.find((own) => folder === own.folder || folder.startsWith(`${own.folder}/`));
+}
+
 /** Rises with every saved edit, this window's own included. */
 export function useEdition(): number {
   return useWorkspace().items.reduce((total, { version }) => total + version, 0);

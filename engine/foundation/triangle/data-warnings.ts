@@ -15,27 +15,32 @@ interface Move {
 }
 
 function movesOf(origins: Origin[]): Move[] {
-  return origins.flatMap(({ row }, origin) =>
-    row.flatMap((value, age) => {
-      const before = row[age - 1];
-      return value === null || typeof before !== 'number' ? [] : [{ origin, age, before, value }];
+  const moves: Move[] = [];
+  origins.forEach(({ row }, origin) =>
+    row.forEach((value, age) => {
+      const before = age === 0 ? null : row[age - 1];
+      if (value !== null && before !== null) moves.push({ origin, age, before, value });
     }),
   );
+  return moves;
 }
+
+const isNegative = (value: number | null): boolean => value !== null && value < 0;
 
 /**
  * Increments die away and hardly ever repeat. Incurred amounts may fall at every age too, but they keep most of their
  * peak, or come to rest above zero.
  */
 function looksIncremental(origins: Origin[], moves: Move[]): boolean {
+  const falls = moves.filter(({ before, value }) => value < before).length;
+  if (falls <= 1) return false;
   const longest = largest(origins.map(({ row }) => row.length));
   const peakOf = ({ row }: Origin): number => largest(row.map((value) => value ?? 0));
   const mature = origins.filter((origin) => origin.row.length > longest / 2 && peakOf(origin) > 0);
   const faded = mature.filter((origin) => origin.latest < 0.5 * peakOf(origin));
   const active = moves.filter(({ before, value }) => before !== 0 || value !== 0);
-  const falls = active.filter(({ before, value }) => value < before).length;
   const rests = active.filter(({ before, value }) => value === before).length;
-  return falls > Math.max(1, active.length / 3) && rests <= active.length / 10 && faded.length > 0.6 * mature.length;
+  return falls > active.length / 3 && rests <= active.length / 10 && faded.length > 0.6 * mature.length;
 }
 
 function repeatsFromTheDiagonal(origins: Origin[], { width }: Shape): boolean {
@@ -62,7 +67,9 @@ export function dataWarnings({ incremental }: Triangle, shape: Shape, origins: O
   const falling = undeclared || mayFall ? '' : cells(falls.filter(({ value }) => value !== 0));
   const vanished = cells(falls.filter(({ value }) => value === 0));
   const negative = cells(
-    origins.flatMap(({ row }, origin) => row.flatMap((value, age) => ((value ?? 0) < 0 ? { origin, age } : []))),
+    origins.flatMap(({ row }, origin) =>
+      row.some(isNegative) ? row.flatMap((value, age) => (isNegative(value) ? { origin, age } : [])) : [],
+    ),
   );
   const empty = labels(({ row }) => row.length === 0);
   const behind = labels((origin) => origin.row.length > 0 && missingPeriodsOf(origin, shape) > 0);

@@ -25,7 +25,7 @@ export interface Close {
 /** A close, with its lines known only by name. */
 export type Outline = Omit<CloseInput, 'lines'> & { lines: Pick<CloseLine, 'name'>[] };
 
-function bookedOf({ prior, valuationDate, currency, profiles }: Outline): Booked[] {
+function bookedOf({ prior, valuationDate, currency, profiles }: Omit<Outline, 'lines'>): Booked[] {
   if (!prior) return [];
   if (prior.valuationDate >= valuationDate) refuse(['prior', 'valuationDate'], `must be before ${valuationDate}`);
   if (prior.currency && currency && prior.currency !== currency)
@@ -79,26 +79,30 @@ function gathered(lines: LineResult[]): Warning[] {
   );
 }
 
+/** What each line needs to know of its close, by the line's name. */
+export function settingsOf(outline: Omit<Outline, 'lines'>, booked = bookedOf(outline)): (name: string) => Setting {
+  const { valuationDate, currency, prior } = outline;
+  const profiles = new Map(outline.profiles?.map((profile) => [profile.name, profile]));
+  const byName = new Map(booked.map((own) => [own.name, own]));
+  return (name) => ({
+    valuationDate,
+    currency,
+    hasPrior: prior !== undefined,
+    booked: byName.get(name),
+    profile: profiles.get(name),
+  });
+}
+
 /** Joins the lines that `lineAt` gives. A caller may keep those that have not changed. */
 export function joinedClose(outline: Outline, lineAt: (index: number, setting: Setting) => LineResult): Close {
   const { valuationDate, currency, prior, spotRates } = outline;
-  const profiles = new Map(outline.profiles?.map((profile) => [profile.name, profile]));
   const names = outline.lines.map(({ name }) => name);
   checkDistinct(names, (l) => ['lines', l, 'name']);
-  const booked = new Map(bookedOf(outline).map((own) => [own.name, own]));
-  const present = names.map((name, l) =>
-    within(['lines', l], () =>
-      lineAt(l, {
-        valuationDate,
-        currency,
-        hasPrior: prior !== undefined,
-        booked: booked.get(name),
-        profile: profiles.get(name),
-      }),
-    ),
-  );
-  for (const name of names) booked.delete(name);
-  const lines = [...present, ...[...booked.values()].map(departedLine)];
+  const booked = bookedOf(outline);
+  const settingOf = settingsOf(outline, booked);
+  const present = names.map((name, l) => within(['lines', l], () => lineAt(l, settingOf(name))));
+  const staying = new Set(names);
+  const lines = [...present, ...booked.filter(({ name }) => !staying.has(name)).map(departedLine)];
   const totalOf = (side: SideName): Side =>
     withMovement(sumOfSides(lines.map((line) => [1, line[side]])), prior !== undefined);
   const [gross, ceded] = [totalOf('gross'), totalOf('ceded')];

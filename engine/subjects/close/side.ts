@@ -1,4 +1,4 @@
-import { addSeries, sum } from '#engine/foundation/numerics/arrays.ts';
+import { addSeries } from '#engine/foundation/numerics/arrays.ts';
 
 // Gross, ceded or net figures. They are linear, so shares, exchange rates, net amounts and totals are all one sum.
 
@@ -51,35 +51,50 @@ export interface Side extends Figures {
 
 export type Term<T> = [weight: number, figures: T];
 
-function combined<Key extends string>(terms: Term<Record<Key, number> | undefined>[]): Record<Key, number> | undefined {
-  let total: Record<Key, number> | undefined;
-  for (const [weight, record] of terms) {
-    if (!record) continue;
-    total ??= {} as Record<Key, number>;
-    for (const key in record) total[key] = (total[key] ?? 0) + weight * record[key];
-  }
-  return total;
+function plusIfKnown(total: number | null, weight: number, amount: number | null): number | null {
+  return total === null || (amount === null && weight !== 0) ? null : total + weight * (amount ?? 0);
+}
+
+/** Adds to `total` in place. */
+function plusRecord<Key extends string>(
+  total: Record<Key, number> | undefined,
+  weight: number,
+  record?: Record<Key, number>,
+): Record<Key, number> | undefined {
+  if (!record) return total;
+  const sums = total ?? ({} as Record<Key, number>);
+  for (const key in record) sums[key] = (sums[key] ?? 0) + weight * record[key];
+  return sums;
 }
 
 export function weightedSum(terms: Term<Figures>[]): Figures {
-  const of = (key: 'paid' | 'reserve' | 'unexpired' | 'ultimate' | 'caseReserve' | 'ibnr' | 'premium'): number =>
-    sum(terms.map(([weight, own]) => weight * (own[key] ?? 0)));
-  const ifKnown = (key: 'caseReserve' | 'ibnr' | 'premium'): number | null =>
-    terms.some(([weight, own]) => weight !== 0 && own[key] === null) ? null : of(key);
-  const flows = terms.flatMap(([weight, { cashFlows }]) => (cashFlows ? [cashFlows.map((flow) => weight * flow)] : []));
-  return {
-    paid: of('paid'),
-    caseReserve: ifKnown('caseReserve'),
-    ibnr: ifKnown('ibnr'),
-    reserve: of('reserve'),
-    unexpired: of('unexpired'),
-    ultimate: of('ultimate'),
-    premium: ifKnown('premium'),
-    cashFlows: flows.length ? addSeries(flows) : undefined,
-    movement: combined(terms.map(([weight, own]) => [weight, own.movement])),
-    paidEmergence: combined(terms.map(([weight, own]) => [weight, own.paidEmergence])),
-    incurredEmergence: combined(terms.map(([weight, own]) => [weight, own.incurredEmergence])),
+  const total: Figures = {
+    paid: 0,
+    caseReserve: 0,
+    ibnr: 0,
+    reserve: 0,
+    unexpired: 0,
+    ultimate: 0,
+    premium: 0,
+    cashFlows: undefined,
+    movement: undefined,
+    paidEmergence: undefined,
+    incurredEmergence: undefined,
   };
+  for (const [weight, own] of terms) {
+    total.paid += weight * own.paid;
+    total.caseReserve = plusIfKnown(total.caseReserve, weight, own.caseReserve);
+    total.ibnr = plusIfKnown(total.ibnr, weight, own.ibnr);
+    total.reserve += weight * own.reserve;
+    total.unexpired += weight * own.unexpired;
+    total.ultimate += weight * own.ultimate;
+    total.premium = plusIfKnown(total.premium, weight, own.premium);
+    if (own.cashFlows) total.cashFlows = addSeries([total.cashFlows ?? [], own.cashFlows.map((flow) => weight * flow)]);
+    total.movement = plusRecord(total.movement, weight, own.movement);
+    total.paidEmergence = plusRecord(total.paidEmergence, weight, own.paidEmergence);
+    total.incurredEmergence = plusRecord(total.incurredEmergence, weight, own.incurredEmergence);
+  }
+  return total;
 }
 
 function totalled(terms: Term<Figures>[], origins: OriginFigures[]): Side {

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { Store } from '#db/store.ts';
 import { WorkspaceError } from '#db/workspace-error.ts';
 import { currentUser, readSettings, updateSettings } from '#main/foundation/installation.ts';
+import { prepareLatestClose } from '#main/services/company/standing.ts';
 import { exampleWorkspace } from '#main/services/examples/workspace.ts';
 import { Jobs } from '#main/services/jobs/jobs.ts';
 import { Pool } from '#main/services/jobs/pool.ts';
@@ -52,10 +53,11 @@ export class Workbench {
       await pool.close();
       throw error;
     }
-    return Object.assign(new Workbench(store, pool), { notice }).remember();
+    return Object.assign(new Workbench(store, pool), { notice }).opened();
   }
 
-  private remember(): this {
+  private opened(): this {
+    prepareLatestClose(this.store);
     const { path } = this.store;
     updateSettings({ recent: [path, ...readSettings().recent.filter((other) => other !== path)].slice(0, RECENT) });
     return this;
@@ -70,7 +72,7 @@ export class Workbench {
     this.jobs.cancelAll();
     this.store.close();
     [this.store, this.notice] = [store, undefined];
-    this.remember();
+    this.opened();
   }
 
   newUpload(name: string): string {

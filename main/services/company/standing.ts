@@ -1,15 +1,17 @@
+import { setImmediate } from 'node:timers/promises';
 import { getContent } from '#db/contents.ts';
+import { headOf } from '#db/log.ts';
 import type { Source } from '#db/runs.ts';
 import type { Store } from '#db/store.ts';
 import { type Result, warningsOf } from '#engine/foundation/analysis/analysis.ts';
-import { refuse, relocated } from '#engine/foundation/documents/input-error.ts';
+import { refuse, within } from '#engine/foundation/documents/input-error.ts';
 import { parse } from '#engine/foundation/inputs/parse.ts';
-import { type Close, joinedClose } from '#engine/subjects/close/close.ts';
+import { type Close, joinedClose, settingsOf } from '#engine/subjects/close/close.ts';
 import { closeLine, type LineResult, type Setting } from '#engine/subjects/close/line.ts';
 import { type CloseInput, type CloseLine, closeSchema, lineSchema } from '#engine/subjects/close/schema.ts';
-import { resolveLinks } from '../workspace/links.ts';
+import { Links } from '../workspace/links.ts';
 import { signedRun } from '../workspace/snapshot.ts';
-import { storedClose } from './company.ts';
+import { closesOf, storedClose } from './company.ts';
 
 // A close as it stands now. Only the lines whose sources have changed are followed and reviewed again.
 
@@ -34,6 +36,7 @@ interface Memory {
 const outlineSchema = closeSchema.omit({ lines: true });
 /** The latest few closes of each open workspace. */
 const KEPT = 3;
+const SLICE_MILLISECONDS = 10;
 const memories = new WeakMap<Store, Map<number, Memory>>();
 const reviewed = new WeakMap<CloseLine, { outline: unknown; weighed: boolean; result: LineResult }>();
 
@@ -53,38 +56,59 @@ function lineResult(line: CloseLine, setting: Setting, outline: unknown, weigh: 
   return result;
 }
 
-async function live(store: Store, item: number, memory: Memory, weigh: boolean): Promise<Standing> {
-  const current = new Map(
-    store
-      .all<{ item: number; content: string }>('SELECT item, content FROM items')
-      .map((row) => [row.item, row.content]),
-  );
+/** Lets other requests through during a long calculation, so that the window loads and answers meanwhile. */
+function pacer(): () => Promise<void> {
+  let since = performance.now();
+  return async () => {
+    if (performance.now() - since < SLICE_MILLISECONDS) return;
+    await setImmediate();
+    since = performance.now();
+  };
+}
+
+async function computed(store: Store, item: number, memory: Memory, weigh: boolean): Promise<Standing> {
+  const contentNow = (source: number): string | undefined =>
+    store.get<{ content: string }>('SELECT content FROM items WHERE item = ?', source)?.content;
   const itemsIn = (sources: Source[]): number[] => sources.flatMap((source) => ('item' in source ? source.item : []));
   const kept: Memory['followed'] = new Map();
-  const follow = async <T>(part: unknown, check: (document: unknown) => T): Promise<T> => {
+  const follow = <T>(part: unknown, check: (document: unknown) => T): T => {
     const key = JSON.stringify(part);
     let found = memory.followed.get(key);
     if (!found?.contents.every(([source, content]) => current.get(source) === content)) {
-      const { document, sources } = await resolveLinks(store, part);
-      found = { value: check(document), contents: itemsIn(sources).map((source) => [source, current.get(source)]) };
+      const { document, sources } = new Links(store).resolve(part);
+      found = { value: check(document), contents: itemsIn(sources).map((source) => [source, contentNow(source)]) };
       memory.followed.set(key, found);
     }
     kept.set(key, found as Followed<unknown>);
     return found?.value as T;
   };
+  const current = new Map(
+    store
+      .all<{ item: number; content: string }>('SELECT item, content FROM items')
+      .map((row) => [row.item, row.content]),
+  );
   const { lines: stored, acknowledged, comment, ...general } = storedClose(store, item);
-  const outline = await follow(general, (document) => parse(outlineSchema, document));
-  const lines: CloseLine[] = [];
-  for (const [l, line] of stored.entries())
-    lines.push(
-      await follow(line, (document) => parse(lineSchema, document)).catch((error: unknown) =>
-        Promise.reject(relocated(error, ['lines', l])),
-      ),
-    );
+  if (stored.length === 0) refuse(['lines'], 'add a line');
+  const outline = follow(general, (document) => parse(outlineSchema, document));
+  const [settingOf, pace] = [settingsOf(outline), pacer()];
+  const [lines, results]: [CloseLine[], LineResult[]] = [[], []];
+  for (const [l, given] of stored.entries()) {
+    within(['lines', l], () => {
+      lines[l] = follow(given, (document) => parse(lineSchema, document));
+      results[l] = lineResult(lines[l], settingOf(lines[l].name), outline, weigh);
+    });
+    await pace();
+  }
   memory.followed = kept;
-  if (lines.length === 0) refuse(['lines'], 'add a line');
   const input = { ...outline, acknowledged, comment, lines } as CloseInput;
-  return { input, close: joinedClose(input, (l, setting) => lineResult(lines[l], setting, outline, weigh)) };
+  return { input, close: joinedClose(input, (l) => results[l]) };
+}
+
+/** Of one state of the workspace: an edit that came meanwhile is taken in. */
+async function live(store: Store, item: number, memory: Memory, weigh: boolean): Promise<Standing> {
+  const { sequence } = headOf(store);
+  const standing = await computed(store, item, memory, weigh);
+  return headOf(store).sequence === sequence ? standing : live(store, item, memory, weigh);
 }
 
 /** `weigh` also finds each judgement's effect. */
@@ -97,4 +121,12 @@ export async function standingClose(store: Store, item: number, weigh = false): 
     memory.signed = { input: getContent(store, run.input) as CloseInput, close, run: run.id };
   }
   return memory.signed;
+}
+
+/** Starts on the latest close while the window loads. Any fault is met again, and shown, by the screen that asks. */
+export function prepareLatestClose(store: Store): void {
+  void setImmediate()
+    .then(() => closesOf(store)[0])
+    .then((latest) => latest && standingClose(store, latest.item))
+    .catch(() => undefined);
 }

@@ -41,10 +41,7 @@ function signatureOf(store: Store, item: number): CloseView['signed'] {
 
 export async function closeView(store: Store, item: number, side: SideName): Promise<CloseView> {
   const stored = storedClose(store, item).lines;
-  const reviewOf = (name: string): number | undefined => {
-    const line = stored.find((own) => own.name === name);
-    return line && reviewItemOf(line, side === 'ceded' ? 'ceded' : 'gross');
-  };
+  const reviews = new Map(stored.map((line) => [line.name, reviewItemOf(line, side === 'ceded' ? 'ceded' : 'gross')]));
   try {
     const standing = await standingClose(store, item);
     const { input, close } = standing;
@@ -56,7 +53,7 @@ export async function closeView(store: Store, item: number, side: SideName): Pro
       company: input.company,
       lines: lineReviews(store, item, standing).map(({ line, queries, isAgreed }) => ({
         name: line,
-        review: reviewOf(line),
+        review: reviews.get(line),
         queries,
         isAgreed,
       })),
@@ -66,7 +63,7 @@ export async function closeView(store: Store, item: number, side: SideName): Pro
     };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    const lines = stored.map(({ name }) => ({ name, review: reviewOf(name), queries: 0, isAgreed: false }));
+    const lines = stored.map(({ name }) => ({ name, review: reviews.get(name), queries: 0, isAgreed: false }));
     return { issues: error.issues, lines, details: [], warnings: [] };
   }
 }

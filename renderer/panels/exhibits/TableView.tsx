@@ -1,11 +1,12 @@
-import { type ReactNode, useMemo, useState } from 'react';
+import { lazy, type ReactNode, Suspense, useMemo, useState } from 'react';
 import { allRows, type Cell, cellDetail, columnHeading, type Table } from '#engine/foundation/exhibits/exhibit.ts';
 import { ABSENT, cellFormatter, tableNotes } from '#engine/foundation/exhibits/format.ts';
 import { LOCALE } from '#renderer/parts/controls/locale.ts';
 import { exactText } from '#renderer/parts/grid/cells.ts';
 import { delimited } from '#renderer/parts/grid/clipboard.ts';
-import { DataGrid } from '#renderer/parts/grid/DataGrid.tsx';
 import { useWorkspace } from '#renderer/state/workspace.ts';
+
+const LargeTable = lazy(() => import('./LargeTable.tsx'));
 
 /** Beyond this a table is drawn in the grid, which draws only what is in view. */
 const MOST_CELLS = 1500;
@@ -23,37 +24,6 @@ export function tableTexts(table: Table): string[][] {
 }
 
 type Format = ReturnType<typeof cellFormatter>;
-
-function LargeTable({ table, format }: { table: Table; format: Format }): ReactNode {
-  const rows = allRows(table);
-  const width = (c: number): number =>
-    Math.min(
-      520,
-      24 + 7 * Math.max(8, ...[...rows.slice(0, 30), rows[rows.length - 1]].map((row) => format(row[c], c).length)),
-    );
-  return (
-    <DataGrid
-      label={table.title}
-      rowCount={rows.length}
-      columns={table.columns.map((column, c) => ({
-        heading: columnHeading(column),
-        isText: column.format === 'text',
-        pinned: c === 0,
-        width: width(c),
-      }))}
-      cell={(r, c) => {
-        const { value, format: own = table.columns[c].format, struck, note } = cellDetail(rows[r][c]);
-        return {
-          value,
-          format: own,
-          text: format(rows[r][c], c),
-          hint: note,
-          tone: struck ? 'struck' : r === table.rows.length ? 'strong' : undefined,
-        };
-      }}
-    />
-  );
-}
 
 /** What a cell holds in place of its plain text. The total is row −1. */
 type Draw = (text: string, row: number, column: number) => ReactNode;
@@ -152,7 +122,9 @@ export function TableView({ table, draw }: { table: Table; draw?: Draw }): React
         </button>
       </figcaption>
       {!draw && table.rows.length * table.columns.length > MOST_CELLS ? (
-        <LargeTable table={table} format={format} />
+        <Suspense>
+          <LargeTable table={table} format={format} />
+        </Suspense>
       ) : (
         <PlainTable table={table} format={format} draw={draw} />
       )}

@@ -1,4 +1,4 @@
-import { type ReactNode, useMemo, useState } from 'react';
+import { lazy, type ReactNode, Suspense, useMemo, useState } from 'react';
 import type { Path } from '#engine/foundation/documents/input-error.ts';
 import { valueAt } from '#engine/foundation/documents/json.ts';
 import { present } from '#engine/foundation/exhibits/build.ts';
@@ -18,8 +18,10 @@ import { LinesTable } from './LinesTable.tsx';
 import { ManyLinesDialog } from './ManyLines.tsx';
 import { ReviewPanel } from './ReviewPanel.tsx';
 import { Signature, SignOffButton } from './SignOff.tsx';
-import { TermsPanel } from './TermsPanel.tsx';
 import { useCloseView } from './view.ts';
+
+// It brings the grid, which the figures do not need.
+const TermsPanel = lazy(() => import('./TermsPanel.tsx'));
 
 const TERMS = 'Rates and reinsurance';
 
@@ -37,7 +39,14 @@ export function ReservesScreen({ draft }: { draft: Draft }): ReactNode {
   const tabs = present<[string, () => ReactNode]>([
     ...sectionTabs(details),
     summary && ['Review', () => <ReviewPanel item={item} isSigned={Boolean(view?.signed)} />],
-    !view?.signed && [TERMS, () => <TermsPanel draft={draft} />],
+    !view?.signed && [
+      TERMS,
+      () => (
+        <Suspense>
+          <TermsPanel draft={draft} />
+        </Suspense>
+      ),
+    ],
   ]);
   return (
     <>

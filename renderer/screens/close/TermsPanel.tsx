@@ -111,7 +111,7 @@ function LineTerms({ line, reviews, edit }: { line: unknown; reviews: Record<str
 }
 
 /** Each line's exchange rate and reinsurance at this close, and its curve. */
-export function TermsPanel({ draft: { value, change } }: { draft: Draft }): ReactNode {
+export default function TermsPanel({ draft: { value, change } }: { draft: Draft }): ReactNode {
   const [{ items }, { company }] = [useWorkspace(), use(ClosesContext)];
   const lines = listOf(valueAt(value, ['lines']));
   const optionsOf = (wanted: string): Record<string, string> =>

@@ -1,4 +1,4 @@
-import { type ReactNode, useEffect, useMemo, useState } from 'react';
+import { type ReactNode, use, useEffect, useMemo, useState } from 'react';
 import { messageOf } from '#engine/foundation/documents/input-error.ts';
 import { valueAt } from '#engine/foundation/documents/json.ts';
 import type { Triangle } from '#engine/foundation/triangle/schema.ts';
@@ -9,6 +9,7 @@ import { Dialog } from '#renderer/parts/controls/Dialog.tsx';
 import { timeText } from '#renderer/parts/controls/locale.ts';
 import { Alert } from '#renderer/parts/controls/messages.tsx';
 import { call } from '#renderer/state/api.ts';
+import { closeHolding, ClosesContext } from '#renderer/state/closes.ts';
 import type { Draft } from '#renderer/state/draft.ts';
 import { useAnswer, useWorkspace } from '#renderer/state/workspace.ts';
 import { rollingOf } from './rolling.ts';
@@ -118,7 +119,7 @@ function RollForwardDialog({ draft, onClose }: { draft: Draft; onClose(): void }
 export function RollForwardButton({ draft }: { draft: Draft }): ReactNode {
   const [open, setOpen] = useState(false);
   // A close rolls all its reviews together.
-  if (draft.item.folder.startsWith('Close ')) return null;
+  if (closeHolding(use(ClosesContext).closes, draft.item.folder)) return null;
   return (
     <>
       <button onClick={() => setOpen(true)}>Roll forward…</button>

@@ -7,13 +7,13 @@ import { InstantResults, Issues } from '#renderer/panels/item/Results.tsx';
 import { useTriangleOptions } from '#renderer/panels/triangle/options.ts';
 import { TriangleGrid } from '#renderer/panels/triangle/TriangleGrid.tsx';
 import { Block } from '#renderer/parts/controls/Block.tsx';
-import { Select } from '#renderer/parts/controls/controls.tsx';
 import { Menu, type MenuEntry } from '#renderer/parts/controls/Menu.tsx';
 import { Split } from '#renderer/parts/controls/Split.tsx';
 import type { Draft } from '#renderer/state/draft.ts';
 import { usePreview } from '#renderer/state/preview.ts';
 import { href } from '#renderer/state/route.ts';
 import { editCount, useAnswer, useWorkspace } from '#renderer/state/workspace.ts';
+import { AmountsBlock } from './AmountsBlock.tsx';
 import { AnalyseMenu } from './AnalyseMenu.tsx';
 import { exportsOf } from './exports.ts';
 import { FormulaFields, idOf } from './FormulaFields.tsx';
@@ -52,17 +52,7 @@ export function FormulaScreen({ draft, reserve }: { draft: Draft; reserve: Analy
       </ItemHeader>
       <Split share={52}>
         <>
-          <Block
-            title="Amounts by age in months"
-            tools={
-              <Select
-                aria-label="View"
-                value={incremental ? 'incremental' : 'cumulative'}
-                options={{ cumulative: 'Cumulative', incremental: 'Incremental' }}
-                onChoose={(view) => setIncremental(view === 'incremental')}
-              />
-            }
-          >
+          <AmountsBlock incremental={incremental} onView={setIncremental}>
             <p className="help">
               They follow{' '}
               {formula.of.map(idOf).map((id, k) => (
@@ -76,7 +66,7 @@ export function FormulaScreen({ draft, reserve }: { draft: Draft; reserve: Analy
             {triangle && (
               <TriangleGrid label="Triangle" triangle={triangle} incremental={incremental} maxHeight={340} />
             )}
-          </Block>
+          </AmountsBlock>
           <Block title="Formula">
             <FormulaFields formula={formula} own={item.item} onChange={(next) => draft.change(() => next)} />
           </Block>

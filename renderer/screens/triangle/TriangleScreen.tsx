@@ -9,8 +9,6 @@ import { ItemHeader, RunButton } from '#renderer/panels/item/ItemHeader.tsx';
 import { InstantResults, Issues } from '#renderer/panels/item/Results.tsx';
 import { edited, hasLabels, isConvertible } from '#renderer/panels/triangle/editing.ts';
 import { TriangleGrid } from '#renderer/panels/triangle/TriangleGrid.tsx';
-import { Block } from '#renderer/parts/controls/Block.tsx';
-import { Select } from '#renderer/parts/controls/controls.tsx';
 import { Menu } from '#renderer/parts/controls/Menu.tsx';
 import { Empty } from '#renderer/parts/controls/messages.tsx';
 import { Split } from '#renderer/parts/controls/Split.tsx';
@@ -22,6 +20,7 @@ import { OfferContext, pastedFile } from '#renderer/state/offer.ts';
 import { usePreview } from '#renderer/state/preview.ts';
 import { go } from '#renderer/state/route.ts';
 import { useWorkspace } from '#renderer/state/workspace.ts';
+import { AmountsBlock } from './AmountsBlock.tsx';
 import { AnalyseMenu } from './AnalyseMenu.tsx';
 import { CalendarFields } from './CalendarFields.tsx';
 import { exportsOf } from './exports.ts';
@@ -86,17 +85,7 @@ function AmountsScreen({ draft, reserve }: { draft: Draft; reserve: Analysis }):
       </ItemHeader>
       <Split share={52}>
         <>
-          <Block
-            title="Amounts by age in months"
-            tools={
-              <Select
-                aria-label="View"
-                value={incremental ? 'incremental' : 'cumulative'}
-                options={{ cumulative: 'Cumulative', incremental: 'Incremental' }}
-                onChoose={(view) => setIncremental(view === 'incremental')}
-              />
-            }
-          >
+          <AmountsBlock incremental={incremental} onView={setIncremental}>
             <TriangleGrid
               label="Triangle"
               triangle={triangle}
@@ -109,7 +98,7 @@ function AmountsScreen({ draft, reserve }: { draft: Draft; reserve: Analysis }):
             <p className="help">
               Type or paste from Excel. Shift selects; Ctrl+D and Ctrl+R fill; Delete clears; Ctrl+Z undoes.
             </p>
-          </Block>
+          </AmountsBlock>
           <CalendarFields
             triangle={triangle}
             onChange={(change) => draft.change((current) => ({ ...(current as Triangle), ...change }))}
