@@ -30,6 +30,7 @@ interface Followed<T> {
 
 interface Memory {
   followed: Map<string, Followed<unknown>>;
+  live?: { sequence: number; weigh: boolean; standing: Promise<Standing> };
   signed?: Standing;
 }
 
@@ -104,10 +105,15 @@ async function computed(store: Store, item: number, memory: Memory, weigh: boole
   return { input, close: joinedClose(input, (l) => results[l]) };
 }
 
-/** Of one state of the workspace: an edit that came meanwhile is taken in. */
+/** Of one state of the workspace. Those who ask meanwhile share the answer, and an edit made meanwhile is taken in. */
 async function live(store: Store, item: number, memory: Memory, weigh: boolean): Promise<Standing> {
   const { sequence } = headOf(store);
-  const standing = await computed(store, item, memory, weigh);
+  if (memory.live?.sequence !== sequence || (weigh && !memory.live.weigh))
+    memory.live = { sequence, weigh, standing: computed(store, item, memory, weigh) };
+  const standing = await memory.live.standing.catch((error: unknown) => {
+    memory.live = undefined;
+    throw error;
+  });
   return headOf(store).sequence === sequence ? standing : live(store, item, memory, weigh);
 }
 

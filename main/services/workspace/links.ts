@@ -205,7 +205,8 @@ export class Links {
   }
 
   private fromRun(run: Run, path: string): Followed {
-    const input = this.snapshot.content(run.input);
+    // A close's input is large, and its basis states its own currency and date, which the next close checks.
+    const input = run.kind === 'close' && isBasis(path) ? {} : this.snapshot.content(run.input);
     const whole = rootOf(path) === 'input' ? { input } : { result: this.snapshot.content(run.result) };
     const label = `run ${run.id}, ${run.name}`;
     return {

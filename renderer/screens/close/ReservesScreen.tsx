@@ -1,4 +1,4 @@
-import { lazy, type ReactNode, Suspense, useMemo, useState } from 'react';
+import { lazy, type ReactNode, Suspense, useDeferredValue, useMemo, useState } from 'react';
 import type { Path } from '#engine/foundation/documents/input-error.ts';
 import { valueAt } from '#engine/foundation/documents/json.ts';
 import { present } from '#engine/foundation/exhibits/build.ts';
@@ -30,6 +30,8 @@ export function ReservesScreen({ draft }: { draft: Draft }): ReactNode {
   const { item } = draft.item;
   const [[side, setSide], [setting, setSetting]] = [useState<SideName>('gross'), useState(false)];
   const { answer: view, error } = useCloseView(item, side);
+  // The total and the lines are drawn first.
+  const showsTabs = useDeferredValue(view !== undefined);
   const form = useMemo(() => fieldOf(closeSchema), []);
   const onAcknowledge = useAcknowledge(draft);
   const place = (path: Path): string => placeOf(form, draft.value, path);
@@ -82,11 +84,13 @@ export function ReservesScreen({ draft }: { draft: Draft }): ReactNode {
               warnings={view.warnings}
               onAcknowledge={view.signed ? undefined : onAcknowledge}
             />
-            <Tabs
-              label="The close"
-              tabs={tabs}
-              first={view.issues.length ? TERMS : valueAt(draft.value, ['prior']) ? 'Movement' : undefined}
-            />
+            {showsTabs && (
+              <Tabs
+                label="The close"
+                tabs={tabs}
+                first={view.issues.length ? TERMS : valueAt(draft.value, ['prior']) ? 'Movement' : undefined}
+              />
+            )}
           </>
         )}
       </section>

@@ -36,7 +36,9 @@ export function basisOf({ paid, incurred, earned, choices, selection }: Projecti
       const reported = incurred?.losses.origins[incurred.losses.labels.indexOf(labels[i])];
       return {
         origin: labels[i],
-        ...standingOf(origin),
+        age: origin.age,
+        elapsed: origin.elapsed,
+        latest: origin.latest,
         ultimate: selection.ultimates[i],
         lossRatio: Array.isArray(lossRatio) ? lossRatio[i] : lossRatio,
         onLevel: onLevel?.[i],
