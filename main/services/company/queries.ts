@@ -1,24 +1,14 @@
-import { createItem, getVersion, saveItem } from '#db/items.ts';
 import type { Store } from '#db/store.ts';
 import { amountText } from '#engine/foundation/exhibits/format.ts';
 import type { CloseLine } from '#engine/subjects/close/schema.ts';
 import { judgementsOf } from '#engine/subjects/reserving/review/judgements.ts';
 import type { ReserveInput } from '#engine/subjects/reserving/review/schema.ts';
-import { contentOf, itemsOfKind } from './company.ts';
+import { type Remark, remarksOf, saveRemarks } from '../workspace/archive-remarks.ts';
 import type { Standing } from './standing.ts';
 
 // A reviewer's agreements and queries. Each names its judgement by its text, so an agreement lapses when that changes.
 
-export const ACTS = ['agree', 'query', 'answer'] as const;
-
-export interface Remark {
-  line: string;
-  judgement: string;
-  act: (typeof ACTS)[number];
-  text?: string;
-  user: string;
-  time: string;
-}
+export { ACTS, type Remark } from '../workspace/archive-remarks.ts';
 
 export interface Point {
   judgement: string;
@@ -36,23 +26,11 @@ export interface LineReview {
   isAgreed: boolean;
 }
 
-/** One item for each close, named by its number. */
-function remarksItem(store: Store, close: number): number | undefined {
-  return itemsOfKind(store, 'remarks').find((item) => getVersion(store, item).name === String(close));
-}
-
-function remarksOf(store: Store, close: number): Remark[] {
-  const item = remarksItem(store, close);
-  return item === undefined ? [] : (contentOf(store, item) as Remark[]);
-}
-
 export function addRemarks(store: Store, close: number, given: Omit<Remark, 'user' | 'time'>[]): void {
   store.write(() => {
     const time = new Date().toISOString();
     const content = [...remarksOf(store, close), ...given.map((own) => ({ ...own, user: store.user, time }))];
-    const item = remarksItem(store, close);
-    if (item === undefined) createItem(store, 'remarks', { name: String(close), content });
-    else saveItem(store, item, { content });
+    saveRemarks(store, close, content);
   });
 }
 

@@ -6,6 +6,7 @@ import { refuse } from '#engine/foundation/documents/input-error.ts';
 import { valueAt } from '#engine/foundation/documents/json.ts';
 import { checkNesting } from '#engine/foundation/documents/nesting.ts';
 import { parse } from '#engine/foundation/inputs/parse.ts';
+import { remarkSchema } from './archive-remarks.ts';
 
 const FORMAT = 'ballast-archive';
 const text = z.string();
@@ -59,6 +60,7 @@ const archiveSchema = z.object({
   contents: z.record(text, text),
   versions: z.array(versionSchema),
   runs: z.array(runSchema),
+  remarks: z.array(z.object({ close: id, remarks: z.array(remarkSchema) })).optional(),
 });
 
 export type Archive = z.infer<typeof archiveSchema>;
@@ -82,7 +84,9 @@ function checkContent({ contents }: Archive, hash: string, owner: string): void 
 }
 
 /** A run is numbered after the runs that fed it, so none can feed itself. */
-function checkSources({ versions, runs }: Archive): void {
+function checkSources({ versions, runs, remarks = [] }: Archive): void {
+  if (!remarks.every(({ close }) => versions.some(({ item, kind }) => item === close && kind === 'close')))
+    refuse([], 'the archive has agreements or queries on a close that it lacks');
   const present = new Set(versions.map(({ item, version }) => JSON.stringify({ item, version })));
   if (present.size < versions.length) refuse([], 'the archive has two versions of one item under the same number');
   for (const run of runs) {

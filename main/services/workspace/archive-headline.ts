@@ -39,6 +39,9 @@ function itemSentences(items: ImportedItem[]): string[] {
     ...sentence('updated', 'updated'),
     ...sentence('diverged', 'edited on both sides'),
     ...sentence('added', 'added'),
+    ...items.flatMap(({ remarksAdded, ...item }) =>
+      remarksAdded ? `${counted(remarksAdded, 'remark')} arrived in the review of ${placeText(item)}.` : [],
+    ),
   ];
 }
 

@@ -23,6 +23,8 @@ export interface ImportedItem {
   namesake?: true;
   /** It links to something that the archive lacks. */
   brokenLinks?: true;
+  /** For a close, how many agreements, queries and answers arrived. */
+  remarksAdded?: number;
 }
 
 /** Of an item's several versions, the one that the user most needs to hear of comes first. */

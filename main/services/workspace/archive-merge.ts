@@ -9,6 +9,7 @@ import { refuse } from '#engine/foundation/documents/input-error.ts';
 import type { Presentation } from '#engine/foundation/exhibits/exhibit.ts';
 import { type Archive, type ArchivedRun, checkedArchive } from './archive-format.ts';
 import { type ImportedItem, ItemMerger } from './archive-items.ts';
+import { mergeRemarks } from './archive-remarks.ts';
 
 export interface ImportedRun {
   /** Its number here. */
@@ -105,6 +106,10 @@ export function mergeArchive(store: Store, file: unknown): Merged {
     const { numbers, fresh } = runNumbers(store, archive);
     const merger = new ItemMerger(store, archive, numbers);
     const items = merger.mergeAll();
+    for (const { close, remarks } of archive.remarks ?? []) {
+      const [item, added] = [items.get(close), mergeRemarks(store, merger.itemHere(close), remarks)];
+      if (item && added > 0) item.remarksAdded = (item.remarksAdded ?? 0) + added;
+    }
     const runs = archive.runs.map((run): ImportedRun => {
       const id = merger.runHere(run.id);
       if (fresh.has(run)) addRun(store, archive, run, merger);

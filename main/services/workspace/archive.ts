@@ -9,6 +9,7 @@ import { findAll } from '#engine/foundation/documents/json.ts';
 import { isLink } from '#engine/foundation/inputs/links.ts';
 import { type ArchivedRun, type ArchivedVersion, archiveText } from './archive-format.ts';
 import { type ImportedRun, mergeArchive } from './archive-merge.ts';
+import { remarksOf } from './archive-remarks.ts';
 
 /** Runs, with all that they need in another workspace. */
 class Selection {
@@ -81,11 +82,15 @@ export function exportArchive(store: Store, ids: number[]): string {
     ...runs.flatMap(({ input, result, presentation }) => [input, result, presentation]),
     ...versions.map(({ content }) => content),
   ];
+  const remarks = [...new Set(versions.flatMap(({ item, kind }) => (kind === 'close' ? item : [])))]
+    .map((close) => ({ close, remarks: remarksOf(store, close) }))
+    .filter((own) => own.remarks.length > 0);
   return archiveText({
     head: headOf(store),
     contents: Object.fromEntries(hashes.map((hash) => [hash, getBody(store, hash)])),
     versions: versions.map((version) => archivedVersion(version, selection.lineageOf(version.item))),
     runs: runs.map((run) => archivedRun(store, run)),
+    ...(remarks.length > 0 && { remarks }),
   });
 }
 
