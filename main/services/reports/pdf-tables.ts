@@ -12,6 +12,7 @@ const OPENING = 150;
 const PADDING = 3;
 const SIZES = [8, 7, 6.2];
 const INDENT = 8;
+const SHORT_CELL = 600;
 /** Bold type is this much wider. */
 const BOLD = 1.14;
 
@@ -65,6 +66,10 @@ export function pdfTable(table: Table, fonts: Fonts, locale: string, spacious = 
     paddingBottom: () => (spacious ? 3 : 1.5),
   };
 
+  // A row that is kept whole must fit a page, and keeping rows whole is slow where none wraps.
+  const hasShortRows = texts.every((row) => row.every((text) => text.length <= SHORT_CELL && !text.includes('\n')));
+  const wraps = ems.some((em) => em >= longest);
+
   return groups.map((columns, part): Content => {
     const spare = Math.min(
       spacious ? Infinity : 18,
@@ -100,7 +105,12 @@ export function pdfTable(table: Table, fonts: Fonts, locale: string, spacious = 
           style: 'caption',
         },
         {
-          table: { headerRows: 1, widths: columns.map((c) => widths[c] + spare), body: [head, ...body] },
+          table: {
+            headerRows: 1,
+            dontBreakRows: lines > 45 && wraps && hasShortRows,
+            widths: columns.map((c) => widths[c] + spare),
+            body: [head, ...body],
+          },
           layout,
           fontSize: size,
         },

@@ -1,5 +1,4 @@
-import pdfmake from 'pdfmake';
-import type { Content, ContentStack, TDocumentDefinitions } from 'pdfmake/interfaces.js';
+import type { Content, ContentStack, CustomTableLayout } from 'pdfmake/interfaces.js';
 import type { Exhibit, Section } from '#engine/foundation/exhibits/exhibit.ts';
 import { figureRemarks, figureText } from '#engine/foundation/exhibits/format.ts';
 import { BOARD_PAGES, omissionText, withoutLastExhibit } from './board.ts';
@@ -7,6 +6,7 @@ import { type Chapter, hasCover, type Pack, warningFacts } from './pack.ts';
 import { pdfChartSvg } from './pdf-chart.ts';
 import { Fonts, MAIN_FONT } from './pdf-fonts.ts';
 import { ACCENT, AMBER, figureCards, frontContent, GREY } from './pdf-front.ts';
+import { type Design, type Page, Press, withLeanHeap } from './pdf-press.ts';
 import { CAPTION, NOTE, PAGE_WIDTH, pdfTable, roomToOpen } from './pdf-tables.ts';
 
 const TITLE = { width: PAGE_WIDTH, size: 26, bold: true };
@@ -17,10 +17,32 @@ const FACT = { width: PAGE_WIDTH - 80, size: 8 };
 /** The height of a section's heading and headline figures. */
 const ABOVE_TABLE = 80;
 const FIGURE_GAP = 12;
+const NUMBER_WIDTH = 30;
+const INDENT = 14;
+/** pdfmake's named layouts are not loaded. */
+const BARE: CustomTableLayout = {
+  hLineWidth: () => 0,
+  vLineWidth: () => 0,
+  paddingLeft: (column) => (column ? 4 : 0),
+  paddingRight: (column) => (column ? 0 : 4),
+};
+
+/** A line of the contents. */
+interface Entry {
+  id: string;
+  title: string;
+  isSection?: boolean;
+  /** From 0, among the pages after the contents. */
+  page?: number;
+}
+
+/** Starts a page, and is made only when its turn comes. `listed` gives a heading its place in the contents. */
+type Part = (listed: Listing) => Content[];
+type Listing = (title: string, isSection?: boolean) => string;
 
 function factsTable(facts: [string, string][], fonts: Fonts): Content {
   const body = facts.map(([name, value]) => [{ text: name, color: GREY }, { text: fonts.text(value, FACT) }]);
-  return { table: { widths: [70, FACT.width], body }, layout: 'noBorders', fontSize: FACT.size, marginBottom: 6 };
+  return { table: { widths: [70, FACT.width], body }, layout: BARE, fontSize: FACT.size, marginBottom: 6 };
 }
 
 function exhibitContent(exhibit: Exhibit, fonts: Fonts, { locale, preset }: Pack): Content[] {
@@ -57,13 +79,8 @@ function exhibitContent(exhibit: Exhibit, fonts: Fonts, { locale, preset }: Pack
   ];
 }
 
-function sectionContent({ title, exhibits }: Section, fonts: Fonts, pack: Pack, listed = true): Content[] {
-  const heading: Content = {
-    text: fonts.text(title, SECTION),
-    style: 'section',
-    tocItem: listed,
-    tocMargin: [14, 1, 0, 0],
-  };
+function sectionContent({ title, exhibits }: Section, fonts: Fonts, pack: Pack, listed?: Listing): Content[] {
+  const heading = { text: fonts.text(title, SECTION), style: 'section', id: listed?.(title, true) } as Content;
   const rest = exhibits.flatMap((exhibit) => exhibitContent(exhibit, fonts, pack));
   // A heading stays with its headline figures and with what follows them.
   const opening = rest.splice(0, exhibits[0]?.type === 'headline' ? 2 : 1);
@@ -71,18 +88,16 @@ function sectionContent({ title, exhibits }: Section, fonts: Fonts, pack: Pack, 
   return [{ stack: [...(unbreakable ? [] : [roomToOpen(ABOVE_TABLE)]), heading, ...opening], unbreakable }, ...rest];
 }
 
-function chapterContent({ run, facts, sections, isLine }: Chapter, fonts: Fonts, pack: Pack): Content[] {
+function chapterContent(
+  { run, facts, sections, isLine }: Chapter,
+  fonts: Fonts,
+  pack: Pack,
+  listed: Listing,
+): Content[] {
   return [
-    {
-      text: fonts.text(run.name, CHAPTER),
-      style: 'chapter',
-      tocItem: true,
-      tocStyle: { bold: true },
-      tocMargin: [0, 6, 0, 0],
-      pageBreak: pack.front || hasCover(pack) ? 'before' : undefined,
-    },
+    { text: fonts.text(run.name, CHAPTER), style: 'chapter', id: listed(run.name) } as Content,
     factsTable([...facts, ...warningFacts(run)], fonts),
-    ...sections.flatMap((section) => sectionContent(section, fonts, pack, !isLine)),
+    ...sections.flatMap((section) => sectionContent(section, fonts, pack, isLine ? undefined : listed)),
   ];
 }
 
@@ -100,47 +115,74 @@ function boardContent(pack: Pack, fonts: Fonts): Content[] {
   ];
 }
 
-function contentOf(pack: Pack, fonts: Fonts): Content[] {
-  const { front, preset } = pack;
-  const chapters = (): Content[] => pack.chapters.flatMap((chapter) => chapterContent(chapter, fonts, pack));
-  if (!front) return [...(hasCover(pack) ? coverContent(pack, fonts) : []), ...chapters()];
-  const first = frontContent(pack, front, fonts, (own) => exhibitContent(own, fonts, { ...pack, preset: 'board' }));
-  if (preset === 'board') return [...first, ...boardContent(pack, fonts)];
-  return [...first, { toc: { title: { text: 'Contents', style: 'chapter' } }, pageBreak: 'before' }, ...chapters()];
-}
-
 function footerText({ front, preset, head }: Pack): string {
   const chain = `Chain head ${head.hash}`;
   if (!front) return chain;
   return `${front.draft ? 'Draft  ·  ' : ''}${preset === 'audit' ? chain : front.stamp}`;
 }
 
-function coverContent(pack: Pack, fonts: Fonts): Content[] {
+function openingContent(pack: Pack, fonts: Fonts): Content[] {
+  if (pack.front)
+    return frontContent(pack, pack.front, fonts, (own) => exhibitContent(own, fonts, { ...pack, preset: 'board' }));
   return [
     { text: fonts.text(pack.title, TITLE), fontSize: TITLE.size, bold: true, color: ACCENT, margin: [0, 200, 0, 16] },
     factsTable(pack.facts, fonts),
-    { toc: { title: { text: 'Contents', style: 'chapter' } }, pageBreak: 'before' },
-    ...(pack.commentary
-      ? [
-          {
-            text: 'Commentary',
-            style: 'chapter',
-            tocItem: true,
-            tocStyle: { bold: true },
-            pageBreak: 'before',
-          } as const,
-          { text: fonts.text(pack.commentary, PROSE), fontSize: PROSE.size, lineHeight: 1.25 },
-        ]
-      : []),
   ];
 }
 
-async function laidOut(pack: Pack, fonts: Fonts): Promise<{ bytes: Uint8Array; pages: number }> {
-  let count = 0;
-  const definition: TDocumentDefinitions = {
-    info: { title: pack.title, creator: 'Ballast' },
-    pageSize: 'A4',
-    pageMargins: [40, 40, 40, 48],
+function contentsOf(entries: Entry[], firstPage: number, fonts: Fonts): Content[] {
+  const width = PAGE_WIDTH - NUMBER_WIDTH - 8;
+  const body = entries.map(({ id, title, isSection, page = 0 }) => {
+    const [bold, marginLeft] = [!isSection, isSection ? INDENT : 0];
+    const common = { linkToDestination: id, bold, marginTop: isSection ? 1 : 6 };
+    return [
+      { ...common, text: fonts.text(title, { width: width - marginLeft, size: 9, bold }), marginLeft },
+      { ...common, text: String(firstPage + page), alignment: 'right' as const },
+    ];
+  });
+  return [
+    { text: 'Contents', style: 'chapter' },
+    { table: { widths: [width, NUMBER_WIDTH], body, dontBreakRows: true }, layout: BARE },
+  ];
+}
+
+function partsOf(pack: Pack, fonts: Fonts): Part[] {
+  const commentary: Part = (listed) => [
+    { text: 'Commentary', style: 'chapter', id: listed('Commentary') } as Content,
+    { text: fonts.text(pack.commentary, PROSE), fontSize: PROSE.size, lineHeight: 1.25 },
+  ];
+  return [
+    ...(pack.commentary && !pack.front ? [commentary] : []),
+    ...pack.chapters.map(
+      (chapter): Part =>
+        (listed) =>
+          chapterContent(chapter, fonts, pack, listed),
+    ),
+  ];
+}
+
+function printPart(press: Press, part: Part, entries: Entry[]): void {
+  const own = new Map<string | undefined, Entry>();
+  const pages = press.layOut(
+    part((title, isSection) => {
+      const id = `heading-${entries.length + own.size}`;
+      own.set(id, { id, title, isSection });
+      return id;
+    }),
+  );
+  pages.forEach(({ items }, k) => {
+    for (const { item } of items) {
+      const entry = own.get(item.id);
+      if (entry) entry.page ??= press.pageCount + k;
+    }
+  });
+  entries.push(...own.values());
+  press.print(pages);
+}
+
+function designOf(pack: Pack): Design {
+  return {
+    title: pack.title,
     defaultStyle: { font: MAIN_FONT, fontSize: 9, color: '#1b2430' },
     styles: {
       chapter: { fontSize: CHAPTER.size, bold: true, color: ACCENT, marginBottom: 8 },
@@ -148,31 +190,34 @@ async function laidOut(pack: Pack, fonts: Fonts): Promise<{ bytes: Uint8Array; p
       caption: { fontSize: CAPTION.size, bold: true, margin: [0, 9, 0, 3] },
       note: { fontSize: NOTE.size, color: GREY, marginTop: 3 },
     },
-    footer: (page, pages) => {
-      count = pages;
-      return {
-        columns: [{ text: footerText(pack) }, { text: `Page ${page} of ${pages}`, alignment: 'right', width: 70 }],
-        fontSize: 7,
-        color: GREY,
-        margin: [40, 18, 40, 0],
-      };
-    },
-    content: contentOf(pack, fonts),
+    footer: { text: footerText(pack), colour: GREY },
   };
-  pdfmake.setFonts(fonts.dictionary);
-  pdfmake.setUrlAccessPolicy(() => false);
-  pdfmake.setLocalAccessPolicy((path) => fonts.files.includes(path));
-  const bytes = await pdfmake.createPdf(definition).getBuffer();
-  return { bytes, pages: count };
 }
 
-export async function pdfReport(whole: Pack): Promise<Uint8Array> {
-  const fonts = new Fonts();
-  // Long names and wide tables can take more room than a Board report estimated.
+/** Long names and wide tables can take more room than a Board report estimated. */
+function boardPages(press: Press, whole: Pack, fonts: Fonts): Page[] {
   for (let pack = whole; ;) {
-    const { bytes, pages } = await laidOut(pack, fonts);
-    const shorter = pack.preset === 'board' && pages > BOARD_PAGES && withoutLastExhibit(pack);
-    if (!shorter) return bytes;
+    const pages = press.layOut([...openingContent(pack, fonts), ...boardContent(pack, fonts)]);
+    const shorter = pages.length > BOARD_PAGES && withoutLastExhibit(pack);
+    if (!shorter) return pages;
     pack = shorter;
   }
+}
+
+export async function pdfReport(pack: Pack): Promise<Uint8Array> {
+  const fonts = new Fonts();
+  const press = new Press(designOf(pack), fonts);
+  if (pack.preset === 'board') {
+    press.print(boardPages(press, pack, fonts));
+    return press.finish();
+  }
+  const entries: Entry[] = [];
+  withLeanHeap(() => partsOf(pack, fonts).forEach((part) => printPart(press, part, entries)));
+  if (pack.front || hasCover(pack)) {
+    const opening = press.layOut(openingContent(pack, fonts));
+    // The numbers have a column of fixed width, so they cannot change how long the contents are.
+    const { length } = press.layOut(contentsOf(entries, 1, fonts));
+    press.print([...opening, ...press.layOut(contentsOf(entries, opening.length + length + 1, fonts))], 0);
+  }
+  return press.finish();
 }

@@ -27,14 +27,20 @@ const INK = '#44505e';
 /** A character that `writable` leaves in no text. */
 const GUARD = '\uffff';
 
+/** Making a formatter takes far longer than using it. */
+const tickFormats = new Map<string, Intl.NumberFormat>();
+
+function tickText(value: number, style: 'percent' | 'decimal', locale: string): string {
+  const notation = Math.abs(value) >= 1e6 ? 'compact' : 'standard';
+  const key = `${locale} ${style} ${notation}`;
+  const format =
+    tickFormats.get(key) ?? new Intl.NumberFormat(locale, { style, maximumSignificantDigits: 4, notation });
+  tickFormats.set(key, format);
+  return format.format(value);
+}
+
 function axisOption({ label, format, log }: Axis, locale: string, more: object): object {
-  const style = format === 'percent' ? 'percent' : 'decimal';
-  const tick = (value: number): string =>
-    value.toLocaleString(locale, {
-      style,
-      maximumSignificantDigits: 4,
-      notation: Math.abs(value) >= 1e6 ? 'compact' : 'standard',
-    });
+  const tick = (value: number): string => tickText(value, format === 'percent' ? 'percent' : 'decimal', locale);
   const common = {
     name: label,
     nameLocation: 'middle',

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { scratch } from '#test/support.ts';
 import { onPath } from '../../../../scripts/setup.js';
-import { NAMES, reporting } from './support.ts';
+import { NAMES, pdfPages, reporting, small } from './support.ts';
 
 const { hostile, report, stored } = await reporting();
 
@@ -67,4 +67,33 @@ test.skipIf(!onPath('pdftotext'))('a table too wide to print says where the rest
   const text = (await printedLines(await stored({ triangle: { values } }))).join(' ');
   expect(text).toContain('Triangle (extract)');
   expect(text).toContain('Only the first 13 of 121 columns are shown. For the rest, see the Excel report');
+});
+
+test.skipIf(!onPath('pdftotext'))('chapters printed one by one are numbered as the contents say', async () => {
+  const names = Array.from({ length: 9 }, (_, k) => `Book ${k + 1}`);
+  const ids = [];
+  for (const name of names) ids.push(await stored({ name, triangle: small() }));
+  const pages = pdfPages(await report(ids, 'pdf'));
+  pages.forEach((page, k) => expect(page).toContain(`Page ${k + 1} of ${pages.length}`));
+  const first = pages.findIndex((page) => page.includes('Run by'));
+  expect(first).toBeGreaterThan(2);
+  const listed = [
+    ...pages
+      .slice(1, first)
+      .join('\n')
+      .matchAll(/^ *(\S.*?) {2,}(\d+)$/gm),
+  ];
+  expect(listed.map(([, title]) => title).filter((title) => names.includes(title))).toEqual(names);
+  for (const [, title, page] of listed) expect(pages[+page - 1].split('\n').map((own) => own.trim())).toContain(title);
+});
+
+test.skipIf(!onPath('pdftotext'))('a row that wraps is not split between pages', async () => {
+  const origins = Array.from({ length: 70 }, (_, k) => `Start${k} ${'of a long name '.repeat(3 + (k % 3))}End${k}`);
+  const pages = pdfPages(
+    await report([await stored({ triangle: { values: origins.map(() => [1, 2]), origins } })], 'pdf'),
+  );
+  const rows = (page, word) => [...page.matchAll(new RegExp(`^ *(?:[a-z]+ )*${word}(\\d+)`, 'gm'))].map(([, k]) => k);
+  const tables = pages.filter((page) => rows(page, 'End').length > 0);
+  expect(tables.length).toBeGreaterThan(2);
+  for (const page of tables) expect(page).toContain(`Start${rows(page, 'End')[0]} `);
 });
