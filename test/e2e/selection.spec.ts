@@ -94,3 +94,35 @@ test('a rule moves on with the youngest origins, after a preview', async ({ app 
   await expect(app.cell('Selection', 1, SELECTED + 1)).toHaveText('480.00');
   await expect(app.cell('Selection', 1, SELECTED + 2)).toHaveText('+20.00');
 });
+
+test('on a small screen, the selected methods stay in view while the others scroll', async ({ app }) => {
+  await app.page.setViewportSize({ width: 1366, height: 768 });
+  const times = (size) => ({
+    ...TRIANGLE,
+    values: TRIANGLE.values.map((row) => row.map((value) => size * value)),
+    premium: TRIANGLE.premium.map((value) => size * value),
+  });
+  await start(
+    app,
+    { incurred: { triangle: times(200_000) }, blend: [{ origin: 2, weights: { 'incurred-benktander': 1 } }] },
+    times(160_000),
+  );
+  const grid = app.page.getByRole('group', { name: 'Selection', exact: true });
+  const heading = (name) => grid.getByRole('columnheader', { name, exact: true });
+  for (const distance of [0, 3000]) {
+    await grid.hover();
+    await app.page.mouse.wheel(distance, 0);
+    await expect(heading(distance ? 'Paid Benktander' : 'Incurred CL')).toBeInViewport();
+    for (const name of ['Origin', 'Paid CL', 'Incurred Benktander', 'Selected'])
+      await expect(heading(name)).toBeInViewport({ ratio: 0.95 });
+  }
+  // A click selects the method under it, which keeps its place until the focus leaves.
+  const column = await heading('Paid Benktander').getAttribute('col-id');
+  await app.cell('Selection', 1, column).click();
+  await expect(app.cell('Selection', 1, column)).toHaveClass(/picked/);
+  await expect(heading('Paid Benktander')).toHaveAttribute('col-id', column);
+  await app.field('Show weights').focus();
+  await expect(heading('Paid Benktander')).toHaveAttribute('col-id', '2');
+  // 400 paid, and the fifth still to come of BF's 480.
+  await expect(app.cell('Selection', 1, 2)).toHaveText((496 * 160_000).toLocaleString('en'));
+});

@@ -14,6 +14,7 @@ import type { Change } from '#renderer/parts/grid/props.ts';
 import { rowsOf } from '#renderer/parts/grid/selection.ts';
 import { choiceOf, withRow, withWeights } from './choices.ts';
 import { sheetColumns } from './columns.ts';
+import { fitted, ORIGIN_WIDTH, useFit } from './fit.ts';
 import type { Sheet } from './sheet.ts';
 import { typedWeights } from './weight-cells.ts';
 import { retyped, shared } from './weights.ts';
@@ -31,10 +32,12 @@ interface Props {
 export function Ultimates({ sheet, showsWeights, tools }: Props): ReactNode {
   const editor = useEditor();
   const [marked, setMarked] = useState<number[]>([]);
-  const { input, losses, compared, selected, bases } = sheet;
+  const { input, losses, compared, selected } = sheet;
   const { labels } = losses;
   const choices = labels.map((_, i) => choiceOf(input, i, labels.length));
-  const columns = sheetColumns(sheet, choices, editor, showsWeights);
+  const { width, leading, frame } = useFit(sheet.bases.filter((basis) => choices.some((own) => own.weights[basis])));
+  const columns = fitted(sheetColumns(sheet, choices, editor, showsWeights), leading, width);
+  const bases = columns.flatMap(({ basis }) => basis ?? []);
   // A row for an origin that has gone has no place on the sheet, and would otherwise block the results for good.
   const standing = input.blend?.filter(({ origin }) => origin < labels.length);
   const blendWith = (rows: [origin: number, row: Blend | undefined][]): Edit => [
@@ -111,18 +114,20 @@ export function Ultimates({ sheet, showsWeights, tools }: Props): ReactNode {
           : 'Click an ultimate, or press Space, to select it. With Shift, it shares the weight with those selected.'}
         {!bases.includes('bornhuetter-ferguson') && ' Premiums and an expected loss ratio, below, bring more methods.'}
       </p>
-      <DataGrid
-        label="Selection"
-        rowCount={labels.length + 1}
-        maxHeight={480}
-        side={{ heading: 'Origin', width: 74, text: (i) => labels[i] ?? 'Total' }}
-        columns={columns.map(({ edits, cell: _, total, ...column }) => column)}
-        cell={cell}
-        onActivate={(row, column) => pick(row, column, false)}
-        onShiftActivate={(row, column) => pick(row, column, true)}
-        onEdit={onEdit}
-        onSelect={(selection) => setMarked(rowsOf(selection))}
-      />
+      <div {...frame}>
+        <DataGrid
+          label="Selection"
+          rowCount={labels.length + 1}
+          maxHeight={480}
+          side={{ heading: 'Origin', width: ORIGIN_WIDTH, text: (i) => labels[i] ?? 'Total' }}
+          columns={columns.map(({ basis, edits, cell: _, total, ...column }) => column)}
+          cell={cell}
+          onActivate={(row, column) => pick(row, column, false)}
+          onShiftActivate={(row, column) => pick(row, column, true)}
+          onEdit={onEdit}
+          onSelect={(selection) => setMarked(rowsOf(selection))}
+        />
+      </div>
     </Block>
   );
 }

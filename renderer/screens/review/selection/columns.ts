@@ -13,6 +13,9 @@ import { weightCell } from './weight-cells.ts';
 import { isUneven } from './weights.ts';
 
 export interface SheetColumn extends GridColumn {
+  width: number;
+  /** The method whose ultimates it holds. */
+  basis?: Basis;
   /** What an edit in it changes. */
   edits?: 'ultimate' | 'comment';
   cell(origin: number): GridCell;
@@ -21,8 +24,7 @@ export interface SheetColumn extends GridColumn {
 
 type Amounts = (number | null | undefined)[];
 
-/** With more methods than this, they scroll between the origin and the selection. */
-const METHODS_IN_VIEW = 5;
+const SIGN_WIDTH = 6;
 
 function reasonCell({ own, rule }: Choice): GridCell {
   if (own || !rule) return { value: own?.comment, format: 'text', hint: own?.comment };
@@ -46,8 +48,12 @@ export function sheetColumns(sheet: Sheet, choices: Choice[], editor: Editor, sh
   });
   const scale = largest([...latest, ...ultimates].map((amount) => Math.abs(amount ?? 0)));
   const shown = (amount: number | null): string => formatValue(amount, 'amount', LOCALE, scale);
-  const width = Math.max(78, 20 + 7.5 * shown(scale * latest.length).length);
-  const pinned = bases.length > METHODS_IN_VIEW ? 'right' : undefined;
+  const widthOf = (amounts: Amounts): number => {
+    const sizes = [...amounts, sum(amounts.map((amount) => amount ?? 0))].map((amount) => Math.abs(amount ?? 0));
+    return Math.max(78, 16 + 7.5 * shown(largest(sizes)).length);
+  };
+  // One width for all ultimates, so that a selection moves no column.
+  const width = largest([latest, ...Object.values(compared?.selection.methods ?? {})].map(widthOf));
 
   const figure = (value: Amounts[number], tone?: string, signed = false): GridCell => ({
     value,
@@ -66,7 +72,7 @@ export function sheetColumns(sheet: Sheet, choices: Choice[], editor: Editor, sh
     tone?: string,
     signed?: boolean,
   ): Pick<SheetColumn, 'width' | 'cell' | 'total'> => ({
-    width,
+    width: signed ? widthOf(amounts) + SIGN_WIDTH : Math.max(width, widthOf(amounts)),
     cell: (i) => figure(amounts[i], tone, signed),
     total: figure(totalOf(amounts), 'total', signed),
   });
@@ -96,6 +102,7 @@ export function sheetColumns(sheet: Sheet, choices: Choice[], editor: Editor, sh
     const heading = headingOf(basis, input);
     return {
       heading,
+      basis,
       help: BASES[basis],
       width: Math.max(width, heading.includes('Benktander') ? 88 : 0) + (hasUneven && !showsWeights ? 48 : 0),
       cell,
@@ -116,22 +123,20 @@ export function sheetColumns(sheet: Sheet, choices: Choice[], editor: Editor, sh
   return present<SheetColumn>([
     { heading: reported ? 'Incurred' : 'Latest', ...figures(latest, 'given') },
     ...bases.map(methodColumn),
-    { heading: 'Typed', help: 'An ultimate of your own.', width, pinned, edits: 'ultimate', cell: typedCell },
+    { heading: 'Typed', help: 'An ultimate of your own.', width, edits: 'ultimate', cell: typedCell },
     {
       heading: 'Selected',
-      pinned,
       ...figures(ultimates, 'strong'),
       // The method's own column may have scrolled out of sight.
       cell: (i) => ({ ...figure(ultimates[i], 'strong'), hint: weightsText(choices[i].weights) || 'Typed' }),
     },
-    input.prior && { heading: 'Prior', help: 'Last period’s selected ultimate.', pinned, ...figures(prior) },
-    input.prior && { heading: 'Change', help: 'Of the origins that it had.', pinned, ...figures(changes, '', true) },
+    input.prior && { heading: 'Prior', help: 'Last period’s selected ultimate.', ...figures(prior) },
+    input.prior && { heading: 'Change', help: 'Of the origins that it had.', ...figures(changes, '', true) },
     {
       heading: 'Reason',
-      width: 170,
+      width: 130,
       isText: true,
-      stretch: !pinned,
-      pinned,
+      stretch: true,
       edits: 'comment',
       cell: (i) => reasonCell(choices[i]),
     },
