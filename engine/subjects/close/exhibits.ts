@@ -13,6 +13,7 @@ import {
   waterfall,
 } from '#engine/foundation/exhibits/build.ts';
 import type { Cell, Section, Table } from '#engine/foundation/exhibits/exhibit.ts';
+import { decimalsOf } from '#engine/foundation/exhibits/format.ts';
 import { dateText } from '#engine/foundation/notation/calendar.ts';
 import { range, ratio, sumBy } from '#engine/foundation/numerics/arrays.ts';
 import { square } from '#engine/foundation/numerics/elementary.ts';
@@ -31,10 +32,15 @@ const nameColumn = (label: string): ColumnSpec<{ name: string }> => [label, 'tex
 export class CloseExhibits {
   private readonly close: Result;
   private readonly size: number;
+  /** Of every table, which would otherwise give its small amounts, such as the ceded ones, more than the gross have. */
+  private readonly decimals?: number;
 
   constructor(close: Result, unit: Unit = 'units') {
     this.close = close;
     this.size = UNIT_SIZES[unit];
+    const { paid, reserve } = close.total.gross;
+    const [whole, leading] = [Math.max(paid, reserve), Math.abs(reserve)].map((amount) => amount / this.size);
+    this.decimals = decimalsOf('amount', whole) === 0 && leading >= 100 ? 0 : undefined;
   }
 
   /** As a stored run has them. The gross figures come first, and ceded and net only where something is ceded. */
@@ -114,7 +120,11 @@ export class CloseExhibits {
       'amount',
       (row): Cell => {
         const value = of(row);
-        return value === undefined ? '' : orReason(this.scaled(value), reason);
+        if (value === undefined) return '';
+        const { decimals } = this;
+        return value === null || decimals === undefined
+          ? orReason(this.scaled(value), reason)
+          : { value: this.scaled(value), decimals };
       },
     ];
   }
@@ -249,13 +259,14 @@ export class CloseExhibits {
     return section(
       'Cash flows',
       discounted !== undefined &&
-        figureTable(
+        table<[string, number]>(
           'On the close’s curve',
           [
-            ['Undiscounted', this.scaled(total.reserve), 'amount'],
-            ['Discounted', this.scaled(discounted), 'amount'],
+            ['Undiscounted', total.reserve],
+            ['Discounted', discounted],
           ],
-          'Paid at mid-year. A curve that is too short is extended at its last forward rate.',
+          [['Item', 'text', ([label]) => label], this.amount('Value', ([, value]) => value)],
+          { note: 'Paid at mid-year. A curve that is too short is extended at its last forward rate.' },
         ),
       chart(
         'Expected payments',

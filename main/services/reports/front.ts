@@ -16,10 +16,10 @@ export function clipped(text: string, most = BRIEF): string {
   return line.length > most ? `${line.slice(0, most).toWellFormed().trimEnd()}…` : line;
 }
 
-function briefly(lines: string[], what: string): string[] {
+function briefly(lines: string[], what: string, place: string): string[] {
   const more = lines.length - LISTED;
   const listed = lines.slice(0, LISTED).map((line) => clipped(line));
-  return more > 0 ? [...listed, `And ${more} more: the Actuarial report lists every ${what}.`] : listed;
+  return more > 0 ? [...listed, `And ${more} more, of ${lines.length} ${what}. ${place}`] : listed;
 }
 
 /** Numbered as the marks on the figures cite them. */
@@ -67,6 +67,7 @@ export function frontOf(runs: RunDetail[], preset: Preset, exhibits: Exhibit[], 
   const single = runs.length === 1;
   const each = (linesOf: (run: RunDetail) => string[]): string[] =>
     runs.flatMap((run) => linesOf(run).map((line) => (single ? line : `${run.name}: ${line}`)));
+  const place = `${preset === 'board' ? 'The Actuarial' : 'This'} report lists them all, at the head of ${single ? 'its first' : 'each'} chapter.`;
   const close = single && kind === 'close';
   const owner = runs.map((run) => run.input.company).find((name) => typeof name === 'string') ?? company;
   return {
@@ -79,8 +80,8 @@ export function frontOf(runs: RunDetail[], preset: Preset, exhibits: Exhibit[], 
     ]).join('  ·  '),
     draft: runs.some(({ status }) => status !== 'signed-off'),
     exhibits,
-    checks: briefly(each(checksOf), 'warning'),
-    reviews: briefly(each(reviewsOf), 'review'),
+    checks: briefly(each(checksOf), 'open checks', place),
+    reviews: briefly(each(reviewsOf), 'reviews', place),
     basis: present([
       close && input.prior !== undefined && 'A positive change or development adds to the reserve.',
       close && 'Totals are of unrounded amounts.',

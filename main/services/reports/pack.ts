@@ -52,7 +52,9 @@ export interface Pack {
 
 const timeText = (time: string): string => `${time.slice(0, 16).replace('T', ' ')} UTC`;
 
-export function chapterOf(run: RunDetail, head: Head): Chapter {
+export function chapterOf(run: RunDetail, head: Head, preset?: Preset): Chapter {
+  // An auditor traces every source.
+  const mostSources = preset === 'audit' ? Infinity : LISTED_SOURCES;
   const sources = run.sources.map(({ label, change }) => (change ? `${label} (${change})` : label));
   const facts = present<[string, string]>([
     ['Analysis', `${kindTitle(run.kind)}, run ${run.id}`],
@@ -64,9 +66,8 @@ export function chapterOf(run: RunDetail, head: Head): Chapter {
     ]),
     [
       'Data',
-      sources.slice(0, LISTED_SOURCES).join('; ') +
-        (sources.length > LISTED_SOURCES ? `; and ${sources.length - LISTED_SOURCES} more` : '') ||
-        'Given in the document',
+      sources.slice(0, mostSources).join('; ') +
+        (sources.length > mostSources ? `; and ${sources.length - mostSources} more` : '') || 'Given in the document',
     ],
     ['Method', run.presentation.method],
     typeof run.input.comment === 'string' && ['Comment', run.input.comment],
@@ -83,9 +84,9 @@ export function chapterOf(run: RunDetail, head: Head): Chapter {
   return { run, facts, sections: [...marked(run.presentation.sections, run.warnings), run.presentation.inputs] };
 }
 
-export function packOf(store: Store, ids: number[], { title, commentary = '', locale = 'en' }: Choices): Pack {
+export function packOf(store: Store, ids: number[], { title, commentary = '', locale = 'en', preset }: Choices): Pack {
   const head = headOf(store);
-  const chapters = ids.map((id) => chapterOf(runDetail(store, id), head));
+  const chapters = ids.map((id) => chapterOf(runDetail(store, id), head, preset));
   const facts: [string, string][] = [
     ['Prepared by', `${store.user}, ${timeText(new Date().toISOString())}`],
     ['Chain head', `${head.hash} (entry ${head.sequence})`],

@@ -144,7 +144,11 @@ export function reportOf(store: Store, ids: number[], choices: Choices, owner?: 
         }));
       const lines = lineIds[k].slice(0, mostLines).map((id): Chapter => {
         const run = runDetail(store, id);
-        const line = shown(chapterOf(run, plain.head), unitOf(chapter.run), currencyOfLine(chapter.run, run.name));
+        const line = shown(
+          chapterOf(run, plain.head, preset),
+          unitOf(chapter.run),
+          currencyOfLine(chapter.run, run.name),
+        );
         return { ...line, isLine: true };
       });
       return [{ ...chapter, sections }, ...lines];

@@ -76,16 +76,28 @@ const hidesUnit = ({ columns, rows }: Table): boolean =>
   columns.every(({ format }) => format !== 'amount') &&
   rows.flat().some((cell) => cellDetail(cell).format === 'amount');
 
+/** An amount for each claim would be rounded away in a company's unit. */
+const isPerClaim = (exhibit: Exhibit): boolean =>
+  exhibit.type !== 'headline' && /\baverage cost\b/i.test(exhibit.title);
+
 /** Exhibits that were stored in whole amounts of `currency`, in the company's unit. */
 export function inUnit(sections: Section[], currency: string, unit: Unit): Section[] {
   if (unit === 'units') return sections;
   const [size, label] = [UNIT_SIZES[unit], amountLabel({ currency: currency || undefined, unit })];
-  return withExhibits(sections, (stored) => {
+  const scaled = (stored: Exhibit): Exhibit => {
     const exhibit = withoutCurrency(stored, currency);
     if (exhibit.type === 'chart') return scaledChart(exhibit, size);
     const noted = exhibit.type === 'table' && hidesUnit(exhibit) ? withNote(exhibit, `Amounts in ${label}.`) : exhibit;
     return withNumbers(noted, ({ value, format }) => (format === 'amount' ? { value: value / size } : undefined));
-  }).map((section) => withCurrency(section, label));
+  };
+  return sections.map((section) => ({
+    ...section,
+    exhibits: section.exhibits.flatMap((stored) =>
+      isPerClaim(stored)
+        ? withCurrency({ ...section, exhibits: [withoutCurrency(stored, currency)] }, currency).exhibits
+        : withCurrency({ ...section, exhibits: [scaled(stored)] }, label).exhibits,
+    ),
+  }));
 }
 
 /** Whole units, unless that would leave the leading figure fewer than three digits. */

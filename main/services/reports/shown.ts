@@ -46,10 +46,26 @@ function withCutCharts(sections: Section[], { kind, result }: RunDetail): Sectio
   );
 }
 
+/** A page may begin with any exhibit, far from the heading that says whether it is ceded or net. */
+function withSides(sections: Section[], { kind }: RunDetail): Section[] {
+  return sections.flatMap((section) => {
+    const side = kind === 'close' && /^(Ceded|Net):/.exec(section.title)?.[1];
+    if (!side) return section;
+    return withExhibits([section], (own) =>
+      own.type === 'headline' || own.title.startsWith(side)
+        ? own
+        : { ...own, title: `${side}: ${own.title[0].toLowerCase()}${own.title.slice(1)}` },
+    );
+  });
+}
+
 /** A run's sections as a preset prints them. A close's are stored in its unit, and all others in whole amounts. */
 export function shownSections(run: RunDetail, preset: Preset, unit?: Unit, currency = ''): Section[] {
   const { kind, input, seed, presentation, warnings } = run;
-  const stored = withCutCharts([...marked(presentation.sections, warnings), ...judgementSections(run)], run);
+  const stored = withSides(
+    withCutCharts([...marked(presentation.sections, warnings), ...judgementSections(run)], run),
+    run,
+  );
   const precise = seed !== null && preset !== 'audit' ? toPrecision(stored, input) : stored;
   const cut = preset === 'board' ? forBoard(precise, run) : precise;
   if (!unit) return cut;

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { review } from '#db/runs.ts';
+import { frontOf } from '#main/services/reports/front.ts';
 import { checkSections, firstPreset, reportOf } from '#main/services/reports/presets.ts';
 import { ballast, example, EXAMPLES, scratch } from '#test/support.ts';
 import { onPath } from '../../../../scripts/setup.js';
@@ -118,4 +119,33 @@ test('the command takes a preset, and refuses one that it does not know', () => 
   expect(run('--preset board --without Range').status).toBe(0);
   expect(run('--preset bored').stderr).toContain('board, actuarial, audit');
   expect(run('--without Range').stderr).toContain('need a --preset');
+});
+
+test('ceded amounts have the decimals of the gross, and ceded exhibits say that they are', async () => {
+  // A reserve of 30,000 k, of which 1.234% is 370.2 k.
+  const id = await stored(closeOf([{ name: 'Motor', gross: { triangle: small(100_000) }, ceded: { share: 0.01234 } }]));
+  const plain = await text([id], {});
+  expect(plain).toMatch(/Ceded reserves by line.*? Total 963 370 /s);
+  expect(plain).not.toContain('370.20');
+  expect(await text([id], { preset: 'actuarial' })).toMatch(/Ceded: reserves by origin.*Net: expected payments/s);
+});
+
+test('a claim’s average cost is not rounded away to the company’s unit', async () => {
+  // The oldest origin's ultimate is 180 × 1,111, for 18 claims.
+  const id = await stored({ name: 'Counted', triangle: small(1111), counts: { triangle: small(0.1) } });
+  const own = await text([await stored(closeOf([{ name: 'Counted', gross }]), [{ run: id }])], { preset: 'actuarial' });
+  expect(own).toMatch(/Counts and average cost, amounts in EUR Origin.*? 2023 18 18 11,110 /s);
+});
+
+test('a first page counts the open checks that it has no room for, and says where they are', () => {
+  const [{ run }] = reportOf(store, [close], board).chapters;
+  const warnings = Array.from({ length: 8 }, (_, k) => ({ level: k ? 'check' : 'note', text: 'Odd.' }));
+  const last = (preset) => frontOf([{ ...run, warnings }], preset, []).checks.at(-1);
+  expect(last('board')).toMatch(/^And 4 more, of 7 open checks. The Actuarial report lists them all/);
+  expect(last('audit')).toContain('This report lists them all');
+});
+
+test('an Audit report names every source', async () => {
+  const sources = Array.from({ length: 15 }, (_, k) => ({ file: `part-${k + 1}.csv`, sha256: '0'.repeat(64) }));
+  expect(await text([await stored(gross, sources)], { preset: 'audit' })).toContain('part-15.csv');
 });
