@@ -1,10 +1,13 @@
 // A company's second close, of quarterly 40 × 40 paid and incurred triangles, in the window.
+import { copyFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { chromium } from '@playwright/test';
+import { saveItem } from '#db/items.ts';
 import { Store } from '#db/store.ts';
 import { evaluate } from '#engine/evaluate.ts';
 import { Random } from '#engine/foundation/numerics/random.ts';
 import { singleThread } from '#engine/foundation/simulation/runner.ts';
+import { closesOf } from '#main/services/company/company.ts';
 import { openClose } from '#main/services/company/opening.ts';
 import { planOf } from '#main/services/company/plan.ts';
 import { currentRun } from '#main/services/company/sign-off.ts';
@@ -51,17 +54,30 @@ async function company(path, lines) {
   return item;
 }
 
-/** From choosing the workspace, in a program that has computed nothing yet, to the total and the lines on screen. */
-async function timeToOpen(path, item, browser, folder) {
-  const server = await serve(['--workspace', join(folder, 'empty.ballast')], {});
+/** A program that has just started on a workspace, with its first screen drawn. */
+async function started(browser, path) {
+  const server = await serve(['--workspace', path], {});
   const page = await (await browser.newContext({ viewport: { width: 1366, height: 768 } })).newPage();
-  await page.request.get(server.address);
-  await page.goto(new URL('/api/', server.address).href);
+  await page.goto(server.address);
+  await page.getByRole('heading', { level: 1 }).waitFor();
+  return { page, api: new URL('/api/', server.address).href, stop: () => page.context().close().then(server.stop) };
+}
+
+async function timeToFigures(page, act) {
   const start = performance.now();
-  await page.evaluate((body) => fetch('/api/workspace.open', { method: 'POST', body }), JSON.stringify({ path }));
-  await page.goto(new URL(`/#/item/${item}`, server.address).href);
-  await page.waitForFunction(() => document.querySelector('.results .headline'));
-  return { server, page, time: performance.now() - start };
+  await act();
+  await page.waitForFunction(() => document.querySelector('.headline') && document.querySelector('tfoot'));
+  return performance.now() - start;
+}
+
+/** A program starts on the latest close by itself, unless it is archived. */
+async function archivedCopy(path) {
+  const copy = path.replace('.ballast', '-archived.ballast');
+  copyFileSync(path, copy);
+  const store = await Store.open(copy, { user: 'bench' });
+  for (const { item } of closesOf(store)) saveItem(store, item, { archived: true });
+  store.close();
+  return copy;
 }
 
 const median = (times) => times.sort((a, b) => a - b)[times.length >> 1];
@@ -84,18 +100,27 @@ export async function* closeTimings(folder) {
     const path = join(folder, `close-${lines}.ballast`);
     const item = await company(path, lines);
     const browser = await chromium.launch({ executablePath: findChromium() });
-    const [openings, edits] = [[], []];
+    const [cold, openings, switches, edits] = [await archivedCopy(path), [], [], []];
     for (let k = 0; k < OPENINGS; k++) {
-      const { server, page, time } = await timeToOpen(path, item, browser, folder);
-      openings.push(time);
-      await page.goto(new URL('/api/', server.address).href);
+      const first = await started(browser, cold);
+      openings.push(
+        await timeToFigures(first.page, () => first.page.evaluate((to) => (location.hash = to), `#/item/${item}`)),
+      );
+      await first.stop();
+      const { page, api, stop } = await started(browser, join(folder, 'empty.ballast'));
+      const open = async () => {
+        await page.evaluate((body) => fetch('/api/workspace.open', { method: 'POST', body }), JSON.stringify({ path }));
+        await page.reload({ waitUntil: 'commit' });
+      };
+      switches.push(await timeToFigures(page, open));
+      await page.goto(api);
       for (let e = 0; e < EDITS; e++)
         edits.push(await page.evaluate(editToTotal, { item, amount: 1e5 + edits.length }));
-      await page.context().close();
-      await server.stop();
+      await stop();
     }
     await browser.close();
-    yield [`Open a close of ${lines} lines, to its figures on screen`, median(openings)];
+    yield [`Open a close of ${lines} lines, with nothing computed yet`, median(openings)];
+    yield ['… with opening its workspace and loading the window', median(switches)];
     yield ['… an edit, to the company’s total', median(edits)];
   }
 }

@@ -4,7 +4,7 @@ import { RehearsalContext } from '#renderer/parts/typing/rehearsal.ts';
 import { closeHolding, ClosesContext } from '#renderer/state/closes.ts';
 import { type Draft, useDraft } from '#renderer/state/draft.ts';
 import { href } from '#renderer/state/route.ts';
-import type { Item } from '#renderer/state/workspace.ts';
+import { type Item, useAnswer } from '#renderer/state/workspace.ts';
 
 function SignedNotice({ item: { kind, folder } }: { item: Item }): ReactNode {
   const close = closeHolding(use(ClosesContext).closes, folder);
@@ -15,6 +15,20 @@ function SignedNotice({ item: { kind, folder } }: { item: Item }): ReactNode {
       nor is rolled forward, unless the sign-off is withdrawn.
     </p>
   );
+}
+
+function QueryNotices({ item: { item, kind, folder } }: { item: Item }): ReactNode {
+  const close = closeHolding(use(ClosesContext).closes, folder);
+  const { answer: queries = [] } = useAnswer(
+    'close.queries',
+    close && kind === 'reserve' ? { item: close.item, review: item } : undefined,
+  );
+  return queries.map(({ judgement, user, text }) => (
+    <p key={judgement} className="banner warning">
+      Query by {user} on “{judgement}”: {text}{' '}
+      <a href={href('item', close?.item ?? 0)}>Answer it under the close’s Review.</a>
+    </p>
+  ));
 }
 
 /** An item's draft, with undo, for the screen that shows it. */
@@ -43,6 +57,7 @@ export function Opened({ item, children }: { item: Item; children(draft: Draft):
   return (
     <RehearsalContext value={draft.rehearse}>
       <SignedNotice item={item} />
+      <QueryNotices item={item} />
       {children(draft)}
     </RehearsalContext>
   );

@@ -13,7 +13,7 @@ import {
   waterfall,
 } from '#engine/foundation/exhibits/build.ts';
 import type { Cell, Section, Table } from '#engine/foundation/exhibits/exhibit.ts';
-import { decimalsOf } from '#engine/foundation/exhibits/format.ts';
+import { decimalsOf, listText } from '#engine/foundation/exhibits/format.ts';
 import { dateText } from '#engine/foundation/notation/calendar.ts';
 import { range, ratio, sumBy } from '#engine/foundation/numerics/arrays.ts';
 import { square } from '#engine/foundation/numerics/elementary.ts';
@@ -87,11 +87,18 @@ export class CloseExhibits {
 
   private lines(side: SideName): Table {
     const total = this.totalRow(side);
+    const foreign = this.close.lines.filter(({ rate }) => rate !== 1);
+    const notes = present([
+      total.unexpired !== 0 &&
+        'Unexpired is the claims expected in the rest of an open origin, and is no part of the reserve.',
+      foreign.length > 0 &&
+        `Converted at ${listText([...new Set(foreign.map(({ name, currency, rate }) => `${rate} per ${currency ?? `unit of ${name}`}`))])}.`,
+    ]);
     return table(
       `${SIDES[side]} reserves by line`,
       this.lineRows(side),
       [nameColumn('Line'), ...this.reserveColumns(total)],
-      { total },
+      { total, note: notes.join(' ') || undefined },
     );
   }
 
@@ -209,12 +216,12 @@ export class CloseExhibits {
     return section(
       'Movement',
       table(
-        'Movement by line',
+        side === 'gross' ? 'Movement by line' : `${SIDES[side]} movement by line`,
         rows,
         [nameColumn('Line'), ...steps.map((step) => this.amount<Row>(STEPS[step], (row) => row.movement?.[step] ?? 0))],
         {
           total,
-          note: 'Experience is the new data under the prior close’s selections, and assumptions the change of those selections. New exposure is the ultimate of what has been earned since.',
+          note: `Experience is the new data under the prior close’s selections, and assumptions the change of those selections, which includes a rule moving on to younger origins. Together they are the prior years’ development. New exposure is the ultimate of what has been earned since.${steps.includes('restated') ? ' Restated is what corrected history does to the ultimate, less the correction of paid claims itself.' : ''}`,
         },
       ),
       waterfall(
@@ -302,7 +309,7 @@ export class CloseExhibits {
       return section(
         'Range',
         figureTable('Mack’s standard error', [
-          ['Standard error', null, 'amount', 'No line has one: each review says why'],
+          ['Standard error', null, 'amount', 'No line has one, as at a date when the youngest origin is still open'],
         ]),
       );
     const errors = lines.every(({ standardError }) => standardError !== null)

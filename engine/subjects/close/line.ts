@@ -12,6 +12,8 @@ import { netOf, type OriginFigures, type Side, sideOf, withMovement } from './si
 
 /** Case reserves are often a little prudent. Releasing more of them than this needs a reason. */
 const REDUNDANCY = 0.2;
+/** Chain-Ladder multiplies an origin's noise by more than ten below this share paid. */
+const IMMATURE = 0.1;
 
 /** What a line needs to know of its close. */
 export interface Setting {
@@ -125,13 +127,15 @@ function cessionOf(line: CloseLine, gross: OriginFigures[], setting: Setting): C
     const isGross = own.input.triangle.premium?.every(
       (amount, i) => amount === line.gross.triangle.premium?.[labels.indexOf(origins[i].origin)],
     );
-    return {
-      own,
-      origins:
-        isGross && !ceded.premium && !ceded.typedPremiums
-          ? origins.map((origin) => ({ ...origin, premium: null }))
-          : origins,
-    };
+    if (!isGross || ceded.premium || ceded.typedPremiums) return { own, origins };
+    if (ceded.method?.lossRatio !== undefined)
+      own.result.warnings.push(
+        checkThis(
+          'its expected loss ratio is applied to the gross premium. Type the ceded premium, or give the ceded claims’ ratio to the gross premium.',
+          'Net reserve',
+        ),
+      );
+    return { own, origins: origins.map((origin) => ({ ...origin, premium: null })) };
   }
   const ratios = ratiosOf(ceded, labels);
   const priorRatio = (label: string): number | undefined =>
@@ -143,6 +147,9 @@ function lineWarnings({ hasPrior, booked }: Setting, cession: Cession, net: Side
   const how = (ceded: unknown, ratios: unknown): string =>
     ceded ? 'by its own triangle' : ratios ? 'by ratios' : 'not at all';
   const [was, is] = [how(booked?.ceded, booked?.ratios), how(cession.own, cession.ratios)];
+  const overCeded = net.origins
+    .filter(({ reserve }, i) => reserve < -0.01 * Math.abs(gross.reserve) && gross.origins[i]?.reserve >= 0)
+    .map(({ origin }) => origin);
   return present([
     hasPrior &&
       !booked &&
@@ -156,8 +163,20 @@ function lineWarnings({ hasPrior, booked }: Setting, cession: Cession, net: Side
       checkThis(
         `the reserve is ${percentText(1 - gross.reserve / gross.caseReserve)} below the case reserves. Weigh an incurred method, or say why they will not be paid.`,
       ),
-    net.reserve < 0 && gross.reserve >= 0 && checkThis('the ceded reserve is larger than the gross one.', 'Net'),
+    net.reserve < 0 && gross.reserve >= 0
+      ? checkThis('the ceded reserve is larger than the gross one.', 'Net')
+      : overCeded.length > 0 &&
+        checkThis(`the ceded reserve is larger than the gross one for origin ${listText(overCeded)}.`, 'Net reserve'),
   ]);
+}
+
+function immature({ result: { origins, total } }: Reviewed): Warning[] {
+  const labels = origins
+    .filter((own) => own.reserve === own.chainLadderReserve && own.latest < IMMATURE * (own.ultimate - own.unexpired))
+    .filter(({ outstanding }) => outstanding > 0.1 * total.outstanding)
+    .map(({ origin }) => origin);
+  const text = `origin ${listText(labels)} is on Chain-Ladder with under ${percentText(IMMATURE)} of it paid, so a few claims decide its reserve. Weigh a method on premium, or say why not.`;
+  return labels.length ? [checkThis(text)] : [];
 }
 
 function unmatched(gross: Reviewed, { own }: Cession): Warning[] {
@@ -231,6 +250,7 @@ export function closeLine(given: CloseLine, setting: Setting): LineResult {
       ...from(name, [
         ...reviewWarnings(main),
         ...lineWarnings(setting, cession, net, gross),
+        ...immature(main),
         ...unmatched(main, cession),
       ]),
       ...from(`${name} (ceded)`, cession.own ? reviewWarnings(cession.own) : []),

@@ -158,14 +158,14 @@ function mackWarnings(
 }
 
 /** The standard error of the Chain-Ladder reserve after Mack (1993, 1999), with the one-year error beside it. */
-export function mack(ladder: ChainLadder, settings: MackSettings): Mack {
+export function mack(ladder: ChainLadder, settings: MackSettings, withOneYear = true): Mack {
   const { losses } = ladder;
   const future = futureSteps(ladder);
   const variances = withoutWildTail(ladder, future, variancesOf(ladder, settings), settings);
   const steps = mackSteps(ladder, future, variances);
   const risks = risksOf(losses, steps);
   const reasons = reasonsForAbsence(losses, steps);
-  const oneYear = hasShortDiagonal(losses) ? undefined : oneYearSquares(ladder, future, variances);
+  const oneYear = !withOneYear || hasShortDiagonal(losses) ? undefined : oneYearSquares(ladder, future, variances);
   return {
     origins: risks.origins.map((origin, i) => errorsOf(origin, oneYear?.origins[i], reasons[i])),
     total: errorsOf(risks.total, oneYear?.total, reasons.find(Boolean)),

@@ -51,7 +51,7 @@ export function longColumns({ sheet, options, trace }: Context, header: number):
   const amounts = others.filter((c) => c !== claim && !filtered.includes(c) && survey.holdsAmounts(c));
   const labels = others.filter((c) => !amounts.includes(c) && !askedMeasures?.includes(c));
   const askedSegments = asked.segments?.map((name) => columnNamed(headings, name));
-  const { losses, premium } = transactions ? { losses: amounts } : setPremiumApart(amounts, headings);
+  const { losses, premium } = setPremiumApart(amounts, headings);
 
   const columns: LongColumns = {
     header,

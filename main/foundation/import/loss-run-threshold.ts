@@ -12,6 +12,8 @@ type Part = NonNullable<ImportOptions['part']>;
 const partName = (segment: string, part: Part): string =>
   segment ? `${segment} · ${part}` : part[0].toUpperCase() + part.slice(1);
 
+export const wholeName = (part: string): string => part.split(' · ').slice(0, -1).join(' · ');
+
 /** Judged at month ends, since the rows of one month come in no known order. */
 function hasExceeded(history: Transaction[], threshold: number): boolean {
   const totals = new Float64Array(history[0].amounts.length);

@@ -5,6 +5,7 @@ import { checkLimit } from './limits.ts';
 import type { LongColumns } from './long-columns.ts';
 import { checkWidth, isAside, NO_AMOUNT, OTHER_SEGMENTS } from './long-rows.ts';
 import type { Periods } from './loss-run-periods.ts';
+import { Premiums } from './loss-run-premiums.ts';
 import { AFTER_VALUATION, type Context, type Reconciliation } from './reading.ts';
 import { type Cell, refuseCell, textOf } from './sheet.ts';
 
@@ -30,6 +31,7 @@ const lastDay = (when: When): number => (when.span ? daysIn(lastMonth(when)) : w
 
 /** The rows of a loss run as a stream of transactions, which can be read more than once. */
 export class Transactions {
+  readonly premiums = new Premiums();
   private readonly context: Context;
   private readonly columns: LongColumns;
   private readonly periods: Periods;
@@ -80,6 +82,8 @@ export class Transactions {
       if (this.current.lag < 0) return book.leave(BEFORE_LOSS, amount);
       this.readNames(row);
       book.use(amount);
+      if (columns.premium !== undefined)
+        this.premiums.post(this.current, this.readNumber(row[columns.premium], r, columns.premium));
       visit(this.current);
     });
   }

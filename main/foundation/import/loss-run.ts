@@ -10,7 +10,7 @@ import { applyCap } from './loss-run-cap.ts';
 import { areSnapshots, mixtures } from './loss-run-headings.ts';
 import { Ledger, type LedgerCell, type LedgerSegment } from './loss-run-ledger.ts';
 import { type Periods, periodsOf } from './loss-run-periods.ts';
-import { PARTS, SplitTransactions } from './loss-run-threshold.ts';
+import { PARTS, SplitTransactions, wholeName } from './loss-run-threshold.ts';
 import { BEFORE_LOSS, Transactions } from './loss-run-transactions.ts';
 import { Question } from './options.ts';
 import { AFTER_VALUATION, type Context, type NamedTriangle, type Reading, Reconciliation } from './reading.ts';
@@ -70,7 +70,19 @@ export function readLossRun(context: Context, columns: LongColumns, withCounts: 
   const segments = split ? split.parts(ledger, options.part, reconciliation) : ledger.segments();
   checkSize(calendar, segments.length * measures.length);
   if (snapshots) checkSnapshotDates(calendar);
-  return { triangles: trianglesOf(segments, measures, calendar, notes), reconciliation };
+  if (whole.premiums.vary)
+    notes.push(
+      `"${columns.headings[columns.premium ?? 0]}" differs within an origin, so it is not taken as its premium.`,
+    );
+  const starts = range(Math.ceil(calendar.months / calendar.originMonths)).map(
+    (i) => calendar.firstMonth + i * calendar.originMonths,
+  );
+  // Both parts of a split segment are of its whole premium.
+  const priced = segments.map((own) => ({
+    ...own,
+    premium: whole.premiums.of(split ? wholeName(own.name) : own.name, starts),
+  }));
+  return { triangles: trianglesOf(priced, measures, calendar, notes), reconciliation };
 }
 
 function checkSegments({ many }: Context, segmentCount: number, { leftOut }: Reconciliation): void {
@@ -120,16 +132,16 @@ function checkSnapshotDates({ datedMonths, developmentMonths, months, firstMonth
 }
 
 function trianglesOf(
-  segments: LedgerSegment[],
+  segments: (LedgerSegment & Pick<Triangle, 'premium'>)[],
   measures: Measure[],
   calendar: Calendar,
   notes: string[],
 ): NamedTriangle[] {
   return measures.flatMap((measure) =>
-    segments.map(({ name, cells }) => ({
+    segments.map(({ name, cells, premium }) => ({
       name: name || measure.name,
       folder: name && measures.length > 1 ? measure.name : '',
-      triangle: triangleOf(cells, measure, calendar, notes),
+      triangle: { ...triangleOf(cells, measure, calendar, notes), ...(premium && { premium }) },
     })),
   );
 }

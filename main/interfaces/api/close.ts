@@ -13,7 +13,7 @@ import { setForLines } from '#main/services/company/many-lines.ts';
 import { openClose } from '#main/services/company/opening.ts';
 import { type Offered, type Role, ROLES } from '#main/services/company/pairing.ts';
 import { type Plan, planOf } from '#main/services/company/plan.ts';
-import { ACTS, addRemarks, lineReviews } from '#main/services/company/queries.ts';
+import { ACTS, addRemarks, lineReviews, openQueries } from '#main/services/company/queries.ts';
 import { currentRun, signOff, withdrawSignOff } from '#main/services/company/sign-off.ts';
 import { standingClose } from '#main/services/company/standing.ts';
 import { closeTotal, closeView } from '#main/services/company/view.ts';
@@ -143,6 +143,10 @@ export const closeRoutes = {
     const scale = Math.abs(standing.close.total.gross.reserve) / size;
     return { lines: lineReviews(store, input.item, standing), label: amountLabel(standing.input), size, scale };
   }),
+
+  'close.queries': route(z.object({ item, review: item }), ({ store }, input) =>
+    openQueries(store, input.item, input.review),
+  ),
 
   'close.remark': route(
     z.object({

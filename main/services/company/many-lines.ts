@@ -41,6 +41,7 @@ function withSetting(given: unknown, setting: Shared): unknown {
   if (averaging) review = withAveraging(review, [], setting);
   if (averaging && valueAt(review, ['incurred'])) review = withAveraging(review, ['incurred'], setting);
   if (lossRatio !== undefined) review = withValue(review, ['method', 'lossRatio'], lossRatio);
+  if (lossRatio !== undefined && comment) review = withValue(review, ['method', 'comment'], comment);
   if (!rule) return review;
   const others = listOf(valueAt(review, ['byMaturity'])).filter((own) => valueAt(own, ['youngest']) !== rule.youngest);
   return withValue(
@@ -55,16 +56,20 @@ export async function setForLines(store: Store, item: number, names: string[], s
   const lines = storedClose(store, item).lines.filter(({ name }) => names.includes(name));
   const changed: [number, unknown][] = [];
   for (const line of lines) {
+    let name = line.name;
     try {
       const gross = reviewItemOf(line, 'gross') ?? refuse([], 'has no review of its own');
       for (const review of present([gross, setting.withCeded && reviewItemOf(line, 'ceded')])) {
+        if (review !== gross) name += ', ceded';
         const content = withSetting(contentOf(store, review), setting);
         projectionOf(parse(reserveSchema, (await resolveLinks(store, content)).document));
         changed.push([review, content]);
       }
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      refuse([], `Nothing was set. ${line.name}: ${error.issues[0].message}`);
+      const [{ message }] = error.issues;
+      const hint = /premium/.test(message) ? '. Premiums are typed or pasted in the review, under Selection.' : '';
+      refuse([], `Nothing was set. ${name}: ${message}${hint}`);
     }
   }
   store.write(() =>

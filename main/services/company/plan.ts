@@ -184,6 +184,17 @@ function rolledLine(before: CloseLine, paired: PairedLine, obstacles: string[]):
   };
 }
 
+/** A file's one premium column goes with every triangle in it, and is not the ceded premium. */
+function withoutGrossPremium({ triangles, ...line }: PairedLine): PairedLine {
+  const gross = JSON.stringify(triangles.paid?.triangle.premium);
+  const own = Object.entries(triangles).map(([role, measure]) =>
+    role.startsWith('ceded') && measure.item === undefined && JSON.stringify(measure.triangle.premium) === gross
+      ? [role, { ...measure, triangle: { ...measure.triangle, premium: undefined } }]
+      : [role, measure],
+  );
+  return { ...line, triangles: Object.fromEntries(own) };
+}
+
 function plannedLine(paired: PairedLine, before: CloseLine | undefined, obstacles: string[]): PlannedLine {
   const { name, triangles, doubled } = paired;
   obstacles.push(
@@ -237,7 +248,7 @@ export function planOf(store: Store, offered: Offered[], choices: Choices, prior
     .filter((name) => !leftOut.has(nameKey(name)))
     .map((name) => `${name} was in the prior close, and is not in this data. Untick it to close without it.`);
   const kept = roles.paid ? paired.filter(({ name }) => !leftOut.has(nameKey(name))) : [];
-  const lines = kept.map((line) => plannedLine(line, before.get(nameKey(line.name)), obstacles));
+  const lines = kept.map((line) => plannedLine(withoutGrossPremium(line), before.get(nameKey(line.name)), obstacles));
   const used = lines.flatMap((line) => Object.values(line.triangles));
   const dates = [...new Set(used.flatMap(({ triangle }) => triangle.valuationDate ?? []))].sort();
   const valuationDate = dates[0] ?? choices.valuationDate;

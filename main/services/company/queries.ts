@@ -1,9 +1,11 @@
 import type { Store } from '#db/store.ts';
-import { amountText } from '#engine/foundation/exhibits/format.ts';
+import { present } from '#engine/foundation/exhibits/build.ts';
+import { amountText, percentText } from '#engine/foundation/exhibits/format.ts';
 import type { CloseLine } from '#engine/subjects/close/schema.ts';
 import { judgementsOf } from '#engine/subjects/reserving/review/judgements.ts';
 import type { ReserveInput } from '#engine/subjects/reserving/review/schema.ts';
 import { type Remark, remarksOf, saveRemarks } from '../workspace/archive-remarks.ts';
+import { reviewItemOf, storedClose } from './company.ts';
 import type { Standing } from './standing.ts';
 
 // A reviewer's agreements and queries. Each names its judgement by its text, so an agreement lapses when that changes.
@@ -49,7 +51,7 @@ function judgementsIn(line: CloseLine): Pick<Point, 'judgement' | 'reason'>[] {
 export function lineReviews(store: Store, item: number, { input, close }: Standing): LineReview[] {
   const byLine = Map.groupBy(remarksOf(store, item), ({ line }) => line);
   return input.lines.map((line, l) => {
-    const { gross, ceded, judgements } = close.lines[l];
+    const { gross, ceded, judgements, rate } = close.lines[l];
     const remarks = Map.groupBy(byLine.get(line.name) ?? [], ({ judgement }) => judgement);
     const pointOf = (own: Pick<Point, 'judgement' | 'reason' | 'effect'>): Point => {
       const said = remarks.get(own.judgement) ?? [];
@@ -58,6 +60,10 @@ export function lineReviews(store: Store, item: number, { input, close }: Standi
     const outcome = `The reserve of ${amountText(gross.reserve)}${line.ceded ? `, with ${amountText(ceded.reserve)} ceded` : ''}`;
     const current = [
       ...judgementsIn(line).map((own, k) => ({ ...own, effect: judgements[k]?.effect })),
+      ...present([
+        rate !== 1 && { judgement: `Exchange rate ${rate}` },
+        line.ceded?.share !== undefined && { judgement: `Ceded share ${percentText(line.ceded.share)}` },
+      ]),
       { judgement: outcome },
     ].map(pointOf);
     // A query stands until it is answered, even if its judgement has changed.
@@ -73,4 +79,15 @@ export function lineReviews(store: Store, item: number, { input, close }: Standi
       isAgreed: points.every(({ state }) => state === 'agreed'),
     };
   });
+}
+
+/** The unanswered queries on the line that has this review. */
+export function openQueries(store: Store, close: number, review: number): Remark[] {
+  const line = storedClose(store, close).lines.find(
+    (own) => reviewItemOf(own, 'gross') === review || reviewItemOf(own, 'ceded') === review,
+  );
+  const latest = new Map(
+    remarksOf(store, close).flatMap((own) => (own.line === line?.name ? [[own.judgement, own]] : [])),
+  );
+  return [...latest.values()].filter(({ act }) => act === 'query');
 }

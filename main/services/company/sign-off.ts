@@ -12,6 +12,9 @@ import { signedRun } from '../workspace/snapshot.ts';
 import { lineReviews } from './queries.ts';
 import { standingClose } from './standing.ts';
 
+/** A run must pass through the status "reviewed", whether or not anyone has agreed a line. */
+export const NOT_REVIEWED = 'No line was agreed before the sign-off.';
+
 /** The signed run, or else one of the close as it stands, which is stored if there is none yet. */
 export async function currentRun(store: Store, item: number, evaluate: Evaluate): Promise<number> {
   const signed = signedRun(store, item);
@@ -37,7 +40,10 @@ export async function signOff(store: Store, item: number, comment: string, evalu
   const run = await currentRun(store, item, evaluate);
   const agreed = lines.filter(({ isAgreed }) => isAgreed).length;
   store.write(() => {
-    review(store, run, { status: 'reviewed', comment: `${agreed} of ${lines.length} lines agreed.` });
+    review(store, run, {
+      status: 'reviewed',
+      comment: agreed ? `${agreed} of ${lines.length} lines agreed.` : NOT_REVIEWED,
+    });
     const words = present([isPreparer(store, run) && 'The preparer’s own sign-off.', comment]);
     review(store, run, { status: 'signed-off', comment: words.join(' ') });
   });

@@ -2,6 +2,7 @@ import { kindTitle } from '#engine/catalogue.ts';
 import { present } from '#engine/foundation/exhibits/build.ts';
 import { amountLabel, type Exhibit, type Section, type Table } from '#engine/foundation/exhibits/exhibit.ts';
 import { dateText } from '#engine/foundation/notation/calendar.ts';
+import { NOT_REVIEWED } from '../company/sign-off.ts';
 import type { RunDetail } from '../workspace/history.ts';
 import type { Preset } from './choices.ts';
 import type { Front } from './pack.ts';
@@ -34,6 +35,7 @@ function checksOf({ outdated, corrections, warnings }: RunDetail): string[] {
 /** The latest first. */
 function reviewsOf({ reviews }: RunDetail): string[] {
   return reviews.toReversed().map(({ label, user, time, comment }) => {
+    if (comment === NOT_REVIEWED) return comment;
     const act = label[0].toUpperCase() + label.slice(1);
     return `${act} by ${user}, ${dateText(time.slice(0, 10))}${comment ? `: ${comment}` : '.'}`;
   });

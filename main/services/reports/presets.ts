@@ -26,6 +26,7 @@ const BOARD_SECTIONS_OF_CLOSE = [
   'Actual against expected',
   'Range',
   'Net: reserves',
+  'Judgements',
 ];
 const BOARD_SECTIONS = 2;
 /** These show the working, which a board leaves to its actuary. */

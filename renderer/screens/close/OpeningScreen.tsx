@@ -9,7 +9,7 @@ import { Findings, Obstacle } from '#renderer/panels/import/Findings.tsx';
 import { RawTable } from '#renderer/panels/import/RawTable.tsx';
 import { isRead, useReading } from '#renderer/panels/import/reading.ts';
 import { FileButton, InputField, Select, SelectField } from '#renderer/parts/controls/controls.tsx';
-import { Alert, Progress } from '#renderer/parts/controls/messages.tsx';
+import { Alert, Progress, Warnings } from '#renderer/parts/controls/messages.tsx';
 import { Split } from '#renderer/parts/controls/Split.tsx';
 import { call } from '#renderer/state/api.ts';
 import { ClosesContext } from '#renderer/state/closes.ts';
@@ -166,6 +166,7 @@ function Planning({
           )}
           {!company && <IdentityFields value={identity} onChange={setIdentity} />}
           {plan && !isNamed && <p className="banner warning">Give the company’s name and reporting currency.</p>}
+          {plan && <Warnings warnings={reading.preview?.triangles?.[0].triangle.notes ?? []} />}
           {plan && <PlanView plan={plan} isRolled={prior !== undefined} />}
         </>
       </Split>

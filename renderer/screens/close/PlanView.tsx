@@ -24,21 +24,21 @@ export function PlanView({ plan: { lines, roleNames }, isRolled }: { plan: Shown
           again in the new close if need be.
         </p>
       )}
-      {isRolled && fates.length > 0 && (
-        <TableView
-          table={table('What each judgement becomes', fates, [
-            ['Line', 'text', ({ name }) => name],
-            ['Judgement', 'text', ({ judgement }) => judgement],
-            ['Becomes', 'text', ({ outcome, becomes }) => (outcome === 'lost' ? `Not carried. ${becomes}` : becomes)],
-          ])}
-        />
-      )}
       {isRolled && restated.length === 0 && <p className="help">No cell of the prior close is restated.</p>}
       {restated.length > 0 && (
         <TableView
           table={table('Restated cells', restated, [
             ['Line', 'text', ({ name }) => name],
             ['Cell', 'text', ({ cell }) => cell],
+          ])}
+        />
+      )}
+      {isRolled && fates.length > 0 && (
+        <TableView
+          table={table('What each judgement becomes', fates, [
+            ['Line', 'text', ({ name }) => name],
+            ['Judgement', 'text', ({ judgement }) => judgement],
+            ['Becomes', 'text', ({ outcome, becomes }) => (outcome === 'lost' ? `Not carried. ${becomes}` : becomes)],
           ])}
         />
       )}

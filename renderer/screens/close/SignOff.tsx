@@ -1,8 +1,10 @@
 import { type ReactNode, useState } from 'react';
+import { listText } from '#engine/foundation/exhibits/format.ts';
 import type { CloseView } from '#main/services/company/view.ts';
 import { InputField } from '#renderer/parts/controls/controls.tsx';
 import { Dialog } from '#renderer/parts/controls/Dialog.tsx';
 import { timeText } from '#renderer/parts/controls/locale.ts';
+import { Alert } from '#renderer/parts/controls/messages.tsx';
 import { call } from '#renderer/state/api.ts';
 import { href } from '#renderer/state/route.ts';
 import { useWorkspace } from '#renderer/state/workspace.ts';
@@ -12,6 +14,7 @@ function SignOffDialog({ item, view, onClose }: { item: number; view: CloseView;
   const [words, setWords] = useState('');
   const agreed = view.lines.filter(({ isAgreed }) => isAgreed).length;
   const open = view.warnings.filter(({ level, acknowledged }) => level === 'check' && !acknowledged).length;
+  const queried = view.lines.filter(({ queries }) => queries).map(({ name }) => name);
   const work = async (): Promise<void> => {
     await storeAll();
     await (view.signed
@@ -24,13 +27,14 @@ function SignOffDialog({ item, view, onClose }: { item: number; view: CloseView;
     <Dialog
       title={view.signed ? 'Withdraw the sign-off' : 'Sign off the close'}
       onClose={onClose}
-      action={{ label, disabled: Boolean(view.signed) && !words.trim(), work }}
+      action={{ label, disabled: view.signed ? !words.trim() : queried.length > 0, work }}
     >
       <p className="help">
         {view.signed
           ? 'The close will follow its reviews again. The signed run stays in the history, and a later close keeps it as its prior.'
           : `The figures are stored, and no later edit or import changes them. Lines agreed: ${agreed} of ${view.lines.length}. Warnings still to check: ${open}. If you prepared any of it, your sign-off is labelled so.`}
       </p>
+      {!view.signed && queried.length > 0 && <Alert>Answer the queries on {listText(queried)} first.</Alert>}
       <InputField label={view.signed ? 'Reason' : 'Comment'} type="prose" value={words} onChange={setWords} />
     </Dialog>
   );

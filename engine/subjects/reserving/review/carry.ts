@@ -162,7 +162,7 @@ export function carryForward(
     under('byMaturity')(
       `${k}`,
       added ? 'changed' : 'kept',
-      `Applies to ${listText(reached)}${left && `, and no longer to ${left}`}`,
+      `Applies to ${listText(reached)}${left && `, and no longer to ${left}. That shows under Assumptions, unless you widen the rule`}`,
     );
   });
   exposure?.earned?.forEach((_, k) =>

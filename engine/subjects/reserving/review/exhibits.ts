@@ -10,7 +10,7 @@ import {
   waterfall,
 } from '#engine/foundation/exhibits/build.ts';
 import type { Section } from '#engine/foundation/exhibits/exhibit.ts';
-import { amountText, percentText } from '#engine/foundation/exhibits/format.ts';
+import { percentText } from '#engine/foundation/exhibits/format.ts';
 import { dateText } from '#engine/foundation/notation/calendar.ts';
 import { range, ratio, sum } from '#engine/foundation/numerics/arrays.ts';
 import { ladderOf } from '../chain-ladder.ts';
@@ -239,10 +239,7 @@ function rollForwardSection({ origins, total }: Omit<RollForward, 'warnings'>): 
         total.incurredActual !== undefined && amountOf('Incurred, expected', 'incurredExpected'),
         total.incurredActual !== undefined && amountOf('Incurred, actual', 'incurredActual'),
       ],
-      {
-        total,
-        note: `${amountText(Math.abs(gap))} ${gap < 0 ? 'less' : 'more'} emerged than the prior review expected.`,
-      },
+      { total, note: `${gap < 0 ? 'Less' : 'More'} emerged than the prior review expected.` },
     ),
     table<Movement>(
       'Change in ultimate',

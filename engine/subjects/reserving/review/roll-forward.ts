@@ -1,8 +1,8 @@
 import { refuse, within } from '#engine/foundation/documents/input-error.ts';
 import { checkThis, type Warning } from '#engine/foundation/documents/warning.ts';
 import { present } from '#engine/foundation/exhibits/build.ts';
-import { listText } from '#engine/foundation/exhibits/format.ts';
-import { range, totalsOf } from '#engine/foundation/numerics/arrays.ts';
+import { amountText, listText } from '#engine/foundation/exhibits/format.ts';
+import { range, sumBy, totalsOf } from '#engine/foundation/numerics/arrays.ts';
 import type { Losses } from '#engine/foundation/triangle/losses.ts';
 import { ageMonths } from '#engine/foundation/triangle/shape.ts';
 import { chainLadder, type ChainLadder, cumulativeFactorsOf } from '../chain-ladder.ts';
@@ -138,7 +138,10 @@ function rollWarnings(prior: Prior, losses: Losses, before: (Then | undefined)[]
         `Origin ${listText(dropped)} was in the prior review and is no longer in the triangle: the analysis of change leaves it out.`,
       ),
     restated.length > 0 &&
-      checkThis(`The amount at the prior date has been restated for origin ${listText(restated)}.`, 'Restated'),
+      checkThis(
+        `The amount at the prior date has been restated for origin ${listText(restated)}: by ${amountText(sumBy(origins, (own) => own.restatedAmount))}, which alone moves the ultimate by ${amountText(sumBy(origins, (own) => own.restated))}.`,
+        'Restated',
+      ),
     before.every((then, i) => then && monthsOf(ages, then) === monthsOf(losses, losses.origins[i])) &&
       checkThis('The prior review is at the same date as this one, so nothing has emerged.', 'Expected'),
   ]);

@@ -147,3 +147,17 @@ test('what several lines warn of is said once', async () => {
     expect.stringMatching(/^A and B: /),
   ]);
 });
+
+test('an immature origin on Chain-Ladder, a gross premium behind a ceded method, and an over-ceded origin are marked', async () => {
+  const triangle = (values, premium?) => ({ values, firstPeriod: '2023-01', premium });
+  const premium = [1000, 1000, 1000];
+  const gross = { triangle: triangle([[40, 500, 700], [50, 600], [45]], premium) };
+  const checks = async (line) => checksOf(await closeOf([{ name: 'Motor', ...line }], undefined)).join('\n');
+  expect(await checks({ gross })).toMatch(/origin 2025 is on Chain-Ladder with under 10% of it paid/);
+  const method = { name: 'bornhuetter-ferguson', lossRatio: 0.7 };
+  expect(await checks({ gross: { ...gross, method } })).not.toMatch(/on Chain-Ladder/);
+  const ceded = { triangle: triangle([[10, 20, 70], [10, 20], [10]], premium), method };
+  const text = await checks({ gross: { ...gross, method }, ceded });
+  expect(text).toMatch(/applied to the gross premium/);
+  expect(text).toMatch(/larger than the gross one/);
+});

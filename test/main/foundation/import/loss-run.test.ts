@@ -77,3 +77,21 @@ test('one part of a split loss run is chosen by name, may be capped, and reconci
     leftOut: { 'attritional claims': { count: 1, amount: 10 }, 'above the cap': { amount: 10 } },
   });
 });
+
+test('a premium that each row repeats is the origin’s, and makes no claim large', async () => {
+  const table = (last) =>
+    `Claim,Loss date,Payment date,Paid,Earned premium\nA,2022-03-17,2022-04-20,10,900\nB,2022-05-17,2023-04-20,200,${last}\nC,2023-05-17,2023-06-20,30,950`;
+  const { triangles } = await all(table(900), { threshold: 100, columns: { value: 'Paid' } });
+  expect(triangles.map(({ triangle }) => [triangle.values, triangle.premium])).toEqual([
+    [
+      [[10, 0], [30]],
+      [900, 950],
+    ],
+    [
+      [[0, 200], [0]],
+      [900, 950],
+    ],
+  ]);
+  const varied = await one(table(40));
+  expect([varied.premium, varied.notes.join()]).toEqual([undefined, expect.stringMatching(/differs within an origin/)]);
+});
