@@ -115,9 +115,12 @@ test('a close is queried, answered and signed, and then no edit moves it', async
   const marine = app.table('Gross reserves by line').getByRole('row', { name: /^Marine/ });
   await expect(marine).toContainText('1 query');
   await app.press('Sign off…');
-  await app.press('Sign off');
   await expect(page.getByRole('dialog')).toContainText('Answer the queries on Marine');
   await app.press('Cancel');
+  await app.go('Marine');
+  await expect(page.getByText(/Query by .*Why two\?/)).toBeVisible();
+  await page.getByRole('link', { name: /Answer it/ }).click();
+  await app.tab('The close', 'Review');
   await app.press('Answer…');
   await app.field('Answer').fill('As last year');
   await app.press('Record');

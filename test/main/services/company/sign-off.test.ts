@@ -69,6 +69,6 @@ test('a colleague’s sign-off is not labelled as the preparer’s, and withdraw
   expect(
     reviewsOf(store, id)
       .map(({ comment }) => comment)
-      .filter((comment) => !comment.includes('lines agreed')),
+      .filter((comment) => !/lines? (was )?agreed/.test(comment)),
   ).toEqual(['Agreed.', 'Sign-off withdrawn: A late claim.', 'The preparer’s own sign-off.']);
 });
