@@ -1,10 +1,10 @@
 import { createContext, type Dispatch, type SetStateAction } from 'react';
-import type { ImportOptions } from '#main/foundation/import/options.ts';
+import type { ImportOptions } from '#main/foundation/import/sheets/options.ts';
 import type { Item } from './workspace.ts';
 
 /** The choices of one import, kept for the next file of its kind. */
 export interface Recipe {
-  as: 'triangles' | 'curve';
+  as: 'triangles' | 'curve' | 'any';
   options: ImportOptions;
   name: string;
   folder?: string;

@@ -28,7 +28,8 @@ export function tidy(text: string): string {
 export function parseNumber(text: string, decimal: Decimal): number | undefined {
   if (text.length < 30 && PLAIN[decimal].test(text)) return Number(text);
   const bare = (part: string): string => part.replace(CURRENCY, '').trim();
-  let rest = bare(tidy(text).replace(/[−–]/g, '-'));
+  // "645.–" is a whole amount, and no trailing minus.
+  let rest = bare(tidy(text).replace(/[−–—]/g, '-')).replace(/(?<=\d[.,])-{1,2}(?=\)?$)/, '00');
   const signed = /^\((.*)\)$|^-(.*)$|^(.*)-$/.exec(rest);
   rest = bare(signed ? (signed[1] ?? signed[2] ?? signed[3]) : rest.replace(/^\+/, ''));
   const percent = rest.endsWith('%');

@@ -70,9 +70,18 @@ function namedMonth(text: string): When | undefined {
   return first.length === 4 ? date(first, month, second) : second.length > 1 ? date(second, month, first) : undefined;
 }
 
+const ROMAN = ['i', 'ii', 'iii', 'iv'];
+const FINANCIAL_YEAR = /fy ?'?(?=\d)|(?<!\d)(?:\d{4}|\d\d)[/–-](?=(?:\d{4}|\d\d)(?!\d))/;
+
+/** Whether a quarter or half-year is counted from the start of a financial year: "Q1 FY23", "2022/23 Q1". */
+export const isFinancial = (cell: string | number): boolean =>
+  /[qh]/.test(simplified(cell)) && FINANCIAL_YEAR.test(simplified(cell));
+
 function partOfYear(text: string): When | undefined {
-  const marked = text
-    .replace(/quarter|quartal|qtr|trimestre/, 'q')
+  const marked = (/[qh]/.test(text) ? text.replace(FINANCIAL_YEAR, '') : text)
+    .replace(/(?<=\b[1-4])(st|nd|rd|th|er|e)\b/, '')
+    .replace(/(?<=^|[\d ./-])q?(iv|i{1,3})(?=$|[\d ./-])(?! ?q)/, (_, roman: string) => `q${ROMAN.indexOf(roman) + 1}`)
+    .replace(/quarter|quartal|qtr|trimestre|kwartaal/, 'q')
     .replace(/half(-?year)?|halbjahr|semestre|hy|hj/, 'h')
     .replace(/^(ay|uy|py|cy|fy|aq|uq) ?(?=\d{2}|[qh])/, '')
     .replace(/[ ./'_-]+/g, ' ');
@@ -174,7 +183,7 @@ export function parseAge(cell: string | number | undefined): Age | undefined {
     .replace(/^[a-z]+(?= years? later$)/, (word) =>
       COUNTING.includes(word) ? String(COUNTING.indexOf(word) + 1) : word,
     );
-  const match = /^([\p{L} ._#:+(-]*?)(?:(\d{1,4}) ?(?:-|–|to) ?)?(\d{1,4})(?:[.,]0+)?([\p{L} ._+)]*)$/u.exec(text);
+  const match = /^([\p{L} ._#:+(-]*?)(?:(\d{1,4}) ?(?:-|–|to) ?)?(\d{1,4})(?:[.,]0+)?([\p{L} ._+&)]*)$/u.exec(text);
   if (!match || Number(match[3]) > 1200 || /^[ (]*-$/.test(match[1])) return undefined;
   return {
     value: Number(match[3]),

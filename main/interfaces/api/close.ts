@@ -7,7 +7,7 @@ import type { Triangle } from '#engine/foundation/triangle/schema.ts';
 import { UNIT_SIZES, unitField } from '#engine/subjects/close/company.ts';
 import type { Basis } from '#engine/subjects/reserving/review/schema.ts';
 import type { Averaging } from '#engine/subjects/reserving/schema.ts';
-import { optionsSchema } from '#main/foundation/import/options.ts';
+import { optionsSchema } from '#main/foundation/import/sheets/options.ts';
 import { closesOf, companyOf } from '#main/services/company/company.ts';
 import { setForLines } from '#main/services/company/many-lines.ts';
 import { openClose } from '#main/services/company/opening.ts';
@@ -100,7 +100,8 @@ export const closeRoutes = {
         prior === undefined || plan.obstacles.length
           ? undefined
           : await currentRun(workbench.store, prior, evaluator(workbench));
-      const options = 'options' in source ? { ...source.options, valuationDate: undefined } : undefined;
+      const options =
+        'options' in source ? { ...source.options, valuationDate: undefined, dropRest: undefined } : undefined;
       return openClose(workbench.store, plan, {
         company,
         note,

@@ -4,12 +4,13 @@ import { refuse } from '#engine/foundation/documents/input-error.ts';
 import { isObject } from '#engine/foundation/documents/json.ts';
 import type { Table } from '#engine/foundation/exhibits/exhibit.ts';
 import type { Target } from '#main/foundation/import/import.ts';
-import { checkLimit } from '#main/foundation/import/limits.ts';
-import { optionsSchema } from '#main/foundation/import/options.ts';
+import { checkLimit } from '#main/foundation/import/sheets/limits.ts';
+import { optionsSchema } from '#main/foundation/import/sheets/options.ts';
 import { mergeArchive } from '#main/services/workspace/archive-merge.ts';
 import { mergeSummary } from '#main/services/workspace/archive-summary.ts';
 import { importArchive } from '#main/services/workspace/archive.ts';
 import { readDocument } from '#main/services/workspace/documents.ts';
+import { fittingForms } from '#main/services/workspace/fitting-forms.ts';
 import { importedText, tallyOf } from '#main/services/workspace/import-summary.ts';
 import { storeImport } from '#main/services/workspace/imports.ts';
 import { download, route } from './route.ts';
@@ -54,6 +55,8 @@ export const fileRoutes = {
       });
     },
   ),
+
+  'imports.forms': route(z.object({ headings: z.array(z.string()) }), (_, { headings }) => fittingForms(headings)),
 
   'imports.commit': route(
     z.object({

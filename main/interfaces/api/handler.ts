@@ -5,7 +5,7 @@ import { bodyLimit } from 'hono/body-limit';
 import { WorkspaceError } from '#db/workspace-error.ts';
 import { InputError, type Issue, messageOf } from '#engine/foundation/documents/input-error.ts';
 import { checkNesting } from '#engine/foundation/documents/nesting.ts';
-import { LARGEST_DOCUMENT, refuseSize } from '#main/foundation/import/limits.ts';
+import { LARGEST_DOCUMENT, refuseSize } from '#main/foundation/import/sheets/limits.ts';
 import { installed } from '#main/foundation/installation.ts';
 import { closeRoutes } from './close.ts';
 import { editRoutes } from './edits.ts';

@@ -3,9 +3,9 @@ import { WorkspaceError } from '#db/workspace-error.ts';
 import { refuse } from '#engine/foundation/documents/input-error.ts';
 import { parse } from '#engine/foundation/inputs/parse.ts';
 import { importFile } from '#main/foundation/import/import.ts';
-import { optionsSchema } from '#main/foundation/import/options.ts';
-import { shorteningNotes, shortName } from '#main/foundation/import/short-names.ts';
-import { fileHash } from '#main/foundation/import/source.ts';
+import { optionsSchema } from '#main/foundation/import/sheets/options.ts';
+import { shorteningNotes, shortName } from '#main/foundation/import/sheets/short-names.ts';
+import { fileHash } from '#main/foundation/import/sheets/source.ts';
 import { mergeArchive } from '#main/services/workspace/archive-merge.ts';
 import { mergeSummary } from '#main/services/workspace/archive-summary.ts';
 import { exportArchive } from '#main/services/workspace/archive.ts';
@@ -44,7 +44,7 @@ function offerDiscard(error: unknown): never {
 async function importTriangles(file: string, flags: Flags): Promise<number> {
   const { name = basename(file, extname(file)), replace, discard } = flags;
   if (discard && !replace) refuse([], '--discard goes with --replace.');
-  const imported = await importFile(file, { as: 'triangles' }, parse(optionsSchema, importOptions(flags)), {
+  const imported = await importFile(file, { as: 'any' }, parse(optionsSchema, importOptions(flags)), {
     progress: showProgress,
   }).finally(() => showProgress(1));
   const source = { name: basename(file), sha256: await fileHash(file) };
@@ -68,7 +68,7 @@ async function importTriangles(file: string, flags: Flags): Promise<number> {
     return 0;
   }
   const outcome = importedText(`item ${stored[0].item}`, tallyOf(stored));
-  console.log(`${outcome}: ${reconciliation && reconciliationText(reconciliation)}.`);
+  console.log(`${outcome}: ${reconciliation ? reconciliationText(reconciliation) : 'a yield curve'}.`);
   return 0;
 }
 

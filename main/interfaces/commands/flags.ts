@@ -9,7 +9,9 @@ export interface Flag {
 }
 
 export const IMPORT_FLAGS = {
-  sheet: { value: 'NAME', help: 'the sheet of a workbook' },
+  sheet: { value: 'NAME', help: 'the sheet of a workbook, or * for all' },
+  range: { value: 'CELLS', help: 'the amounts, and perhaps the origins and the ages: B2:F6,A2:A6,B1:F1' },
+  'drop-rest': { help: 'leave out amounts, blocks and sheets that cannot be read' },
   block: { value: 'N|TITLE', help: 'one of several triangles on a sheet' },
   layout: { value: 'LAYOUT', help: 'wide, transposed, long or transactions' },
   'header-row': { value: 'N', help: 'the row of the headings, from 1' },
@@ -22,6 +24,8 @@ export const IMPORT_FLAGS = {
   where: { value: 'COLUMN=VALUE', many: true, help: 'keep only these rows' },
   incremental: { help: 'the amounts are movements' },
   cumulative: { help: 'the amounts are running totals' },
+  movements: { value: 'NAME', many: true, help: 'a measure or block that is incremental, where others are not' },
+  'development-in': { value: 'KIND', help: 'ages or calendar, where the periods are only numbered' },
   'origin-grain': { value: 'GRAIN', help: 'year, half-year, quarter or month' },
   'development-grain': { value: 'GRAIN', help: 'likewise' },
   'year-end-month': { value: 'N', help: '1 to 12' },
@@ -33,7 +37,12 @@ export const IMPORT_FLAGS = {
   decimal: { value: 'MARK', help: 'point or comma' },
   'date-order': { value: 'ORDER', help: 'dmy, mdy or ymd' },
   encoding: { value: 'NAME', help: 'such as windows-1250' },
-  separator: { value: 'NAME', help: 'comma, semicolon, tab or bar' },
+  separator: { value: 'NAME', help: 'comma, semicolon, tab, bar or space' },
+  curve: { value: 'NAME', help: 'one of several yield curves' },
+  rates: { value: 'KIND', help: 'spot, continuous, forward, par or discount' },
+  maturities: { value: 'UNIT', help: 'years or months' },
+  percent: { value: 'TRUE|FALSE', help: 'whether rates without a % sign are in per cent' },
+  interpolate: { help: 'fill the years that a curve lacks' },
 } as const;
 
 export const GENERAL_FLAGS = {
@@ -93,6 +102,11 @@ export function importOptions(flags: Flags): JsonObject {
     flags;
   return {
     ...{ sheet, block, layout, blanks, decimal, encoding, separator },
+    ...{ range: flags.range, movements: flags.movements, curve: flags.curve, rates: flags.rates },
+    ...{ maturities: flags.maturities, interpolate: flags.interpolate },
+    percent: flags.percent && ({ true: true, false: false }[flags.percent.toLowerCase()] ?? flags.percent),
+    dropRest: flags['drop-rest'],
+    developmentIn: flags['development-in'],
     headerRow: number(flags['header-row']),
     columns: { origin, development, value, premium, claim, segments: flags.segment },
     where: where && Object.fromEntries(where),

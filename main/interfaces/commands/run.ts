@@ -4,7 +4,7 @@ import { compute, evaluate, type Evaluation } from '#engine/evaluate.ts';
 import { InputError, refuse } from '#engine/foundation/documents/input-error.ts';
 import { findAll } from '#engine/foundation/documents/json.ts';
 import { isLink } from '#engine/foundation/inputs/links.ts';
-import type { Reader } from '#main/foundation/import/source.ts';
+import type { Reader } from '#main/foundation/import/sheets/source.ts';
 import { loadFiles, readDocument } from '#main/services/workspace/documents.ts';
 import { printJson, showProgress, withRunner, withWorkspace } from './environment.ts';
 import { type Action, type Flags, importOptions } from './flags.ts';
@@ -23,7 +23,7 @@ async function runOne(given: unknown, folder: string, flags: Flags, reader: Read
   if (store) {
     const [{ storeRun }, { fileHash }] = await Promise.all([
       import('#main/services/workspace/history.ts'),
-      import('#main/foundation/import/source.ts'),
+      import('#main/foundation/import/sheets/source.ts'),
     ]);
     const sources = chain?.storeSteps() ?? [];
     for (const { after } of chain?.renewals ?? []) console.error(`Its source “${after.name}” is now run ${after.id}.`);

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { CATALOGUE } from '#engine/catalogue.ts';
 import { isObject, type JsonObject } from '#engine/foundation/documents/json.ts';
-import { optionsSchema } from '#main/foundation/import/options.ts';
+import { optionsSchema } from '#main/foundation/import/sheets/options.ts';
 import type { Action } from './flags.ts';
 
 const fileSchema = optionsSchema.extend({ file: z.string() });

@@ -2,7 +2,7 @@ import type { Verification } from '#db/verify.ts';
 import type { Evaluation } from '#engine/evaluate.ts';
 import type { Table } from '#engine/foundation/exhibits/exhibit.ts';
 import type { Preview, Target } from '#main/foundation/import/import.ts';
-import type { ImportOptions } from '#main/foundation/import/options.ts';
+import type { ImportOptions } from '#main/foundation/import/sheets/options.ts';
 import type { ReportFormat } from '../reports/choices.ts';
 import type { Pack } from '../reports/pack.ts';
 import type { RunDetail } from '../workspace/history.ts';
@@ -29,7 +29,7 @@ export const TASKS = {
   ): Promise<Preview & { sha256: string }> {
     const [{ previewFile }, { fileHash }] = await Promise.all([
       import('#main/foundation/import/import.ts'),
-      import('#main/foundation/import/source.ts'),
+      import('#main/foundation/import/sheets/source.ts'),
     ]);
     return { ...(await previewFile(path, target, options, progress)), sha256: await fileHash(path) };
   },

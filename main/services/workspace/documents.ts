@@ -5,9 +5,9 @@ import { findAll, isObject, type JsonObject, listOf, valueAt, withValue } from '
 import { checkNesting } from '#engine/foundation/documents/nesting.ts';
 import { decodeText } from '#main/foundation/encoding.ts';
 import type { Target } from '#main/foundation/import/import.ts';
-import { checkLimit } from '#main/foundation/import/limits.ts';
-import { shorteningNotes, shortName } from '#main/foundation/import/short-names.ts';
-import type { Reader } from '#main/foundation/import/source.ts';
+import { checkLimit } from '#main/foundation/import/sheets/limits.ts';
+import { shorteningNotes, shortName } from '#main/foundation/import/sheets/short-names.ts';
+import type { Reader } from '#main/foundation/import/sheets/source.ts';
 
 const DEEPEST = 8;
 const GUESSED = 'is not valid UTF-8, and was read as Windows-1252';
@@ -83,7 +83,7 @@ async function readTable(
 ): Promise<{ value: unknown; notes: string[] }> {
   const [{ importFile }, { optionsSchema }, { parse }] = await Promise.all([
     import('#main/foundation/import/import.ts'),
-    import('#main/foundation/import/options.ts'),
+    import('#main/foundation/import/sheets/options.ts'),
     import('#engine/foundation/inputs/parse.ts'),
   ]);
   const {

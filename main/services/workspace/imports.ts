@@ -5,7 +5,7 @@ import { WorkspaceError } from '#db/workspace-error.ts';
 import { amountText, listText } from '#engine/foundation/exhibits/format.ts';
 import type { Triangle } from '#engine/foundation/triangle/schema.ts';
 import type { Imported } from '#main/foundation/import/import.ts';
-import { shortName } from '#main/foundation/import/short-names.ts';
+import { shortName } from '#main/foundation/import/sheets/short-names.ts';
 import { type Replacement, replacementOf } from './replacement.ts';
 
 export interface Destination {

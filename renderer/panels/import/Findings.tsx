@@ -1,14 +1,13 @@
 import type { ReactNode } from 'react';
+import { RATE_KINDS } from '#engine/foundation/curves/conversion.ts';
 import { valueAt, withValue } from '#engine/foundation/documents/json.ts';
 import { GRAIN_LABELS } from '#engine/foundation/notation/calendar.ts';
-import type { Target } from '#main/foundation/import/import.ts';
-import type { ImportOptions } from '#main/foundation/import/options.ts';
+import type { ImportOptions } from '#main/foundation/import/sheets/options.ts';
 import { Check, Labelled, SelectField } from '#renderer/parts/controls/controls.tsx';
-import { Alert } from '#renderer/parts/controls/messages.tsx';
 import { TextEntry } from '#renderer/parts/controls/TextEntry.tsx';
 import { exactText, parseEntry } from '#renderer/parts/grid/cells.ts';
 import { MONTH_NAMES } from '../triangle/options.ts';
-import type { Preview } from './reading.ts';
+import { type FindingsProps, pathOf } from './reading.ts';
 
 const ENCODINGS = [
   'utf-8',
@@ -29,6 +28,7 @@ const LAYOUTS = { wide: 'Origins down', transposed: 'Origins across', long: 'Lon
 const HELP: Record<string, string> = {
   sheet: 'Of the workbook.',
   block: 'One of several tables.',
+  range: 'Amounts, origins, ages.',
   layout: 'How the data is arranged.',
   headerRow: 'The row of the headings.',
   'columns.origin': 'Decides the origin period.',
@@ -52,42 +52,18 @@ const HELP: Record<string, string> = {
   encoding: 'Change it if letters look wrong.',
 };
 
-export interface FindingsProps {
-  target: Target;
-  preview: Preview;
-  options: ImportOptions;
-  onOptions(options: ImportOptions): void;
-}
-
-const pathOf = (option: string): string[] => option.split(/\.(.*)/s).filter(Boolean);
-
-/** The one thing that stands in the way: a question, or the reason for a refusal. */
-export function Obstacle({ preview: { question, refusal }, options, onOptions }: FindingsProps): ReactNode {
-  if (refusal) return <Alert>{refusal[0].toUpperCase() + refusal.slice(1)}</Alert>;
-  if (!question) return null;
-  return (
-    <div className="banner warning" role="group" aria-label="Question">
-      <p>{question.text[0].toUpperCase() + question.text.slice(1)}</p>
-      <div className="row wrap">
-        {question.choices.slice(0, 80).map(({ label, value }) => (
-          <button
-            key={String(value)}
-            onClick={() => onOptions(withValue(options, pathOf(question.option), value) as ImportOptions)}
-          >
-            {label}
-          </button>
-        ))}
-      </div>
-    </div>
-  );
-}
-
 /** What was recognised, each as a control that overrides it. */
 export function Findings({ target, preview, options, onOptions }: FindingsProps): ReactNode {
   const { found, sheets, blocks, headings } = preview;
   const current = (option: string): unknown => valueAt(options, pathOf(option)) ?? valueAt(found, pathOf(option));
   const set = (option: string, value: unknown): void =>
-    onOptions(withValue(options, pathOf(option), value) as ImportOptions);
+    onOptions(
+      withValue(
+        option === 'incremental' ? { ...options, movements: undefined } : options,
+        pathOf(option),
+        value,
+      ) as ImportOptions,
+    );
   const select = (
     option: string,
     label: string,
@@ -104,7 +80,7 @@ export function Findings({ target, preview, options, onOptions }: FindingsProps)
       onChoose={(key) => set(option, key && read(key))}
     />
   );
-  const entry = (option: string, label: string, type: 'date' | 'number'): ReactNode => (
+  const entry = (option: string, label: string, type: 'date' | 'number' | 'text'): ReactNode => (
     <Labelled label={label} help={HELP[option]}>
       {(control) => (
         <TextEntry
@@ -132,14 +108,19 @@ export function Findings({ target, preview, options, onOptions }: FindingsProps)
       </fieldset>
     );
   };
-  const isTriangle = target.as === 'triangles';
+  const holds = target.as === 'any' ? preview.holds : target.as;
+  const [isCurve, isTriangle] = [holds === 'curve', target.as !== 'table' && holds !== 'curve'];
   const isTable = isTriangle && headings.length > 0;
   const isLossRun = current('layout') === 'transactions';
   const free = headings.filter((name) => name !== current('columns.origin') && name !== current('columns.development'));
   const yes = (key: string): boolean => key === 'true';
   return (
     <div className="fields findings">
-      {sheets.length > 1 && select('sheet', 'Sheet', sheets)}
+      {sheets.length > 1 &&
+        select('sheet', 'Sheet', {
+          ...Object.fromEntries(sheets.map((name) => [name, name])),
+          ...(isTriangle && { '*': 'All that hold triangles' }),
+        })}
       {blocks.length > 1 &&
         select(
           'block',
@@ -148,16 +129,23 @@ export function Findings({ target, preview, options, onOptions }: FindingsProps)
           `All ${blocks.length}`,
           Number,
         )}
+      {entry('range', 'Range', 'text')}
       {isTriangle && select('layout', 'Layout', LAYOUTS)}
-      {target.as !== 'curve' && entry('headerRow', 'Header row', 'number')}
+      {!isCurve && entry('headerRow', 'Header row', 'number')}
       {isTable && select('columns.origin', isLossRun ? 'Loss date' : 'Origin column', headings)}
       {isTable && select('columns.development', isLossRun ? 'Transaction date' : 'Development column', headings)}
       {isTable &&
         (isLossRun ? select('columns.claim', 'Claim column', free) : select('columns.premium', 'Premium column', free))}
-      {target.as === 'curve' && headings.length > 1 && select('curve', 'Curve', headings)}
+      {isCurve && headings.length > 1 && select('curve', 'Curve', headings)}
+      {isCurve && select('rates', 'The file gives', RATE_KINDS)}
+      {isCurve && select('maturities', 'Maturities in', { years: 'Years', months: 'Months' })}
       {target.as === 'table' && headings.length > 1 && select('columns.value', 'Column', headings)}
       {isTriangle && select('incremental', 'Amounts', { false: 'Cumulative', true: 'Incremental' }, undefined, yes)}
       {isTriangle && !isLossRun && select('blanks', 'Blank cells', { missing: 'Missing', zero: 'Zero' })}
+      {options.developmentIn &&
+        select('developmentIn', 'Development in', { ages: 'Ages', calendar: 'Calendar periods' })}
+      {options.dropRest && select('dropRest', 'What cannot be read', { true: 'Is left out' }, 'Is asked about', yes)}
+      {options.movements && several('movements', 'Incremental', isTable ? free : blocks)}
       {isTriangle && select('originGrain', 'Origin grain', GRAIN_LABELS)}
       {isTriangle && select('developmentGrain', 'Development grain', GRAIN_LABELS)}
       {isTriangle && select('yearEndMonth', 'Year end', MONTH_NAMES, 'As labelled', Number)}
@@ -170,7 +158,7 @@ export function Findings({ target, preview, options, onOptions }: FindingsProps)
       {isTriangle &&
         select('dateOrder', 'Date order', { dmy: 'Day first', mdy: 'Month first', ymd: 'Year first' }, 'Not needed')}
       {sheets.length === 0 &&
-        select('separator', 'Separator', { ',': 'Comma', ';': 'Semicolon', '\t': 'Tab', '|': 'Bar' })}
+        select('separator', 'Separator', { ',': 'Comma', ';': 'Semicolon', '\t': 'Tab', '|': 'Bar', ' ': 'Space' })}
       {sheets.length === 0 && select('encoding', 'Encoding', ENCODINGS)}
       {isTable && several('columns.values', 'Measures', isLossRun ? [...new Set([...free, 'Claim count'])] : free)}
       {isTable && several('columns.segments', 'Segments by', free)}

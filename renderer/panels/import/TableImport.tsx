@@ -1,27 +1,30 @@
 import { type ReactNode, useState } from 'react';
 import { listOf } from '#engine/foundation/documents/json.ts';
 import type { Target } from '#main/foundation/import/import.ts';
-import type { ImportOptions } from '#main/foundation/import/options.ts';
+import type { ImportOptions } from '#main/foundation/import/sheets/options.ts';
 import { Dialog } from '#renderer/parts/controls/Dialog.tsx';
 import { Alert, Progress, Warnings } from '#renderer/parts/controls/messages.tsx';
 import { DropZone } from './DropZone.tsx';
-import { Findings, Obstacle } from './Findings.tsx';
+import { Findings } from './Findings.tsx';
+import { Obstacle } from './Obstacle.tsx';
 import { RawTable } from './RawTable.tsx';
 import { isRead, useReading } from './reading.ts';
 
 /** Fills one table of a form from a file or a paste. */
 export function TableImport({
+  given,
   target,
   title,
   onValue,
   onClose,
 }: {
+  given?: File;
   target: Target;
   title: string;
   onValue(value: unknown): void;
   onClose(): void;
 }): ReactNode {
-  const [[file, setFile], [options, setOptions]] = [useState<File>(), useState<ImportOptions>({})];
+  const [[file, setFile], [options, setOptions]] = [useState(given), useState<ImportOptions>({})];
   const reading = useReading(file, target, options);
   const { preview, busy, error } = reading;
   const findings = preview && { target, preview, options, onOptions: setOptions };
@@ -48,7 +51,7 @@ export function TableImport({
         <>
           <Obstacle {...findings} />
           <Warnings warnings={preview.notes ?? []} />
-          <RawTable preview={preview} />
+          <RawTable {...findings} />
           <Findings {...findings} />
         </>
       )}

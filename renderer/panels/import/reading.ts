@@ -1,7 +1,7 @@
 import { useEffect, useState } from 'react';
 import { messageOf } from '#engine/foundation/documents/input-error.ts';
 import type { Target } from '#main/foundation/import/import.ts';
-import type { ImportOptions } from '#main/foundation/import/options.ts';
+import type { ImportOptions } from '#main/foundation/import/sheets/options.ts';
 import type { OutputOf } from '#main/interfaces/api/handler.ts';
 import { call, finish, upload } from '#renderer/state/api.ts';
 
@@ -75,3 +75,13 @@ export function useReading(file: File | undefined, target: Target, options: Impo
 export function isRead({ preview, busy, error }: Reading): boolean {
   return !busy && !error && (preview?.triangles ?? preview?.value) !== undefined;
 }
+
+export interface FindingsProps {
+  target: Target;
+  preview: Preview;
+  options: ImportOptions;
+  onOptions(options: ImportOptions): void;
+}
+
+/** Only the first dot of "where.Line" parts it, since a heading may have its own. */
+export const pathOf = (option: string): string[] => option.split(/\.(.*)/s).filter(Boolean);

@@ -1,11 +1,12 @@
 import { type ReactNode, use, useState } from 'react';
 import { dateText } from '#engine/foundation/notation/calendar.ts';
 import { type Company, UNITS } from '#engine/subjects/close/company.ts';
-import type { ImportOptions } from '#main/foundation/import/options.ts';
+import type { ImportOptions } from '#main/foundation/import/sheets/options.ts';
 import type { InputOf } from '#main/interfaces/api/handler.ts';
 import type { Role, Roles } from '#main/services/company/pairing.ts';
 import { DropZone } from '#renderer/panels/import/DropZone.tsx';
-import { Findings, Obstacle } from '#renderer/panels/import/Findings.tsx';
+import { Findings } from '#renderer/panels/import/Findings.tsx';
+import { Obstacle } from '#renderer/panels/import/Obstacle.tsx';
 import { RawTable } from '#renderer/panels/import/RawTable.tsx';
 import { isRead, useReading } from '#renderer/panels/import/reading.ts';
 import { FileButton, InputField, Select, SelectField } from '#renderer/parts/controls/controls.tsx';
@@ -141,7 +142,7 @@ function Planning({
             </div>
           )}
           {plan && <Ticks legend="Lines" names={plan.names} leftOut={leaveOut} onChange={setLeaveOut} />}
-          {findings && <RawTable preview={findings.preview} />}
+          {findings && <RawTable {...findings} />}
           {findings && <Findings {...findings} />}
         </>
         <>

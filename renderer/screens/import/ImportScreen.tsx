@@ -1,7 +1,8 @@
 import { type ReactNode, use, useEffect, useEffectEvent, useState } from 'react';
-import type { ImportOptions } from '#main/foundation/import/options.ts';
+import type { ImportOptions } from '#main/foundation/import/sheets/options.ts';
 import { DropZone } from '#renderer/panels/import/DropZone.tsx';
-import { Findings, Obstacle } from '#renderer/panels/import/Findings.tsx';
+import { Findings } from '#renderer/panels/import/Findings.tsx';
+import { Obstacle } from '#renderer/panels/import/Obstacle.tsx';
 import { RawTable } from '#renderer/panels/import/RawTable.tsx';
 import { isRead, useReading } from '#renderer/panels/import/reading.ts';
 import { Check, FileButton, InputField, Select } from '#renderer/parts/controls/controls.tsx';
@@ -11,13 +12,14 @@ import { ApiError, call } from '#renderer/state/api.ts';
 import { OfferContext, type Offered, type Recipe } from '#renderer/state/offer.ts';
 import { go } from '#renderer/state/route.ts';
 import { useWorkspace } from '#renderer/state/workspace.ts';
+import { FittingForms } from './FittingForms.tsx';
 import { Outcome } from './Outcome.tsx';
 
-const TARGETS = { triangles: 'Triangles or a loss run', curve: 'A yield curve' };
+const TARGETS = { triangles: 'Triangles or a loss run', curve: 'A yield curve', table: 'Another table' };
 
 function firstRecipe({ file, into }: Offered): Recipe {
   return {
-    as: /eiopa|term_struct|curve/i.test(file.name) ? 'curve' : 'triangles',
+    as: into ? 'triangles' : 'any',
     options: {},
     name: into?.name ?? file.name.replace(/\.\w+$/, ''),
     folder: into?.folder,
@@ -54,8 +56,12 @@ function Importing({ offered, onFile }: { offered: Offered; onFile(file: File): 
       if (!stored) return;
       const { item, text } = stored;
       if (savesRecipe) {
-        // Next period's file has its own valuation date, and gives its triangles new versions.
-        const content = { ...recipe, options: { ...recipe.options, valuationDate: undefined }, replace: true };
+        // Next period's file has its own valuation date and its own faults, and gives its triangles new versions.
+        const content = {
+          ...recipe,
+          options: { ...recipe.options, valuationDate: undefined, dropRest: undefined },
+          replace: true,
+        };
         const same = recipes.find(({ name }) => name === recipe.name);
         await (same
           ? call('items.save', { item: same.item, content })
@@ -96,9 +102,9 @@ function Importing({ offered, onFile }: { offered: Offered; onFile(file: File): 
         {busy && <Progress label="Reading the file" fraction={busy.fraction} onCancel={busy.cancel} />}
         <Select
           aria-label="The file holds"
-          value={recipe.as}
+          value={recipe.as === 'any' ? (preview?.holds ?? 'triangles') : recipe.as}
           options={TARGETS}
-          onChoose={(as) => change({ as: as ?? 'triangles', options: {} })}
+          onChoose={(as = 'table') => change({ as: as === 'table' ? 'any' : as, options: {} })}
         />
         <FileButton label="Another file…" onFile={onFile} />
         {!done && <button onClick={() => offer(undefined)}>Discard</button>}
@@ -121,7 +127,7 @@ function Importing({ offered, onFile }: { offered: Offered; onFile(file: File): 
               ))}
             </p>
           )}
-          {findings && <RawTable preview={preview} />}
+          {findings && <RawTable {...findings} />}
           {findings && <Findings {...findings} />}
         </>
         <>
@@ -136,6 +142,9 @@ function Importing({ offered, onFile }: { offered: Offered; onFile(file: File): 
             <div className="banner good" role="status">
               {done.text} <button onClick={() => go('item', done.item)}>Open</button>
             </div>
+          )}
+          {preview && !busy && !isRead(reading) && preview.holds !== 'curve' && (
+            <FittingForms file={file} name={recipe.name} headings={preview.headings} />
           )}
           {findings && !busy && <Obstacle {...findings} />}
           {preview && (
@@ -188,7 +197,7 @@ export default function ImportScreen(): ReactNode {
       <DropZone onFile={onFile}>
         <p className="help">
           Triangles in any layout, long tables of many segments, claim transactions, or EIOPA’s yield curves; as CSV,
-          text, .xlsx or .xls.
+          text, .xlsx, .xls or .ods, zipped or not.
         </p>
       </DropZone>
       <p className="row">

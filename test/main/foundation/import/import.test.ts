@@ -4,7 +4,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { InputError } from '#engine/foundation/documents/input-error.ts';
 import { importFile } from '#main/foundation/import/import.ts';
-import { Question } from '#main/foundation/import/options.ts';
+import { Question } from '#main/foundation/import/sheets/options.ts';
 import { scratch, triangles } from '#test/support.ts';
 
 const convention = fc.record({
@@ -35,6 +35,7 @@ const convention = fc.record({
   title: fc.boolean(),
   totals: fc.boolean(),
   margin: fc.boolean(),
+  workings: fc.subarray(['factor rows', 'result columns', 'link ratios', 'results', 'other sheets', 'zeros']),
 });
 
 function written(values, style) {
@@ -73,13 +74,48 @@ function written(values, style) {
   }
   if (style.totals)
     rows.push(rows[0].map((_, c) => (c === 0 ? 'Total' : layout.startsWith('long') && c === 1 ? '' : amount(7))));
+  const has = (working) => style.workings.includes(working);
+  const ratio = (value) => (isSheet ? value : value.toFixed(4).replace('.', point));
+  const factors = indices.slice(1).map((k) => ratio(1 + 1.1 / k ** 2));
+  if (layout === 'ages' || layout === 'calendar') {
+    if (has('result columns'))
+      rows = rows.map((row, r) => [...row, ...(r ? [amount(9e6 + r), amount(r * 1234)] : ['Ultimate', 'IBNR'])]);
+    if (has('factor rows')) rows.push(['Average of last 3', ...factors], ['Selected', ...factors], ['', ...factors]);
+    if (has('zeros')) rows.push([], ['Check', ...indices.map(() => '0')]);
+  }
+  if (!layout.startsWith('long')) {
+    if (has('link ratios'))
+      rows.push(
+        [],
+        ['Link ratios'],
+        ['Origin', ...indices.slice(0, -1).map(age)],
+        ...indices.slice(1).map((i) => [origin(2010 + i), ...factors.slice(0, values.length - i)]),
+      );
+    if (has('results'))
+      rows.push(
+        [],
+        ['Accident year', 'Latest', 'Ultimate', 'Reserve'],
+        ...indices.map((i) => [origin(2011 + i), amount(values[i].at(-1)), amount(9e6), amount(i)]),
+      );
+  }
   if (style.title) rows = [['Schäden, brutto'], [], ...rows, [], ['Source: ledger']];
   if (style.margin) rows = rows.map((row) => ['', ...row]);
-  if (isSheet)
-    return XLSX.write(XLSX.utils.book_new(XLSX.utils.aoa_to_sheet(rows), 'Paid'), {
-      type: 'buffer',
-      bookType: style.format,
-    });
+  if (isSheet) {
+    const others = {
+      Premium: [['Accident year', 'Premium', 'Loss ratio'], ...indices.map((i) => [2011 + i, 5e6 + i, 0.7])],
+      Regions: [
+        ['Region', 2022, 2023],
+        ['North', 0, 0],
+        ['Other', 5, 6],
+        ['Other', 7, 8],
+      ],
+      Curve: [['Maturity', 'Rate'], ...indices.map((k) => [k + 1, 0.02 + k / 1000])],
+    };
+    const book = XLSX.utils.book_new();
+    for (const [name, own] of Object.entries({ ...(has('other sheets') && others), Paid: rows }))
+      XLSX.utils.book_append_sheet(book, XLSX.utils.aoa_to_sheet(own), name);
+    return XLSX.write(book, { type: 'buffer', bookType: style.format });
+  }
   const text = rows
     .map((row) => row.map((own) => (own.includes(separator) ? `"${own}"` : own)).join(separator) + style.newline)
     .join('');
@@ -93,7 +129,7 @@ function written(values, style) {
   );
 }
 
-test('a random triangle in a random convention reads back equal, or its decimal mark is asked for', () =>
+test('a random triangle in a random convention, among random workings, reads back equal, or its decimal mark is asked for', () =>
   fc.assert(
     fc.asyncProperty(triangles(2, 13), convention, async (whole, style) => {
       // Excel separates by commas only where the decimal mark is a point.

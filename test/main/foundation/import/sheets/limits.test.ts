@@ -1,0 +1,18 @@
+import { truncateSync } from 'node:fs';
+import { zipSync } from 'fflate';
+import { expect, test } from 'vitest';
+import { importFile } from '#main/foundation/import/import.ts';
+import { one } from '#test/main/foundation/import/support.ts';
+import { scratch } from '#test/support.ts';
+
+test('past a limit, the refusal names it', async () => {
+  const large = scratch('large.csv', 'a,b\n');
+  truncateSync(large, 4097 * 2 ** 20);
+  await expect(importFile(large, { as: 'triangle' }, {})).rejects.toThrow('the limit for a text file is 4,096 MB');
+  await expect(one(zipSync({ 'sheet.xml': new Uint8Array(401 * 2 ** 20) }, { level: 1 }))).rejects.toThrow(
+    'the limit for an unpacked workbook is 400 MB',
+  );
+  await expect(
+    one('Claim,Loss date,Payment date,Amount\nA,1950-01-15,2020-01-15,1', { originGrain: 'month' }),
+  ).rejects.toThrow('the limit for a triangle is 600');
+});
