@@ -12,11 +12,12 @@ import {
 import type { Table } from '#engine/foundation/exhibits/exhibit.ts';
 import { percentText } from '#engine/foundation/exhibits/format.ts';
 import { type Segment, SEGMENT_NAMES, SEGMENTS } from '#engine/foundation/segments/segments.ts';
+import type { Branch } from '../branches.ts';
 import { type Constant, type Regime, regimeOf, REGIMES } from '../regimes.ts';
 import { standardFormula } from './formula.ts';
 import { standardFormulaSchema } from './schema.ts';
 import { claimsRows, claimsTemplate, underwritingTemplates } from './templates.ts';
-import { type Branch, formulaTree } from './tree.ts';
+import { formulaTree } from './tree.ts';
 
 const cited = ({ article, provisional }: Constant<unknown>): string => article + (provisional ? ' (provisional)' : '');
 const named = (segments: Segment[]): string => segments.map((segment) => SEGMENT_NAMES[segment]).join('; ');

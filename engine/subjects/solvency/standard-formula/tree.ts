@@ -1,25 +1,8 @@
-import type { Format } from '#engine/foundation/exhibits/exhibit.ts';
 import { SEGMENT_NAMES } from '#engine/foundation/segments/segments.ts';
+import { type Branch, entered, node, ratioLeaf } from '../branches.ts';
 import type { Formula } from './formula.ts';
 import type { PremiumReserve } from './premium-reserve.ts';
 import type { FormulaInput } from './schema.ts';
-
-export interface Branch {
-  label: string;
-  value: number | null;
-  format: Format;
-  basis: string;
-  depth: number;
-}
-
-const node = (label: string, value: number | null, basis: string, ...children: Branch[][]): Branch[] => [
-  { label, value, format: 'amount', basis, depth: 0 },
-  ...children.flat().map((child) => ({ ...child, depth: child.depth + 1 })),
-];
-const rate = (label: string, value: number | null, basis: string): Branch[] => [
-  { label, value, format: 'percent', basis, depth: 0 },
-];
-const entered = (label: string, value: number): Branch[] => node(label, value, 'Entered');
 
 /** The charge is set by `article`, and its volume and σ by the next two: from 115 for non-life, and 146 for health. */
 function premiumReserveBranch({ scr, volume, sigma, segments }: PremiumReserve, article: number): Branch[] {
@@ -34,12 +17,12 @@ function premiumReserveBranch({ scr, volume, sigma, segments }: PremiumReserve, 
         '(premium + reserve) × (0.75 + 0.25 DIV)',
         node('Premium volume', own.premiumVolume, `Art. ${article + 1}(3)`),
         node('Reserve volume', own.reserveVolume, `Art. ${article + 1}(6)`),
-        rate('DIV', own.diversification, 'Annex III'),
+        ratioLeaf('DIV', own.diversification, 'Annex III'),
       ),
-      rate('σ', own.sigma, 'Premium and reserve, correlated at 0.5'),
-      rate('Premium σ', own.premiumSigma, 'After the non-proportional factor'),
-      rate('Non-proportional factor', own.nonProportionalFactor, `Art. ${article + 2}(3)`),
-      rate('Reserve σ', own.reserveSigma, `Art. ${article + 2}(2)`),
+      ratioLeaf('σ', own.sigma, 'Premium and reserve, correlated at 0.5'),
+      ratioLeaf('Premium σ', own.premiumSigma, 'After the non-proportional factor'),
+      ratioLeaf('Non-proportional factor', own.nonProportionalFactor, `Art. ${article + 2}(3)`),
+      ratioLeaf('Reserve σ', own.reserveSigma, `Art. ${article + 2}(2)`),
     ),
   );
   return node(
@@ -47,7 +30,7 @@ function premiumReserveBranch({ scr, volume, sigma, segments }: PremiumReserve, 
     scr,
     `3 σ V, Art. ${article}`,
     node('Volume', volume, 'Sum of the segments'),
-    rate('σ', sigma, 'Segments joined by their correlations'),
+    ratioLeaf('σ', sigma, 'Segments joined by their correlations'),
     ...each,
   );
 }
