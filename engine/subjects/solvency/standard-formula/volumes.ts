@@ -6,7 +6,7 @@ import { ratio, sum, sumBy } from '#engine/foundation/numerics/arrays.ts';
 import { square } from '#engine/foundation/numerics/elementary.ts';
 import { type Segment, SEGMENT_NAMES } from '#engine/foundation/segments/segments.ts';
 import type { Regime } from '../regimes.ts';
-import { regionOf } from './regions.ts';
+import { regionOf } from '../regions.ts';
 import type { FormulaInput } from './schema.ts';
 
 // A segment's volume measure: Art. 116, and 147 for health.

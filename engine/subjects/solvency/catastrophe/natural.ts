@@ -1,0 +1,81 @@
+import { noteThat, type Warning } from '#engine/foundation/documents/warning.ts';
+import { listText } from '#engine/foundation/exhibits/format.ts';
+import { aggregate } from '#engine/foundation/numerics/correlation.ts';
+import { elsewhereLoss, type Spread } from './by-premium.ts';
+import { type Charge, independent } from './charge.ts';
+import { checkCover, type Netted, throughCover } from './cover.ts';
+import { type Peril, PERILS, SEQUENCES } from './perils.ts';
+import { regionCorrelation } from './region-factors.ts';
+import type { NaturalRules } from './rules.ts';
+import type { CatastropheInput } from './schema.ts';
+import { placeName, type RegionLoss, regionLosses } from './specified-loss.ts';
+
+export interface PerilCharge extends Charge {
+  peril: Peril;
+  regions: RegionLoss[];
+  /** The specified loss of the countries together. */
+  loss: number;
+  /** Its events as shares of that loss. Of two that cost the same, the first binds. */
+  sequences: (Netted & { shares: number[]; binding: boolean })[];
+  elsewhere: (Spread & Netted) | null;
+}
+
+export interface Natural extends Charge {
+  /** Those with an exposure. */
+  perils: PerilCharge[];
+}
+
+const chargeOf = ({ gross, net }: Netted): Charge => ({ gross, scr: net });
+
+function perilCharge(input: CatastropheInput, peril: Peril, regions: RegionLoss[]): PerilCharge {
+  const loss = aggregate(
+    regions.map((region) => region.loss),
+    regions.map((a) => regions.map((b) => regionCorrelation(peril, a.region, b.region))),
+  );
+  const runs = SEQUENCES[peril].map((shares) => ({
+    shares,
+    ...throughCover(
+      shares.map((share) => share * loss),
+      input.cover,
+    ),
+  }));
+  // Gross, the sequences are equal, so a rounding error must not choose between them.
+  const worst = runs.reduce((first, next) => (next.net - first.net > 1e-12 * loss ? next : first));
+  const outside = elsewhereLoss(input, peril);
+  const elsewhere = outside && {
+    ...outside,
+    ...throughCover([outside.loss], input.cover?.worldwide ? input.cover : undefined),
+  };
+  return {
+    peril,
+    ...independent((elsewhere ? [worst, elsewhere] : [worst]).map(chargeOf)),
+    regions,
+    loss,
+    sequences: runs.map((run) => ({ ...run, binding: run === worst })),
+    elsewhere,
+  };
+}
+
+/** Art. 120. One programme covers all countries, so it meets each peril's diversified loss once. */
+export function naturalCatastrophe(input: CatastropheInput, rules: NaturalRules, warnings: Warning[]): Natural {
+  if (input.cover) checkCover(input.cover);
+  const regions = regionLosses(input, rules, warnings);
+  const bounded = regions.filter(({ basis }) => basis === 'highest-weight').map(placeName);
+  if (bounded.length)
+    warnings.push(
+      noteThat(
+        `Without zones a country takes its highest weight (Art. 90b), so the loss is an upper bound for ${listText(bounded)}.`,
+      ),
+    );
+  const provisional = regions.filter((region) => region.provisional).map(placeName);
+  if (provisional.length)
+    warnings.push(noteThat(`The loss is provisional for ${listText(provisional)}: ${rules.doubt}.`));
+  const perils = PERILS.map((peril) =>
+    perilCharge(
+      input,
+      peril,
+      regions.filter((region) => region.peril === peril),
+    ),
+  ).filter((peril) => peril.regions.length || peril.elsewhere);
+  return { ...independent(perils), perils };
+}
