@@ -36,8 +36,8 @@ function withoutNull(node: Node): Node {
 
 function read(given: Node, optional: boolean): Field {
   const node = withoutNull(given);
-  const { unit, suffix, links, when, namesFrom, entry, position, labels, widget } = node;
-  const hints = { unit, suffix, links, when, namesFrom, entry, position, labels, widget };
+  const { unit, suffix, links, when, namesFrom, entry, position, labels, widget, aliases, spellings, standIn } = node;
+  const hints = { unit, suffix, links, when, namesFrom, entry, position, labels, widget, aliases, spellings, standIn };
   const common = { ...hints, title: node.title ?? '', help: node.description ?? '', optional, fallback: node.default };
   if (node.const !== undefined) return { ...common, type: 'constant', fallback: node.const };
   if (node.enum) return { ...common, type: 'choice', options: node.enum.map(String) };

@@ -21,6 +21,12 @@ export interface Hints {
   /** What the position in a list of numbers counts. */
   position?: string;
   labels?: Record<string, string>;
+  /** Other headings that its column may have in a file, the likeliest first. */
+  aliases?: string[];
+  /** What a file may write for each value; under '', for none. The field then takes nothing else from a file. */
+  spellings?: Record<string, string[]>;
+  /** The sibling whose column is read, where a file has none for this field. */
+  standIn?: string;
   /** Names a way of showing the field that its type alone does not give. */
   widget?: 'origin' | 'step' | 'triangle' | 'segments' | 'inline' | 'portfolio' | 'cards' | 'date' | 'prose' | 'hidden';
 }
