@@ -19,10 +19,10 @@ export default defineAnalysis({
   },
   exhibits: (result) => [
     section(
-      'Catastrophe risk',
+      `Catastrophe risk under ${result.regime}`,
       headline(
-        ['Catastrophe charge', result.scr, 'amount', `Net, under ${result.regime}`],
-        ['Without reinsurance', result.gross, 'amount'],
+        ['Net charge', result.scr, 'amount'],
+        ['Gross charge', result.gross, 'amount'],
         ['Natural', result.natural.scr, 'amount'],
         ['Man-made', result.manMade.scr, 'amount'],
       ),

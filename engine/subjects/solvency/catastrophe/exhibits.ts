@@ -23,7 +23,7 @@ interface Part extends Charge {
 const BASES: Record<Basis, string> = {
   zones: 'By zone',
   'one-zone': 'One zone',
-  'highest-weight': 'Highest weight: an upper bound',
+  'highest-weight': 'Highest weight',
   'own-weight': 'Your weight',
   'stand-in': 'Stand-in weight',
   broker: 'Broker’s loss',
@@ -163,7 +163,7 @@ function regionTable(perils: PerilCharge[]): Table {
     ],
     {
       depths: rows.map(({ depth }) => depth),
-      note: 'Gross. Exposure is the sum insured, with motor at the law’s multiple, or premium outside Europe. A peril’s loss is after diversification between countries.',
+      note: 'Gross. Exposure is the sum insured, with motor at the law’s multiple, or premium outside Europe. A peril’s loss is after diversification between countries. The highest weight gives an upper bound.',
     },
   );
 }
@@ -196,7 +196,9 @@ function eventTable(perils: PerilCharge[]): Table {
       ['Net', 'amount', shown('net')],
       ['Binds', 'text', (row) => (row.binding ? 'Yes' : '')],
     ],
-    { note: 'The sequence with the larger net loss binds. Reinstatement premiums are part of that loss.' },
+    {
+      note: 'The sequence with the larger net loss binds, and the first on a tie. Reinstatement premiums are part of that loss.',
+    },
   );
 }
 
@@ -205,6 +207,7 @@ export function catastropheExhibits(result: Figures): Exhibit[] {
   const rows = flattened(tree);
   const bars = tree.parts.flatMap((top) => (top.parts.length ? top.parts : [top]));
   const { perils } = result.natural;
+  const { fire, aviation, marine } = result.manMade;
   return present<Exhibit>([
     table(
       'Catastrophe risk, gross and net',
@@ -215,7 +218,13 @@ export function catastropheExhibits(result: Figures): Exhibit[] {
         ['Net', 'amount', (row) => row.scr],
         ['Basis', 'text', (row) => row.basis],
       ],
-      { depths: rows.map(({ depth }) => depth) },
+      {
+        depths: rows.map(({ depth }) => depth),
+        note:
+          fire.gross + aviation.gross + marine.gross > 0
+            ? 'A named risk sets the net charge. Gross is the largest without reinsurance, which may be another.'
+            : undefined,
+      },
     ),
     bars.length > 0 &&
       chart(

@@ -48,12 +48,12 @@ const exposure = z.strictObject({
   motor: amount('Motor', 'Sum insured. Counts for flood and hail.').optional(),
   zone: whole('Zone', 'Its number in the table of zones. Blank for the whole country.').min(1).optional(),
   postcode: label('Postcode', 'In place of the zone: in full, or as the table of zones has it.').optional(),
-  weight: quantity('Weight', 'Your own zone weight, in place of the country’s highest.').min(0).max(100).optional(),
-  cap: amount('Cap', 'The most that this row can lose gross, under its policy terms.').optional(),
   loss: amount(
     'Broker’s loss',
     'In place of sums insured: the country’s gross specified loss, before the events’ 110% or 120%.',
   ).optional(),
+  weight: quantity('Weight', 'Your own zone weight, in place of the country’s highest.').min(0).max(100).optional(),
+  cap: amount('Cap', 'The most that this row can lose gross, under its policy terms.').optional(),
 });
 
 const zone = z.strictObject({
@@ -93,7 +93,7 @@ const cover = group('Catastrophe reinsurance', 'One programme for the natural pe
 export const catastropheFields = {
   natural: rows(
     'Natural perils in Europe',
-    'Sums insured by peril and country. A row without a zone takes the country’s highest weight. Rows of one place add up.',
+    'Sums insured by peril and country, or a broker’s loss further right. A row without a zone or postcode takes the country’s highest weight. Rows of one place add up.',
     exposure,
     { entry: 'Exposure' },
   ).optional(),
@@ -173,7 +173,7 @@ export const catastropheFields = {
   }).optional(),
   elsewhere: rows(
     'Natural perils outside Europe',
-    'Premium of the contracts that cover each peril outside Annex XIII: the EEA, Switzerland, the UK and the small states.',
+    'Premium of the contracts that cover each peril beyond the EEA, Switzerland, the UK and Europe’s small states (Annex XIII).',
     z.strictObject({ peril, region, premium }),
     { entry: 'Region' },
   ).optional(),
@@ -189,7 +189,7 @@ export const catastropheFields = {
   ).optional(),
   zones: rows(
     'Table of zones',
-    'The law’s zone weights and correlations, imported from your own file. Needed only for rows with a zone or postcode.',
+    'Needed only for exposures by zone or postcode. Import the law’s zones from your own file, with the columns peril, region, zone, postcode, weight and correlations.',
     zone,
     { entry: 'Zone' },
   ).optional(),
