@@ -1,6 +1,6 @@
 import { CATALOGUE } from '#engine/catalogue.ts';
 import { type Field, leavesOf } from '#engine/foundation/inputs/field.ts';
-import { leafHeaded } from '#main/foundation/import/forms/tables.ts';
+import { leafHeaded } from '#main/foundation/import/forms/headings.ts';
 import { formOf } from './analyses.ts';
 
 /** A table of a form that a file's columns would fill. */

@@ -1,18 +1,22 @@
+import { z } from 'zod';
 import { refuse } from '#engine/foundation/documents/input-error.ts';
-import { withValue } from '#engine/foundation/documents/json.ts';
+import { type JsonObject, withValue } from '#engine/foundation/documents/json.ts';
 import { listText } from '#engine/foundation/exhibits/format.ts';
 import { type Field, leavesOf, startingValue } from '#engine/foundation/inputs/field.ts';
+import { monthText } from '#engine/foundation/notation/calendar.ts';
 import { columnLetters } from '#engine/foundation/notation/columns.ts';
 import { isBlank } from '#engine/foundation/notation/numbers.ts';
-import { largest, range, smallest } from '#engine/foundation/numerics/arrays.ts';
+import { range, smallest } from '#engine/foundation/numerics/arrays.ts';
 import { columnNamed } from '../long/header.ts';
 import { checkWidth } from '../long/rows.ts';
-import { cellsOf, numberReader, type NumberReader } from '../sheets/conventions.ts';
+import { cellsOf, dateReader, numberReader, type NumberReader } from '../sheets/conventions.ts';
 import { checkLimit } from '../sheets/limits.ts';
 import { Question } from '../sheets/options.ts';
 import type { Context } from '../sheets/reading.ts';
 import { type Cell, isAmount, keyOf, refuseCell, type Sheet, textOf } from '../sheets/sheet.ts';
 import { isTotalWord } from '../sheets/words.ts';
+import { type Column, columnsUnder, headerOf } from './headings.ts';
+import { speller } from './spellings.ts';
 
 const readerFor = (context: Context, header: number, columns: number[]): NumberReader =>
   numberReader(context, (undecided) => cellsOf(context, header, columns, undecided));
@@ -22,14 +26,19 @@ export function asRate(value: number, cell: Cell | undefined, inPerCent: boolean
   return inPerCent && !String(cell).includes('%') ? Number(`${value.toFixed(12)}e-2`) : value;
 }
 
+const isFilled = (cell: Cell): boolean => /^\w/.test(String(cell)) || textOf(cell) !== '';
+
+type Visitor = (row: Cell[], r: number) => unknown;
+
 /** Visits the rows under a header, passing over blanks, totals and notes. */
-function eachRow({ sheet }: Context, header: number, visit: (row: Cell[], r: number) => void): void {
+function eachRow({ sheet }: Context, header: number, visit: Visitor, visitTotal?: Visitor): void {
   const width = sheet.head[header]?.filter(textOf).length ?? 1;
   sheet.scan((row, r) => {
     checkLimit('rows', r);
-    const cells = row.filter(textOf);
-    if (r > header && cells.length && !isTotalWord(cells[0]) && (cells.length > 1 || width === 1 || isAmount(cells[0])))
-      visit(row, r);
+    const first = r > header ? row.findIndex(isFilled) : -1;
+    if (first < 0) return;
+    if (isTotalWord(row[first])) visitTotal?.(row, r);
+    else if (width === 1 || row.some((cell, c) => c > first && isFilled(cell)) || isAmount(row[first])) visit(row, r);
   });
 }
 
@@ -41,94 +50,134 @@ function mark({ trace }: Context, header: number, columns: number[]): void {
   );
 }
 
-function valueOf(
-  context: Context,
-  read: NumberReader,
-  field: Field,
-  heading: string,
-  cell: Cell,
-  r: number,
-  c: number,
-): unknown {
+/** Reads a cell of one column. Undefined leaves the field blank. */
+type CellReader = (cell: Cell, r: number) => unknown;
+
+/** For a column of a few words, each many times. */
+function onceEach(read: CellReader): CellReader {
+  const known = new Map<Cell, unknown>();
+  return (cell, r) => (known.has(cell) ? known : known.set(cell, read(cell, r))).get(cell);
+}
+
+/** Text that needs no tidying, as most of a long list's is. */
+const PLAIN = /^\w[!-~]*( [!-~]+)*$/;
+
+const isoDate = z.iso.date();
+
+function dayReader(context: Context, header: number, c: number): CellReader {
+  let read: ReturnType<typeof dateReader> | undefined;
+  return onceEach((cell, r) => {
+    // Finding the order of a column's dates takes a pass over it, which these do not need.
+    if (isoDate.safeParse(cell).success) return cell;
+    if (isBlank(cell)) return undefined;
+    read ??= dateReader(context, (undecided) => cellsOf(context, header, [c], undecided), false);
+    const when = read(cell, r, c);
+    if (when?.span !== 0) return refuseCell(context.sheet, r, c, cell, 'is not a date such as 2026-12-31');
+    return `${monthText(when.month)}-${String(when.day).padStart(2, '0')}`;
+  });
+}
+
+function cellReader(context: Context, read: NumberReader, field: Field, header: number, c: number): CellReader {
   const { sheet, options } = context;
-  const number = (own: Cell): number | undefined => {
-    const value = read(own, r, c) ?? undefined;
-    return value === undefined
-      ? value
-      : asRate(value, own, field.unit === 'percent' && (options.percent ?? heading.includes('%')));
+  const inPerCent = field.unit === 'percent' && (options.percent ?? textOf(sheet.head[header]?.[c]).includes('%'));
+  const number = (cell: Cell, r: number): number | undefined => {
+    const value = read(cell, r, c) ?? undefined;
+    // A workbook stores 3% as 0.03, whatever its heading says.
+    return value === undefined ? value : asRate(value, cell, inPerCent && !sheet.isPercent?.(r, c));
   };
-  if (field.type === 'number') return number(cell);
-  if (field.type === 'numbers')
-    return keyOf(cell) === 'none' ? [] : typeof cell === 'number' ? [cell] : cell.split(';').map(number);
-  if (field.type === 'flag')
-    return (
-      /^(y|true|1|x|ja|oui)/.test(keyOf(cell)) ||
-      (/^(n|false|0)/.test(keyOf(cell)) ? false : refuseCell(sheet, r, c, cell, 'is neither yes nor no'))
+  const unlessEmpty =
+    (own: CellReader): CellReader =>
+    (cell, r) =>
+      textOf(cell) ? own(cell, r) : undefined;
+  const spelled = speller(field);
+  if (spelled) {
+    const fault =
+      field.type === 'choice'
+        ? `is not one of ${field.options.join(', ')}`
+        : `is not a known ${field.title.toLowerCase()}. ${field.help.replace(/\.$/, '')}`;
+    return onceEach(
+      unlessEmpty((cell, r) => {
+        const value =
+          spelled(cell) ?? (field.type !== 'choice' && isBlank(cell) ? '' : refuseCell(sheet, r, c, cell, fault));
+        return value === '' ? undefined : field.type === 'number' ? Number(value) : value;
+      }),
     );
-  if (field.type !== 'choice') return textOf(cell);
-  const chosen = field.options.find((option) =>
-    [option, field.labels?.[option]].some((name) => keyOf(name) === keyOf(cell)),
-  );
-  return chosen ?? refuseCell(sheet, r, c, cell, `is not one of ${field.options.join(', ')}`);
+  }
+  if (field.widget === 'date') return dayReader(context, header, c);
+  if (field.type === 'number') return field.unit === 'percent' && !sheet.isPercent ? onceEach(number) : number;
+  if (field.type === 'numbers')
+    return unlessEmpty((cell, r) =>
+      keyOf(cell) === 'none' ? [] : typeof cell === 'number' ? [cell] : cell.split(';').map((part) => number(part, r)),
+    );
+  if (field.type === 'flag')
+    return unlessEmpty(
+      (cell, r) =>
+        /^(y|true|1|x|ja|oui)/.test(keyOf(cell)) ||
+        (/^(n|false|0)/.test(keyOf(cell)) ? false : refuseCell(sheet, r, c, cell, 'is neither yes nor no')),
+    );
+  return (cell) => (typeof cell === 'string' && PLAIN.test(cell) ? cell : textOf(cell) || undefined);
 }
 
-type Leaf = ReturnType<typeof leavesOf>[number];
-
-export function leafHeaded(leaves: Leaf[], heading: Cell | undefined): Leaf | undefined {
-  const key = keyOf(textOf(heading).replace(/\(.*\)$/, ''));
-  const byName = leaves.filter(({ path }) => keyOf(path.at(-1)) === key);
-  const whole = leaves.find(({ path, field }) =>
-    [field.title, path.join(''), path.slice(-2).join('')].some((name) => keyOf(name) === key),
-  );
-  return key
-    ? (whole ?? (new Set(byName.map(({ path }) => path.join())).size === 1 ? byName[0] : undefined))
-    : undefined;
+/** A name may begin or end like a total, as "Total return fund" does. Such a row is a record if it makes its choices. */
+function recordTest(choices: Column[]): (cells: Cell[]) => boolean {
+  const spellers = choices.map(({ c, leaf }) => ({ c, spelled: speller(leaf.field) }));
+  return (cells) => {
+    const rest = textOf(cells.find(textOf)).replace(/\b(grand |sub-?)?totals?\b/i, '');
+    return (
+      spellers.length > 0 &&
+      keyOf(rest) !== '' &&
+      spellers.every(({ c, spelled }) => spelled?.(cells[c] ?? '') && spelled(rest) !== spelled(cells[c]))
+    );
+  };
 }
 
-/** A table whose headings are a form's column labels or a document's field names: a portfolio, say. */
+/** A table whose headings are a form's column labels, their aliases, or a document's field names: a portfolio, say. */
 export function readRows(context: Context, row: Field): unknown[] {
-  const { sheet, options } = context;
+  const { sheet, notes } = context;
   const leaves = leavesOf(row, undefined, true);
-  const leafFor = (heading: Cell | undefined): Leaf | undefined => leafHeaded(leaves, heading);
-  const expected = listText([...new Set(leaves.map(({ field }) => field.title))], 30);
-  const scores = sheet.head.slice(0, 100).map((cells) => cells.filter(leafFor).length);
-  const header = options.headerRow ? options.headerRow - 1 : scores.indexOf(largest(scores));
-  if (!scores[header]) refuse([], `no row of headings was found; the columns can be ${expected}`);
+  const header = headerOf(context, leaves);
   const headings = sheet.head[header].map(textOf);
-  const columns = range(headings.length)
-    .filter((c) => headings[c])
-    .map((c) => ({
-      c,
-      leaf:
-        leafFor(headings[c]) ??
-        refuseCell(sheet, header, c, headings[c], `is not a known column; they are ${expected}`),
-    }));
-  const twice = columns.find(({ leaf }, k) => columns.findIndex((other) => other.leaf === leaf) < k);
-  if (twice) refuseCell(sheet, header, twice.c, headings[twice.c], 'repeats an earlier column');
-  mark(
-    context,
-    header,
-    columns.map(({ c }) => c),
+  const columns = columnsUnder(context, header, leaves);
+  mark(context, header, [...new Set(columns.map(({ c }) => c))]);
+  // A new row of a form starts on the first option. For a file, that would be a guess.
+  const needed = leaves.filter(
+    ({ path, field }) => row.type === 'group' && path.length === 1 && field.type === 'choice' && !field.optional,
   );
+  const choices = needed.map(
+    (leaf) =>
+      columns.find((column) => column.leaf === leaf) ?? refuse([], `a column headed "${leaf.field.title}" is needed`),
+  );
+  const numeric = columns.filter(({ leaf: { field } }) => field.type === 'number' && !field.spellings);
   const read = readerFor(
     context,
     header,
-    columns.filter(({ leaf }) => leaf.field.type === 'number').map(({ c }) => c),
+    numeric.map(({ c }) => c),
   );
-  const records: unknown[] = [];
-  eachRow(context, header, (cells, r) => {
+  const readers = columns.map(({ c, leaf }) => ({
+    c,
+    path: leaf.path,
+    isNeeded: needed.includes(leaf),
+    read: cellReader(context, read, leaf.field, header, c),
+  }));
+  const [start, isRecord] = [startingValue(row), recordTest(choices)];
+  const [records, totals]: [unknown[], string[]] = [[], []];
+  const visit = (cells: Cell[], r: number): void => {
     checkWidth(sheet, cells, r, { headings });
-    const given = columns.filter(({ c, leaf }) =>
-      leaf.field.type === 'number' ? !isBlank(cells[c]) : textOf(cells[c]),
-    );
-    records.push(
-      given.reduce(
-        (record, { c, leaf }) =>
-          withValue(record, leaf.path, valueOf(context, read, leaf.field, headings[c], cells[c], r, c)),
-        startingValue(row),
-      ),
-    );
-  });
+    let record = { ...(start as JsonObject) };
+    for (const own of readers) {
+      const value = own.read(cells[own.c] ?? '', r);
+      if (value === undefined && own.isNeeded)
+        refuseCell(sheet, r, own.c, '', `is blank, and "${headings[own.c]}" is needed`);
+      if (value === undefined) continue;
+      if (own.path.length === 1) record[own.path[0]] = value;
+      else record = withValue(record, own.path, value) as JsonObject;
+    }
+    records.push(record);
+  };
+  eachRow(context, header, visit, (cells, r) =>
+    isRecord(cells) ? visit(cells, r) : totals.push(`row ${r + 1} ("${textOf(cells.find(textOf))}")`),
+  );
+  if (totals.length) notes.push(`Left out as ${totals.length > 1 ? 'totals' : 'a total'}: ${listText(totals)}.`);
   return records.length ? records : refuse([], 'the table is empty: it has headings but no rows');
 }
 
@@ -174,11 +223,11 @@ export function readList(context: Context, field: Field): number[] {
     );
   const c = options.columns?.value === undefined ? numeric[0] : columnNamed(headings, options.columns.value);
   mark(context, header, [c]);
-  const read = readerFor(context, header, [c]);
+  const read = cellReader(context, readerFor(context, header, [c]), { ...field, type: 'number' }, header, c);
   const [values, rows]: number[][] = [[], []];
   eachRow(context, header, (row, r) => {
     rows.push(r);
-    const value = valueOf(context, read, { ...field, type: 'number' }, headings[c], row[c], r, c);
+    const value = read(row[c], r);
     values.push(
       typeof value === 'number' ? value : refuseCell(sheet, r, c, row[c], 'is blank, and a list cannot have gaps'),
     );

@@ -1,0 +1,93 @@
+import { refuse } from '#engine/foundation/documents/input-error.ts';
+import { listText } from '#engine/foundation/exhibits/format.ts';
+import type { Leaf } from '#engine/foundation/inputs/field.ts';
+import { largest, range } from '#engine/foundation/numerics/arrays.ts';
+import { dropRest, Question } from '../sheets/options.ts';
+import type { Context } from '../sheets/reading.ts';
+import { type Cell, keyOf, refuseCell, textOf } from '../sheets/sheet.ts';
+
+// Which column of a file fills which field of a form's table.
+
+export interface Column {
+  c: number;
+  leaf: Leaf;
+}
+
+interface Match {
+  leaf: Leaf;
+  /** 0 for the field's own name, and from 1 for its aliases. */
+  rank: number;
+}
+
+const indexes = new WeakMap<Leaf[], Map<string, Match>>();
+
+/** By a heading's key. A title or a whole path comes first, then a last name that only one field has, then an alias. */
+function indexOf(leaves: Leaf[]): Map<string, Match> {
+  const index = new Map<string, Match>();
+  const add = (name: Cell | undefined, leaf: Leaf, rank = 0): void => {
+    if (keyOf(name) && !index.has(keyOf(name))) index.set(keyOf(name), { leaf, rank });
+  };
+  for (const leaf of leaves)
+    for (const name of [leaf.field.title, leaf.path.join(''), leaf.path.slice(-2).join('')]) add(name, leaf);
+  for (const [name, named] of Map.groupBy(leaves, ({ path }) => keyOf(path.at(-1))))
+    if (new Set(named.map(({ path }) => path.join())).size === 1) add(name, named[0]);
+  for (const leaf of leaves) leaf.field.aliases?.forEach((alias, k) => add(alias, leaf, k + 1));
+  indexes.set(leaves, index);
+  return index;
+}
+
+function matchOf(leaves: Leaf[], heading: Cell | undefined): Match | undefined {
+  return (indexes.get(leaves) ?? indexOf(leaves)).get(keyOf(textOf(heading).replace(/\(.*\)$/, '')));
+}
+
+export function leafHeaded(leaves: Leaf[], heading: Cell | undefined): Leaf | undefined {
+  return matchOf(leaves, heading)?.leaf;
+}
+
+const titlesOf = (leaves: Leaf[]): string => listText([...new Set(leaves.map(({ field }) => field.title))], 30);
+
+/** The row that names the most fields. */
+export function headerOf({ sheet, options }: Context, leaves: Leaf[]): number {
+  const score = (cells: Cell[] = []): number => new Set(cells.flatMap((cell) => leafHeaded(leaves, cell) ?? [])).size;
+  const header = options.headerRow ? options.headerRow - 1 : undefined;
+  const scores =
+    header === undefined ? sheet.head.slice(0, 100).map((cells) => score(cells)) : [score(sheet.head[header])];
+  if (!(largest(scores) > 0)) refuse([], `no row of headings was found; the columns can be ${titlesOf(leaves)}`);
+  return header ?? scores.indexOf(largest(scores));
+}
+
+/** Of two headings for one field, the likelier is read. Any column that is not read is asked about. */
+export function columnsUnder({ sheet, options, notes }: Context, header: number, leaves: Leaf[]): Column[] {
+  const headings = sheet.head[header].map(textOf);
+  const matches = range(headings.length).flatMap((c) => {
+    const match = matchOf(leaves, headings[c]);
+    return match ? [{ c, ...match }] : [];
+  });
+  const columns = matches.filter(
+    ({ leaf, rank }) => !matches.some((other) => other.leaf === leaf && other.rank < rank),
+  );
+  const twice = columns.find(({ leaf }, k) => columns.findIndex((other) => other.leaf === leaf) < k);
+  if (twice) refuseCell(sheet, header, twice.c, headings[twice.c], 'repeats an earlier column');
+
+  const unread = range(headings.length).filter((c) => headings[c] && !columns.some((column) => column.c === c));
+  if (unread.length) {
+    const names = unread.map((c) => {
+      const rival = columns.find(({ leaf }) => leaf === leafHeaded(leaves, headings[c]));
+      return `"${headings[c]}"${rival ? ` (beside "${headings[rival.c]}")` : ''}`;
+    });
+    const [listed, isOne] = [listText(names, 30), names.length === 1];
+    if (!options.dropRest)
+      throw new Question(
+        'dropRest',
+        `${listed} ${isOne ? 'is not a known column' : 'are not known columns'}. The columns can be ${titlesOf(leaves)}.`,
+        [dropRest(isOne ? 'Leave it out' : 'Leave them out')],
+      );
+    notes.push(`${isOne ? 'The column' : 'The columns'} ${listed} ${isOne ? 'is' : 'are'} left out.`);
+  }
+  const standIns = leaves
+    .filter((leaf) => leaf.field.standIn && !columns.some((column) => column.leaf === leaf))
+    .flatMap((leaf) =>
+      columns.filter((column) => column.leaf.path.join() === leaf.field.standIn).map(({ c }) => ({ c, leaf })),
+    );
+  return [...standIns, ...columns];
+}

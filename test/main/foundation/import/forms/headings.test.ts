@@ -1,0 +1,68 @@
+import { expect, test } from 'vitest';
+import { fieldOf } from '#engine/foundation/inputs/field.ts';
+import { marketSchema } from '#engine/subjects/solvency/market/schema.ts';
+import { importFile } from '#main/foundation/import/import.ts';
+import { Question } from '#main/foundation/import/sheets/options.ts';
+import { scratch, total } from '#test/support.ts';
+
+const target = { as: 'table', field: fieldOf(marketSchema).fields.holdings, names: [] };
+const read = (text, options = {}) => importFile(scratch('holdings.csv', text), target, options, {});
+const HEAD = 'Name,Asset class,Market value,Rating,Ccy,Maturity date\n';
+
+test('a custodian’s headings, classes, ratings and dates', async () => {
+  const { value } = await read(
+    'Counterparty;Asset class;Market value (EUR);Rating;Ccy;Modified duration;Coupon (%);Maturity date\n' +
+      'A;Government bonds;1.000,5;AA-;eur;4,5;2,5;15/03/2031\nB;Corporate bond;20;Baa2;USD;;;\nC;Listed equity;30;NR;£;;;n/a\nD;REAL ESTATE;40;4;;;;',
+  );
+  expect(value).toEqual([
+    {
+      name: 'A',
+      issuer: 'A',
+      class: 'government-bond',
+      value: 1000.5,
+      step: 1,
+      currency: 'EUR',
+      duration: 4.5,
+      coupon: 0.025,
+      maturity: '2031-03-15',
+    },
+    { name: 'B', issuer: 'B', class: 'bond', value: 20, step: 3, currency: 'USD' },
+    { name: 'C', issuer: 'C', class: 'equity-1', value: 30, currency: 'GBP' },
+    { name: 'D', issuer: 'D', class: 'property', value: 40, step: 4 },
+  ]);
+});
+
+test('columns that are not read are asked about, and then noted', async () => {
+  const text = 'ISIN,Name,Description,Class,Value,Nominal\nX1,A,Long name,Cash,5,5';
+  const asked = await read(text).catch((error) => error);
+  expect(asked).toBeInstanceOf(Question);
+  expect(asked.option).toBe('dropRest');
+  expect(asked.question).toMatch(/"ISIN", "Description" \(beside "Name"\) and "Nominal"/);
+  const { value, notes } = await read(text, { dropRest: true });
+  expect(value).toEqual([{ name: 'A', class: 'cash', value: 5 }]);
+  expect(notes.join()).toMatch(/"Nominal" are left out/);
+});
+
+test.each([
+  ['B,Equity,1,,,', /row 3, column B: "Equity" is not one of/],
+  ['B,,1,,,', /row 3, column B: "" is blank/],
+  ['B,Bond,1,A-2,,', /row 3, column D: "A-2" is not a known credit quality step/],
+  ['B,Bond,1,7,,', /row 3, column D/],
+  ['B,Bond,1,A,EUX,', /row 3, column E: "EUX" is not a known currency/],
+  ['B,Bond,1,A,EUR,2031', /row 3, column F: "2031" is not a date/],
+])('%s is refused by its row', (line, message) => expect(read(HEAD + 'A,Cash,1,,,\n' + line)).rejects.toThrow(message));
+
+test('a class is never assumed', () => expect(read('Name,Value\nA,1')).rejects.toThrow(/headed "Class" is needed/));
+
+test('totals are left out with a note, but not a holding that is named like one', async () => {
+  const { value, notes } = await read(
+    HEAD + 'Total return 2030,Bond,1,,,\nTotal corporate bonds,Corporate bond,1,,,\nSubtotal,Bond,1,,,\nTotal,,1,,,',
+  );
+  expect(value.map(({ name }) => name)).toEqual(['Total return 2030']);
+  expect(notes.join()).toMatch(/row 3 .*row 4 .*row 5/);
+});
+
+test('the example’s holdings', async () => {
+  const { value } = await importFile('examples/holdings.csv', target, {}, {});
+  expect(total(value.map((own) => own.value))).toBe(330e6);
+});
