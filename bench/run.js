@@ -5,6 +5,7 @@ import { availableParallelism, cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { installFromDebian, onPath, prepare, ROOT } from '../scripts/setup.js';
 import { closeTimings } from './close.js';
+import { writeHoldings } from './holdings.js';
 import { writeLossRun } from './loss-run.js';
 import { windowTimings } from './window.js';
 
@@ -71,6 +72,8 @@ const reported = (size, format) => () => {
 };
 const lossRuns = [1e6, 1e7].map((rows) => once(() => writeLossRun(join(folder, `${rows}.csv`), rows)));
 const imported = (size) => () => ballast('import', lossRuns[size](), '--workspace', join(folder, 'import.ballast'));
+const invested = (rows) => () =>
+  document('market-risk', { holdings: { file: writeHoldings(join(folder, 'holdings.csv'), rows) } })();
 
 const baselines = {
   'NumPy premium': once(() => measure([PYTHON, 'bench/premium.py'])),
@@ -134,6 +137,7 @@ const JOBS = [
   ['Projection, 3 years, 400,000 paths', ...sized('standard-insurer', 4e5), 'NumPy premium'],
   ['Transfer, 400,000 paths', ...sized('transfer', 4e5), 'NumPy premium'],
   ['Loss run, 1,000,000 rows, amounts and counts', imported(0), imported(1), 'R read.csv'],
+  ['Market risk, 50,000 holdings from a CSV file', invested(5e4), invested(5e5)],
   ['Report as PDF, 120 × 120', reported(120, 'pdf')],
   ...['pdf', 'xlsx', 'html'].map((format) => [`Report as ${format.toUpperCase()}, 600 × 600`, reported(600, format)]),
   ['Peer: R actuar, Omega, 200 years claim by claim', () => [onPath('Rscript'), 'bench/actuar.R']],

@@ -31,7 +31,7 @@ export interface Concentration {
 interface ConcentrationRisk {
   result: Concentration;
   /** The part of the charge that comes from each position. */
-  parts: Float64Array;
+  parts: number[];
 }
 
 const SHOWN = 15;
@@ -102,9 +102,7 @@ function computed(positions: Position[], governmentStep: boolean): Concentration
   const scr = Math.sqrt(sumBy(names, ({ charge }) => square(charge)));
   return {
     result: { scr, assets, count: names.length, names: names.sort((a, b) => b.charge - a.charge).slice(0, SHOWN) },
-    parts: Float64Array.from(owners, (own, k) =>
-      own?.charge ? (square(own.charge) / scr) * (positions[k].value / own.exposure) : 0,
-    ),
+    parts: owners.map((own, k) => (own?.charge ? (square(own.charge) / scr) * (positions[k].value / own.exposure) : 0)),
   };
 }
 

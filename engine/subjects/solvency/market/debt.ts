@@ -1,6 +1,6 @@
 import { refuse } from '#engine/foundation/documents/input-error.ts';
 import { checkReaches, type Curve } from './curves.ts';
-import { lastTime, type Payments, presentValue, priced, spreadOf } from './pricing.ts';
+import { lastTime, type Payments, priced, spreadOf } from './pricing.ts';
 import { type Holding, LONGEST_TERM } from './schema.ts';
 
 /** A bond, loan or deposit, as payments that are worth its value at its spread. */
@@ -10,11 +10,13 @@ export interface Debt extends Payments {
   basis: 'cashFlows' | 'coupon' | 'duration';
 }
 
+/** In a leap year, so that every date has its own day. */
+const DAYS_BEFORE = [0, 31, 60, 91, 121, 152, 182, 213, 244, 274, 305, 335];
+const dayOf = (date: string): number => DAYS_BEFORE[Number(date.slice(5, 7)) - 1] + Number(date.slice(8));
+
 /** In whole years and the part of a year between anniversaries, so that a coupon on the valuation date counts as paid. */
 function yearsBetween(from: string, to: string): number {
   const years = Number(to.slice(0, 4)) - Number(from.slice(0, 4));
-  const dayOf = (date: string): number =>
-    Date.UTC(2000, Number(date.slice(5, 7)) - 1, Number(date.slice(8))) / 86_400_000;
   return years + (dayOf(to) - dayOf(from)) / 366;
 }
 
@@ -55,13 +57,14 @@ export function debtOf(holding: Holding, row: number, curve: Curve, valuationDat
   amounts[count - 1] += 1;
   const first = end - (count - 1);
   // Without a nominal amount the price tells nothing of the spread, so the payments are scaled to the value.
-  const scale = value / presentValue({ first, amounts }, curve.discounts, 0);
+  const unit = priced({ first, amounts }, curve.discounts, 0);
+  const scale = value / unit.value;
   for (let k = 0; k < count; k++) amounts[k] *= scale;
   return {
     first,
     amounts,
     spread: 0,
-    duration: duration ?? (end && priced({ first, amounts }, curve.discounts, 0).duration),
+    duration: duration ?? unit.duration,
     basis: term === undefined ? 'duration' : 'coupon',
   };
 }

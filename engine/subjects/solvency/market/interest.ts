@@ -34,7 +34,7 @@ export interface InterestRisk {
 const DIRECTIONS = ['up', 'down'] as const;
 export const netLoss = ({ assets, liabilities }: Sides): number => assets + liabilities;
 
-const knownLosses = remembered<Float64Array>();
+const knownLosses = remembered<number[]>();
 
 function joinsEuro({ euroAsHome }: MarketInput, home: string, rule: InterestRule): boolean {
   if (euroAsHome && !EURO_PEGS.has(home))
@@ -73,7 +73,7 @@ export function interestRisk(
     const rates = [...shocked].map(([currency, own]) => [currency, own[direction]] as const);
     const after = Object.fromEntries(rates.map(([currency, own]) => [currency, discountsOf(own)]));
     const losses = knownLosses(positions, rates, () =>
-      Float64Array.from(positions, ({ currency, debt, value }) =>
+      positions.map(({ currency, debt, value }) =>
         debt ? value - presentValue(debt, after[currency], debt.spread) : 0,
       ),
     );

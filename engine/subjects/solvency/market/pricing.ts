@@ -38,8 +38,9 @@ export function priced(
   let slope = 0;
   for (let k = 0; k < amounts.length; k++) {
     const time = first + k;
-    const yearly = growth(curve, time) + spread;
-    const part = amounts[k] * exp(-time * ln(yearly));
+    const log = interpolate(curve, time);
+    const yearly = (time ? exp(log / time) : 1) + spread;
+    const part = amounts[k] * exp(spread ? -time * ln(yearly) : -log);
     value += part;
     slope += (time * part) / yearly;
   }
