@@ -55,7 +55,7 @@ function simplified(cell: string | number): string {
     .replace(/[ t:]\d{1,2}:\d\d(:\d\d([.,]\d+)?)? ?([ap]m|z|utc|[+-]\d\d:?\d\d)?$/, '')
     .replace(/^(\d{4})[.,]0+$/, '$1')
     .replace(/^(2)[,.' ](0\d\d)$|^(1)[,.' ](9\d\d)$/, '$1$2$3$4')
-    .replace(/\*+$|(?<=\d\. ?\d\d?)\.$/, '')
+    .replace(/\*+$|(?<=\d) ?(\([a-z1-9]\)|[¹²³†]+)$|(?<=\d\. ?\d\d?)\.$/, '')
     .replace(QUALIFIER, '');
 }
 
@@ -80,8 +80,11 @@ export const isFinancial = (cell: string | number): boolean =>
 function partOfYear(text: string): When | undefined {
   const marked = (/[qh]/.test(text) ? text.replace(FINANCIAL_YEAR, '') : text)
     .replace(/(?<=\b[1-4])(st|nd|rd|th|er|e)\b/, '')
-    .replace(/(?<=^|[\d ./-])q?(iv|i{1,3})(?=$|[\d ./-])(?! ?q)/, (_, roman: string) => `q${ROMAN.indexOf(roman) + 1}`)
-    .replace(/quarter|quartal|qtr|trimestre|kwartaal/, 'q')
+    .replace(/quarter|quartal|qtr|trimestre|trim\.?|kwartaal/, 'q')
+    .replace(
+      /(?<=^|[\d ./-])q?(iv|i{1,3})(?:\.? ?q)?(?=$|[\d ./-])/,
+      (_, roman: string) => `q${ROMAN.indexOf(roman) + 1}`,
+    )
     .replace(/half(-?year)?|halbjahr|semestre|hy|hj/, 'h')
     .replace(/^(ay|uy|py|cy|fy|aq|uq) ?(?=\d{2}|[qh])/, '')
     .replace(/[ ./'_-]+/g, ' ');
@@ -108,13 +111,15 @@ export function spelledOut(cells: (string | number)[]): (string | number)[] {
   const parts = cells.map((cell) => /^((?:19|20)\d\d)([-./ ]?)(\d\d?)$/.exec(tidy(String(cell))));
   if (!parts.every((match) => match !== null)) return cells;
   const numbers = parts.map(([, , , number]) => number);
-  if (parts.every(([, , mark, number]) => mark === '.' && number.length === 2))
-    return parts.map(([, year, , number]) => `${year}-${number}`);
   // The number at which the year turns tells quarters and half-years from months.
   const most = Math.max(...numbers.map(Number));
-  const turns = new Set(parts.map(([, year]) => year)).size > 1 && numbers.includes('1');
-  const unit = turns && numbers.every(({ length }) => length === 1) && { 2: 'H', 4: 'Q' }[most];
-  return unit ? parts.map(([, year, , number]) => `${year} ${unit}${number}`) : cells;
+  const turns =
+    new Set(parts.map(([, year]) => year)).size > 1 && [1, most - 1].every((own) => numbers.map(Number).includes(own));
+  const unit = turns && { 2: 'H', 4: 'Q' }[most];
+  if (unit) return parts.map(([, year, , number]) => `${year} ${unit}${Number(number)}`);
+  return parts.every(([, , mark, number]) => mark === '.' && number.length === 2)
+    ? parts.map(([, year, , number]) => `${year}-${number}`)
+    : cells;
 }
 
 /** A year, half-year, quarter, month or date in the usual spellings. `order` decides only dates such as 03/04/2021. */

@@ -2,8 +2,9 @@ import type { Curve } from '#engine/foundation/curves/schema.ts';
 import { InputError } from '#engine/foundation/documents/input-error.ts';
 import { type ColumnSpec, present, table } from '#engine/foundation/exhibits/build.ts';
 import type { Table } from '#engine/foundation/exhibits/exhibit.ts';
+import { amountText } from '#engine/foundation/exhibits/format.ts';
 import { dateText } from '#engine/foundation/notation/calendar.ts';
-import { range } from '#engine/foundation/numerics/arrays.ts';
+import { range, sumBy } from '#engine/foundation/numerics/arrays.ts';
 import { cumulated } from '#engine/foundation/triangle/losses.ts';
 import type { Row } from '#engine/foundation/triangle/origin.ts';
 import { ageMonths, shapeOf } from '#engine/foundation/triangle/shape.ts';
@@ -24,15 +25,15 @@ export interface Glimpsed extends Choice {
 function ofTriangles(triangles: NamedTriangle[], isPart: boolean): Table {
   const [{ triangle }] = triangles;
   const shape = shapeOf(triangle);
+  const totals = triangle.incremental ? triangle.values.map(cumulated) : triangle.values;
   const title = present([
     triangles.length > 1 && `First of ${triangles.length} triangles`,
     `${triangle.values.length} origins by ${shape.width} ages`,
     triangle.valuationDate && `at ${dateText(triangle.valuationDate)}`,
-    'cumulated',
+    `latest total ${amountText(sumBy(totals, (row) => row.findLast((amount) => amount !== null) ?? 0))}`,
     isPart && 'from the first rows only',
   ]).join(', ');
-  const rows = triangle.values.slice(0, MOST.lines).map((row) => (triangle.incremental ? cumulated(row) : row));
-  return table(title, rows, [
+  return table(`${title}. Cumulated`, totals.slice(0, MOST.lines), [
     ['Origin', 'text', (_, i) => shape.labels[i]],
     ...range(Math.min(shape.width, MOST.lines)).map((age): ColumnSpec<Row> => [
       String(ageMonths(shape, age)),
@@ -44,12 +45,12 @@ function ofTriangles(triangles: NamedTriangle[], isPart: boolean): Table {
 
 function tableOf({ triangles, value }: Imported, isPart: boolean): Table | undefined {
   if (triangles) return ofTriangles(triangles, isPart);
-  const { spotRates } = value as Partial<Curve>;
+  const { spotRates, source } = value as Partial<Curve>;
   const years = [1, 2, 5, 10, 20].filter((year) => year <= (spotRates?.length ?? 0));
   return (
     spotRates &&
     table(
-      `Spot rates for ${spotRates.length} years`,
+      `${source}: spot rates for ${spotRates.length} years`,
       [spotRates],
       years.map((year) => [`Year ${year}`, 'percent', (rates) => rates[year - 1]]),
     )

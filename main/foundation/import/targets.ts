@@ -9,7 +9,7 @@ import { rangeOf } from './sheets/range.ts';
 import type { NamedTriangle, Reading, Reconciliation, Trace } from './sheets/reading.ts';
 import { cropped, firstRows, isAmount, type Source } from './sheets/sheet.ts';
 import { shorteningNotes, shortName } from './sheets/short-names.ts';
-import { credible, isConvincing, pointsOf, reasonsFor } from './sheets/weighing.ts';
+import { credible, isConvincing, leaders, pointsOf, reasonsFor } from './sheets/weighing.ts';
 import { readTriangles, triangleHoldings } from './triangles.ts';
 
 /** What a file is to become. "any" is triangles or a curve, whichever it holds. */
@@ -39,7 +39,7 @@ function readCurve(source: Source, request: Request): Imported {
   const proposals = sheets.flatMap((sheet) =>
     proposeCurve(sheet, request.options).map((own) => ({ ...own, whole: sheet })),
   );
-  const found = sheets.length > 1 ? credible(proposals) : proposals;
+  const found = sheets.length > 1 ? leaders(credible(proposals)) : proposals;
   const context = openSheet(found[0]?.whole ?? sheets[0], request);
   request.trace.holds = 'curve';
   if (found.length === 0)

@@ -28,7 +28,7 @@ const LAYOUTS = { wide: 'Origins down', transposed: 'Origins across', long: 'Lon
 const HELP: Record<string, string> = {
   sheet: 'Of the workbook.',
   block: 'One of several tables.',
-  range: 'Amounts, origins, ages.',
+  range: 'The cells to read, as B2:F6.',
   layout: 'How the data is arranged.',
   headerRow: 'The row of the headings.',
   'columns.origin': 'Decides the origin period.',

@@ -31,7 +31,7 @@ export function Obstacle({ preview: { question, refusal, suggestion }, options, 
   return (
     <div className="banner warning" role="group" aria-label="Question">
       <p>{sentence(question.text)}</p>
-      <div className={hasPreviews ? 'choices' : 'row wrap'}>
+      <div className={hasPreviews ? 'answers' : 'row wrap'}>
         {question.choices.slice(0, 80).map(({ preview, ...choice }, k) =>
           preview ? (
             <div key={k} className="choice">

@@ -10,7 +10,7 @@ import type { FindingsProps } from './reading.ts';
 
 const ROLES = {
   origin: 'Origin',
-  development: 'Development or heading',
+  development: 'Ages or headings',
   value: 'Amounts',
   premium: 'Premium',
   segment: 'Segment',
@@ -83,7 +83,11 @@ export function RawTable(props: FindingsProps): ReactNode {
   const marks = props.preview.marks.length ? props.preview.marks : pointed;
   const text = (r: number, c: number): string => exactText({ value: raw[r][c], format: 'number' });
   const width = (c: number): number =>
-    clamp(18 + 7.5 * largest(raw.slice(0, 30).map((row, r) => (row.length > 2 ? text(r, c).length : 0))), 60, 180);
+    clamp(
+      18 + 7.5 * largest(raw.slice(0, 30).map((row, r) => (row.filter(Boolean).length > 1 ? text(r, c).length : 0))),
+      60,
+      180,
+    );
   const roleAt = (r: number, c: number): string | undefined =>
     marks.findLast(({ rows, columns }) => r >= rows[0] && r <= rows[1] && columns.includes(c))?.role;
   return (

@@ -118,7 +118,7 @@ function Importing({ offered, onFile }: { offered: Offered; onFile(file: File): 
       </header>
       <Split labels={['The file', 'The result']} share={52}>
         <>
-          {recipes.length > 0 && (
+          {recipes.length > 0 && !done && (
             <p className="row wrap">
               {recipes.map(({ item, name }) => (
                 <button key={item} onClick={() => follow(item)}>

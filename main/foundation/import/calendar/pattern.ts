@@ -40,7 +40,9 @@ export interface Pattern {
 }
 
 export function patternOf(grid: Grid): Pattern {
-  const byAge = movesByAge(grid);
+  // A ledger may show claims as negative.
+  const isNegated = grid.every((row) => row.every((value) => (value ?? 0) <= 0));
+  const byAge = movesByAge(isNegated ? grid.map((row) => row.map((value) => value && -value)) : grid);
   const moves = byAge.flat();
   const factors = byAge.flatMap((own) => {
     const base = sumBy(own, ([before]) => before);

@@ -9,17 +9,18 @@ import { numberReader } from '../sheets/conventions.ts';
 import { type ImportOptions, Question } from '../sheets/options.ts';
 import { rangeOf } from '../sheets/range.ts';
 import type { Context, Mark, Proposal } from '../sheets/reading.ts';
-import { type Cell, cellPlace, cropped, keyOf, refuseCell, type Sheet, textOf } from '../sheets/sheet.ts';
+import { type Cell, cellPlace, cropped, isAmount, keyOf, refuseCell, type Sheet, textOf } from '../sheets/sheet.ts';
 import { areDiscountFactors, type CurveTable, curveTableOf, type Place, type Series } from './maturities.ts';
 
 /** Few risk-free curves have been outside these, so bare numbers beyond them may be in per cent. */
 const PLAUSIBLE = { low: -0.03, high: 0.25 };
+const LOWEST = -0.1;
 const LONGEST_YEARS = 200;
 
 const KIND_WORDS: [RateKind, RegExp][] = [
   ['discount', /discountfac|^df$|^discount$|diskontfak|abzinsungsfak|facteur|zcb|price|prix/],
-  ['forward', /forward|fwd|terminzins|aterme/],
-  ['continuous', /continu|stetig/],
+  ['forward', /forward|fwd|terminzins|aterme|atermine|aplazo|implicit|^ft1t$|^ftt1$|^f1$/],
+  ['continuous', /continu|contcomp|stetig/],
   ['spot', /spot|zero|kassa|rfr/],
   ['par', /^par(?!am)|swaprate/],
 ];
@@ -51,7 +52,11 @@ function yearsOf({ options, trace }: Context, { maturities, heading }: CurveTabl
   const values = maturities.map(({ value }) => value);
   const said = options.maturities
     ? { years: 12, months: 1 }[options.maturities]
-    : unitIn(heading.toLowerCase().replace(/[()_]/g, ' ').trim());
+    : heading
+        .toLowerCase()
+        .split(/[^\p{L}]+/u)
+        .map(unitIn)
+        .find(Boolean);
   const inMonths = last(values) > LONGEST_YEARS || (values.length > 2 && values.every((value) => value % 3 === 0));
   const isDoubtful = values.slice(0, 4).join() === '1,3,6,12' || values.slice(0, 5).join() === '1,3,6,9,12';
   if (said === undefined && isDoubtful && !inMonths && maturities.every(({ unit }) => !unit))
@@ -153,23 +158,25 @@ function readCurve(context: Context, table: CurveTable): Curve {
       refuseCell(sheet, ...place, cellAt(place), 'is blank, and a curve needs every whole year'),
   );
 
+  const isOutside = (r: number): boolean => r < (table.labels ?? all)[0][0] || r > last(all)[0];
   const titles = sheet.head
-    .slice(0, (table.labels ?? all)[0][0])
+    .filter((row, r) => isOutside(r) && !row.some(isAmount))
     .flat()
-    .slice(0, 20)
+    .slice(0, 40)
     .map(textOf)
     .filter((title) => !table.series.some((own) => own.name === title));
   const kind = kindOf(context, words, titles, values);
   const isBare = (k: number): boolean => !String(cellAt(places[k])).includes('%') && !sheet.isPercent?.(...places[k]);
   const inPoints = words.some((word) => /\bbps?\b|basis point/i.test(word));
   const percent =
-    kind !== 'discount' &&
-    !inPoints &&
-    inPerCent(
-      context,
-      values.filter((_, k) => isBare(k)),
-      [...words, ...titles],
-    );
+    kind === 'discount'
+      ? values[0] > 50
+      : !inPoints &&
+        inPerCent(
+          context,
+          values.filter((_, k) => isBare(k)),
+          [...words, ...titles],
+        );
   const rates = values.map((value, k) => (!isBare(k) ? value : inPoints ? value / 1e4 : asRate(value, '', percent)));
   // Forwards that start at 0 are named by the start of their period.
   const startsNow = kind === 'forward' && given[kept[0]] === 0;
@@ -187,8 +194,8 @@ function readCurve(context: Context, table: CurveTable): Curve {
     later.map((k) => years[k]),
     later.map((k) => rates[k]),
   ).slice(0, LONGEST_YEARS);
-  if (!spotRates.every((rate) => Math.abs(rate) < 1))
-    refuse([], `as ${RATE_KINDS[kind].toLowerCase()}, these give a rate of 100% or more`);
+  if (!spotRates.every((rate) => rate > LOWEST && rate < 1))
+    refuse([], `as ${RATE_KINDS[kind].toLowerCase()}, these give a rate below −10%, or of 100% or more`);
   Object.assign(trace.found, { rates: kind, percent });
   if (kind !== 'spot')
     notes.push(`The file gives ${RATE_KINDS[kind].toLowerCase()}. They are turned into annual spot rates.`);

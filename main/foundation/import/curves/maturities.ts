@@ -88,6 +88,7 @@ function tableAlong(
   const runs = risingRuns(range(size.length).map((k) => at(place(line, k))));
   const run = runs[Math.min(block, runs.length) - 1] ?? [];
   const maturities = run.flatMap((k) => maturityOf(at(place(line, k))) ?? []);
+  if (across && run.length < 2) return undefined;
   // Rates rise too, but maturities reach a whole year.
   if (!maturities.some((own) => own.value >= 1 && Number.isInteger(own.value))) return undefined;
   const wordsOf = (own: number): string[] =>

@@ -2,7 +2,7 @@ import { refuse } from '#engine/foundation/documents/input-error.ts';
 import type { ImportOptions } from '../sheets/options.ts';
 import type { Context, Mark, Trace } from '../sheets/reading.ts';
 import { type Cell, textOf } from '../sheets/sheet.ts';
-import { isPaymentWord, isPremiumWord } from '../sheets/words.ts';
+import { isPaymentWord, isPremiumWord, isTermWord } from '../sheets/words.ts';
 import { columnNamed, headingsOf } from './header.ts';
 import { Survey } from './survey.ts';
 
@@ -58,8 +58,11 @@ export function longColumns({ sheet, options, trace }: Context, header: number):
   const transactions = isLossRun(options, survey, { origin, development, claim, headings });
 
   const filtered = filters.map(({ column }) => column);
-  const amounts = others.filter((c) => c !== claim && !filtered.includes(c) && survey.holdsAmounts(c));
-  const labels = others.filter((c) => !amounts.includes(c) && !askedMeasures?.includes(c));
+  const figures = others.filter((c) => c !== claim && !filtered.includes(c) && survey.holdsAmounts(c));
+  const amounts = figures.every((c) => isTermWord(headings[c]))
+    ? figures
+    : figures.filter((c) => !isTermWord(headings[c]));
+  const labels = others.filter((c) => !figures.includes(c) && !askedMeasures?.includes(c));
   const askedSegments = asked.segments?.map((name) => columnNamed(headings, name));
   const { losses, premium } = setPremiumApart(amounts, headings);
 

@@ -45,7 +45,7 @@ export function largeClaims(transactions: Scanned, cap: number): Map<string, Tra
   return histories;
 }
 
-function copyOf({ segment, start, lag, amounts }: Transaction): Transaction {
+export function copyOf({ segment, start, lag, amounts }: Transaction): Transaction {
   return { segment: detached(segment), claim: '', start, lag, amounts: amounts.slice() };
 }
 

@@ -12,6 +12,7 @@ import { applyCap } from './cap.ts';
 import { areSnapshots, mixtures } from './headings.ts';
 import { Ledger, type LedgerCell, type LedgerSegment } from './ledger.ts';
 import { type Periods, periodsOf } from './periods.ts';
+import { postRunningTotals } from './running-totals.ts';
 import { PARTS, SplitTransactions, wholeName } from './threshold.ts';
 import { BEFORE_LOSS, Transactions } from './transactions.ts';
 
@@ -52,10 +53,12 @@ export function readLossRun(context: Context, columns: LongColumns, withCounts: 
   const reconciliation = new Reconciliation('rows');
   reconciliation.measure = columns.headings[columns.measures[0]] ?? '';
   const ledger = new Ledger(columns.measures.length);
-  transactions.scan(reconciliation, (transaction) => {
-    ledger.post(transaction);
-    if (withCounts) ledger.countClaim(transaction);
-  });
+  if (snapshots) postRunningTotals(context, columns, periods, whole, ledger, reconciliation);
+  else
+    transactions.scan(reconciliation, (transaction) => {
+      ledger.post(transaction);
+      if (withCounts) ledger.countClaim(transaction);
+    });
   checkSegments(context, split?.segments.size ?? ledger.segmentCount, reconciliation);
   checkDates(context, reconciliation);
   if (split && threshold)
@@ -70,7 +73,7 @@ export function readLossRun(context: Context, columns: LongColumns, withCounts: 
   const measures = measuresOf(columns, { snapshots, withCounts });
   const segments = split ? split.parts(ledger, options.part, reconciliation) : ledger.segments();
   checkSize(calendar, segments.length * measures.length);
-  if (snapshots) checkSnapshotDates(calendar);
+  if (snapshots && !(whole.isDatedMidMonth && columns.claim !== undefined)) checkSnapshotDates(calendar);
   if (whole.premiums.vary)
     notes.push(
       `"${columns.headings[columns.premium ?? 0]}" differs within an origin, so it is not taken as its premium.`,

@@ -1,11 +1,12 @@
 import { daysIn, type Month, monthOf, periodStart } from '#engine/foundation/notation/calendar.ts';
-import type { When } from '#engine/foundation/notation/periods.ts';
+import { isBoundary, type When } from '#engine/foundation/notation/periods.ts';
 import type { LongColumns } from '../long/columns.ts';
 import { checkWidth, isAside, NIL, NO_AMOUNT, OTHER_SEGMENTS } from '../long/rows.ts';
 import { cellsOf, dateReader, looseAmount, numberReader, type NumberReader } from '../sheets/conventions.ts';
 import { checkLimit } from '../sheets/limits.ts';
 import { AFTER_VALUATION, type Context, type Reconciliation } from '../sheets/reading.ts';
-import { type Cell, refuseCell, textOf } from '../sheets/sheet.ts';
+import { type Cell, keyOf, refuseCell, textOf } from '../sheets/sheet.ts';
+import { creditOf } from './headings.ts';
 import type { Periods } from './periods.ts';
 import { Premiums } from './premiums.ts';
 
@@ -38,6 +39,9 @@ export class Transactions {
   private readonly readNumber: NumberReader;
   private readonly readDate: ReturnType<typeof dateReader>;
   private readonly valuationDay: number;
+  private readonly credit: ReturnType<typeof creditOf>;
+  /** Whether some row is dated inside a month, as no valuation is. */
+  isDatedMidMonth = false;
   /** Filled again for every row, since a file can have millions. */
   private readonly current: Transaction;
 
@@ -47,6 +51,7 @@ export class Transactions {
     this.context = context;
     this.columns = columns;
     this.periods = periods;
+    this.credit = creditOf(context, columns);
     this.readNumber = numberReader(context, (undecided) => cellsOf(context, header, measures, undecided));
     this.readDate = dateReader(
       context,
@@ -80,6 +85,7 @@ export class Transactions {
 
       const amount = columns.measures.length > 0 ? this.current.amounts[0] : 0;
       if (dayNumber(lastMonth(date), lastDay(date)) > this.valuationDay) return book.leave(AFTER_VALUATION, amount);
+      this.isDatedMidMonth ||= !isBoundary(date);
       this.placeInTriangle(lossDate, date);
       if (this.current.lag < 0) return book.leave(BEFORE_LOSS, amount);
       this.readNames(row);
@@ -97,10 +103,11 @@ export class Transactions {
   /** Says whether the row has an amount. Where only claims are counted, it needs none. */
   private readAmounts(row: Cell[], r: number): boolean {
     const { measures } = this.columns;
+    const direction = this.credit && keyOf(row[this.credit.column]) === this.credit.mark ? -1 : 1;
     let hasAmount = measures.length === 0;
     for (let m = 0; m < measures.length; m++) {
       const amount = this.readNumber(row[measures[m]], r, measures[m]);
-      this.current.amounts[m] = amount ?? 0;
+      this.current.amounts[m] = direction * (amount ?? 0);
       if (amount !== null) hasAmount = true;
     }
     return hasAmount;

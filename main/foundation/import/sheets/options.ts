@@ -86,6 +86,17 @@ export const optionsSchema = z.strictObject({
   valuationDate: say(z.iso.date(), 'Valuation date', 'Later amounts are left out.'),
   blanks: say(z.enum(['missing', 'zero']), 'Blank cells', 'What a blank or a dash before the valuation date means.'),
   cap: say(z.number().positive(), 'Cap', 'The most counted for one claim of a loss run.'),
+  absentClaims: say(
+    z.enum(['keep', 'zero']),
+    'Absent claims',
+    'What a claim’s running total is at a later valuation that does not list it.',
+  ),
+  credit: say(
+    name,
+    'Credit',
+    'The mark of the rows whose amounts are negative, in a debit and credit column; or none.',
+  ),
+  oneCurrency: say(z.boolean(), 'One currency', 'The amounts are in one currency, whatever a currency column says.'),
   threshold: say(z.number().positive(), 'Threshold', 'Splits a loss run: a claim that has exceeded it is large.'),
   part: say(z.enum(['attritional', 'large']), 'Part', 'The one wanted of the two that a threshold makes.'),
   decimal: say(

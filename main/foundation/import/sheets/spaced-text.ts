@@ -20,7 +20,7 @@ export function isSpaced(lines: string[]): boolean {
 }
 
 /** The words before a run of ages or years are one heading, such as "Accident year". */
-export function spacedCells(line: string): string[] {
+function wordCells(line: string): string[] {
   // LaTeX parts its cells with ampersands.
   const tokens = [...line.matchAll(TOKEN)].filter(([text]) => !/^(&|\\\\)$/.test(text));
   const words = tokens.findIndex(([text]) => !isWord(text));
@@ -32,4 +32,20 @@ export function spacedCells(line: string): string[] {
       .slice(words)
       .every((cell, k, all) => k === 0 || Number(cell) - Number(all[k - 1]) === Number(all[1]) - Number(all[0]));
   return label && !label.includes('  ') && isHeader ? [label, ...cells.slice(words)] : cells;
+}
+
+/** In lined-up columns a single space is inside a label, such as "12 months", unless it is between two amounts. */
+export function spacedCells(line: string): string[] {
+  const parts = line.trim().split(/ {2,}/);
+  const singles = parts.reduce((count, part) => count + part.split(' ').length - 1, 0);
+  if (
+    parts.length < 3 ||
+    singles > parts.length + 1 ||
+    /["&]/.test(line) ||
+    (!/\d/.test(line) && singles >= parts.length)
+  )
+    return wordCells(line);
+  return parts.flatMap((part) =>
+    part.split(' ').every((own) => isValue(own) || isBlank(own)) && !/^\d\d?\. /.test(part) ? part.split(' ') : part,
+  );
 }

@@ -20,12 +20,15 @@ const isEarlierWord = says(
 /** The row of all the origins before the first, whose ages are not its columns'. */
 export const isPriorWord = (cell: Cell | undefined): boolean => isEarlierWord(cell) || /^< ?\d/.test(textOf(cell));
 
-export const isRatioWord = says(
-  /factor|faktor|facteur|fattor|ratio(?!n)|^[lc]dfs?|[lc]dfs?$|^at[au]s?$|agetoage|agetoult|linkr|pattern|percent|quote|coefficient|cadence|residual/,
+const saysRatios = says(
+  /factor|faktor|facteur|fattor|ratios?$|^ratio(?!n)|^[lc]dfs?|[lc]dfs?$|^at[au]s?$|agetoage|agetoult|linkr|pattern|percent|quote|coefficient|cadence|residual/,
 );
 
+export const isRatioWord = (cell: Cell | undefined): boolean =>
+  saysRatios(cell) || (/\p{L}/u.test(textOf(cell)) && textOf(cell).includes('%'));
+
 const isResultWord = says(
-  /^ult|ultimate|ibnr|reserve|latest|diagonal|currentyear|outstanding|^tail|sumof|cumulative|avg|average|^mean|median|weighted|^simple|^vol|select|sigma|^std|^var|^min|^max|^last\d|^mittel|^durchschn|moyenne|^media|endschaden|^check|^diff|^change|(one|two)year$/,
+  /^ult|ultimate|ibnr|reserve|latest|diagonal|currentyear|outstanding|^tail|sumof|cumulative|avg|average|^mean|median|weighted|^simple|^vol|select|sigma|^std|^var|^min|^max|^last\d|^mittel|^durchschn|moyenne|^media|endschaden|^check|^diff|^change|(one|two)year$|^numberof|count$/,
 );
 
 /** What an actuary puts around a triangle: totals, factors and results. */
@@ -50,12 +53,19 @@ export const isCalendarWord = says(
   /calendar|^cal(y|q|m|p)|^c[yq]$|kalender|geschaftsjahr|bilanzjahr|exercice|financialyear|fiscalyear|accountingyear/,
 );
 
-export const isMovementWord = says(
-  /increm|^incr|incr$|inkrem|non?cumul|nichtkumul|uncumul|decumul|dekumul|movement|zuwachs|(in|during)(the)?(year|period|quarter|month)$/,
+const saysIncrements = says(
+  /increm|^incr|incr$|inkrem|(no[nt]?|nicht|niet|un|de|sin|senza)a?c?[ck]umul|movement|zuwachs/,
 );
 
+/** A key would find "in year" in "Origin year", so that is looked for among whole words. */
+export const isMovementWord = (cell: Cell | undefined): boolean =>
+  saysIncrements(cell) ||
+  /(paid|payments?|claims|pagato|zahlung\w*)[ _](in|during|im|nell)[ _'’](the[ _])?(year|period|quarter|month|jahr|anno)\b/i.test(
+    textOf(cell),
+  );
+
 export const isRunningWord = says(
-  /^cum|cumul|cum(paid|inc|loss|claim|pay|rep|$)|kumul|^kum|todate|^itd|itd$|running|aufgelauf/,
+  /^cum|cumul|cum(paid|inc|loss|claim|pay|rep|$)|kumul|^kum|todate|^itd|itd$|running|aufgelauf|stand$/,
 );
 
 /** A balance at each date, which falls as claims are settled and is no sum of movements. */
@@ -66,7 +76,7 @@ export const isBalanceWord = says(
 export const isIncurredWord = says(/incur|report|aufwand|charge|ultimate/);
 
 export const isRateWord = says(
-  /^rates?|rates?$|spot|yield|curve|zero|forward|fwd|discount|rfr|zins|taux|tass[oi]|rente/,
+  /^rates?|rates?$|spot|yield|curve|zero|forward|fwd|discount|zcb|rfr|zins|taux|tass[oi]|rente/,
 );
 
 /** It heads amounts or counts, which may happen to look like ages or years. */
@@ -83,3 +93,8 @@ export const isClosingWord = says(/clos(e|ing|ure)|settle|finali[sz]|cloture|chi
 export const isSegmentWord = says(
   /^(segment|lob|line|company|group|entity|class|branch|portfolio|product|sparte|ramo|business|triangle)/,
 );
+
+/** A claim's terms, or a ratio, beside its amounts. */
+export const isTermWord = (cell: Cell | undefined): boolean =>
+  saysRatios(cell) ||
+  says(/^deductible|^excess$|^retention|^limit|^policylimit|^suminsured|selbstbeh|versicherungssumme|franchise/)(cell);

@@ -27,6 +27,8 @@ export function headerRun({ head }: Sheet, r: number, start: number): number[] |
     if (!like(row[c]) || columns.some((other) => row[other] === row[c])) break;
     // "12-Ult" and "Ultimate 2023" head results. "12 months cumulative" heads amounts, like its neighbours.
     if (columns.length && isWorkingWord(row[c]) && !isWorkingWord(row[start])) break;
+    if (columns.length > 1 && parseAge(row[c])?.from !== undefined && parseAge(row[last(columns)])?.from === undefined)
+      break;
     columns.push(c);
   }
   const cells = columns.map((c) => row[c]);

@@ -1,10 +1,11 @@
-import { QUALIFIER } from '#engine/foundation/notation/periods.ts';
+import { isPeriod, QUALIFIER } from '#engine/foundation/notation/periods.ts';
 import { last } from '#engine/foundation/numerics/arrays.ts';
 import type { Amount } from '../calendar/assemble.ts';
 import { type Axes, axesOf, type Label, outlinesOf } from '../calendar/axes.ts';
 import { lengthOf } from '../calendar/pattern.ts';
 import { numberReader } from '../sheets/conventions.ts';
 import { checkLimit } from '../sheets/limits.ts';
+import { dropRest, Question } from '../sheets/options.ts';
 import { type Context, Reconciliation } from '../sheets/reading.ts';
 import { keyOf, refuseCell, textOf } from '../sheets/sheet.ts';
 import { isOriginWord, isPremiumWord } from '../sheets/words.ts';
@@ -39,7 +40,27 @@ function mark({ trace }: Context, block: Candidate, transposed: boolean): void {
     trace.marks.push({ role: transposed ? 'development' : 'origin', rows, columns: [labelColumn] });
 }
 
-export function placeBlock(given: Context, block: Candidate, rough: RoughReader): Placed {
+/** "2019 & prior" is an origin if it is a step of the staircase. Otherwise it holds several, whose ages are not its columns'. */
+function withoutPriorYears({ sheet, options }: Context, block: Candidate): Candidate {
+  const [label, { rows, grid }] = [textOf(labelOf(sheet, block, block.rows[0])), block];
+  if (
+    options.range ||
+    rows.length < 3 ||
+    !/prior|earlier|before|^[<≤]/i.test(label) ||
+    lengthOf(grid[0]) > lengthOf(grid[1]) ||
+    isPeriod(headingOf(sheet, block, block.columns[0]))
+  )
+    return block;
+  if (options.dropRest)
+    return { ...block, rows: rows.slice(1), grid: grid.slice(1), strays: [rows[0], ...block.strays] };
+  throw new Question('range', `"${label}" holds several origins, at ages that are not its columns’.`, [
+    dropRest('Leave it out'),
+    { label: 'Take it as one origin', value: rangeText(block, false) },
+  ]);
+}
+
+export function placeBlock(given: Context, whole: Candidate, rough: RoughReader): Placed {
+  const block = withoutPriorYears(given, whole);
   const context = { ...given, notes: [...given.notes] };
   const { sheet, options, trace, notes } = context;
   const { header, labelColumn, columns, fault, grid } = block;

@@ -91,6 +91,26 @@ test.each([
       ),
     ],
   ],
+  ['a corner that ends in “in year”', rowsOf(['Origin year', ...AGES])],
+  ['a title that says not accumulated', [['Pagos no acumulados'], ...rowsOf(PLAIN[0], YEARS, MOVES)]],
+  ['a footnote on an origin', rowsOf(PLAIN[0], [2019, 2020, '2021 (a)', 2022, 2023])],
+  [
+    'link ratios with no gap',
+    PLAIN.map((row, r) => [...row, ...(r ? (RATIOS[r - 1] ?? []) : ['12-24', '24-36', '36-48', '48-60'])]),
+  ],
+  [
+    'percentages above it',
+    [
+      ['% of ultimate'],
+      ...rowsOf(
+        PLAIN[0],
+        YEARS,
+        PAID.map((row) => row.map((paid) => paid / 41)),
+      ),
+      [],
+      ...PLAIN,
+    ],
+  ],
   ['ages counted from t', rowsOf(['Accident year', 't', 't+1', 't+2', 't+3', 't+4'])],
   ['ages counted from the accident year', rowsOf(['Year', 'AY', 'AY + 1', 'AY + 2', 'AY + 3', 'AY + 4'])],
   ['origins counted back', rowsOf(['', 0, 1, 2, 3, '4+'], ['Y-4', 'Y-3', 'Y-2', 'Y-1', 'Y'])],
@@ -257,6 +277,13 @@ test.each([
       QUARTERS.map(([year, q]) => `${['I', 'II', 'III', 'IV'][q - 1]}/${year}`),
     ),
   ],
+  [
+    'quarters in six digits',
+    rowsOf(
+      ['', ...COUNT],
+      QUARTERS.map(([year, q]) => `${year}0${q}`),
+    ),
+  ],
   ['numbered quarters', rowsOf(['Accident quarter', ...COUNT], COUNT)],
   [
     'a year that is written once, and its quarter',
@@ -304,6 +331,7 @@ test.each([
   ['HTML in UTF-16', Buffer.from(`\ufeff<html><body>${html(String)}</body></html>`, 'utf16le')],
   ['XML', xml],
   ['columns lined up with spaces', PLAIN.map((row) => row.map((own) => String(own).padStart(14)).join('')).join('\n')],
+  ['lined-up headings of two words', csv(rowsOf(['Accident Year', ...AGES.map((age) => `${age} mths`)]), '   ')],
   ['single spaces', csv(PLAIN, ' ')],
   [
     'R’s print',

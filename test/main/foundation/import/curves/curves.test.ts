@@ -73,6 +73,14 @@ test.each([
       factors.map((factor, k) => (factors[k - 1] ?? 1) / factor - 1),
     ),
   ],
+  [
+    'as prices per 100',
+    down(
+      'Year,ZCB price',
+      [1, 2, 3],
+      factors.map((factor) => 100 * factor),
+    ),
+  ],
   ['as discount factors', down('Year,Discount factor', [1, 2, 3], factors)],
   ['compounded continuously', down('Year,Spot (continuous)', [1, 2, 3], SPOT.map(Math.log1p))],
   [
