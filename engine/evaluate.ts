@@ -6,6 +6,7 @@ import { pathText, refuse } from './foundation/documents/input-error.ts';
 import { findAll, isObject, type JsonObject } from './foundation/documents/json.ts';
 import { type Acknowledgement, settled, warningText } from './foundation/documents/warning.ts';
 import { amountLabel, type Presentation, type Section, withCurrency } from './foundation/exhibits/exhibit.ts';
+import { scaledExhibit, type Unit, UNIT_SIZES } from './foundation/exhibits/units.ts';
 import { fieldOf } from './foundation/inputs/field.ts';
 import { parse } from './foundation/inputs/parse.ts';
 import type { Runner } from './foundation/simulation/runner.ts';
@@ -37,7 +38,7 @@ export function resultOf({ warnings, ...figures }: Findings, input: JsonObject):
 export async function compute(source: unknown, runner: Runner): Promise<Computed> {
   if (!isObject(source)) refuse([], 'an analysis document must be an object with a "kind"');
   const analysis = await loadAnalysis(source.kind);
-  const input = parse(analysis.schema, source) as JsonObject;
+  const input = parse(analysis.schema, analysis.prepare?.(source) ?? source) as JsonObject;
   try {
     return { input, result: resultOf(await analysis.compute(input, runner), input) };
   } catch (error) {
@@ -47,7 +48,12 @@ export async function compute(source: unknown, runner: Runner): Promise<Computed
 
 export function resultSections(analysis: Analysis, { input, result }: Computed): Section[] {
   const sections = analysis.exhibits(result, input).filter((section) => section.exhibits.length > 0);
-  return sections.map((section) => withCurrency(section, amountLabel(input)));
+  const size = analysis.scalesItself ? 1 : UNIT_SIZES[(input.unit as Unit | undefined) ?? 'units'];
+  const scaled = ({ title, exhibits }: Section): Section => ({
+    title,
+    exhibits: size === 1 ? exhibits : exhibits.map((own) => scaledExhibit(own, size)),
+  });
+  return sections.map((section) => withCurrency(scaled(section), amountLabel(input)));
 }
 
 export function presentationOf(analysis: Analysis, computed: Computed): Presentation {

@@ -31,8 +31,13 @@ export function Job({ route }: { route: string[] }): ReactNode {
     </a>
   );
   const switchTo = (item: number): void => {
+    const part = Object.entries(TOPICS).find(
+      ([, own]) => own.part && here === href('item', current?.parts[own.part.kind] ?? 0),
+    );
+    const next = part?.[1].part && closes.find((close) => close.item === item)?.parts[part[1].part.kind];
+    choose(item);
     if (here === reserves) go('item', item);
-    else choose(item);
+    else if (part) go(...(next ? ['item', next] : [part[0]]));
   };
   return (
     <div className="job">
@@ -55,7 +60,10 @@ export function Job({ route }: { route: string[] }): ReactNode {
         {step(reserves, 'Reserves')}
         {current && <Total key={current.item} item={current.item} />}
       </div>
-      {Object.entries(TOPICS).map(([name, { title }]) => step(href(name), title))}
+      {Object.entries(TOPICS).map(([name, { title, part }]) => {
+        const item = part && current?.parts[part.kind];
+        return step(item ? href('item', item) : href(name), title);
+      })}
       {step(href('report'), 'Report')}
     </div>
   );

@@ -8,7 +8,7 @@ import { type Item, useAnswer } from '#renderer/state/workspace.ts';
 
 function SignedNotice({ item: { kind, folder } }: { item: Item }): ReactNode {
   const close = closeHolding(use(ClosesContext).closes, folder);
-  if (!close?.signed || kind === 'close') return null;
+  if (!close?.signed || (kind !== 'reserve' && kind !== 'triangle')) return null;
   return (
     <p className="banner warning">
       This belongs to a <a href={href('item', close.item)}>close that is signed off</a>. An edit here neither changes it

@@ -26,7 +26,9 @@ export function useCloses([screen, id]: string[]): Closes {
   const { answer } = useAnswer('company.get', {}, useEdition());
   const [chosen, choose] = useState<number>();
   const closeOf = (item?: number): Closes['current'] => answer?.closes.find((close) => close.item === item);
-  const opened = screen === 'item' ? closeOf(Number(id))?.item : undefined;
+  const holds = ({ item, parts }: Known['closes'][number]): boolean =>
+    [item, ...Object.values(parts)].includes(Number(id));
+  const opened = screen === 'item' ? answer?.closes.find(holds)?.item : undefined;
   if (opened !== undefined && opened !== chosen) choose(opened);
   return { ...answer, current: closeOf(chosen) ?? answer?.closes[0], choose };
 }

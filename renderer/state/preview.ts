@@ -10,6 +10,7 @@ import { singleThread } from '#engine/foundation/simulation/runner.ts';
 
 /** A triangle with more origins than this is computed in a pause of the typing, not on each edit. */
 const LARGE = 60;
+const MANY_HOLDINGS = 1000;
 const PAUSE = 400;
 
 export interface Preview {
@@ -33,7 +34,9 @@ export function issuesOf(error: unknown): Issue[] {
 
 /** Checks a document on every edit and, if the analysis is instant, computes it with the engine that runs use. */
 export function usePreview(analysis: Analysis, document: unknown, instant: boolean): Preview {
-  const large = listOf(valueAt(document, ['triangle', 'values'])).length > LARGE;
+  const large =
+    listOf(valueAt(document, ['triangle', 'values'])).length > LARGE ||
+    listOf(valueAt(document, ['holdings'])).length > MANY_HOLDINGS;
   const [settled, setSettled] = useState<unknown>();
   useEffect(() => {
     const timer = large ? setTimeout(() => setSettled(document), PAUSE) : undefined;

@@ -1,4 +1,5 @@
 import type { z } from 'zod';
+import type { JsonObject } from '../documents/json.ts';
 import { noteThat, type Warning } from '../documents/warning.ts';
 import type { Section } from '../exhibits/exhibit.ts';
 import type { Runner } from '../simulation/runner.ts';
@@ -29,6 +30,12 @@ export interface Analysis<Input = unknown, Output extends Findings = Findings> {
   mixesCurrencies?(input: Input): boolean;
   compute(input: Input, runner: Runner): Output | Promise<Output>;
   exhibits(result: Omit<Output, 'warnings'>, input: Input): Section[];
+  /** Works out the parts of a document that are given as other analyses. The run stores what they come to. */
+  prepare?(document: JsonObject): JsonObject;
+  /** The tabs of its form, each with its fields. Without them the form is one page. */
+  steps?: Record<string, string[]>;
+  /** Its exhibits are in its `unit` already. */
+  scalesItself?: true;
   /** Its figures come from a search for an optimum, so rounding moves them further. */
   fitted?: true;
   /** Refuses, without the work of a run, what the schema alone cannot. */

@@ -1,17 +1,20 @@
 import { discountFactors } from '#engine/foundation/curves/discounting.ts';
 import { checkDistinct, refuse, within } from '#engine/foundation/documents/input-error.ts';
+import { type JsonObject, valueAt } from '#engine/foundation/documents/json.ts';
 import { checkThis, type Warning } from '#engine/foundation/documents/warning.ts';
 import { listText } from '#engine/foundation/exhibits/format.ts';
+import { parse } from '#engine/foundation/inputs/parse.ts';
 import { sumBy } from '#engine/foundation/numerics/arrays.ts';
+import type { Books } from './books.ts';
 import { closeLine, departedLine, type LineResult, type Setting } from './line.ts';
-import type { Booked, CloseInput, CloseLine, SideName } from './schema.ts';
+import { type Booked, type CloseInput, type CloseLine, closeSchema, type SideName } from './schema.ts';
 import { type Movement, netOf, type Side, sumOfSides, withMovement } from './side.ts';
 
 export interface Close {
   valuationDate: string;
   priorDate?: string;
   /** Followed by any lines that only the prior close has. */
-  lines: (Omit<LineResult, 'booked' | 'warnings' | SideName> & Record<SideName, Omit<Side, 'origins'>>)[];
+  lines: (Omit<LineResult, 'booked' | 'book' | 'warnings' | SideName> & Record<SideName, Omit<Side, 'origins'>>)[];
   total: Record<SideName, Side>;
   /** The reserves on the close's curve, paid at mid-year. */
   discounted?: Record<SideName, number>;
@@ -19,6 +22,8 @@ export interface Close {
   movement?: Movement;
   /** For the next close to take as its prior. */
   basis: { valuationDate: string; currency?: string; booked: Booked[] };
+  /** For solvency, reinsurance and the plan. */
+  books: Books;
   warnings: Warning[];
 }
 
@@ -111,7 +116,7 @@ export function joinedClose(outline: Outline, lineAt: (index: number, setting: S
   return {
     valuationDate,
     priorDate: prior?.valuationDate,
-    lines: lines.map(({ booked: basis, warnings, ...line }) => ({
+    lines: lines.map(({ booked: basis, book, warnings, ...line }) => ({
       ...line,
       ...bySide((side) => withoutOrigins(line[side])),
     })),
@@ -119,6 +124,7 @@ export function joinedClose(outline: Outline, lineAt: (index: number, setting: S
     discounted: spotRates && bySide((side) => presentValue(total[side].cashFlows, spotRates)),
     movement: total.gross.movement,
     basis: { valuationDate, currency, booked: lines.flatMap((line) => line.booked ?? []) },
+    books: { valuationDate, lines: lines.flatMap((line) => line.book ?? []) },
     warnings: [
       ...gathered(lines),
       ...(spotRates && foreign.length
@@ -135,4 +141,14 @@ export function joinedClose(outline: Outline, lineAt: (index: number, setting: S
 
 export function close(input: CloseInput, weigh = true): Close {
   return joinedClose(input, (l, setting) => closeLine(input.lines[l], { ...setting, weigh }));
+}
+
+/** A document's `close` may be a whole close, in place of its books. */
+export function withBooks(document: JsonObject): JsonObject {
+  if (valueAt(document, ['close', 'kind']) !== 'close') return document;
+  const given = within(['close'], () => parse(closeSchema, document.close));
+  const { company, currency, unit } = given;
+  if (currency && document.currency && currency !== document.currency)
+    refuse(['currency'], `must be the close’s, ${currency}`);
+  return { company, currency, unit, ...document, close: within(['close'], () => close(given, false).books) };
 }

@@ -1,15 +1,12 @@
 import { z } from 'zod';
+import { UNITS } from '#engine/foundation/exhibits/units.ts';
 import { choice, described, group, label, rows } from '#engine/foundation/inputs/schema.ts';
 import { SEGMENT_NAMES } from '#engine/foundation/segments/segments.ts';
-
-export const UNITS = { units: 'As the data', thousands: 'Thousands', millions: 'Millions' } as const;
-export type Unit = keyof typeof UNITS;
-export const UNIT_SIZES: Record<Unit, number> = { units: 1, thousands: 1e3, millions: 1e6 };
 
 /** Each by a locale that writes numbers so. */
 const NUMBER_FORMATS = { 'en-GB': '1,234.56', 'de-DE': '1.234,56', 'fr-FR': '1 234,56', 'de-CH': '1’234.56' } as const;
 
-export const unitField = choice('Shown in', 'The unit of the close’s exhibits and reports.', UNITS);
+export const unitField = choice('Shown in', 'The unit of the exhibits and reports.', UNITS);
 
 export const profileSchema = z.strictObject({
   name: label('Line', 'As in the close.'),

@@ -14,11 +14,11 @@ import {
 } from '#engine/foundation/exhibits/build.ts';
 import type { Cell, Section, Table } from '#engine/foundation/exhibits/exhibit.ts';
 import { decimalsOf, listText } from '#engine/foundation/exhibits/format.ts';
+import { type Unit, UNIT_SIZES } from '#engine/foundation/exhibits/units.ts';
 import { dateText } from '#engine/foundation/notation/calendar.ts';
 import { range, ratio, sumBy } from '#engine/foundation/numerics/arrays.ts';
 import { square } from '#engine/foundation/numerics/elementary.ts';
 import type { Close } from './close.ts';
-import { type Unit, UNIT_SIZES } from './company.ts';
 import { type SideName, SIDES } from './schema.ts';
 import { type Emergence, type Figures, type Movement, STEPS, STILL } from './side.ts';
 

@@ -2,10 +2,12 @@ import { refuse, within } from '#engine/foundation/documents/input-error.ts';
 import { checkThis, settled, type Warning } from '#engine/foundation/documents/warning.ts';
 import { present } from '#engine/foundation/exhibits/build.ts';
 import { listText, percentText } from '#engine/foundation/exhibits/format.ts';
+import { GRAIN_MONTHS } from '#engine/foundation/notation/calendar.ts';
 import type { Triangle } from '#engine/foundation/triangle/schema.ts';
 import { judgementsOf, type Weighed, weighedJudgements } from '../reserving/review/judgements.ts';
 import { review, type Review } from '../reserving/review/review.ts';
 import { BASES, type Prior, type ReserveInput } from '../reserving/review/schema.ts';
+import { type Book, bookOf } from './books.ts';
 import { bookedReserves, cededPart, converted, fromBooked, originsOf } from './movement.ts';
 import type { Booked, CloseLine } from './schema.ts';
 import { netOf, type OriginFigures, type Side, sideOf, withMovement } from './side.ts';
@@ -39,6 +41,7 @@ export interface LineResult extends Pick<CloseLine, 'name' | 'segment' | 'curren
   chainLadderReserve: number;
   judgements: (Weighed & { side: 'gross' | 'ceded' })[];
   booked?: Booked;
+  book?: Book;
   /** Each with the name of the review that it is from. */
   warnings: (Warning & { part: string })[];
 }
@@ -238,6 +241,13 @@ export function closeLine(given: CloseLine, setting: Setting): LineResult {
     standardError: standardError && rate * standardError,
     chainLadderReserve: rate * chainLadderReserve,
     judgements: [...weighed('gross', main), ...weighed('ceded', cession.own)],
+    book: bookOf(
+      { name, segment, currency },
+      gross,
+      ceded,
+      main.result.basis,
+      GRAIN_MONTHS[line.gross.triangle.originGrain ?? 'year'],
+    ),
     booked: {
       name,
       currency,

@@ -47,5 +47,14 @@ export const OPERATIONAL = {
 /** Art. 248(2): the MCR's corridor, as shares of the SCR. */
 export const MCR_CORRIDOR = { floor: 0.25, cap: 0.45 };
 
+/** Art. 118: the share of policies that end. */
+export const LAPSE_RATE = 0.4;
+
+/** Art. 203. */
+export const INTANGIBLES_CHARGE = 0.8;
+
+/** Art. 199: the probability of default of an unrated bank, and of any other unrated name. */
+export const UNRATED = { bank: 0.005, other: 0.042 };
+
 /** Art. 207: deferred tax absorbs at most the tax on the loss. No member state's combined rate is above this. */
 export const HIGHEST_TAX_RATE = 0.37;

@@ -19,6 +19,13 @@ export const REGIME_NAMES = {
 
 export type RegimeName = keyof typeof REGIME_NAMES;
 
+export const SHORT_NAMES: Record<RegimeName, string> = {
+  'eu-2016': '2016 rules',
+  'eu-2020': '2020 rules',
+  'eu-2027': '2027 rules',
+  uk: 'UK rules',
+};
+
 /** A constant with the place that sets it. Provisional means that only one source was found for it. */
 export interface Constant<T> {
   value: T;

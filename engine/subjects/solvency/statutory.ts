@@ -5,7 +5,7 @@ import type { RegimeName } from './regimes.ts';
 // The law fixes some amounts in euros, or in pounds. A document may be in thousands, or in another currency.
 
 export const statutoryUnitField = quantity(
-  'One euro is',
+  'Value of one euro',
   'In these amounts; one pound under Solvency UK. Blank takes it from a currency such as EUR or EUR 000.',
 )
   .positive()
@@ -31,5 +31,8 @@ export function statutoryUnitOf(
 
 export function refuseStatutoryUnit(what: string, regime: RegimeName): never {
   const money = regime === 'uk' ? 'pound' : 'euro';
-  return refuse(['statutoryUnit'], `the law gives ${what} in ${money}s: say what one ${money} is in these amounts`);
+  return refuse(
+    ['statutoryUnit'],
+    `is needed, since the law gives ${what} in ${money}s. A currency such as ${regime === 'uk' ? 'GBP' : 'EUR'} would tell it too`,
+  );
 }

@@ -3,8 +3,9 @@ import { listItems } from '#db/items.ts';
 import { refuse } from '#engine/foundation/documents/input-error.ts';
 import { isObject } from '#engine/foundation/documents/json.ts';
 import { amountLabel } from '#engine/foundation/exhibits/exhibit.ts';
+import { UNIT_SIZES } from '#engine/foundation/exhibits/units.ts';
 import type { Triangle } from '#engine/foundation/triangle/schema.ts';
-import { UNIT_SIZES, unitField } from '#engine/subjects/close/company.ts';
+import { unitField } from '#engine/subjects/close/company.ts';
 import type { Basis } from '#engine/subjects/reserving/review/schema.ts';
 import type { Averaging } from '#engine/subjects/reserving/schema.ts';
 import { optionsSchema } from '#main/foundation/import/sheets/options.ts';
@@ -15,6 +16,7 @@ import { type Offered, type Role, ROLES } from '#main/services/company/pairing.t
 import { type Plan, planOf } from '#main/services/company/plan.ts';
 import { ACTS, addRemarks, lineReviews, openQueries } from '#main/services/company/queries.ts';
 import { currentRun, signOff, withdrawSignOff } from '#main/services/company/sign-off.ts';
+import { startSolvency } from '#main/services/company/solvency.ts';
 import { standingClose } from '#main/services/company/standing.ts';
 import { closeTotal, closeView } from '#main/services/company/view.ts';
 import { reconciliationText } from '#main/services/workspace/imports.ts';
@@ -120,6 +122,10 @@ export const closeRoutes = {
 
   'close.run': route(z.object({ item }), (workbench, input) =>
     currentRun(workbench.store, input.item, evaluator(workbench)),
+  ),
+
+  'close.solvency': route(z.object({ item }), (workbench, input) =>
+    startSolvency(workbench.store, input.item, evaluator(workbench)),
   ),
 
   'close.set': route(

@@ -10,12 +10,17 @@ import { signedRun } from '../workspace/snapshot.ts';
 export type StoredClose = JsonObject & { valuationDate?: string; lines: StoredLine[] };
 export type StoredLine = JsonObject & { name: string };
 
+/** The kinds of which a close has one each. */
+export const PARTS = ['solvency'] as const;
+
 export interface CloseSummary {
   item: number;
   valuationDate: string;
   /** Holds its reviews, with its triangles in subfolders. */
   folder: string;
   signed: boolean;
+  /** The items that hang from it, by kind. */
+  parts: Partial<Record<(typeof PARTS)[number], number>>;
 }
 
 export const folderOf = (valuationDate: string): string => `Close ${valuationDate}`;
@@ -47,10 +52,16 @@ export function reviewItemOf(line: StoredLine, side: 'gross' | 'ceded'): number 
 
 /** Latest first. */
 export function closesOf(store: Store): CloseSummary[] {
-  return itemsOfKind(store, 'close')
-    .map((item) => {
+  const items = listItems(store).filter(({ archived }) => !archived);
+  return items
+    .filter(({ kind }) => kind === 'close')
+    .map(({ item }) => {
       const valuationDate = String(storedClose(store, item).valuationDate ?? '');
-      return { item, valuationDate, folder: folderOf(valuationDate), signed: Boolean(signedRun(store, item)) };
+      const folder = folderOf(valuationDate);
+      const parts = Object.fromEntries(
+        PARTS.map((part) => [part, items.find((own) => own.kind === part && own.folder === folder)?.item]),
+      );
+      return { item, valuationDate, folder, signed: Boolean(signedRun(store, item)), parts };
     })
     .sort((a, b) => b.valuationDate.localeCompare(a.valuationDate) || b.item - a.item);
 }

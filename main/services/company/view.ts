@@ -5,7 +5,7 @@ import type { Store } from '#db/store.ts';
 import { InputError, type Issue } from '#engine/foundation/documents/input-error.ts';
 import { settled, type Warning } from '#engine/foundation/documents/warning.ts';
 import { amountLabel, type Figure, type Section, withCurrency } from '#engine/foundation/exhibits/exhibit.ts';
-import { UNIT_SIZES } from '#engine/subjects/close/company.ts';
+import { UNIT_SIZES } from '#engine/foundation/exhibits/units.ts';
 import { CloseExhibits } from '#engine/subjects/close/exhibits.ts';
 import type { SideName } from '#engine/subjects/close/schema.ts';
 import { signedRun } from '../workspace/snapshot.ts';

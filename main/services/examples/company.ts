@@ -3,11 +3,14 @@ import type { Store } from '#db/store.ts';
 import { type JsonObject, valueAt } from '#engine/foundation/documents/json.ts';
 import type { Company } from '#engine/subjects/close/company.ts';
 import type { CloseInput } from '#engine/subjects/close/schema.ts';
+import type { SolvencyInput } from '#engine/subjects/solvency/position/schema.ts';
 import { installed } from '#main/foundation/installation.ts';
 import { companyOf, contentOf, reviewItemOf, storedClose } from '../company/company.ts';
 import { openClose } from '../company/opening.ts';
 import { planOf } from '../company/plan.ts';
+import { startSolvency } from '../company/solvency.ts';
 import { standingClose } from '../company/standing.ts';
+import { loadFiles } from '../workspace/documents.ts';
 import { example } from '../workspace/examples.ts';
 import { type Evaluate, runItem } from '../workspace/running.ts';
 
@@ -23,6 +26,30 @@ function judge(store: Store, item: number, lines: Lines): void {
     return { ...line, ceded: lines[l].ceded };
   });
   saveItem(store, item, { content: { ...close, lines: ceding } });
+}
+
+/** Fills in a close's solvency as the example has it. `size` scales its holdings and premiums, for the year before. */
+async function assess(store: Store, close: number, size: number, evaluate: Evaluate): Promise<void> {
+  const { close: books, name, ...given } = example('solvency.json');
+  const {
+    holdings = [],
+    premiums = [],
+    ...rest
+  } = (await loadFiles(given, installed('examples'))).document as SolvencyInput;
+  const item = await startSolvency(store, close, evaluate);
+  const scaled = <T extends object>(row: T, keys: string[]): T =>
+    Object.fromEntries(
+      Object.entries(row).map(([key, value]) => [key, keys.includes(key) ? Math.round(size * Number(value)) : value]),
+    ) as T;
+  const content = {
+    ...(contentOf(store, item) as JsonObject),
+    ...rest,
+    holdings: holdings.map((own) => scaled(own, ['value'])),
+    premiums: premiums.map((own) => scaled(own, ['unearned', 'future', 'nextYear', 'written'])),
+    exposuresAt: undefined,
+  };
+  saveItem(store, item, { content });
+  await runItem(store, item, evaluate);
 }
 
 /** The example insurer's two closes, made by the steps that the window takes. */
@@ -45,5 +72,6 @@ export async function addCompany(store: Store, evaluate: Evaluate): Promise<void
     });
     judge(store, item, own);
     last = { item, run: await runItem(store, item, evaluate) };
+    await assess(store, item, own === lines ? 1 : 0.95, evaluate);
   }
 }

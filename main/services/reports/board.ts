@@ -35,13 +35,15 @@ function shortened(commentary: string): string {
     : commentary;
 }
 
-const exhibitsOf = ({ chapters }: Pack): Exhibit[] =>
+const exhibitsOf = ({ chapters }: Pick<Pack, 'chapters'>): Exhibit[] =>
   chapters.flatMap(({ sections }) => sections.flatMap(({ exhibits }) => exhibits));
 
-/** Headlines go last, so that a pack of many runs has the figures of as many as fit. */
+/** The longest chapter gives way. Headlines go last, so that a pack of many runs has the figures of as many as fit. */
 export function withoutLastExhibit(pack: Pack): Pack | undefined {
-  const all = exhibitsOf(pack);
-  const last = all.findLast(({ type }) => type !== 'headline') ?? all.at(-1);
+  const bodies = pack.chapters
+    .map((chapter) => exhibitsOf({ chapters: [chapter] }).filter(({ type }) => type !== 'headline'))
+    .sort((a, b) => sumBy(a, heightOf) - sumBy(b, heightOf));
+  const last = bodies.at(-1)?.at(-1) ?? exhibitsOf(pack).at(-1);
   if (!last) return undefined;
   const omitted = [...(pack.omitted ?? [])];
   const chapters = pack.chapters.map((chapter) => {

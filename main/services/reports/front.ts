@@ -1,11 +1,13 @@
 import { kindTitle } from '#engine/catalogue.ts';
+import { valueAt } from '#engine/foundation/documents/json.ts';
 import { present } from '#engine/foundation/exhibits/build.ts';
-import { amountLabel, type Exhibit, type Section, type Table } from '#engine/foundation/exhibits/exhibit.ts';
+import { amountLabel, type Exhibit, type Table } from '#engine/foundation/exhibits/exhibit.ts';
 import { dateText } from '#engine/foundation/notation/calendar.ts';
+import { PARTS } from '../company/company.ts';
 import { NOT_REVIEWED } from '../company/sign-off.ts';
 import type { RunDetail } from '../workspace/history.ts';
 import type { Preset } from './choices.ts';
-import type { Front } from './pack.ts';
+import type { Chapter, Front } from './pack.ts';
 import { withoutCurrency } from './rounding.ts';
 
 const NAMES: Record<Preset, string> = { board: 'Board report', actuarial: 'Actuarial report', audit: 'Audit report' };
@@ -46,8 +48,15 @@ function totalSteps({ columns, total = [] }: Table): Table {
   return { type: 'table', title: 'From opening to closing', columns: columns.slice(1), rows: [total.slice(1)] };
 }
 
+/** A close, followed by what hangs from it. */
+export function isQuarter([first, ...parts]: RunDetail[]): boolean {
+  const isOfClose = ({ result }: RunDetail): boolean =>
+    valueAt(result, ['valuationDate']) === first.input.valuationDate;
+  return first.kind === 'close' && parts.every((run) => PARTS.some((part) => part === run.kind) && isOfClose(run));
+}
+
 /** What the first page shows, which the pages after it need not repeat. */
-export function leadingExhibits(run: RunDetail, sections: Section[]): { shown: Exhibit[]; taken: Exhibit[] } {
+export function leadingExhibits([{ run, sections }, ...parts]: Chapter[]): { shown: Exhibit[]; taken: Exhibit[] } {
   const first = sections.at(0)?.exhibits ?? [];
   const of = <Type extends Exhibit['type']>(type: Type, exhibits: Exhibit[]) =>
     exhibits.find((exhibit): exhibit is Exhibit & { type: Type } => exhibit.type === type);
@@ -57,11 +66,13 @@ export function leadingExhibits(run: RunDetail, sections: Section[]): { shown: E
     return { shown: taken, taken };
   }
   const figures = headline && withoutCurrency(headline, amountLabel(run.input));
+  const solvency = of('headline', parts.find((part) => part.run.kind === 'solvency')?.sections[0].exhibits ?? []);
+  const ratios = solvency && withoutCurrency(solvency, amountLabel(run.input));
   const movement = sections.find(({ title }) => title === 'Movement')?.exhibits ?? [];
   const [chart, byLine, lines] = [of('chart', movement), of('table', movement), of('table', first)];
-  if (!chart || !byLine) return { shown: present([figures, lines]), taken: present([headline, lines]) };
+  if (!chart || !byLine) return { shown: present([figures, ratios, lines]), taken: present([headline, lines]) };
   const titled = { ...chart, title: `Movement of the gross reserve ${chart.title.replace(/^From/, 'from')}` };
-  return { shown: present([figures, titled, totalSteps(byLine)]), taken: present([headline, chart]) };
+  return { shown: present([figures, ratios, titled, totalSteps(byLine)]), taken: present([headline, chart]) };
 }
 
 export function frontOf(runs: RunDetail[], preset: Preset, exhibits: Exhibit[], company?: string): Front {
@@ -70,14 +81,14 @@ export function frontOf(runs: RunDetail[], preset: Preset, exhibits: Exhibit[], 
   const each = (linesOf: (run: RunDetail) => string[]): string[] =>
     runs.flatMap((run) => linesOf(run).map((line) => (single ? line : `${run.name}: ${line}`)));
   const place = `${preset === 'board' ? 'The Actuarial' : 'This'} report lists them all, at the head of ${single ? 'its first' : 'each'} chapter.`;
-  const close = single && kind === 'close';
+  const close = isQuarter(runs);
   const owner = runs.map((run) => run.input.company).find((name) => typeof name === 'string') ?? company;
   return {
     company: owner && clipped(owner, 100),
     particulars: present([
       NAMES[preset],
       single && !close && kindTitle(kind),
-      single && typeof input.valuationDate === 'string' && `Valuation date ${dateText(input.valuationDate)}`,
+      (single || close) && typeof input.valuationDate === 'string' && `Valuation date ${dateText(input.valuationDate)}`,
       close && amountLabel(input) && `Amounts in ${amountLabel(input)}`,
     ]).join('  ·  '),
     draft: runs.some(({ status }) => status !== 'signed-off'),

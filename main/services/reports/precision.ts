@@ -1,7 +1,8 @@
 import { findAll, type JsonObject } from '#engine/foundation/documents/json.ts';
 import { allRows, type Cell, cellDetail, type Section, type Table } from '#engine/foundation/exhibits/exhibit.ts';
 import { decimalsOf } from '#engine/foundation/exhibits/format.ts';
-import { type Shown, withExhibits, withNumbers } from './rounding.ts';
+import { type Shown, withNumbers } from '#engine/foundation/exhibits/units.ts';
+import { withExhibits } from './rounding.ts';
 
 const ERROR = /^(its )?sampling error/i;
 /** What a simulating analysis shows beside its simulated figures. */

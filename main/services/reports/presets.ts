@@ -4,13 +4,14 @@ import { refuse } from '#engine/foundation/documents/input-error.ts';
 import { present } from '#engine/foundation/exhibits/build.ts';
 import type { Section } from '#engine/foundation/exhibits/exhibit.ts';
 import { listText } from '#engine/foundation/exhibits/format.ts';
+import type { Unit } from '#engine/foundation/exhibits/units.ts';
 import type { Close } from '#engine/subjects/close/close.ts';
-import type { Company, Unit } from '#engine/subjects/close/company.ts';
+import type { Company } from '#engine/subjects/close/company.ts';
 import type { CloseInput } from '#engine/subjects/close/schema.ts';
 import { runDetail, type RunDetail } from '../workspace/history.ts';
 import { fitted } from './board.ts';
 import type { Choices, Preset, Tick } from './choices.ts';
-import { clipped, frontOf, leadingExhibits } from './front.ts';
+import { clipped, frontOf, isQuarter, leadingExhibits } from './front.ts';
 import { inputsOnce } from './inputs-once.ts';
 import { type Chapter, chapterOf, type Pack, packOf } from './pack.ts';
 import { withExhibits } from './rounding.ts';
@@ -19,15 +20,10 @@ import { shownSections } from './shown.ts';
 const LINES = 'Each line’s review';
 const INPUTS = 'Inputs';
 const FORMULAS = 'Formulas, in Excel';
-const BOARD_SECTIONS_OF_CLOSE = [
-  'Reserves',
-  'By origin',
-  'Movement',
-  'Actual against expected',
-  'Range',
-  'Net: reserves',
-  'Judgements',
-];
+const BOARD_SECTIONS_OF: Record<string, string[]> = {
+  solvency: ['Solvency', 'Since the prior close', '2027 rules', 'Sensitivities'],
+  close: ['Reserves', 'By origin', 'Movement', 'Actual against expected', 'Range', 'Net: reserves', 'Judgements'],
+};
 const BOARD_SECTIONS = 2;
 /** These show the working, which a board leaves to its actuary. */
 const WORKING = /factors$|^(self-check|diagnostics|judgements)/i;
@@ -38,7 +34,7 @@ const AUDIT_FACTS = ['Data', 'Runtime', 'Run hash', 'Chain head'];
 type Owner = Partial<Company>;
 
 export function firstPreset(store: Store, ids: number[]): Preset {
-  return ids.some((id) => getRun(store, id).kind === 'close') ? 'board' : 'actuarial';
+  return ids.some((id) => Object.hasOwn(BOARD_SECTIONS_OF, getRun(store, id).kind)) ? 'board' : 'actuarial';
 }
 
 function linesOf(store: Store, { kind, sources }: RunDetail): number[] {
@@ -48,7 +44,7 @@ function linesOf(store: Store, { kind, sources }: RunDetail): number[] {
 
 /** A study in another currency may be in thousands already, so it is left as it is. */
 function unitOf({ kind, input }: RunDetail, owner?: Owner): Unit | undefined {
-  if (kind === 'close') return (input as CloseInput).unit ?? 'units';
+  if (kind === 'close' || input.unit) return (input as CloseInput).unit ?? 'units';
   return owner?.currency && input.currency === owner.currency ? owner.unit : undefined;
 }
 
@@ -88,9 +84,8 @@ function ticksOf(store: Store, chapters: Chapter[], preset: Preset, chosen: Choi
   for (const { run, sections } of chapters) {
     const titles = sections.map(({ title }) => title);
     const leading =
-      run.kind === 'close'
-        ? BOARD_SECTIONS_OF_CLOSE
-        : titles.filter((title, k) => k === 0 || !WORKING.test(title)).slice(0, BOARD_SECTIONS);
+      BOARD_SECTIONS_OF[run.kind] ??
+      titles.filter((title, k) => k === 0 || !WORKING.test(title)).slice(0, BOARD_SECTIONS);
     for (const title of titles)
       usual.set(title, preset !== 'board' || leading.includes(title) || Boolean(usual.get(title)));
   }
@@ -129,7 +124,8 @@ export function reportOf(store: Store, ids: number[], choices: Choices, owner?: 
   );
   const ticks = ticksOf(store, asked, preset, choices.sections);
   const isTicked = (title: string): boolean => ticks.some((tick) => tick.title === title && tick.ticked);
-  const leading = asked.length === 1 ? leadingExhibits(asked[0].run, asked[0].sections) : { shown: [], taken: [] };
+  const runs = asked.map(({ run }) => run);
+  const leading = asked.length === 1 || isQuarter(runs) ? leadingExhibits(asked) : { shown: [], taken: [] };
 
   const lineIds = asked.map(({ run }) =>
     isTicked(LINES) ? linesOf(store, run).filter((id) => !ids.includes(id)) : [],
@@ -162,11 +158,11 @@ export function reportOf(store: Store, ids: number[], choices: Choices, owner?: 
       ]).filter(({ exhibits }) => exhibits.length > 0),
     }));
 
-  const runs = asked.map(({ run }) => run);
   const front = frontOf(runs, preset, leading.shown, owner?.name);
   if (lineIds.some(({ length }) => length > mostLines))
     front.basis += ` This preview has the first ${mostLines} lines’ reviews, and the saved report has them all.`;
-  const title = clipped(choices.title || (runs.length === 1 ? runs[0].name : `A pack of ${runs.length} analyses`), 160);
+  const name = runs.length === 1 || isQuarter(runs) ? runs[0].name : `A pack of ${runs.length} analyses`;
+  const title = clipped(choices.title || name, 160);
   const pack = {
     ...plain,
     title,

@@ -1,17 +1,14 @@
 import {
   amountLabel,
-  type Axis,
-  type Cell,
   cellDetail,
   type Chart,
   type Exhibit,
-  type Figure,
   type Format,
   type Section,
   type Table,
   withCurrency,
 } from '#engine/foundation/exhibits/exhibit.ts';
-import { type Unit, UNIT_SIZES } from '#engine/subjects/close/company.ts';
+import { scaledExhibit, type Unit, UNIT_SIZES, withNumbers } from '#engine/foundation/exhibits/units.ts';
 
 export function withExhibits(sections: Section[], change: (exhibit: Exhibit) => Exhibit): Section[] {
   return sections.map((section) => ({ ...section, exhibits: section.exhibits.map(change) }));
@@ -19,46 +16,6 @@ export function withExhibits(sections: Section[], change: (exhibit: Exhibit) => 
 
 export function withNote<T extends Table | Chart>(exhibit: T, more: string): T {
   return { ...exhibit, note: exhibit.note ? `${exhibit.note} ${more}` : more };
-}
-
-export interface Shown extends Pick<Figure, 'format' | 'decimals'> {
-  value: number;
-}
-
-/** Changes each number of a table or a headline. `row` is empty in a headline. */
-export function withNumbers(
-  exhibit: Exhibit,
-  change: (number: Shown, label: string, row: Cell[]) => Partial<Shown> | undefined,
-): Exhibit {
-  if (exhibit.type === 'chart') return exhibit;
-  if (exhibit.type === 'headline') {
-    const figures = exhibit.figures.map(({ value, ...figure }) => ({
-      ...figure,
-      value,
-      ...(typeof value === 'number' && change({ ...figure, value }, figure.label, [])),
-    }));
-    return { ...exhibit, figures };
-  }
-  const changed = (row: Cell[]): Cell[] =>
-    row.map((cell, c) => {
-      const { value, format = exhibit.columns[c].format, decimals } = cellDetail(cell);
-      const shown = typeof value === 'number' && change({ value, format, decimals }, exhibit.columns[c].label, row);
-      return shown ? { ...cellDetail(cell), ...shown } : cell;
-    });
-  return { ...exhibit, rows: exhibit.rows.map(changed), total: exhibit.total && changed(exhibit.total) };
-}
-
-function scaledChart(chart: Chart, size: number): Chart {
-  const along =
-    ({ format }: Axis) =>
-    <T>(value: T): T =>
-      format === 'amount' && typeof value === 'number' ? ((value / size) as T) : value;
-  const [x, y] = [along(chart.x), along(chart.y)];
-  return {
-    ...chart,
-    series: chart.series.map((own) => ({ ...own, x: own.x.map(x), y: own.y.map(y), base: own.base?.map(y) })),
-    markers: chart.markers?.map((marker) => ({ ...marker, x: x(marker.x) })),
-  };
 }
 
 export function withoutCurrency(exhibit: Exhibit, currency: string): Exhibit {
@@ -86,9 +43,8 @@ export function inUnit(sections: Section[], currency: string, unit: Unit): Secti
   const [size, label] = [UNIT_SIZES[unit], amountLabel({ currency: currency || undefined, unit })];
   const scaled = (stored: Exhibit): Exhibit => {
     const exhibit = withoutCurrency(stored, currency);
-    if (exhibit.type === 'chart') return scaledChart(exhibit, size);
     const noted = exhibit.type === 'table' && hidesUnit(exhibit) ? withNote(exhibit, `Amounts in ${label}.`) : exhibit;
-    return withNumbers(noted, ({ value, format }) => (format === 'amount' ? { value: value / size } : undefined));
+    return scaledExhibit(noted, size);
   };
   return sections.map((section) => ({
     ...section,

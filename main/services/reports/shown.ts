@@ -1,15 +1,15 @@
 import { table } from '#engine/foundation/exhibits/build.ts';
 import type { Section } from '#engine/foundation/exhibits/exhibit.ts';
 import { marked } from '#engine/foundation/exhibits/marks.ts';
+import { type Unit, withNumbers } from '#engine/foundation/exhibits/units.ts';
 import type { Close } from '#engine/subjects/close/close.ts';
-import type { Unit } from '#engine/subjects/close/company.ts';
 import { judgementsOf } from '#engine/subjects/reserving/review/judgements.ts';
 import type { ReserveInput } from '#engine/subjects/reserving/review/schema.ts';
 import type { RunDetail } from '../workspace/history.ts';
 import type { Preset } from './choices.ts';
 import { largestRows } from './largest-rows.ts';
 import { toPrecision } from './precision.ts';
-import { inUnit, roundedToUnit, withExhibits, withNote, withNumbers } from './rounding.ts';
+import { inUnit, roundedToUnit, withExhibits, withNote } from './rounding.ts';
 
 function judgementSections({ kind, input, presentation }: RunDetail): Section[] {
   if (kind !== 'reserve' || presentation.sections.some(({ title }) => title === 'Judgements')) return [];
@@ -59,7 +59,7 @@ function withSides(sections: Section[], { kind }: RunDetail): Section[] {
   });
 }
 
-/** A run's sections as a preset prints them. A close's are stored in its unit, and all others in whole amounts. */
+/** A run's sections as a preset prints them. A close's, and those of a document with a unit, are stored in it, and all others in whole amounts. */
 export function shownSections(run: RunDetail, preset: Preset, unit?: Unit, currency = ''): Section[] {
   const { kind, input, seed, presentation, warnings } = run;
   const stored = withSides(
@@ -69,6 +69,6 @@ export function shownSections(run: RunDetail, preset: Preset, unit?: Unit, curre
   const precise = seed !== null && preset !== 'audit' ? toPrecision(stored, input) : stored;
   const cut = preset === 'board' ? forBoard(precise, run) : precise;
   if (!unit) return cut;
-  const scaled = kind === 'close' ? cut : inUnit(cut, String(input.currency ?? currency), unit);
+  const scaled = kind === 'close' || input.unit ? cut : inUnit(cut, String(input.currency ?? currency), unit);
   return roundedToUnit(scaled, leadingAmount(scaled));
 }

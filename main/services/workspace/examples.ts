@@ -13,6 +13,8 @@ interface Manifest {
     links?: Record<string, [string, string]>;
     /** Fields that a new analysis does not inherit, because they would add to the user's own figures unnoticed. */
     leaveOut?: string[];
+    /** Its figures cannot be worked out without one. */
+    keepsCurrency?: boolean;
   }[];
 }
 
@@ -26,7 +28,7 @@ export function templateOf(kind: string): JsonObject {
   if (!entry) return { kind };
   const document = example(entry.file);
   const dropped = [
-    ...['name', 'currency', ...(entry.leaveOut ?? [])].map((key) => [key]),
+    ...['name', ...(entry.keepsCurrency ? [] : ['currency']), ...(entry.leaveOut ?? [])].map((key) => [key]),
     ...findAll(document, isFileReference).map(({ path }) => path),
   ];
   const comment = CATALOGUE.get(kind)?.subject === 'Reserving' ? undefined : EXAMPLE_NOTE;

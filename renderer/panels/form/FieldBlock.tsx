@@ -1,5 +1,6 @@
 import { type ReactNode, useState } from 'react';
 import type { Path } from '#engine/foundation/documents/input-error.ts';
+import { valueAt } from '#engine/foundation/documents/json.ts';
 import type { Field } from '#engine/foundation/inputs/field.ts';
 import { Block } from '#renderer/parts/controls/Block.tsx';
 import { TableImport } from '../import/TableImport.tsx';
@@ -31,7 +32,8 @@ export function FieldBlock({
   const [importing, setImporting] = useState(false);
   const isOpaque = field.widget === 'triangle' || field.widget === 'portfolio' || field.widget === 'segments';
   const error = errorAt(editor, path, isOpaque);
-  const importable = ['rows', 'numbers', 'matrix'].includes(field.type) && !field.widget && path.at(-1) !== 'spotRates';
+  const importable = ['rows', 'numbers', 'matrix'].includes(field.type) && !field.widget;
+  const isCurve = path.at(-1) === 'spotRates';
   const allTools = (
     <>
       {field.links && <LinkButton offers={offersOf(field, path)} label={linkLabel(field)} name={field.title} />}
@@ -51,9 +53,9 @@ export function FieldBlock({
       {children}
       {importing && (
         <TableImport
-          target={{ as: 'table', field, names: namesFor(editor, field) }}
+          target={isCurve ? { as: 'curve' } : { as: 'table', field, names: namesFor(editor, field) }}
           title={field.title}
-          onValue={(value) => editor.edit([path, value])}
+          onValue={(value) => editor.edit([path, isCurve ? valueAt(value, ['spotRates']) : value])}
           onClose={() => setImporting(false)}
         />
       )}

@@ -21,6 +21,7 @@ export function Fields({ field, path, only }: { field: Field; path: Path; only?:
   const children = childrenOf(field, valueAt(useEditor().view, path)).filter(
     ([key, child]) => child.widget !== 'hidden' && (!only || only.includes(key)),
   );
+  if (only && field.type === 'group') children.sort(([a], [b]) => only.indexOf(a) - only.indexOf(b));
   return (
     <div className="fields">
       {children.map(([key, child]) => (

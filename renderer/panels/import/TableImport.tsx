@@ -1,5 +1,5 @@
 import { type ReactNode, useState } from 'react';
-import { listOf } from '#engine/foundation/documents/json.ts';
+import { listOf, valueAt } from '#engine/foundation/documents/json.ts';
 import type { Target } from '#main/foundation/import/import.ts';
 import type { ImportOptions } from '#main/foundation/import/sheets/options.ts';
 import { Dialog } from '#renderer/parts/controls/Dialog.tsx';
@@ -28,7 +28,7 @@ export function TableImport({
   const reading = useReading(file, target, options);
   const { preview, busy, error } = reading;
   const findings = preview && { target, preview, options, onOptions: setOptions };
-  const count = listOf(preview?.value).length;
+  const count = listOf(valueAt(preview?.value, ['spotRates']) ?? preview?.value).length;
   const label = isRead(reading) ? `Use ${count} ${count === 1 ? 'row' : 'rows'}` : 'Use';
   return (
     <Dialog

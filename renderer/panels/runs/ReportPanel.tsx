@@ -26,6 +26,8 @@ const CHAPTER_LINK = /<a href="#chapter-\d+">/g;
 
 interface Props {
   runs: { id: number; name: string }[];
+  /** For the saved file, where several runs make one paper. */
+  name?: string;
 }
 
 type Request = InputOf<'reports.preview'>;
@@ -51,16 +53,21 @@ function usePreview(request: Request): { preview?: OutputOf<'reports.preview'>; 
 }
 
 /** Kept under the runs' names, so that it outlasts the screen and a newer run of the same close. */
-function useKeptText(what: string, runs: Props['runs']): [string, (text: string) => void] {
-  const key = `report ${what} ${runs.map(({ name }) => name).join(', ')}`.slice(0, 300);
+function useKeptText(what: string, names: string): [string, (text: string) => void] {
+  const key = `report ${what} ${names}`.slice(0, 300);
   return [useKeptTexts().get(key) ?? '', (text) => kept.set(key, text || undefined)];
 }
 
-function ReportChoices({ runs, first }: Props & { first: Preset }): ReactNode {
+function ReportChoices({
+  runs,
+  first,
+  name = runs.length === 1 ? runs[0].name : 'Pack',
+}: Props & { first: Preset }): ReactNode {
   const [preset, setPreset] = useState(first);
   const [sections, setSections] = useState<Record<string, boolean>>({});
-  const [title, setTitle] = useKeptText('title', runs);
-  const [commentary, setCommentary] = useKeptText('commentary', runs);
+  const words = name === 'Pack' ? runs.map((run) => run.name).join(', ') : name;
+  const [title, setTitle] = useKeptText('title', words);
+  const [commentary, setCommentary] = useKeptText('commentary', words);
   const [saving, setSaving] = useState(false);
   const [failure, setFailure] = useState<string>();
   const request = { ids: runs.map(({ id }) => id), preset, sections, title, commentary, locale: LOCALE };
@@ -68,8 +75,8 @@ function ReportChoices({ runs, first }: Props & { first: Preset }): ReactNode {
   const save = async (format: ReportFormat): Promise<void> => {
     setSaving(true);
     setFailure(undefined);
-    const name = `${title || (runs.length === 1 ? runs[0].name : 'Pack')}, ${preset} report.${format}`;
-    await download('runs.report', { ...request, format }, name).catch((error: unknown) => setFailure(messageOf(error)));
+    const file = `${title || name}, ${preset} report.${format}`;
+    await download('runs.report', { ...request, format }, file).catch((error: unknown) => setFailure(messageOf(error)));
     setSaving(false);
   };
   return (
@@ -123,7 +130,7 @@ function ReportChoices({ runs, first }: Props & { first: Preset }): ReactNode {
   );
 }
 
-export function ReportPanel({ runs }: Props): ReactNode {
+export function ReportPanel({ runs, name }: Props): ReactNode {
   const [found, setFound] = useState<{ first?: Preset; fault?: string }>({});
   const ids = runs.map(({ id }) => id).join();
   useEffect(() => {
@@ -134,5 +141,5 @@ export function ReportPanel({ runs }: Props): ReactNode {
     );
   }, [ids]);
   if (found.fault) return <Alert>{found.fault}</Alert>;
-  return ids && found.first && <ReportChoices runs={runs} first={found.first} />;
+  return ids && found.first && <ReportChoices runs={runs} name={name} first={found.first} />;
 }

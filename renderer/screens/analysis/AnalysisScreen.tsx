@@ -3,17 +3,28 @@ import { CATALOGUE, EXAMPLE_NOTE } from '#engine/catalogue.ts';
 import type { Analysis } from '#engine/foundation/analysis/analysis.ts';
 import type { Issue, Path } from '#engine/foundation/documents/input-error.ts';
 import { valueAt } from '#engine/foundation/documents/json.ts';
-import { fieldOf, placeOf } from '#engine/foundation/inputs/field.ts';
+import { type Field, fieldOf, placeOf } from '#engine/foundation/inputs/field.ts';
 import { EditorContext, useLinkedDraft } from '#renderer/panels/form/editor.ts';
 import { Fields } from '#renderer/panels/form/FieldView.tsx';
 import { ItemHeader, RunButton } from '#renderer/panels/item/ItemHeader.tsx';
 import { InstantResults, Issues, LatestResults } from '#renderer/panels/item/Results.tsx';
 import { Split } from '#renderer/parts/controls/Split.tsx';
+import { Tabs } from '#renderer/parts/controls/Tabs.tsx';
 import { saveFile } from '#renderer/state/api.ts';
 import type { Draft } from '#renderer/state/draft.ts';
 import { usePreview } from '#renderer/state/preview.ts';
 import { ReviewForm } from '../review/ReviewForm.tsx';
 import { RollForwardButton } from '../review/RollForward.tsx';
+
+/** A tab whose fields have a fault is marked. Tabs are kept by their place, so that the mark does not close one. */
+function Steps({ form, steps, issues }: { form: Field; steps?: Analysis['steps']; issues: Issue[] }): ReactNode {
+  if (!steps) return <Fields field={form} path={[]} />;
+  const tabs = Object.entries(steps).map(([title, keys]): [string, () => ReactNode] => [
+    title + (issues.some(({ path }) => keys.includes(String(path[0]))) ? ' ⚠' : ''),
+    () => <Fields field={form} path={[]} only={keys} />,
+  ]);
+  return <Tabs label="Steps" tabs={tabs} byPosition />;
+}
 
 /** Any analysis: its form, built from its schema, beside its exhibits. */
 export function AnalysisScreen({ draft, analysis }: { draft: Draft; analysis: Analysis }): ReactNode {
@@ -59,7 +70,7 @@ export function AnalysisScreen({ draft, analysis }: { draft: Draft; analysis: An
               <button onClick={() => linked.edit([['comment'], undefined])}>They are checked</button>
             </p>
           )}
-          {kind === 'reserve' ? <ReviewForm /> : <Fields field={form} path={[]} />}
+          {kind === 'reserve' ? <ReviewForm /> : <Steps form={form} steps={analysis.steps} issues={issues} />}
         </>
         {instant ? (
           <InstantResults draft={draft} preview={preview}>

@@ -1,6 +1,7 @@
 import { type ReactNode, use, useState } from 'react';
+import { UNITS } from '#engine/foundation/exhibits/units.ts';
 import { dateText } from '#engine/foundation/notation/calendar.ts';
-import { type Company, UNITS } from '#engine/subjects/close/company.ts';
+import type { Company } from '#engine/subjects/close/company.ts';
 import type { ImportOptions } from '#main/foundation/import/sheets/options.ts';
 import type { InputOf } from '#main/interfaces/api/handler.ts';
 import type { Role, Roles } from '#main/services/company/pairing.ts';

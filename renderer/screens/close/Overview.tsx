@@ -1,20 +1,42 @@
 import { type ReactNode, use } from 'react';
+import { formatValue } from '#engine/foundation/exhibits/format.ts';
 import { marked } from '#engine/foundation/exhibits/marks.ts';
 import { dateText } from '#engine/foundation/notation/calendar.ts';
 import { sumBy } from '#engine/foundation/numerics/arrays.ts';
 import type { CloseSummary } from '#main/services/company/company.ts';
 import { ExhibitView } from '#renderer/panels/exhibits/Sections.tsx';
+import { LOCALE } from '#renderer/parts/controls/locale.ts';
 import { Alert } from '#renderer/parts/controls/messages.tsx';
-import { ClosesContext } from '#renderer/state/closes.ts';
+import { ClosesContext, useEdition } from '#renderer/state/closes.ts';
 import { href } from '#renderer/state/route.ts';
+import { useAnswer } from '#renderer/state/workspace.ts';
+import { TOPICS } from '../home/topics.ts';
 import { LinesTable } from './LinesTable.tsx';
 import { Signature } from './SignOff.tsx';
 import { useCloseView } from './view.ts';
 
 const counted = (count: number, one: string, many = `${one}s`): string => `${count} ${count === 1 ? one : many}`;
 
+const tile = ([to, title, text]: string[]): ReactNode => (
+  <a key={title} className="tile" href={to}>
+    <strong>{title}</strong>
+    <span>{text}</span>
+  </a>
+);
+
+/** The headline of the part's latest run. */
+function PartTile({ title, to, item }: { title: string; to: string; item?: number }): ReactNode {
+  const { answer: runs } = useAnswer('runs.find', { item: item ?? 0, limit: 1 }, useEdition());
+  const [run] = item && runs ? runs : [];
+  const figure =
+    run?.headline && `${run.headline.label} ${formatValue(run.headline.value, run.headline.format, LOCALE)}`;
+  if (!item) return tile([href(to), title, 'Not started.']);
+  const text = figure ? `${figure}${run.outdated ? ', before the latest edits' : ''}.` : 'No run is stored yet.';
+  return tile([href('item', item), title, text]);
+}
+
 /** Where the quarter stands, and what is left to do. */
-export default function Overview({ close: { item, valuationDate } }: { close: CloseSummary }): ReactNode {
+export default function Overview({ close: { item, valuationDate, parts } }: { close: CloseSummary }): ReactNode {
   const { company } = use(ClosesContext);
   const { answer: view, error } = useCloseView(item);
   if (!view) return error && <Alert>{error}</Alert>;
@@ -56,12 +78,12 @@ export default function Overview({ close: { item, valuationDate } }: { close: Cl
       <div className="beside">
         {chart && <ExhibitView exhibit={chart} />}
         <div className="tiles">
-          {steps.map(([to, title, text]) => (
-            <a key={title} className="tile" href={to}>
-              <strong>{title}</strong>
-              <span>{text}</span>
-            </a>
-          ))}
+          {steps.slice(0, 2).map(tile)}
+          {Object.entries(TOPICS).map(
+            ([name, { title, part }]) =>
+              part && <PartTile key={name} title={title} to={name} item={parts[part.kind]} />,
+          )}
+          {steps.slice(2).map(tile)}
         </div>
       </div>
     </div>

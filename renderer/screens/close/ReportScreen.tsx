@@ -1,26 +1,57 @@
-import { type ReactNode, use, useEffect, useState } from 'react';
 import { messageOf } from '#engine/foundation/documents/input-error.ts';
 import { dateText } from '#engine/foundation/notation/calendar.ts';
 import type { CloseSummary } from '#main/services/company/company.ts';
 import { ReportPanel } from '#renderer/panels/runs/ReportPanel.tsx';
+import { Check } from '#renderer/parts/controls/controls.tsx';
 import { Alert, Empty } from '#renderer/parts/controls/messages.tsx';
 import { call } from '#renderer/state/api.ts';
 import { ClosesContext } from '#renderer/state/closes.ts';
 import { href } from '#renderer/state/route.ts';
 import { useWorkspace } from '#renderer/state/workspace.ts';
+import { TOPICS } from '../home/topics.ts';
+import { Fragment, type ReactNode, use, useEffect, useState } from 'react';
 
-/** A report prints only what is stored, so the close is stored first unless its latest run still stands. */
-function CloseReport({ item, valuationDate }: CloseSummary): ReactNode {
+type Stored = { id?: number; fault?: string };
+
+/** A report prints only what is stored, so each item is stored first unless its latest run still stands. */
+function useStored(items: number[]): Map<number, Stored> | undefined {
   const { storeAll, refresh } = useWorkspace();
-  const [{ id, fault }, setRun] = useState<{ id?: number; fault?: string }>({});
+  const [stored, setStored] = useState<Map<number, Stored>>();
+  const key = items.join();
   useEffect(() => {
-    const stored = storeAll().then(() => call('close.run', { item }));
-    stored.then(
-      (run) => refresh().then(() => setRun({ id: run })),
-      (error: unknown) => setRun({ fault: messageOf(error) }),
-    );
-  }, [item, storeAll, refresh]);
-  const name = `Reserves at ${dateText(valuationDate)}`;
+    const storeEach = async (): Promise<void> => {
+      const found = new Map<number, Stored>();
+      for (const item of key.split(',').map(Number))
+        found.set(
+          item,
+          await storeAll()
+            .then(() => call('close.run', { item }))
+            .then(
+              (id) => ({ id }),
+              (error: unknown) => ({ fault: messageOf(error) }),
+            ),
+        );
+      await refresh();
+      setStored(found);
+    };
+    void storeEach();
+  }, [key, storeAll, refresh]);
+  return stored;
+}
+
+function CloseReport({ item, valuationDate, parts }: CloseSummary): ReactNode {
+  const started = Object.values(TOPICS).flatMap(({ title, part }) => {
+    const own = part && parts[part.kind];
+    return own ? { title, item: own } : [];
+  });
+  const stored = useStored([item, ...started.map((part) => part.item)]);
+  const [leftOut, setLeftOut] = useState<number[]>([]);
+  const { id, fault } = stored?.get(item) ?? {};
+  const others = started.map((part) => ({ ...part, ...stored?.get(part.item) }));
+  const included = others.flatMap((own) =>
+    own.id && !leftOut.includes(own.item) ? { id: own.id, name: own.title } : [],
+  );
+  const name = `Close at ${dateText(valuationDate)}`;
   return (
     <>
       <header className="bar">
@@ -30,16 +61,44 @@ function CloseReport({ item, valuationDate }: CloseSummary): ReactNode {
             {id ? (
               <>
                 Of <a href={href('run', id)}>run {id}</a>
+                {included.map((own) => (
+                  <Fragment key={own.id}>
+                    , <a href={href('run', own.id)}>run {own.id}</a>
+                  </Fragment>
+                ))}
+                {included.length > 0 && '. It is a draft until each is signed off.'}
               </>
             ) : (
               !fault && 'Storing the close…'
             )}
           </span>
         </div>
+        {others.map(
+          (own) =>
+            own.id && (
+              <Check
+                key={own.item}
+                label={`With ${own.title.toLowerCase()}`}
+                checked={!leftOut.includes(own.item)}
+                onChange={(ticked) =>
+                  setLeftOut(ticked ? leftOut.filter((one) => one !== own.item) : [...leftOut, own.item])
+                }
+              />
+            ),
+        )}
       </header>
       <div className="pane">
         {fault && <Alert>The close has no figures yet. {fault}</Alert>}
-        {id && <ReportPanel runs={[{ id, name }]} />}
+        {id &&
+          others.map(
+            (own) =>
+              own.fault && (
+                <p key={own.item} className="banner warning">
+                  <a href={href('item', own.item)}>{own.title}</a> is left out, since it has no figures yet. {own.fault}
+                </p>
+              ),
+          )}
+        {id && <ReportPanel runs={[{ id, name }, ...included]} name={name} />}
       </div>
     </>
   );

@@ -1,9 +1,12 @@
-import type { ReactNode } from 'react';
+import { type ReactNode, use } from 'react';
 import { CATALOGUE, kindTitle, SUBJECTS } from '#engine/catalogue.ts';
+import { dateText } from '#engine/foundation/notation/calendar.ts';
 import { RunList } from '#renderer/panels/runs/RunList.tsx';
+import { call } from '#renderer/state/api.ts';
+import { ClosesContext } from '#renderer/state/closes.ts';
 import { go, href } from '#renderer/state/route.ts';
 import { useAnswer, useWorkspace } from '#renderer/state/workspace.ts';
-import { PAPERS, TOPICS } from './topics.ts';
+import { PAPERS, type Topic, TOPICS } from './topics.ts';
 
 const STEPS = [
   ['open', 'Close a quarter', 'One file gives every line’s reserve, their total and a paper for the board.'],
@@ -38,6 +41,10 @@ export function HomeScreen(): ReactNode {
   );
 }
 
+/** The screen that starts a kind which belongs to a close. */
+const startOf = (kind: string): string | undefined =>
+  kind === 'close' ? 'open' : Object.keys(TOPICS).find((name) => TOPICS[name].part?.kind === kind);
+
 function KindTiles({ kinds }: { kinds: string[] }): ReactNode {
   const { create } = useWorkspace();
   return (
@@ -48,7 +55,7 @@ function KindTiles({ kinds }: { kinds: string[] }): ReactNode {
           <button
             key={kind}
             className="tile"
-            onClick={() => (kind === 'close' ? go('open') : create({ kind, name: title }))}
+            onClick={() => (startOf(kind) ? go(startOf(kind) ?? '') : create({ kind, name: title }))}
           >
             <strong>{title}</strong>
             <span>{summary}</span>
@@ -73,13 +80,39 @@ export function NewScreen(): ReactNode {
   );
 }
 
-export function TopicScreen({ title, kinds }: (typeof TOPICS)[string]): ReactNode {
+function PartOfClose({ kind, action, needs }: NonNullable<Topic['part']>): ReactNode {
+  const [{ attempt, refresh, storeAll }, { current }] = [useWorkspace(), use(ClosesContext)];
+  if (!current)
+    return (
+      <p className="help">
+        The company’s own starts from a close. <a href={href('open')}>Close a quarter</a> first.
+      </p>
+    );
+  const start = (): Promise<void> =>
+    attempt(async () => {
+      await storeAll();
+      const item = await call(`close.${kind}`, { item: current.item });
+      await refresh();
+      go('item', item);
+    });
+  return (
+    <div className="block">
+      <p>{needs}</p>
+      <button className="primary" onClick={start}>
+        {action} at {dateText(current.valuationDate)}
+      </button>
+    </div>
+  );
+}
+
+export function TopicScreen({ title, kinds, part }: Topic): ReactNode {
   const own = useWorkspace().items.filter(
     ({ kind, archived, folder }) => kinds.includes(kind) && !archived && folder !== PAPERS,
   );
   return (
     <div className="page">
       <h1>{title}</h1>
+      {part && <PartOfClose {...part} />}
       <div className="tiles">
         {own.map(({ item, name, kind }) => (
           <a key={item} className="tile" href={href('item', item)}>
@@ -88,7 +121,7 @@ export function TopicScreen({ title, kinds }: (typeof TOPICS)[string]): ReactNod
           </a>
         ))}
       </div>
-      <h2>Start an analysis</h2>
+      <h2>Start a study</h2>
       <KindTiles kinds={kinds} />
     </div>
   );

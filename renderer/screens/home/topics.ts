@@ -1,8 +1,25 @@
+import type { CloseSummary } from '#main/services/company/company.ts';
+
+export interface Topic {
+  title: string;
+  /** What each close has one of. The step leads straight to it, once it is started. */
+  part?: { kind: keyof CloseSummary['parts']; action: string; needs: string };
+  kinds: string[];
+}
+
 /** The steps of the job that analyses serve, with their kinds. */
-export const TOPICS: Record<string, { title: string; kinds: string[] }> = {
+export const TOPICS: Record<string, Topic> = {
   solvency: {
     title: 'Solvency',
+    part: {
+      kind: 'solvency',
+      action: 'Work out the solvency ratio',
+      needs:
+        'The close gives every line’s provisions. You add a yield curve, the holdings and the catastrophe exposures.',
+    },
     kinds: [
+      'market-risk',
+      'catastrophe-risk',
       'technical-provisions',
       'standard-formula',
       'undertaking-specific',

@@ -56,7 +56,7 @@ export const counterpartiesField = rows(
   { entry: 'Counterparty' },
 );
 
-type Exposure = z.infer<typeof counterpartiesField>[number];
+export type Exposure = z.infer<typeof counterpartiesField>[number];
 
 export interface Counterparty {
   name: string;
@@ -72,7 +72,7 @@ function unratedProbability(solvencyRatio: number): number {
   return below.probability + part * (above.probability - below.probability);
 }
 
-function probabilityOf({ probability, creditQualityStep, solvencyRatio }: Exposure): number {
+export function probabilityOf({ probability, creditQualityStep, solvencyRatio }: Exposure): number {
   if ([probability, creditQualityStep, solvencyRatio].filter((given) => given !== undefined).length !== 1) {
     refuse(['probability'], 'give exactly one of probability, creditQualityStep and solvencyRatio');
   }

@@ -19,7 +19,15 @@ export interface Flows {
   netOutgo: number[];
 }
 
-export function flowsOf(input: ProvisionsInput): Flows {
+export type FlowsInput = Pick<
+  ProvisionsInput,
+  'cashFlows' | 'premiumProvision' | 'timing' | 'inflation' | 'expenseRatio'
+> & {
+  /** Outside a quota share, the ceded share of premiums is not that of claims. */
+  recoverables?: ProvisionsInput['recoverables'] & { premiumShare?: number };
+};
+
+export function flowsOf(input: FlowsInput): Flows {
   const { cashFlows, premiumProvision: unexpired, recoverables: reinsurance } = input;
   const years = range(Math.max(cashFlows.length, unexpired?.pattern.length ?? 0, reinsurance?.cashFlows?.length ?? 0));
   const times = years.map((k) => k + (input.timing === 'mid-year' ? 0.5 : 1));
@@ -35,6 +43,7 @@ export function flowsOf(input: ProvisionsInput): Flows {
   const premium = future.map((flow, k) => flow * (1 + input.expenseRatio) + (expenses[k] - income[k]));
 
   const ceded = reinsurance?.share ?? 0;
+  const cededIncome = (reinsurance?.premiumShare ?? ceded) * (1 - (reinsurance?.commission ?? 0));
   const onClaims = reinsurance?.cashFlows
     ? inflated((k) => reinsurance.cashFlows?.[k])
     : outstanding.map((flow) => flow * ceded);
@@ -43,7 +52,7 @@ export function flowsOf(input: ProvisionsInput): Flows {
     reinsurance ? reinsurance.lossGivenDefault * (1 - pow(1 - reinsurance.defaultProbability, k + 1)) : 0,
   );
   const atRisk = years.map((k) => onClaims[k] + ceded * future[k]);
-  const recoveries = atRisk.map((flow, k) => flow * (1 - lost[k]) - ceded * income[k]);
+  const recoveries = atRisk.map((flow, k) => flow * (1 - lost[k]) - cededIncome * income[k]);
   const net = years.map((k) => claims[k] + premium[k] - recoveries[k]);
   return {
     times,
@@ -53,6 +62,6 @@ export function flowsOf(input: ProvisionsInput): Flows {
     recoveriesOnClaims: onClaims.map((flow, k) => flow * (1 - lost[k])),
     expectedDefault: atRisk.map((flow, k) => flow * lost[k]),
     net,
-    netOutgo: net.map((flow, k) => flow + (1 - ceded) * income[k]),
+    netOutgo: net.map((flow, k) => flow + (1 - cededIncome) * income[k]),
   };
 }

@@ -52,6 +52,7 @@ export const provisionsSchema = analysisSchema('technical-provisions', {
   }).optional(),
   recoverables: group('Reinsurance recoverables', 'A share of all claims, or amounts on the claims outstanding.', {
     share: share('Ceded share', 'Of claims and of future premiums.').optional(),
+    commission: share('Commission', 'On the ceded share of future premiums.').optional(),
     defaultProbability: share('Default probability', 'Of the reinsurer.', { suffix: 'a year' }).default(0),
     lossGivenDefault: share('Loss given default', 'The share that would be lost.').default(0.5),
     cashFlows: amounts('Recoveries', 'For future years 1, 2, 3…', { entry: 'Recovery' }).max(200).optional(),

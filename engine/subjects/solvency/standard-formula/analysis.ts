@@ -1,66 +1,13 @@
 import { defineAnalysis } from '#engine/foundation/analysis/analysis.ts';
 import { ofPart, warningText } from '#engine/foundation/documents/warning.ts';
-import {
-  type ColumnSpec,
-  headline,
-  orReason,
-  present,
-  section,
-  table,
-  waterfall,
-} from '#engine/foundation/exhibits/build.ts';
-import type { Table } from '#engine/foundation/exhibits/exhibit.ts';
-import { percentText } from '#engine/foundation/exhibits/format.ts';
-import { type Segment, SEGMENT_NAMES, SEGMENTS } from '#engine/foundation/segments/segments.ts';
+import { type ColumnSpec, headline, orReason, section, table } from '#engine/foundation/exhibits/build.ts';
 import type { Branch } from '../branches.ts';
-import { type Constant, type Regime, regimeOf, REGIMES } from '../regimes.ts';
+import { regimeOf, REGIMES } from '../regimes.ts';
+import { constantTables } from './constant-tables.ts';
 import { standardFormula } from './formula.ts';
 import { standardFormulaSchema } from './schema.ts';
-import { claimsRows, claimsTemplate, underwritingTemplates } from './templates.ts';
-import { formulaTree } from './tree.ts';
-
-const cited = ({ article, provisional }: Constant<unknown>): string => article + (provisional ? ' (provisional)' : '');
-const named = (segments: Segment[]): string => segments.map((segment) => SEGMENT_NAMES[segment]).join('; ');
-
-function constantTables(regime: Regime): Table[] {
-  const { sigma, minimumFactors, nonProportional, undiversified, multiYearWeight, adverseDevelopmentCover } = regime;
-  const { factor, segments, needsCover } = nonProportional.value;
-  const rules: [string, string, Constant<unknown>][] = [
-    [
-      'Non-proportional factor',
-      `${percentText(factor)} for ${named(segments)}${needsCover ? ', if they have such cover' : ''}`,
-      nonProportional,
-    ],
-    ['No geographical diversification', named(undiversified.value), undiversified],
-    ['Weight of new multi-year premium', percentText(multiYearWeight.value), multiYearWeight],
-    [
-      'Adverse development covers',
-      adverseDevelopmentCover.value ? 'Recognised' : 'Not recognised',
-      adverseDevelopmentCover,
-    ],
-  ];
-  return [
-    table(
-      `Factors of ${regime.name}`,
-      SEGMENTS,
-      [
-        ['Segment', 'text', (segment) => SEGMENT_NAMES[segment]],
-        ['Premium σ', 'percent', (segment) => sigma.value[segment].premium / 100],
-        ['Reserve σ', 'percent', (segment) => sigma.value[segment].reserve / 100],
-        ['MCR α', 'percent', (segment) => minimumFactors.value[segment].alpha / 100],
-        ['MCR β', 'percent', (segment) => minimumFactors.value[segment].beta / 100],
-      ],
-      {
-        note: `σ: ${cited(sigma)}. MCR: ${cited(minimumFactors)}. Articles are those of Delegated Regulation 2015/35.`,
-      },
-    ),
-    table(`Rules of ${regime.name}`, rules, [
-      ['Rule', 'text', (rule) => rule[0]],
-      ['Value', 'text', (rule) => rule[1]],
-      ['Source', 'text', (rule) => cited(rule[2])],
-    ]),
-  ];
-}
+import { claimsRows, claimsTemplate, fundsTemplate, underwritingTemplates } from './templates.ts';
+import { formulaTree, modulesChart } from './tree.ts';
 
 export default defineAnalysis({
   schema: standardFormulaSchema,
@@ -98,17 +45,6 @@ export default defineAnalysis({
             ],
           ]
         : [];
-    const steps = present<[string, number]>([
-      ['Non-life', result.nonLife.scr],
-      ['Health', result.health.scr],
-      ['Default', result.counterpartyDefault.scr],
-      ['Market', input.market],
-      ['Life', input.life],
-      ['Intangibles', input.intangibles],
-      ['Diversification', -result.diversification],
-      ['Operational', result.operational.scr],
-      ['Adjustment', -input.lossAbsorbency],
-    ]).filter(([, value]) => value !== 0);
     return [
       section(
         'Capital',
@@ -118,6 +54,7 @@ export default defineAnalysis({
             comparison.solvencyRatio !== null && [`Under ${comparison.regime}`, comparison.solvencyRatio, 'percent'],
           ['SCR', result.scr, 'amount'],
           ['MCR', result.mcr, 'amount'],
+          result.eligible && ['MCR ratio', result.minimumRatio, 'percent'],
           result.ownFunds !== null && ['Own funds', result.ownFunds, 'amount'],
         ),
         table(
@@ -147,7 +84,8 @@ export default defineAnalysis({
               note: 'Own funds move with the risk margin, before tax. The SCRs behind the margin are the provisions’ own.',
             },
           ),
-        waterfall('From the modules to the SCR', 'Capital', [...steps, ['SCR', result.scr, true]]),
+        modulesChart(result, input),
+        result.eligible && fundsTemplate(result.eligible, result),
       ),
       section(
         'Templates',

@@ -13,6 +13,7 @@ import { type Minimum, minimumOf } from './minimum.ts';
 import { type OwnFunds, ownFundsOf } from './own-funds.ts';
 import { checkSegments, premiumReserve, type PremiumReserve, segmentRisk } from './premium-reserve.ts';
 import type { FormulaInput } from './schema.ts';
+import { type Eligible, eligibleFunds, taxAbsorption } from './tiers.ts';
 
 export interface Formula extends OwnFunds {
   regime: RegimeName;
@@ -22,7 +23,11 @@ export interface Formula extends OwnFunds {
   diversification: number;
   bscr: number;
   operational: { onPremiums: number; onProvisions: number; scr: number };
+  /** What deferred taxes absorb, where they are given. */
+  taxAdjustment?: number;
   scr: number;
+  /** Where own funds are given by tier. */
+  eligible?: Eligible;
   minimum: Minimum;
   mcr: number;
   solvencyRatio: number | null;
@@ -108,11 +113,24 @@ export function standardFormula(input: FormulaInput, regime: Regime, stated = re
   };
   const bscr = joined(MODULES, modules) + input.intangibles;
   const operational = operationalRisk(input, bscr, warnings);
-  const scr = bscr + operational.scr - input.lossAbsorbency;
+  if (input.deferredTax && input.lossAbsorbency)
+    refuse(['lossAbsorbency'], 'is also given by the deferred taxes: leave it blank');
+  const taxAdjustment = input.deferredTax && taxAbsorption(input.deferredTax, bscr + operational.scr);
+  const scr = bscr + operational.scr - (taxAdjustment ?? input.lossAbsorbency) + (input.capitalAddOn ?? 0);
   if (scr < 0) refuse(['lossAbsorbency'], 'is larger than the capital that it absorbs');
   warnings.push(...enteredWarnings(input, bscr + operational.scr), ...nameWarnings(input.counterparties ?? []));
   const { minimum, mcr } = minimumOf(input, regime, scr, warnings);
-  const { ownFunds, riskMargin } = ownFundsOf(input, regime, stated, warnings);
+  const { tiers } = input;
+  if (tiers && (input.ownFunds ?? input.assets) !== undefined)
+    refuse(['tiers'], 'own funds are also given whole, or by the assets: keep one');
+  const { ownFunds: whole, riskMargin } = ownFundsOf(
+    tiers ? { ...input, ownFunds: tiers.unrestricted } : input,
+    regime,
+    stated,
+    warnings,
+  );
+  const eligible = tiers && eligibleFunds({ ...tiers, unrestricted: whole ?? 0 }, scr, mcr);
+  const ownFunds = eligible ? sum(eligible.forScr) : whole;
   const diversification = sum(Object.values(modules)) + input.intangibles - bscr;
   return {
     regime: regime.name,
@@ -122,13 +140,15 @@ export function standardFormula(input: FormulaInput, regime: Regime, stated = re
     diversification,
     bscr,
     operational,
+    taxAdjustment,
     scr,
+    eligible,
     minimum,
     mcr,
     riskMargin,
     ownFunds,
     solvencyRatio: ratio(ownFunds, scr),
-    minimumRatio: ratio(ownFunds, mcr),
+    minimumRatio: ratio(eligible ? sum(eligible.forMcr) : ownFunds, mcr),
     warnings,
   };
 }

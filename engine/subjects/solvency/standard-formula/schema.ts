@@ -16,9 +16,13 @@ import { triangleField } from '#engine/foundation/triangle/schema.ts';
 import { counterpartiesField } from '../default/counterparties.ts';
 import { compareWithField, regimeFields, segmentField as segment } from '../regime-schema.ts';
 import { REGIME_NAMES } from '../regimes.ts';
+import { deferredTaxField, tiersField } from './tiers.ts';
 
 const specific = (path: string) => ({ links: [inAnyCurrency(fromRun('undertaking-specific', `result.${path}`))] });
-const entered = (title: string) => amount(title, 'Entered, not computed here.').default(0);
+const entered = (title: string, kind?: string) =>
+  amount(title, 'Entered, not computed here.', kind ? { links: [fromRun(kind, 'result.scr')] } : {}).default(0);
+
+export const capitalAddOnField = amount('Capital add-on', 'Set by the supervisor.').optional();
 
 const segmentSchema = z.strictObject({
   segment,
@@ -108,15 +112,17 @@ export const standardFormulaSchema = analysisSchema('standard-formula', {
     }),
     { entry: 'Cover' },
   ).optional(),
-  catastrophe: entered('Non-life catastrophe'),
+  catastrophe: entered('Non-life catastrophe', 'catastrophe-risk'),
   lapse: entered('Non-life lapse'),
   healthCatastrophe: entered('Health catastrophe'),
   healthLapse: entered('Health lapse'),
   healthSimilarToLife: entered('Health similar to life'),
-  market: entered('Market'),
+  market: entered('Market', 'market-risk'),
   life: entered('Life'),
   intangibles: entered('Intangible assets'),
   lossAbsorbency: entered('Loss-absorbing adjustment'),
+  deferredTax: deferredTaxField.optional(),
+  capitalAddOn: capitalAddOnField,
   counterparties: counterpartiesField.optional(),
   overdueReceivables: amount('Overdue receivables', 'Type 2: due from intermediaries for over three months.').default(
     0,
@@ -130,9 +136,10 @@ export const standardFormulaSchema = analysisSchema('standard-formula', {
   ).optional(),
   absoluteFloor: amount(
     'Absolute floor of the MCR',
-    'Provisional: EUR 2.7m, or 4.0m with liability classes, 3.9m for a reinsurer, 1.3m for a captive reinsurer.',
+    'EUR 2.7m, or 4.0m with liability classes. Provisional: 3.9m for a reinsurer, 1.3m for a captive reinsurer.',
   ).optional(),
   ownFunds: signedAmount('Eligible own funds', 'Blank takes assets less liabilities and provisions.').optional(),
+  tiers: tiersField.optional(),
   assets: amount('Assets', 'At market value, without reinsurance recoverables.').optional(),
   otherLiabilities: amount('Other liabilities', 'All but the technical provisions.').default(0),
   claimsTriangle: triangleField('Paid triangle', 'Annual and gross, for the S.19.01 layout.').optional(),

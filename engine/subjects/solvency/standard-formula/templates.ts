@@ -1,15 +1,16 @@
 import { refuse, within } from '#engine/foundation/documents/input-error.ts';
 import { type ColumnSpec, table } from '#engine/foundation/exhibits/build.ts';
 import type { Cell, Table } from '#engine/foundation/exhibits/exhibit.ts';
-import { last, range, sumBy } from '#engine/foundation/numerics/arrays.ts';
+import { last, range, sum, sumBy } from '#engine/foundation/numerics/arrays.ts';
 import { type Segment, SEGMENT_NAMES, SEGMENTS } from '#engine/foundation/segments/segments.ts';
 import { increments, lossesOf } from '#engine/foundation/triangle/losses.ts';
 import type { Triangle } from '#engine/foundation/triangle/schema.ts';
 import type { Formula } from './formula.ts';
 import type { FormulaInput } from './schema.ts';
+import type { Eligible } from './tiers.ts';
 
-const PROVISIONAL = 'Laid out like the template, not a filing. The row and column codes are provisional.';
-const code = (letter: string, number: number): string => letter + String(number).padStart(4, '0');
+export const PROVISIONAL = 'Laid out like the template, not a filing. The row and column codes are provisional.';
+export const code = (letter: string, number: number): string => letter + String(number).padStart(4, '0');
 
 /** The template lists non-proportional property first, unlike Annex II. */
 const ROW_ORDER: Segment[] = [
@@ -127,5 +128,37 @@ export function claimsTemplate(rows: ClaimsRow[]): Table {
       },
       note: PROVISIONAL,
     },
+  );
+}
+
+export function fundsTemplate(
+  { basic, ancillary, forScr, forMcr }: Eligible,
+  formula: Omit<Formula, 'warnings'>,
+): Table {
+  const available = basic.map((amount, k) => amount + ancillary[k]);
+  const rows: [code: string, label: string, total: Cell, tiers?: number[]][] = [
+    ['R0290', 'Basic own funds, after deductions', sum(basic), basic],
+    ['R0400', 'Ancillary own funds', sum(ancillary), ancillary],
+    ['R0500', 'Available for the SCR', sum(available), available],
+    ['R0510', 'Available for the MCR', sum(basic.slice(0, 3)), basic.slice(0, 3)],
+    ['R0540', 'Eligible for the SCR', sum(forScr), forScr],
+    ['R0550', 'Eligible for the MCR', sum(forMcr), forMcr.slice(0, 3)],
+    ['R0580', 'SCR', formula.scr],
+    ['R0600', 'MCR', formula.mcr],
+    ['R0620', 'Ratio to the SCR', { value: formula.solvencyRatio, format: 'percent' }],
+    ['R0640', 'Ratio to the MCR', { value: formula.minimumRatio, format: 'percent' }],
+  ];
+  return table(
+    'S.23.01 Own funds',
+    rows,
+    [
+      ['Row', 'text', (row) => row[0]],
+      ['Item', 'text', (row) => row[1]],
+      ['Total', 'amount', (row) => row[2]],
+      ...['Tier 1, unrestricted', 'Tier 1, restricted', 'Tier 2', 'Tier 3'].map(
+        (label, k): ColumnSpec<(typeof rows)[number]> => [label, 'amount', (row) => row[3]?.[k] ?? ''],
+      ),
+    ],
+    { note: PROVISIONAL },
   );
 }

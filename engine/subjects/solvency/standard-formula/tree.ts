@@ -1,3 +1,5 @@
+import { present, waterfall } from '#engine/foundation/exhibits/build.ts';
+import type { Chart } from '#engine/foundation/exhibits/exhibit.ts';
 import { SEGMENT_NAMES } from '#engine/foundation/segments/segments.ts';
 import { type Branch, entered, node, ratioLeaf } from '../branches.ts';
 import type { Formula } from './formula.ts';
@@ -35,8 +37,30 @@ function premiumReserveBranch({ scr, volume, sigma, segments }: PremiumReserve, 
   );
 }
 
+/** Branches that take the place of entered charges. */
+export type Computed = Partial<
+  Record<'market' | 'catastrophe' | 'lapse' | 'healthLapse' | 'intangibles' | 'counterparties' | 'floor', Branch[]>
+>;
+
+export type TreeInput = Pick<
+  FormulaInput,
+  | 'catastrophe'
+  | 'lapse'
+  | 'healthLapse'
+  | 'healthSimilarToLife'
+  | 'healthCatastrophe'
+  | 'overdueReceivables'
+  | 'otherReceivables'
+  | 'market'
+  | 'life'
+  | 'intangibles'
+  | 'lossAbsorbency'
+  | 'capitalAddOn'
+  | 'absoluteFloor'
+>;
+
 /** The SCR and the MCR, each opening to the inputs of its formula. */
-export function formulaTree(formula: Omit<Formula, 'warnings'>, input: FormulaInput): Branch[] {
+export function formulaTree(formula: Omit<Formula, 'warnings'>, input: TreeInput, computed: Computed = {}): Branch[] {
   const { nonLife, health, counterpartyDefault: credit, operational, minimum } = formula;
   const { typeOne } = credit;
   const basic = node(
@@ -48,8 +72,8 @@ export function formulaTree(formula: Omit<Formula, 'warnings'>, input: FormulaIn
       nonLife.scr,
       'Art. 114',
       premiumReserveBranch(nonLife.premiumReserve, 115),
-      entered('Catastrophe', input.catastrophe),
-      entered('Lapse', input.lapse),
+      computed.catastrophe ?? entered('Catastrophe', input.catastrophe),
+      computed.lapse ?? entered('Lapse', input.lapse),
     ),
     node(
       'Health underwriting',
@@ -60,7 +84,7 @@ export function formulaTree(formula: Omit<Formula, 'warnings'>, input: FormulaIn
         health.notSimilarToLife,
         'Art. 145',
         premiumReserveBranch(health.premiumReserve, 146),
-        entered('Lapse', input.healthLapse),
+        computed.healthLapse ?? entered('Lapse', input.healthLapse),
       ),
       entered('Similar to life', input.healthSimilarToLife),
       entered('Catastrophe', input.healthCatastrophe),
@@ -74,7 +98,7 @@ export function formulaTree(formula: Omit<Formula, 'warnings'>, input: FormulaIn
         typeOne.scr,
         `Art. 200: ${typeOne.multiplier ? `${typeOne.multiplier} standard deviations` : 'the whole loss'}`,
         node('Standard deviation', typeOne.sd, 'Art. 201'),
-        node('Total loss given default', typeOne.totalLoss, 'Art. 192'),
+        node('Total loss given default', typeOne.totalLoss, 'Art. 192', computed.counterparties ?? []),
       ),
       node(
         'Type 2',
@@ -84,9 +108,9 @@ export function formulaTree(formula: Omit<Formula, 'warnings'>, input: FormulaIn
         node('Other exposures', input.otherReceivables, 'Charged at 15%'),
       ),
     ),
-    entered('Market', input.market),
+    computed.market ?? entered('Market', input.market),
     entered('Life', input.life),
-    entered('Intangible assets', input.intangibles),
+    computed.intangibles ?? entered('Intangible assets', input.intangibles),
     node('Diversification', -formula.diversification, 'Between the modules'),
   );
   const running = node(
@@ -103,7 +127,10 @@ export function formulaTree(formula: Omit<Formula, 'warnings'>, input: FormulaIn
       'Directive, Art. 103',
       basic,
       running,
-      entered('Loss-absorbing adjustment', -input.lossAbsorbency),
+      formula.taxAdjustment === undefined
+        ? entered('Loss-absorbing adjustment', -input.lossAbsorbency)
+        : node('Loss-absorbing adjustment', -formula.taxAdjustment, 'Deferred taxes, Art. 207'),
+      input.capitalAddOn ? entered('Capital add-on', input.capitalAddOn) : [],
     ),
     ...node(
       'MCR',
@@ -112,7 +139,23 @@ export function formulaTree(formula: Omit<Formula, 'warnings'>, input: FormulaIn
       node('Linear', minimum.linear, 'Art. 250'),
       node('Floor', minimum.floor, '25% of the SCR'),
       node('Cap', minimum.cap, '45% of the SCR'),
-      entered('Absolute floor', input.absoluteFloor ?? 0),
+      computed.floor ?? entered('Absolute floor', input.absoluteFloor ?? 0),
     ),
   ];
+}
+
+export function modulesChart(result: Omit<Formula, 'warnings'>, input: TreeInput): Chart {
+  const steps = present<[string, number]>([
+    ['Non-life', result.nonLife.scr],
+    ['Health', result.health.scr],
+    ['Default', result.counterpartyDefault.scr],
+    ['Market', input.market],
+    ['Life', input.life],
+    ['Intangibles', input.intangibles],
+    ['Diversification', -result.diversification],
+    ['Operational', result.operational.scr],
+    ['Adjustment', -(result.taxAdjustment ?? input.lossAbsorbency)],
+    ['Add-on', input.capitalAddOn ?? 0],
+  ]).filter(([, value]) => value !== 0);
+  return waterfall('From the modules to the SCR', 'Capital', [...steps, ['SCR', result.scr, true]]);
 }

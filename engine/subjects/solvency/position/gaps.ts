@@ -1,0 +1,149 @@
+import { present } from '#engine/foundation/exhibits/build.ts';
+import { listText, percentText } from '#engine/foundation/exhibits/format.ts';
+import { dateText } from '#engine/foundation/notation/calendar.ts';
+import { isHealth } from '#engine/foundation/segments/segments.ts';
+import { licenceOf } from './floor.ts';
+import type { Line } from './lines.ts';
+import type { Position } from './position.ts';
+import { LICENCES, type SolvencyInput } from './schema.ts';
+
+export const GAP_STATES = { missing: 'Missing', typed: 'Typed', assumed: 'Assumed' } as const;
+
+/** Something that is blank or typed. While one is missing, the ratios are incomplete. */
+export interface Gap {
+  part: string;
+  state: keyof typeof GAP_STATES;
+  text: string;
+}
+
+const TYPED = {
+  market: 'Market risk',
+  catastrophe: 'Catastrophe risk',
+  lapse: 'Lapse risk',
+  healthCatastrophe: 'Health catastrophe',
+  healthSimilarToLife: 'Health similar to life',
+  life: 'Life',
+} as const;
+
+function lineGaps(lines: Line[]): Gap[] {
+  const of = (part: string, state: Gap['state'], lacks: (line: Line) => unknown, text: string): Gap | false => {
+    const names = lines.filter(lacks).map(({ name }) => name);
+    return (
+      names.length > 0 && {
+        part,
+        state,
+        text: `${names.length === lines.length && names.length > 1 ? 'Every line' : listText(names)}: ${text}`,
+      }
+    );
+  };
+  const isUnexpired = ({ unearned, future }: Line): boolean => unearned + future > 0;
+  return present([
+    of(
+      'Earned premium',
+      'missing',
+      ({ given, book }) => (given.earned ?? book.earnedPremium) === undefined,
+      'the close has none, so premium risk lacks its volume.',
+    ),
+    of(
+      'Unearned premium',
+      'missing',
+      ({ given }) => (given.unearned ?? given.future) === undefined,
+      'there is no premium provision, and no lapse risk.',
+    ),
+    of(
+      'Expenses',
+      'missing',
+      (line) =>
+        line.given.claimsExpenseRatio === undefined || (isUnexpired(line) && line.given.expenseRatio === undefined),
+      'the provisions lack expenses. Type 0 where there are none.',
+    ),
+    of('Next year’s premium', 'assumed', ({ given }) => given.nextYear === undefined, 'that of the last 12 months.'),
+    of(
+      'Written premium',
+      'assumed',
+      ({ given }) => given.written === undefined,
+      'the premium earned in the last 12 months.',
+    ),
+    of(
+      'Loss ratio',
+      'assumed',
+      (line) => isUnexpired(line) && line.given.lossRatio === undefined,
+      'that of the close’s last three years, on unexpired cover.',
+    ),
+    of(
+      'Ceded premium',
+      'assumed',
+      ({ given, cededPremium }) => cededPremium > 0 && given.cededPremium === undefined,
+      'the same share as of claims.',
+    ),
+  ]);
+}
+
+export function gapsOf(
+  input: SolvencyInput,
+  { provisions, balanceSheet, counterparties, charges, relief }: Position,
+): Gap[] {
+  const { typed = {}, exposuresAt } = input;
+  const missing = (part: string, text: string): Gap => ({ part, state: 'missing', text });
+  const hasHealth = provisions.some(({ segment }) => isHealth(segment));
+  const gaps = present<Gap>([
+    balanceSheet.investments === null && missing('Holdings', 'Without them there are no own funds, and so no ratio.'),
+    !balanceSheet.holdings &&
+      typed.market === undefined &&
+      missing('Market risk', 'It needs the holdings, or a typed charge.'),
+    !balanceSheet.holdings &&
+      balanceSheet.investments !== null && {
+        part: 'Investments',
+        state: 'typed',
+        text: 'As one amount, so cash bears no default risk.',
+      },
+    !input.catastrophe &&
+      typed.catastrophe === undefined &&
+      provisions.some(({ segment }) => !isHealth(segment)) &&
+      missing('Catastrophe risk', 'It needs the exposures, or a typed charge, which may be 0.'),
+    input.catastrophe &&
+      exposuresAt !== undefined &&
+      exposuresAt < input.close.valuationDate && {
+        part: 'Catastrophe exposures',
+        state: 'assumed',
+        text: `Those of ${dateText(exposuresAt)}.`,
+      },
+    hasHealth && typed.healthCatastrophe === undefined && missing('Health catastrophe', 'Type its charge.'),
+    !input.reinsurers?.length &&
+      (balanceSheet.recoverables > 0 || relief > 0) &&
+      missing(
+        'Reinsurers',
+        `They are taken as one unrated name, with a default probability of ${percentText(counterparties[0].probability)}.`,
+      ),
+    !input.balanceSheet &&
+      missing('The rest of the balance sheet', 'No receivables, other liabilities or dividends are counted.'),
+    !input.deferredTax &&
+      missing('Deferred taxes', 'None are on the balance sheet, and none absorb loss. Give a rate of 0 if that is so.'),
+    charges.absoluteFloor === undefined &&
+      missing('The MCR’s floor', 'The law fixes it in euros or pounds: say what one is in these amounts.'),
+    charges.absoluteFloor !== undefined &&
+      !input.licence && {
+        part: 'Licence',
+        state: 'assumed',
+        text: `${
+          LICENCES[
+            licenceOf(
+              input,
+              provisions.map(({ segment }) => segment),
+            )
+          ]
+        }, for the MCR’s floor.`,
+      },
+    ...lineGaps(provisions.map(({ line }) => line)),
+    ...Object.entries(TYPED).map(
+      ([key, part]): Gap | false =>
+        typed[key as keyof typeof TYPED] !== undefined && {
+          part,
+          state: 'typed',
+          text: 'It stays as it is under other rules and under stress.',
+        },
+    ),
+  ]);
+  const order = Object.keys(GAP_STATES);
+  return gaps.sort((a, b) => order.indexOf(a.state) - order.indexOf(b.state));
+}
