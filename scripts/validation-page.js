@@ -253,6 +253,20 @@ Our figures beside those that the papers print. \`npm run docs\` writes this pag
 
 ${[premiumRisk, projection, transfer, regulation].map((part) => part()).join('\n\n')}
 
+## Solvency II modules
+
+The tests hold these to published values.
+
+| Source | Printed | Agreement |
+| --- | --- | --- |
+| Intesa Sanpaolo group 2024: six market charges aggregated | 2,505,619.6 | within 0.5 |
+| Intesa Sanpaolo Protezione 2024: basic SCR, and SCR after deferred taxes | 467,914 and 389,824 | within 1 |
+| Lloyd's template, 30 June 2020: symmetric adjustment | −2.86519% | within 0.00005 points |
+| The same: rates of 0.724% at 30 years and −0.445% at 1, shocked both ways | four rates | to the digits printed |
+| EIOPA's demonstration of the 2027 shocks, with its weights, at nine maturities to 100 years | 18 rates | to the digits printed |
+
+No published example starts from holdings or exposures. Spread, concentration, currency, catastrophe and lapse risk are tested against the text of the law, and provisions and repricing against closed forms.
+
 ## Savelli (2006)
 
 The parameters of companies ALFA and BETA, and QIS2's factors, were not available, so its results cannot be reproduced. The risk-reserve and QIS2 examples use illustrative values, and their formulas are tested against closed forms.

@@ -1,3 +1,4 @@
+import { nameKey } from '../notation/names.ts';
 import type { Matrix } from '../numerics/correlation.ts';
 
 /** The twelve non-life segments in the order of Annex II, then the four health segments of Annex XIV. */
@@ -22,6 +23,21 @@ export const SEGMENT_NAMES = {
 
 export type Segment = keyof typeof SEGMENT_NAMES;
 export const SEGMENTS = Object.keys(SEGMENT_NAMES) as Segment[];
+
+/** The lines of business as Annex I names them. */
+export const SEGMENT_SPELLINGS: Partial<Record<Segment, string[]>> = {
+  'motor-liability': ['Motor vehicle liability', 'Motor third party liability', 'MTPL'],
+  marine: ['Marine, aviation and transport', 'MAT'],
+  property: ['Fire and other damage to property', 'Fire'],
+  miscellaneous: ['Miscellaneous financial loss'],
+  'non-proportional-marine': ['Non-proportional marine, aviation and transport'],
+};
+
+/** Only where the name is a segment's own. */
+export function segmentNamed(name: string): Segment | undefined {
+  const namesOf = (own: Segment): string[] => [own, SEGMENT_NAMES[own], ...(SEGMENT_SPELLINGS[own] ?? [])];
+  return SEGMENTS.find((own) => namesOf(own).some((known) => nameKey(known) === nameKey(name)));
+}
 
 /** Annex IV to Delegated Regulation 2015/35. The columns are in the order of the rows. */
 // prettier-ignore

@@ -1,5 +1,5 @@
 import { choice, date } from '#engine/foundation/inputs/schema.ts';
-import { SEGMENT_NAMES } from '#engine/foundation/segments/segments.ts';
+import { SEGMENT_NAMES, SEGMENT_SPELLINGS } from '#engine/foundation/segments/segments.ts';
 import { REGIME_NAMES } from './regimes.ts';
 
 export const regimeFields = {
@@ -13,4 +13,6 @@ export const compareWithField = choice(
   REGIME_NAMES,
 ).optional();
 
-export const segmentField = choice('Segment', 'Of Annex II, or Annex XIV for health.', SEGMENT_NAMES);
+export const segmentField = choice('Segment', 'Of Annex II, or Annex XIV for health.', SEGMENT_NAMES, {
+  spellings: SEGMENT_SPELLINGS,
+});

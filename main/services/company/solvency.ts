@@ -4,13 +4,23 @@ import { InputError, refuse } from '#engine/foundation/documents/input-error.ts'
 import { type JsonObject, valueAt } from '#engine/foundation/documents/json.ts';
 import { BASIS, type Link } from '#engine/foundation/inputs/links.ts';
 import { dateText } from '#engine/foundation/notation/calendar.ts';
+import { segmentNamed } from '#engine/foundation/segments/segments.ts';
 import type { SolvencyInput } from '#engine/subjects/solvency/position/schema.ts';
 import type { Evaluate } from '../workspace/running.ts';
 import { closesOf, type CloseSummary, companyOf, contentOf, storedClose } from './company.ts';
 import { currentRun } from './sign-off.ts';
 
 /** What holds from one close to the next. Amounts, rates and the regime belong to their date, and are asked for again. */
-const CARRIED = ['timing', 'reinsurers', 'regions', 'parameters', 'catastrophe', 'licence', 'capitalAddOn'] as const;
+const CARRIED = [
+  'timing',
+  'reinsurers',
+  'regions',
+  'parameters',
+  'catastrophe',
+  'notExposed',
+  'licence',
+  'capitalAddOn',
+] as const;
 
 /** The prior's run, unless it has no figures. */
 async function priorLink(store: Store, item: number, evaluate: Evaluate): Promise<Link | undefined> {
@@ -51,7 +61,7 @@ export async function startSolvency(store: Store, item: number, evaluate: Evalua
       (name) =>
         before.terms?.find((own) => own.name === name) ?? {
           name,
-          segment: profiles.find((own) => own.name === name)?.segment,
+          segment: profiles.find((own) => own.name === name)?.segment ?? segmentNamed(name),
         },
     ),
     prior: earlier?.parts.solvency && (await priorLink(store, earlier.parts.solvency, evaluate)),

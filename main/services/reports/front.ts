@@ -16,7 +16,12 @@ const BRIEF = 220;
 
 export function clipped(text: string, most = BRIEF): string {
   const line = text.replace(/\s+/g, ' ').trim();
-  return line.length > most ? `${line.slice(0, most).toWellFormed().trimEnd()}…` : line;
+  return line.length > most
+    ? `${line
+        .slice(0, most)
+        .replace(/ \S{0,20}$/, '')
+        .toWellFormed()}…`
+    : line;
 }
 
 function briefly(lines: string[], what: string, place: string): string[] {
@@ -82,6 +87,8 @@ export function frontOf(runs: RunDetail[], preset: Preset, exhibits: Exhibit[], 
     runs.flatMap((run) => linesOf(run).map((line) => (single ? line : `${run.name}: ${line}`)));
   const place = `${preset === 'board' ? 'The Actuarial' : 'This'} report lists them all, at the head of ${single ? 'its first' : 'each'} chapter.`;
   const close = isQuarter(runs);
+  // What the parts of a quarter inherit stands under its close.
+  const checks = each(checksOf).filter((line) => single || !close || !/^[^:]*: \d+\. In its source/.test(line));
   const owner = runs.map((run) => run.input.company).find((name) => typeof name === 'string') ?? company;
   return {
     company: owner && clipped(owner, 100),
@@ -93,7 +100,7 @@ export function frontOf(runs: RunDetail[], preset: Preset, exhibits: Exhibit[], 
     ]).join('  ·  '),
     draft: runs.some(({ status }) => status !== 'signed-off'),
     exhibits,
-    checks: briefly(each(checksOf), 'open checks', place),
+    checks: briefly(checks, 'open checks', place),
     reviews: briefly(each(reviewsOf), 'reviews', place),
     basis: present([
       close && input.prior !== undefined && 'A positive change or development adds to the reserve.',

@@ -32,7 +32,8 @@ export function largestRows(table: Table, sizes?: Map<string, number>): Table {
   const key = amounts.find((c) => /reserve/i.test(columns[c].label)) ?? amounts.at(0);
   const byLine = sizes && columns[0].label === 'Line' && new Set(rows.map(nameOf)).size === rows.length;
   if (depths || key === undefined || !(total || sizes)) {
-    const shallow = rows.flatMap((_, r) => ((depths?.[r] ?? 0) <= 1 ? r : [])).slice(0, 2 * MOST_ROWS);
+    const upTo = (depth: number): number[] => rows.flatMap((_, r) => ((depths?.[r] ?? 0) <= depth ? r : []));
+    const shallow = upTo(upTo(2).length <= 2 * MOST_ROWS ? 2 : 1).slice(0, 2 * MOST_ROWS);
     if (shallow.length === rows.length) return table;
     const cut = { ...table, rows: shallow.map((r) => rows[r]), depths: depths && shallow.map((r) => depths[r]) };
     return withNote(cut, `Only ${shallow.length} of ${count} rows are shown. ${ELSEWHERE}`);

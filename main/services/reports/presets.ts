@@ -21,7 +21,7 @@ const LINES = 'Each line’s review';
 const INPUTS = 'Inputs';
 const FORMULAS = 'Formulas, in Excel';
 const BOARD_SECTIONS_OF: Record<string, string[]> = {
-  solvency: ['Solvency', 'Since the prior close', '2027 rules', 'Sensitivities'],
+  solvency: ['Solvency', 'Since the prior close', '2027 rules', 'Sensitivities', 'Own funds'],
   close: ['Reserves', 'By origin', 'Movement', 'Actual against expected', 'Range', 'Net: reserves', 'Judgements'],
 };
 const BOARD_SECTIONS = 2;

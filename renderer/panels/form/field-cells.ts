@@ -1,5 +1,6 @@
 import { valueAt } from '#engine/foundation/documents/json.ts';
 import type { Field } from '#engine/foundation/inputs/field.ts';
+import { nameKey } from '#engine/foundation/notation/names.ts';
 import type { Entry, GridCell } from '#renderer/parts/grid/cells.ts';
 import { type Editor, namesFor } from './editor.ts';
 
@@ -30,6 +31,9 @@ export function cellFor(editor: Editor, field: Field, value: unknown): GridCell 
 
 export function valueFor(field: Field, entry: Entry): unknown {
   if (entry === '') return undefined;
+  const isNamed = (names: string[]): boolean => names.some((name) => nameKey(name) === nameKey(String(entry)));
+  const spelled = field.type === 'choice' && Object.entries(field.spellings ?? {}).find(([, names]) => isNamed(names));
+  if (spelled) return spelled[0];
   return field.type === 'flag' && (entry === 'true' || entry === 'false') ? entry === 'true' : entry;
 }
 

@@ -8,13 +8,7 @@ import { DataGrid } from '#renderer/parts/grid/DataGrid.tsx';
 import { columnsOf, rowsOf, type Selection } from '#renderer/parts/grid/selection.ts';
 import type { FindingsProps } from './reading.ts';
 
-const ROLES = {
-  origin: 'Origin',
-  development: 'Ages or headings',
-  value: 'Amounts',
-  premium: 'Premium',
-  segment: 'Segment',
-};
+const ROLES = { origin: 'Origin', development: 'Headings', value: 'Amounts', premium: 'Premium', segment: 'Segment' };
 
 /** In the order of a range's parts. */
 const PARTS = [

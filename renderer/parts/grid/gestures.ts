@@ -205,6 +205,16 @@ export function gesturesOf(
       : rows.flatMap((row, r) => row.map((text, c) => ({ row: top + r, column: left + c, text })));
     edit(targets.map(({ text, ...at }) => ({ ...at, value: parseEntry(text, cellAt(at), decimal) })));
     const lost = targets.filter(({ text, ...at }) => text.trim() && !isEditable(at)).length;
+    const fraction = targets.find(
+      ({ text, ...at }) =>
+        isEditable(at) && cellAt(at).format === 'percent' && /[1-9]/.test(text) && !text.includes('%'),
+    );
+    if (fraction && !lost)
+      requestAnimationFrame(() =>
+        setMessage(
+          `Pasted numbers without a % sign are fractions, as in Excel: ${fraction.text.trim()} is ${exactText({ value: parseEntry(fraction.text, cellAt(fraction), decimal), format: 'percent' })}.`,
+        ),
+      );
     if (lost)
       requestAnimationFrame(() =>
         setMessage(`${lost} pasted ${lost > 1 ? 'values fall' : 'value falls'} outside the cells that can be edited.`),

@@ -88,6 +88,8 @@ function PartOfClose({ kind, action, needs }: NonNullable<Topic['part']>): React
         The company’s own starts from a close. <a href={href('open')}>Close a quarter</a> first.
       </p>
     );
+  const started = current.parts[kind];
+  if (started) return <a href={href('item', started)}>Open the close’s own</a>;
   const start = (): Promise<void> =>
     attempt(async () => {
       await storeAll();

@@ -11,6 +11,7 @@ import { marketBranches, marketExhibits } from '../market/exhibits.ts';
 import { marketFields } from '../market/schema.ts';
 import { REGIMES, SHORT_NAMES } from '../regimes.ts';
 import { constantTables } from '../standard-formula/constant-tables.ts';
+import type { Eligible } from '../standard-formula/tiers.ts';
 import { formulaTree, modulesChart } from '../standard-formula/tree.ts';
 import { priorSection, rulesSection, sensitivitySection } from './changes.ts';
 import { GAP_STATES } from './gaps.ts';
@@ -87,13 +88,36 @@ function summarySection(result: Result, input: SolvencyInput): Section {
       [`Solvency ratio${mark}`, solvencyRatio, 'percent', reason],
       [`MCR ratio${mark}`, minimumRatio, 'percent', reason],
       comparison && [`Under ${SHORT_NAMES[comparison.regime]}${mark}`, comparison.solvencyRatio, 'percent', reason],
-      ['Own funds', ownFunds, 'amount', reason],
+      ['Eligible funds', ownFunds, 'amount', reason],
       ['SCR', scr, 'amount'],
     ),
     !isComplete && gapTable,
     modulesChart(result, result.charges),
     treeOf(result, input),
     isComplete && gapTable,
+  );
+}
+
+function fundsTable({ basic, ancillary, forScr, forMcr }: Eligible): Table {
+  const tiers = ['Tier 1, unrestricted', 'Tier 1, restricted', 'Tier 2', 'Tier 3'].map((name, k) => ({
+    name,
+    available: basic[k] + ancillary[k],
+    forScr: forScr[k],
+    forMcr: forMcr[k],
+  }));
+  return table(
+    'Own funds by tier',
+    tiers,
+    [
+      ['Tier', 'text', ({ name }) => name],
+      ['Available', 'amount', (tier) => tier.available],
+      ['Eligible for the SCR', 'amount', (tier) => tier.forScr],
+      ['Eligible for the MCR', 'amount', (tier) => tier.forMcr],
+    ],
+    {
+      total: { ...totalsOf(tiers), name: 'Total' },
+      note: 'Tiers 2 and 3 count up to half of the SCR, so eligible funds can rise with it.',
+    },
   );
 }
 
@@ -156,7 +180,7 @@ export default defineAnalysis({
     ],
     Lines: ['premiums', 'terms', 'reinsurers', 'regions', 'parameters', 'adverseDevelopmentCovers'],
     Holdings: Object.keys(marketFields),
-    Catastrophe: ['exposuresAt', 'catastrophe'],
+    Catastrophe: ['exposuresAt', 'catastrophe', 'notExposed'],
     'Own funds': ['balanceSheet', 'deferredTax', 'capitalAddOn', 'licence', 'typed'],
   },
   prepare: withBooks,
@@ -166,6 +190,7 @@ export default defineAnalysis({
     priorSection(result, input),
     rulesSection(result),
     sensitivitySection(result),
+    section('Own funds', result.eligible && fundsTable(result.eligible)),
     provisionsSection(result),
     section('Market', ...(result.market ? marketExhibits(result.market) : [])),
     section('Catastrophe', ...(result.catastrophe ? catastropheExhibits(result.catastrophe) : [])),

@@ -15,7 +15,9 @@ const difference = (before: number | null, after: number | null): number | null 
 
 function ratioWaterfall(title: string, steps: Parameters<typeof waterfall>[2]): Chart {
   const drawn = waterfall(title, 'Solvency ratio', steps);
-  return { ...drawn, y: { ...drawn.y, format: 'percent' } };
+  // A rise is welcome here, unlike that of a reserve or a charge.
+  const series = drawn.series.map((own, k) => ({ ...own, colour: [0, 2, 1][k] }));
+  return { ...drawn, series, y: { ...drawn.y, format: 'percent' } };
 }
 
 function sideBySide(
@@ -94,7 +96,7 @@ export function rulesSection(result: Result): Section {
           ['Rule', 'text', ({ rule }) => rule],
           solvencyRatio !== null && ['Own funds', 'amount', ({ ownFunds }) => ownFunds],
           ['SCR', 'amount', ({ scr }) => scr],
-          solvencyRatio !== null && ['Solvency ratio', 'percent', (effect) => effect.solvencyRatio],
+          solvencyRatio !== null && ['Ratio, in points', 'decimal', (effect) => 100 * effect.solvencyRatio],
         ],
         { note: 'Each is changed on top of those above it, with the risk margin and deferred taxes worked out again.' },
       ),
@@ -116,7 +118,7 @@ export function sensitivitySection({ sensitivities, ownFunds, scr, solvencyRatio
           ['Own funds', 'amount', (row) => row.ownFunds],
           ['SCR', 'amount', (row) => row.scr],
           ['Solvency ratio', 'percent', (row) => row.solvencyRatio],
-          ['Difference', 'percent', (row, k) => (k ? moved(row) : '')],
+          ['Change, in points', 'decimal', (row, k) => (k ? 100 * (moved(row) ?? 0) : '')],
         ],
         {
           note: 'After tax, as far as there is a deferred tax liability to use. The symmetric and volatility adjustments stay as they are. A defaulting reinsurer pays half of what it owes on claims, and its cover is replaced.',

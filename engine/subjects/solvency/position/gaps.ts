@@ -1,11 +1,11 @@
 import { present } from '#engine/foundation/exhibits/build.ts';
 import { listText, percentText } from '#engine/foundation/exhibits/format.ts';
 import { dateText } from '#engine/foundation/notation/calendar.ts';
-import { isHealth } from '#engine/foundation/segments/segments.ts';
+import { isHealth, type Segment } from '#engine/foundation/segments/segments.ts';
 import { licenceOf } from './floor.ts';
 import type { Line } from './lines.ts';
 import type { Position } from './position.ts';
-import { LICENCES, type SolvencyInput } from './schema.ts';
+import { LICENCES, SCENARIOS, type SolvencyInput } from './schema.ts';
 
 export const GAP_STATES = { missing: 'Missing', typed: 'Typed', assumed: 'Assumed' } as const;
 
@@ -79,6 +79,27 @@ function lineGaps(lines: Line[]): Gap[] {
   ]);
 }
 
+function blankScenarios({ catastrophe = {}, notExposed }: SolvencyInput, lines: Line[]): string[] {
+  const { natural, elsewhere, motor, fire, liability, marine, aviation, credit, nonProportional, other } = catastrophe;
+  const filled: Record<string, unknown> = {
+    natural: natural?.length || elsewhere?.length,
+    motor: motor && motor.above + motor.upTo,
+    fire: fire?.length,
+    liability: liability?.length || other?.some(({ group }) => group === 'non-proportional-casualty'),
+    marine:
+      marine?.vessels?.length ||
+      marine?.platforms?.length ||
+      aviation?.length ||
+      other?.some(({ group }) => group.endsWith('transport')),
+    credit,
+    nonProportional: nonProportional?.premiums.length,
+    other: other?.length,
+  };
+  return Object.entries<[string, Segment[]]>(SCENARIOS).flatMap(([key, [title, segments]]) =>
+    !filled[key] && !notExposed?.[key] && lines.some(({ segment }) => segments.includes(segment)) ? title : [],
+  );
+}
+
 export function gapsOf(
   input: SolvencyInput,
   { provisions, balanceSheet, counterparties, charges, relief }: Position,
@@ -86,6 +107,10 @@ export function gapsOf(
   const { typed = {}, exposuresAt } = input;
   const missing = (part: string, text: string): Gap => ({ part, state: 'missing', text });
   const hasHealth = provisions.some(({ segment }) => isHealth(segment));
+  const blank = blankScenarios(
+    input,
+    provisions.map(({ line }) => line),
+  );
   const gaps = present<Gap>([
     balanceSheet.investments === null && missing('Holdings', 'Without them there are no own funds, and so no ratio.'),
     !balanceSheet.holdings &&
@@ -97,10 +122,12 @@ export function gapsOf(
         state: 'typed',
         text: 'As one amount, so cash bears no default risk.',
       },
-    !input.catastrophe &&
-      typed.catastrophe === undefined &&
-      provisions.some(({ segment }) => !isHealth(segment)) &&
-      missing('Catastrophe risk', 'It needs the exposures, or a typed charge, which may be 0.'),
+    typed.catastrophe === undefined &&
+      blank.length > 0 &&
+      missing(
+        'Catastrophe risk',
+        `${listText(blank, 8)}: give the exposures, tick “No exposure to”, or type the charge.`,
+      ),
     input.catastrophe &&
       exposuresAt !== undefined &&
       exposuresAt < input.close.valuationDate && {

@@ -1,4 +1,5 @@
 import { checkDistinct, refuse } from '#engine/foundation/documents/input-error.ts';
+import { listText } from '#engine/foundation/exhibits/format.ts';
 import { clamp } from '#engine/foundation/numerics/arrays.ts';
 import type { Segment } from '#engine/foundation/segments/segments.ts';
 import type { Book } from '../../close/books.ts';
@@ -24,6 +25,9 @@ export function linesOf(input: SolvencyInput): Line[] {
     );
   for (const key of ['premiums', 'terms'] as const)
     checkDistinct(input[key]?.map(({ name }) => name) ?? [], (k) => [key, k, 'name']);
+  const unplaced = input.close.lines.filter(
+    ({ name, segment }) => !segment && !input.terms?.some((own) => own.name === name && own.segment),
+  );
   return input.close.lines.map((book): Line => {
     const { name } = book;
     const row = input.terms?.findIndex((own) => own.name === name) ?? -1;
@@ -45,7 +49,10 @@ export function linesOf(input: SolvencyInput): Line[] {
       name,
       book,
       given,
-      segment: given.segment ?? book.segment ?? refuse(at('segment'), `choose the Solvency II segment of ${name}`),
+      segment:
+        given.segment ??
+        book.segment ??
+        refuse(at('segment'), `choose the Solvency II segment of ${listText(unplaced.map((own) => own.name))}`),
       ...{
         unearned,
         future,

@@ -15,6 +15,7 @@ import {
   share,
   signedAmount,
 } from '#engine/foundation/inputs/schema.ts';
+import type { Segment } from '#engine/foundation/segments/segments.ts';
 import { booksField } from '../../close/books.ts';
 import { unitField } from '../../close/company.ts';
 import { catastropheFields } from '../catastrophe/schema.ts';
@@ -59,7 +60,7 @@ const { probability, creditQualityStep, solvencyRatio, collateral, pledged } = c
 
 const premiums = rows(
   'Premiums',
-  'Gross. A blank takes the close’s last 12 months, where that can stand for it.',
+  'Gross. Unexpired cover is Unearned plus Still to receive, so put instalments that are not yet due under the second alone. A blank premium for 12 months takes the close’s last.',
   z.strictObject({
     name,
     unearned: amount('Unearned', 'Received for cover that has not expired; 0 if there is none.').optional(),
@@ -115,6 +116,24 @@ const balanceSheet = group(
     ownShares: amount('Own shares', 'Deducted, if they are among the assets.').default(0),
     otherDeductions: amount('Other deductions', 'Such as participations in banks.').default(0),
   },
+);
+
+/** Each catastrophe scenario, with the segments that usually bear it. */
+export const SCENARIOS = {
+  natural: ['Natural perils', ['property', 'other-motor']],
+  motor: ['Motor liability', ['motor-liability']],
+  fire: ['Fire', ['property']],
+  liability: ['Liability', ['general-liability', 'non-proportional-casualty']],
+  marine: ['Marine, aviation and transport', ['marine', 'non-proportional-marine']],
+  credit: ['Credit and suretyship', ['credit']],
+  nonProportional: ['Non-proportional property', ['non-proportional-property']],
+  other: ['Other', ['miscellaneous']],
+} satisfies Record<string, [string, Segment[]]>;
+
+const notExposed = group(
+  'No exposure to',
+  'A scenario that the lines’ segments suggest is missing until it is filled, or ticked here.',
+  Object.fromEntries(Object.entries(SCENARIOS).map(([key, [title]]) => [key, flag(title, 'No exposure.').optional()])),
 );
 
 const prior = group(
@@ -182,6 +201,7 @@ export const solvencySchema = analysisSchema('solvency', {
   ...marketFields,
   holdings: marketFields.holdings.optional(),
   catastrophe: group('Catastrophe exposures', 'Gross, with their covers.', catastropheFields).optional(),
+  notExposed: notExposed.optional(),
   exposuresAt: date(
     'Exposures as at',
     'Where they were carried from an earlier close. Clear it once they are updated.',

@@ -93,7 +93,7 @@ function cellReader(context: Context, read: NumberReader, field: Field, header: 
   if (spelled) {
     const fault =
       field.type === 'choice'
-        ? `is not one of ${field.options.join(', ')}`
+        ? `is not one of ${field.options.map((option) => field.labels?.[option] ?? option).join('; ')}`
         : `is not a known ${field.title.toLowerCase()}. ${field.help.replace(/\.$/, '')}`;
     return onceEach(
       unlessEmpty((cell, r) => {
