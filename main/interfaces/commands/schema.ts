@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { CATALOGUE } from '#engine/catalogue.ts';
-import { isObject, type JsonObject } from '#engine/foundation/documents/json.ts';
+import { isObject, type JsonObject, valueAt } from '#engine/foundation/documents/json.ts';
 import { optionsSchema } from '#main/foundation/import/sheets/options.ts';
 import type { Action } from './flags.ts';
 
@@ -48,7 +48,7 @@ function published(node: JsonObject, definitions: JsonObject, isField = false): 
     node.widget === 'triangle'
       ? reference('triangle')
       : node.widget === 'portfolio'
-        ? reference('premium-risk')
+        ? reference(String(valueAt(node, ['properties', 'kind', 'const'])))
         : shape;
   return { title, description, anyOf: [inline, reference('file'), reference('link')] };
 }

@@ -174,3 +174,14 @@ export function gapsOf(
   const order = Object.keys(GAP_STATES);
   return gaps.sort((a, b) => order.indexOf(a.state) - order.indexOf(b.state));
 }
+
+/** In words for the middle of a sentence; empty where nothing is missing. */
+export function missingParts(gaps: Gap[]): string {
+  const missing = gaps.filter(({ state }) => state === 'missing');
+  return missing.length
+    ? listText(
+        missing.map(({ part }) => part[0].toLowerCase() + part.slice(1)),
+        12,
+      )
+    : '';
+}

@@ -9,7 +9,7 @@ import type { Market } from '../market/market.ts';
 import { type RegimeName, regimeOf, REGIMES, SHORT_NAMES } from '../regimes.ts';
 import type { Formula } from '../standard-formula/formula.ts';
 import type { FormulaInput } from '../standard-formula/schema.ts';
-import { type Gap, gapsOf } from './gaps.ts';
+import { type Gap, gapsOf, missingParts } from './gaps.ts';
 import { type RuleEffect, ruleEffects } from './other-rules.ts';
 import { Assessment, type Position, rulesOf } from './position.ts';
 import type { Valued } from './provisions.ts';
@@ -86,9 +86,7 @@ const otherRegime = (regime: RegimeName): RegimeName | undefined =>
   regime === 'uk' ? undefined : regime === 'eu-2027' ? 'eu-2020' : 'eu-2027';
 
 function inputWarnings(input: SolvencyInput, { provisions }: Position, gaps: Gap[], other?: RegimeName): Warning[] {
-  const missing = gaps
-    .filter(({ state }) => state === 'missing')
-    .map(({ part }) => part[0].toLowerCase() + part.slice(1));
+  const missing = missingParts(gaps);
   const years = largest(provisions.map(({ netFlows }) => netFlows.length));
   const foreign = provisions.filter(
     ({ line: { book } }) =>
@@ -101,13 +99,8 @@ function inputWarnings(input: SolvencyInput, { provisions }: Position, gaps: Gap
       line.given.hasLayers === undefined && REGIMES['eu-2027'].nonProportional.value.segments.includes(line.segment),
   );
   return present([
-    missing.length > 0 &&
-      checkThis(
-        `The ratios are incomplete. Still missing: ${listText(missing, 12)}.`,
-        'Solvency ratio',
-        'MCR ratio',
-        'Under',
-      ),
+    missing !== '' &&
+      checkThis(`The ratios are incomplete. Still missing: ${missing}.`, 'Solvency ratio', 'MCR ratio', 'Under'),
     years > input.spotRates.length &&
       noteThat(`The curve is extended from ${input.spotRates.length} to ${years} years at its last forward rate.`),
     foreign.length > 0 &&
