@@ -3,6 +3,7 @@ import { sum, sumBy } from '#engine/foundation/numerics/arrays.ts';
 import { regionOf } from '../regions.ts';
 import { added, type Charge, independent, lessRecovery } from './charge.ts';
 import { countryName, countryOf } from './countries.ts';
+import { protectedCharge, type Protection } from './cover.ts';
 import { type Peril, PREMIUM_FACTORS } from './perils.ts';
 import type { CatastropheInput, OTHER_NAMES } from './schema.ts';
 
@@ -83,15 +84,15 @@ const OTHER_FACTORS: Record<OtherGroup, number> = {
 };
 
 /** Art. 135: the two transport groups add up, and the rest are independent. */
-export function otherCatastrophe({ other = [] }: CatastropheInput): Charge {
+export function otherCatastrophe({ other = [] }: CatastropheInput, protection?: Protection): Charge {
   const rows = other.map(({ group, premium, recovery }, k) => ({
     group,
     ...lessRecovery(OTHER_FACTORS[group] * premium, recovery, ['other', k]),
   }));
   const of = (...groups: OtherGroup[]): Charge => added(rows.filter(({ group }) => groups.includes(group)));
   return independent([
-    of('transport', 'non-proportional-transport'),
-    of('miscellaneous'),
+    added([protectedCharge(of('transport'), 'marine', protection), of('non-proportional-transport')]),
+    protectedCharge(of('miscellaneous'), 'other', protection),
     of('non-proportional-casualty'),
     of('non-proportional-credit'),
   ]);

@@ -2,6 +2,7 @@ import type { Warning } from '#engine/foundation/documents/warning.ts';
 import type { RegimeName } from '../regimes.ts';
 import { nonProportionalProperty, otherCatastrophe } from './by-premium.ts';
 import { added, type Charge, independent } from './charge.ts';
+import type { Protection } from './cover.ts';
 import { type ManMade, manMadeCatastrophe } from './man-made.ts';
 import { type Natural, naturalCatastrophe } from './natural.ts';
 import type { CatastropheRules } from './rules.ts';
@@ -17,12 +18,16 @@ export interface Catastrophe extends Charge {
 }
 
 /** The non-life catastrophe charge of Art. 119. */
-export function catastropheRisk(input: CatastropheInput, rules: CatastropheRules): Catastrophe {
+export function catastropheRisk(
+  input: CatastropheInput,
+  rules: CatastropheRules,
+  protection?: Protection,
+): Catastrophe {
   const warnings: Warning[] = [];
-  const natural = naturalCatastrophe(input, rules.natural, warnings);
+  const natural = naturalCatastrophe(input, rules.natural, warnings, protection);
   const nonProportional = nonProportionalProperty(input);
-  const manMade = manMadeCatastrophe(input, rules, warnings);
-  const other = otherCatastrophe(input);
+  const manMade = manMadeCatastrophe(input, rules, warnings, protection);
+  const other = otherCatastrophe(input, protection);
   const total = independent([added([natural, nonProportional]), manMade, other]);
   return { regime: rules.regime, ...total, natural, nonProportional, manMade, other, warnings };
 }

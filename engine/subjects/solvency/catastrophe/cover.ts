@@ -1,5 +1,6 @@
 import { type Path, refuse, required } from '#engine/foundation/documents/input-error.ts';
 import { clamp, sumBy } from '#engine/foundation/numerics/arrays.ts';
+import type { Charge } from './charge.ts';
 import type { Cover } from './schema.ts';
 
 /** What a run of events costs: net = gross − recovery + reinstatement premium. */
@@ -8,6 +9,16 @@ export interface Netted {
   recovery: number;
   reinstatementPremium: number;
   net: number;
+}
+
+export type Scenario = 'natural' | 'motor' | 'fire' | 'liability' | 'marine' | 'other';
+
+/** Takes a scenario's losses through other treaties than the document's. Where it gives nothing, the document's hold. */
+export type Protection = (scenario: Scenario, losses: number[]) => Netted | undefined;
+
+/** A charge for one loss, under the protection if it takes the scenario. */
+export function protectedCharge<T extends Charge>(own: T, scenario: Scenario, protection?: Protection): T {
+  return { ...own, scr: protection?.(scenario, [own.gross])?.net ?? own.scr };
 }
 
 export function checkCover({ retention, limit, premium, reinstatements = [], quotaShare }: Cover): void {

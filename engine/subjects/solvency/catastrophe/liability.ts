@@ -1,9 +1,9 @@
 import { refuse } from '#engine/foundation/documents/input-error.ts';
 import { noteThat, type Warning } from '#engine/foundation/documents/warning.ts';
-import { sumBy } from '#engine/foundation/numerics/arrays.ts';
+import { range, sumBy } from '#engine/foundation/numerics/arrays.ts';
 import { aggregate } from '#engine/foundation/numerics/correlation.ts';
 import { type Charge, combined } from './charge.ts';
-import { keptOfClaim } from './cover.ts';
+import { keptOfClaim, type Protection } from './cover.ts';
 import type { CatastropheInput } from './schema.ts';
 
 /** Annex XI. */
@@ -16,12 +16,19 @@ const GROUPS = [
   { name: 'Non-proportional',       factor: 2.1, correlations: [0.5,  0.5,  0.5,  0.5,  1  ] },
 ];
 
+/** Any beyond these are kept whole, which only a mistyped policy limit can cause. */
+const MOST_CLAIMS = 100_000;
+
 export interface Liability extends Charge {
   groups: (Charge & { group: number; name: string; claims: number })[];
 }
 
 /** Art. 133. The law fixes the number of claims; they are taken to be equal. */
-export function liabilityCatastrophe({ liability = [] }: CatastropheInput, warnings: Warning[]): Liability {
+export function liabilityCatastrophe(
+  { liability = [] }: CatastropheInput,
+  warnings: Warning[],
+  protection?: Protection,
+): Liability {
   const groups = GROUPS.flatMap(({ name, factor }, g) => {
     const rows = liability.map((row, index) => ({ ...row, index })).filter(({ group }) => group === g + 1);
     if (!rows.length) return [];
@@ -39,7 +46,12 @@ export function liabilityCatastrophe({ liability = [] }: CatastropheInput, warni
       );
     const claim = gross / claims;
     const recovery = claims * (claim - keptOfClaim(claim, terms, ['liability', terms.index]));
-    return [{ group: g + 1, name, claims, gross, scr: Math.max(0, gross - recovery) }];
+    const treated = protection?.(
+      'liability',
+      range(Math.min(claims, MOST_CLAIMS)).map(() => claim),
+    );
+    const scr = treated ? treated.net + claim * Math.max(0, claims - MOST_CLAIMS) : Math.max(0, gross - recovery);
+    return [{ group: g + 1, name, claims, gross, scr }];
   });
   const matrix = groups.map((a) => groups.map((b) => GROUPS[a.group - 1].correlations[b.group - 1]));
   return { ...combined(groups, (amounts) => aggregate(amounts, matrix)), groups };

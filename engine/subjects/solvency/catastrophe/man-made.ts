@@ -5,7 +5,7 @@ import { nameKey } from '#engine/foundation/notation/names.ts';
 import { sum } from '#engine/foundation/numerics/arrays.ts';
 import { refuseStatutoryUnit, statutoryUnitOf } from '../statutory.ts';
 import { type Charge, combined, independent, lessRecovery } from './charge.ts';
-import { keptOfClaim } from './cover.ts';
+import { keptOfClaim, protectedCharge, type Protection, type Scenario } from './cover.ts';
 import { type Liability, liabilityCatastrophe } from './liability.ts';
 import type { CatastropheRules } from './rules.ts';
 import type { CatastropheInput } from './schema.ts';
@@ -42,6 +42,9 @@ function candidates<Row extends { name?: string; recovery: number }>(
   });
 }
 
+const covered = (risks: Candidate[], scenario: Scenario, protection?: Protection): Candidate[] =>
+  risks.map((risk) => protectedCharge(risk, scenario, protection));
+
 function largestRisk(risks: Candidate[], { manMade }: CatastropheRules): LargestRisk {
   if (!risks.length) return { gross: 0, scr: 0, risk: null };
   const byGross = risks.toSorted((a, b) => b.gross - a.gross || b.scr - a.scr);
@@ -73,7 +76,12 @@ function motorCatastrophe(input: CatastropheInput, rules: CatastropheRules, warn
 }
 
 /** Art. 130. */
-function marineCatastrophe(input: CatastropheInput, rules: CatastropheRules, warnings: Warning[]): ManMade['marine'] {
+function marineCatastrophe(
+  input: CatastropheInput,
+  rules: CatastropheRules,
+  warnings: Warning[],
+  protection?: Protection,
+): ManMade['marine'] {
   const { vessels = [], platforms } = input.marine ?? {};
   const { value: threshold, provisional = false } = rules.manMade.vesselThreshold;
   const least = vessels.length && threshold ? threshold * unitFor('the least value of a vessel', input, rules) : 0;
@@ -93,9 +101,13 @@ function marineCatastrophe(input: CatastropheInput, rules: CatastropheRules, war
     );
   if (vessels.length && threshold && provisional)
     warnings.push(noteThat(`The least value of a vessel, EUR ${amountText(threshold)}, is provisional.`));
-  const vessel = largestRisk(counted, rules);
+  const vessel = largestRisk(covered(counted, 'marine', protection), rules);
   const platform = largestRisk(
-    candidates(platforms, ['marine', 'platforms'], (row) => row.sumInsured),
+    covered(
+      candidates(platforms, ['marine', 'platforms'], (row) => row.sumInsured),
+      'marine',
+      protection,
+    ),
     rules,
   );
   return { ...independent([vessel, platform]), vessel, platform, provisional: provisional && vessels.length > 0 };
@@ -110,19 +122,32 @@ function creditCatastrophe({ credit }: CatastropheInput): ManMade['credit'] {
 }
 
 /** Art. 128. */
-export function manMadeCatastrophe(input: CatastropheInput, rules: CatastropheRules, warnings: Warning[]): ManMade {
+export function manMadeCatastrophe(
+  input: CatastropheInput,
+  rules: CatastropheRules,
+  warnings: Warning[],
+  protection?: Protection,
+): ManMade {
   const parts = {
-    motor: motorCatastrophe(input, rules, warnings),
-    marine: marineCatastrophe(input, rules, warnings),
+    motor: protectedCharge(motorCatastrophe(input, rules, warnings), 'motor', protection),
+    marine: marineCatastrophe(input, rules, warnings, protection),
     aviation: largestRisk(
-      candidates(input.aviation, ['aviation'], (row) => row.hull + row.liability),
+      covered(
+        candidates(input.aviation, ['aviation'], (row) => row.hull + row.liability),
+        'marine',
+        protection,
+      ),
       rules,
     ),
     fire: largestRisk(
-      candidates(input.fire, ['fire'], (row) => row.sumInsured),
+      covered(
+        candidates(input.fire, ['fire'], (row) => row.sumInsured),
+        'fire',
+        protection,
+      ),
       rules,
     ),
-    liability: liabilityCatastrophe(input, warnings),
+    liability: liabilityCatastrophe(input, warnings, protection),
     credit: creditCatastrophe(input),
   };
   return { ...independent(Object.values(parts)), ...parts };

@@ -3,11 +3,11 @@ import { listText } from '#engine/foundation/exhibits/format.ts';
 import { aggregate } from '#engine/foundation/numerics/correlation.ts';
 import { elsewhereLoss, type Spread } from './by-premium.ts';
 import { type Charge, independent } from './charge.ts';
-import { checkCover, type Netted, throughCover } from './cover.ts';
+import { checkCover, type Netted, type Protection, throughCover } from './cover.ts';
 import { type Peril, PERILS, SEQUENCES } from './perils.ts';
 import { regionCorrelation } from './region-factors.ts';
 import type { NaturalRules } from './rules.ts';
-import type { CatastropheInput } from './schema.ts';
+import type { CatastropheInput, Cover } from './schema.ts';
 import { placeName, type RegionLoss, regionLosses } from './specified-loss.ts';
 
 export interface PerilCharge extends Charge {
@@ -27,14 +27,21 @@ export interface Natural extends Charge {
 
 const chargeOf = ({ gross, net }: Netted): Charge => ({ gross, scr: net });
 
-function perilCharge(input: CatastropheInput, peril: Peril, regions: RegionLoss[]): PerilCharge {
+function perilCharge(
+  input: CatastropheInput,
+  peril: Peril,
+  regions: RegionLoss[],
+  protection?: Protection,
+): PerilCharge {
+  const through = (events: number[], cover?: Cover): Netted =>
+    protection?.('natural', events) ?? throughCover(events, cover);
   const loss = aggregate(
     regions.map((region) => region.loss),
     regions.map((a) => regions.map((b) => regionCorrelation(peril, a.region, b.region))),
   );
   const runs = SEQUENCES[peril].map((shares) => ({
     shares,
-    ...throughCover(
+    ...through(
       shares.map((share) => share * loss),
       input.cover,
     ),
@@ -44,7 +51,7 @@ function perilCharge(input: CatastropheInput, peril: Peril, regions: RegionLoss[
   const outside = elsewhereLoss(input, peril);
   const elsewhere = outside && {
     ...outside,
-    ...throughCover([outside.loss], input.cover?.worldwide ? input.cover : undefined),
+    ...through([outside.loss], input.cover?.worldwide ? input.cover : undefined),
   };
   return {
     peril,
@@ -57,7 +64,12 @@ function perilCharge(input: CatastropheInput, peril: Peril, regions: RegionLoss[
 }
 
 /** Art. 120. One programme covers all countries, so it meets each peril's diversified loss once. */
-export function naturalCatastrophe(input: CatastropheInput, rules: NaturalRules, warnings: Warning[]): Natural {
+export function naturalCatastrophe(
+  input: CatastropheInput,
+  rules: NaturalRules,
+  warnings: Warning[],
+  protection?: Protection,
+): Natural {
   if (input.cover) checkCover(input.cover);
   const regions = regionLosses(input, rules, warnings);
   const bounded = regions.filter(({ basis }) => basis === 'highest-weight').map(placeName);
@@ -75,6 +87,7 @@ export function naturalCatastrophe(input: CatastropheInput, rules: NaturalRules,
       input,
       peril,
       regions.filter((region) => region.peril === peril),
+      protection,
     ),
   ).filter((peril) => peril.regions.length || peril.elsewhere);
   return { ...independent(perils), perils };

@@ -21,6 +21,17 @@ export interface BalanceSheet extends Technical {
   tiers: Tiers;
 }
 
+export type Items = Partial<NonNullable<SolvencyInput['balanceSheet']>>;
+
+/** From the excess of assets over liabilities, deferred taxes included. */
+export function tiersOf(items: Items, excess: number, deferredTax?: DeferredTax): Tiers {
+  const { restricted = 0, tier2 = 0, tier3 = 0, ancillaryTier2, ancillaryTier3 } = items;
+  const { dividends = 0, ownShares = 0, otherDeductions = 0 } = items;
+  const netTaxAsset = deferredTax ? Math.max(0, deferredTax.assets - deferredTax.liabilities) : 0;
+  const unrestricted = excess - dividends - ownShares - otherDeductions - netTaxAsset;
+  return { unrestricted, restricted, tier2, tier3: tier3 + netTaxAsset, ancillaryTier2, ancillaryTier3 };
+}
+
 /** `stated` is the excess before tax that the typed deferred taxes belong to. Any gain or loss from there is taxed. */
 export function balanceSheetOf(
   input: SolvencyInput,
@@ -35,16 +46,7 @@ export function balanceSheetOf(
     otherAssets = 0,
     otherLiabilities = 0,
   } = input.balanceSheet ?? {};
-  const {
-    restricted = 0,
-    tier2 = 0,
-    tier3 = 0,
-    dividends = 0,
-    ownShares = 0,
-    otherDeductions = 0,
-    ancillaryTier2,
-    ancillaryTier3,
-  } = input.balanceSheet ?? {};
+  const { restricted = 0, tier2 = 0, tier3 = 0 } = input.balanceSheet ?? {};
   const investments = holdings ? sum(Object.values(holdings)) : (input.balanceSheet?.investments ?? null);
   const held =
     (investments ?? 0) + technical.recoverables + receivables + overdueReceivables + intangibles + otherAssets;
@@ -52,8 +54,6 @@ export function balanceSheetOf(
   const beforeTax = held - owed;
   const deferredTax = input.deferredTax && taxAfter(input.deferredTax, beforeTax - (stated ?? beforeTax));
   const [assets, liabilities] = [held + (deferredTax?.assets ?? 0), owed + (deferredTax?.liabilities ?? 0)];
-  const netTaxAsset = deferredTax ? Math.max(0, deferredTax.assets - deferredTax.liabilities) : 0;
-  const unrestricted = assets - liabilities - dividends - ownShares - otherDeductions - netTaxAsset;
   return {
     ...technical,
     investments,
@@ -62,6 +62,6 @@ export function balanceSheetOf(
     assets,
     liabilities,
     beforeTax,
-    tiers: { unrestricted, restricted, tier2, tier3: tier3 + netTaxAsset, ancillaryTier2, ancillaryTier3 },
+    tiers: tiersOf(input.balanceSheet ?? {}, assets - liabilities, deferredTax),
   };
 }

@@ -17,6 +17,7 @@ import { type BalanceSheet, balanceSheetOf } from './balance-sheet.ts';
 import { absoluteFloorOf } from './floor.ts';
 import { linesOf } from './lines.ts';
 import { type Margin, marginOf } from './margin.ts';
+import type { Outlook } from './outlook.ts';
 import { grossOf, type LineProvisions, provisionsOf, recoverableOf } from './provisions.ts';
 import { defaultProbabilityOf, exposuresTo, panelOf } from './reinsurers.ts';
 import type { SolvencyInput } from './schema.ts';
@@ -94,27 +95,30 @@ function cashExposures(market?: Market): Exposure[] {
 export class Assessment {
   readonly provisions: LineProvisions[];
   private readonly input: SolvencyInput;
+  private readonly outlook: Outlook;
   private readonly marketInput?: MarketInput;
   private readonly markets = new Map<MarketRules, Market>();
   private readonly catastrophes = new Map<CatastropheRules, Catastrophe>();
 
-  constructor(input: SolvencyInput) {
+  constructor(input: SolvencyInput, outlook: Outlook = {}) {
     const probability = defaultProbabilityOf(panelOf(input));
     if (input.holdings?.length && input.balanceSheet?.investments !== undefined)
       refuse(['balanceSheet', 'investments'], 'is also given by the holdings: leave it blank');
     this.input = input;
+    this.outlook = outlook;
     this.provisions = linesOf(input).map((line) =>
       provisionsOf(line, curveOf(input, line.book.currency), input.timing, probability),
     );
-    this.marketInput = marketInputOf(input, this.provisions);
+    this.marketInput = outlook.market ? undefined : marketInputOf(input, this.provisions);
   }
 
   /** `stated` is the position that the document describes, where this one is under other rules or a stress. */
   under(rules: Rules, stated?: Position): Position {
-    const { input, provisions } = this;
+    const { input, provisions, outlook } = this;
+    const { catastropheScale = 1 } = outlook;
     const { typed = {}, balanceSheet: sheet } = input;
     const [market, catastrophe, panel] = [
-      this.market(rules.market, stated !== undefined),
+      outlook.market ?? this.market(rules.market, stated !== undefined),
       this.catastrophe(rules.catastrophe),
       panelOf(input),
     ];
@@ -122,9 +126,9 @@ export class Assessment {
       sumBy(provisions, ({ segment, lapse }) => (isHealth(segment) === health ? lapse : 0));
     const underwriting: FormulaInput = {
       kind: 'standard-formula',
-      ...volumesOf(input, provisions, true),
+      ...volumesOf(input, provisions, true, outlook),
       adverseDevelopmentCovers: input.adverseDevelopmentCovers,
-      catastrophe: typed.catastrophe ?? catastrophe?.scr ?? 0,
+      catastrophe: catastropheScale * (typed.catastrophe ?? catastrophe?.scr ?? 0),
       lapse: typed.lapse ?? lapseOf(false),
       healthLapse: lapseOf(true),
       healthCatastrophe: typed.healthCatastrophe ?? 0,
@@ -149,9 +153,9 @@ export class Assessment {
     const gross = standardFormula(
       {
         ...underwriting,
-        ...volumesOf(input, provisions, false),
+        ...volumesOf(input, provisions, false, outlook),
         adverseDevelopmentCovers: undefined,
-        catastrophe: typed.catastrophe ?? catastrophe?.gross ?? 0,
+        catastrophe: catastropheScale * (typed.catastrophe ?? catastrophe?.gross ?? 0),
       },
       rules.regime,
     );
@@ -221,7 +225,11 @@ export class Assessment {
       this.catastrophes.set(
         rules,
         within(['catastrophe'], () =>
-          catastropheRisk({ ...exposures, kind: 'catastrophe-risk', currency, statutoryUnit }, rules),
+          catastropheRisk(
+            { ...exposures, kind: 'catastrophe-risk', currency, statutoryUnit },
+            rules,
+            this.outlook.protection,
+          ),
         ),
       );
     return this.catastrophes.get(rules);

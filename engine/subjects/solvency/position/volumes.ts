@@ -3,6 +3,7 @@ import { sumBy } from '#engine/foundation/numerics/arrays.ts';
 import { SEGMENT_NAMES } from '#engine/foundation/segments/segments.ts';
 import type { FormulaInput } from '../standard-formula/schema.ts';
 import type { Line } from './lines.ts';
+import type { Outlook, Renewal } from './outlook.ts';
 import { grossOf, type LineProvisions, netClaimsOf, netOf } from './provisions.ts';
 import type { SolvencyInput } from './schema.ts';
 
@@ -31,22 +32,31 @@ function regionsOf(
 }
 
 /** The standard formula's segments, net of reinsurance, or as if there were none. */
-export function volumesOf(input: SolvencyInput, provisions: LineProvisions[], isNet: boolean): Volumes {
+export function volumesOf(
+  input: SolvencyInput,
+  provisions: LineProvisions[],
+  isNet: boolean,
+  { renewals, waivesFloor }: Outlook,
+): Volumes {
   const bySegment = [...Map.groupBy(provisions, ({ segment }) => segment)];
   input.parameters?.forEach(({ segment }, k) => {
     if (!provisions.some((own) => own.segment === segment))
       refuse(['parameters', k, 'segment'], `no line is in ${SEGMENT_NAMES[segment]}`);
   });
-  const kept = ({ cededPremium }: Line): number => (isNet ? 1 - cededPremium : 1);
+  const renewalOf = (line: Line): Renewal => renewals?.get(line.name) ?? line;
   const total = (lines: LineProvisions[], key: 'nextYear' | 'earned' | 'later' | 'newMultiYear' | 'written'): number =>
-    sumBy(lines, ({ line }) => line[key] * kept(line));
+    sumBy(lines, ({ line }) => {
+      const { cededPremium } = key === 'earned' || key === 'written' ? line : renewalOf(line);
+      return line[key] * (isNet ? 1 - cededPremium : 1);
+    });
+  const floorOf = (lines: LineProvisions[]): number => (waivesFloor ? 0 : total(lines, 'earned'));
   const claimsOf = (own: LineProvisions): number => (isNet ? netClaimsOf(own) : own.claims);
   const volumeOf = (own: LineProvisions): number =>
-    Math.max(total([own], 'nextYear'), total([own], 'earned')) + total([own], 'later') + Math.max(0, claimsOf(own));
+    Math.max(total([own], 'nextYear'), floorOf([own])) + total([own], 'later') + Math.max(0, claimsOf(own));
   return {
     segments: bySegment.map(([segment, lines]) => {
       const own = input.parameters?.find((given) => given.segment === segment);
-      const nonProportionalCover = lines.some(({ line }) => line.hasLayers);
+      const nonProportionalCover = lines.some(({ line }) => renewalOf(line).hasLayers);
       // Where the 80% rests on a cover, it is part of the relief that the cover gives.
       const withoutCover =
         !isNet && nonProportionalCover && own?.premiumSigma === undefined ? { nonProportionalFactor: 1 } : {};
@@ -64,7 +74,7 @@ export function volumesOf(input: SolvencyInput, provisions: LineProvisions[], is
     premiumParts: bySegment.map(([segment, lines]) => ({
       segment,
       nextYear: total(lines, 'nextYear'),
-      lastYear: total(lines, 'earned'),
+      lastYear: floorOf(lines),
       existing: total(lines, 'later'),
       newShort: 0,
       newLong: total(lines, 'newMultiYear'),
