@@ -98,7 +98,7 @@ const ENTRIES: Entry[] = [
     kind: 'claims-fit',
     title: 'Claim size and frequency fit',
     subject: 'Capital and reinsurance',
-    summary: 'Fit severities to a claim list, and the frequency to yearly counts.',
+    summary: 'Fit size and frequency to a claim list, and set layers’ burning costs beside the model’s prices.',
     instant: false,
     load: () => import('./subjects/underwriting/fitting/analysis.ts'),
   },

@@ -11,6 +11,7 @@ const LONGEST_LIST = 400;
 
 function cellOf(field: Field, value: unknown): Cell {
   if (value === undefined || value === null) return '';
+  if (field.widget === 'year') return String(value);
   if (typeof value === 'number')
     return { value, format: field.unit === 'amount' ? 'number' : (field.unit ?? 'number') };
   if (typeof value === 'boolean') return value ? 'Yes' : 'No';

@@ -38,7 +38,14 @@ function read(given: Node, optional: boolean): Field {
   const node = withoutNull(given);
   const { unit, suffix, links, when, namesFrom, entry, position, labels, widget, aliases, spellings, standIn } = node;
   const hints = { unit, suffix, links, when, namesFrom, entry, position, labels, widget, aliases, spellings, standIn };
-  const common = { ...hints, title: node.title ?? '', help: node.description ?? '', optional, fallback: node.default };
+  const common = {
+    ...hints,
+    principal: node.principal,
+    title: node.title ?? '',
+    help: node.description ?? '',
+    optional,
+    fallback: node.default,
+  };
   if (node.const !== undefined) return { ...common, type: 'constant', fallback: node.const };
   if (node.enum) return { ...common, type: 'choice', options: node.enum.map(String) };
   if (node.oneOf) {

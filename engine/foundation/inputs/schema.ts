@@ -27,8 +27,21 @@ export interface Hints {
   spellings?: Record<string, string[]>;
   /** The sibling whose column is read, where a file has none for this field. */
   standIn?: string;
+  /** The figure that a table is about. Where no heading names it, its column is asked for. */
+  principal?: true;
   /** Names a way of showing the field that its type alone does not give. */
-  widget?: 'origin' | 'step' | 'triangle' | 'segments' | 'inline' | 'portfolio' | 'cards' | 'date' | 'prose' | 'hidden';
+  widget?:
+    | 'origin'
+    | 'step'
+    | 'triangle'
+    | 'segments'
+    | 'inline'
+    | 'portfolio'
+    | 'cards'
+    | 'date'
+    | 'year'
+    | 'prose'
+    | 'hidden';
 }
 
 export function described<T extends z.ZodType>(schema: T, title: string, description: string, hints: Hints = {}): T {

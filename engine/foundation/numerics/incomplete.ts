@@ -40,6 +40,13 @@ export function gammaCdf(shape: number, x: number): number {
   return x < shape + 1 ? gammaBelow(shape, x) : 1 - gammaAbove(shape, x);
 }
 
+/** 1 − `gammaCdf`, with its digits kept far to the right. */
+export function gammaTail(shape: number, x: number): number {
+  if (x <= 0) return 1;
+  if (x === Infinity) return 0;
+  return x < shape + 1 ? 1 - gammaBelow(shape, x) : gammaAbove(shape, x);
+}
+
 /** Wilson and Hilferty (1931), or the series' first term where that is larger, as it is far to the left. */
 function roughGammaQuantile(shape: number, probability: number): number {
   const variance = 1 / (9 * shape);

@@ -22,6 +22,7 @@ export function cellFor(editor: Editor, field: Field, value: unknown): GridCell 
   return {
     value: (value ?? field.fallback) as Entry,
     format: numeric ? (field.unit ?? 'number') : 'text',
+    text: field.widget === 'year' && typeof value === 'number' ? String(value) : undefined,
     list: field.type === 'numbers' || (field.type === 'other' && Array.isArray(value)),
     options:
       options && !numeric && field.optional && field.fallback === undefined ? { '': NOT_SET, ...options } : options,

@@ -16,7 +16,7 @@ import { singleLineFields } from '../single-line.ts';
 
 const yearly = { suffix: 'a year' };
 
-const investmentSchema = group('Investments', 'A constant mix, rebalanced every year.', {
+export const investmentSchema = group('Investments', 'A constant mix, rebalanced every year.', {
   equityShare: share('Equity share', 'The rest is in the bond ladder.'),
   correlation: quantity('Equity and rate correlation', 'Between their Brownian motions.').min(-1).max(1).default(0),
   equity: group('Equities', 'A geometric Brownian motion.', {

@@ -7,6 +7,7 @@ import { logGamma, logSd, normalCdf, normalQuantile } from '#engine/foundation/n
 import { piecewise } from './piecewise.ts';
 import type { SeveritySpec } from './schema.ts';
 import type { Severity } from './severity.ts';
+import { truncated } from './truncated.ts';
 
 /** From E[Z^k; Z ≤ x]. */
 function fromPartialMoments(
@@ -144,6 +145,10 @@ function unlimited(spec: SeveritySpec): Severity {
       return weibull(spec.mean, spec.cv);
     case 'pareto':
       return pareto(1 / spec.shape, spec.scale / spec.shape, spec.threshold ?? 0);
+    case 'single-pareto':
+      return pareto(1 / spec.shape, spec.threshold / spec.shape, spec.threshold);
+    case 'truncated':
+      return truncated(spec);
     case 'lognormal-gpd':
       return spliced(
         lognormal(spec.mean, spec.cv),

@@ -5,16 +5,26 @@ import { logGamma, normalCdf } from '#engine/foundation/numerics/special.ts';
 import { weibullCv } from '../claims/distributions.ts';
 import type { SeveritySpec } from '../claims/schema.ts';
 
+/** Claims in ascending order, none under the threshold, which is 0 where all are known. */
+export interface Sizes {
+  exact: number[];
+  /** Known only to be at least this large. */
+  capped: number[];
+  threshold: number;
+}
+
 export interface Fitted {
   severity: SeveritySpec;
   logLikelihood: number;
   parameters: number;
+  /** The likelihood still rose at the end of the range searched. */
+  atEdge?: boolean;
 }
 
-const LOG_ROOT_TWO_PI = 0.5 * ln(2 * Math.PI);
+export const LOG_ROOT_TWO_PI = 0.5 * ln(2 * Math.PI);
 
 /** Maximises a likelihood over a positive parameter. */
-const best = (likelihood: (value: number) => number, low: number, high: number): number =>
+export const best = (likelihood: (value: number) => number, low: number, high: number): number =>
   exp(minimise((log) => -likelihood(exp(log)), ln(low), ln(high)));
 
 /** With `ceiling`, the claims are known to lie under it. */
@@ -42,12 +52,17 @@ function lognormalFit(claims: number[], ceiling = Infinity): { mean: number; cv:
   };
 }
 
-/** The profile likelihood of Grimshaw (1993) in ξ/β, for ξ ≥ 0. */
-function generalisedParetoFit(excesses: number[]): { tailIndex: number; scale: number; logLikelihood: number } {
-  const indexAt = (theta: number): number => sumBy(excesses, (excess) => log1p(theta * excess)) / excesses.length;
+/** The profile likelihood of Grimshaw (1993) in ξ/β, for ξ ≥ 0. A capped excess adds its hazard but no density. */
+function generalisedParetoFit(
+  excesses: number[],
+  capped: number[],
+): { tailIndex: number; scale: number; logLikelihood: number } {
+  const logs = (list: number[], theta: number): number =>
+    sumBy(list, (excess) => log1p(theta * excess)) / excesses.length;
+  const indexAt = (theta: number): number => logs(excesses, theta) + logs(capped, theta);
   const likelihood = (theta: number): number => {
-    const index = indexAt(theta);
-    return -excesses.length * (ln(index / theta) + 1 + index);
+    const known = logs(excesses, theta);
+    return -excesses.length * (ln((known + logs(capped, theta)) / theta) + 1 + known);
   };
   const theta = best(likelihood, 1e-4 / mean(excesses), 1e5 / mean(excesses));
   return { tailIndex: indexAt(theta), scale: indexAt(theta) / theta, logLikelihood: likelihood(theta) };
@@ -86,27 +101,46 @@ export function fitWeibull(claims: number[]): Fitted {
   };
 }
 
-export function fitPareto(claims: number[]): Fitted {
-  const { tailIndex, scale, logLikelihood } = generalisedParetoFit(claims);
+const over = (claims: number[], threshold: number): number[] => claims.map((claim) => claim - threshold);
+
+export function fitPareto({ exact, capped, threshold }: Sizes): Fitted {
+  const { tailIndex, scale, logLikelihood } = generalisedParetoFit(over(exact, threshold), over(capped, threshold));
   return {
-    severity: { distribution: 'pareto', shape: 1 / tailIndex, scale: scale / tailIndex },
+    severity: {
+      distribution: 'pareto',
+      shape: 1 / tailIndex,
+      scale: scale / tailIndex,
+      ...(threshold > 0 && { threshold }),
+    },
     logLikelihood,
     parameters: 2,
   };
 }
 
-export function fitSpliced(claims: number[], threshold: number): Fitted {
+export function fitSinglePareto({ exact, capped, threshold }: Sizes): Fitted {
+  const logs = (claims: number[]): number => sumBy(claims, (claim) => ln(claim / threshold));
+  const shape = exact.length / (logs(exact) + logs(capped));
+  return {
+    severity: { distribution: 'single-pareto', shape, threshold },
+    logLikelihood: exact.length * (ln(shape / threshold) - 1) - logs(exact),
+    parameters: 1,
+  };
+}
+
+/** Every capped claim must lie in the tail. */
+export function fitSpliced({ exact: claims, capped }: Sizes, threshold: number): Fitted {
   const [body, excesses] = [
     claims.filter((claim) => claim <= threshold),
     claims.filter((claim) => claim > threshold).map((claim) => claim - threshold),
   ];
-  const tailProbability = excesses.length / claims.length;
+  const inTail = excesses.length + capped.length;
+  const tailProbability = inTail / (claims.length + capped.length);
   const { logLikelihood: under, ...lognormal } = lognormalFit(body, threshold);
-  const { logLikelihood: over, ...tail } = generalisedParetoFit(excesses);
-  const split = body.length * log1p(-tailProbability) + excesses.length * ln(tailProbability);
+  const { logLikelihood: beyond, ...tail } = generalisedParetoFit(excesses, over(capped, threshold));
+  const split = body.length * log1p(-tailProbability) + inTail * ln(tailProbability);
   return {
     severity: { distribution: 'lognormal-gpd', ...lognormal, threshold, ...tail, tailProbability },
-    logLikelihood: under + over + split,
+    logLikelihood: under + beyond + split,
     parameters: 5,
   };
 }

@@ -2,9 +2,11 @@ import { refuse } from '#engine/foundation/documents/input-error.ts';
 import { listText } from '#engine/foundation/exhibits/format.ts';
 import type { Leaf } from '#engine/foundation/inputs/field.ts';
 import { largest, range } from '#engine/foundation/numerics/arrays.ts';
+import { columnNamed } from '../long/header.ts';
+import { filtersOf } from './filters.ts';
 import { dropRest, Question } from '../sheets/options.ts';
 import type { Context } from '../sheets/reading.ts';
-import { type Cell, keyOf, refuseCell, textOf } from '../sheets/sheet.ts';
+import { type Cell, isAmount, keyOf, refuseCell, textOf } from '../sheets/sheet.ts';
 
 // Which column of a file fills which field of a form's table.
 
@@ -56,20 +58,48 @@ export function headerOf({ sheet, options }: Context, leaves: Leaf[]): number {
   return header ?? scores.indexOf(largest(scores));
 }
 
+/** The column that the options give to a table's principal figure, if they give one. */
+function principalColumn(
+  { sheet, options, trace }: Context,
+  header: number,
+  leaves: Leaf[],
+  matches: Column[],
+): Column[] {
+  const leaf = leaves.find(({ field }) => field.principal);
+  if (!leaf) return [];
+  const headings = (trace.headings = sheet.head[header].map(textOf));
+  if (options.columns?.value !== undefined) return [{ c: columnNamed(headings, options.columns.value), leaf }];
+  if (matches.some((match) => match.leaf === leaf)) return [];
+  const sample = sheet.head.slice(header + 1, header + 100);
+  const numeric = headings.filter(
+    (heading, c) => heading && !matches.some((match) => match.c === c) && sample.some((row) => isAmount(row[c])),
+  );
+  if (numeric.length === 0) refuse([], `a column headed "${leaf.field.title}" is needed`);
+  throw new Question('columns.value', `No column is headed "${leaf.field.title}". Which one holds it?`, numeric);
+}
+
 /** Of two headings for one field, the likelier is read. Any column that is not read is asked about. */
-export function columnsUnder({ sheet, options, notes }: Context, header: number, leaves: Leaf[]): Column[] {
+export function columnsUnder(context: Context, header: number, leaves: Leaf[]): Column[] {
+  const { sheet, options, notes } = context;
   const headings = sheet.head[header].map(textOf);
   const matches = range(headings.length).flatMap((c) => {
     const match = matchOf(leaves, headings[c]);
     return match ? [{ c, ...match }] : [];
   });
-  const columns = matches.filter(
-    ({ leaf, rank }) => !matches.some((other) => other.leaf === leaf && other.rank < rank),
-  );
+  const chosen = principalColumn(context, header, leaves, matches);
+  const columns = [
+    ...chosen,
+    ...matches.filter(
+      ({ c, leaf, rank }) =>
+        !chosen.some((own) => own.leaf === leaf || own.c === c) &&
+        !matches.some((other) => other.leaf === leaf && other.rank < rank),
+    ),
+  ];
   const twice = columns.find(({ leaf }, k) => columns.findIndex((other) => other.leaf === leaf) < k);
   if (twice) refuseCell(sheet, header, twice.c, headings[twice.c], 'repeats an earlier column');
 
-  const unread = range(headings.length).filter((c) => headings[c] && !columns.some((column) => column.c === c));
+  const used = [...columns, ...filtersOf(context, header)];
+  const unread = range(headings.length).filter((c) => headings[c] && !used.some((column) => column.c === c));
   if (unread.length) {
     const names = unread.map((c) => {
       const rival = columns.find(({ leaf }) => leaf === leafHeaded(leaves, headings[c]));

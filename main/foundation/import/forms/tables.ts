@@ -15,6 +15,7 @@ import { Question } from '../sheets/options.ts';
 import type { Context } from '../sheets/reading.ts';
 import { type Cell, isAmount, keyOf, refuseCell, type Sheet, textOf } from '../sheets/sheet.ts';
 import { isTotalWord } from '../sheets/words.ts';
+import { filtersOf, notePooling } from './filters.ts';
 import { type Column, columnsUnder, headerOf } from './headings.ts';
 import { speller } from './spellings.ts';
 
@@ -30,13 +31,14 @@ const isFilled = (cell: Cell): boolean => /^\w/.test(String(cell)) || textOf(cel
 
 type Visitor = (row: Cell[], r: number) => unknown;
 
-/** Visits the rows under a header, passing over blanks, totals and notes. */
-function eachRow({ sheet }: Context, header: number, visit: Visitor, visitTotal?: Visitor): void {
+/** Visits the rows under a header, passing over blanks, totals, notes and what the options filter out. */
+function eachRow(context: Context, header: number, visit: Visitor, visitTotal?: Visitor): void {
+  const [{ sheet }, filters] = [context, filtersOf(context, header)];
   const width = sheet.head[header]?.filter(textOf).length ?? 1;
   sheet.scan((row, r) => {
     checkLimit('rows', r);
     const first = r > header ? row.findIndex(isFilled) : -1;
-    if (first < 0) return;
+    if (first < 0 || !filters.every(({ keeps }) => keeps(row))) return;
     if (isTotalWord(row[first])) visitTotal?.(row, r);
     else if (width === 1 || row.some((cell, c) => c > first && isFilled(cell)) || isAmount(row[first])) visit(row, r);
   });
@@ -156,7 +158,7 @@ export function readRows(context: Context, row: Field): unknown[] {
   const readers = columns.map(({ c, leaf }) => ({
     c,
     path: leaf.path,
-    isNeeded: needed.includes(leaf),
+    isNeeded: needed.includes(leaf) || leaf.field.principal,
     read: cellReader(context, read, leaf.field, header, c),
   }));
   const [start, isRecord] = [startingValue(row), recordTest(choices)];
@@ -232,6 +234,7 @@ export function readList(context: Context, field: Field): number[] {
       typeof value === 'number' ? value : refuseCell(sheet, r, c, row[c], 'is blank, and a list cannot have gaps'),
     );
   });
+  notePooling(context, header, rows);
   if (field.unit === 'percent' || field.position) checkUnbroken(sheet, rows, c);
   return values;
 }
