@@ -51,7 +51,7 @@ export function Scalar({ field, path }: FieldProps): ReactNode {
         <TextEntry {...described} prose value={String(value ?? '')} onCommit={(typed) => set(typed || undefined)} />
       );
     const text =
-      cell.format === 'text'
+      cell.format === 'text' || field.widget === 'year'
         ? exactText(cell)
         : grouped(exactText(cell)).replace(field.type === 'number' ? '%' : /^none$/, '');
     return (

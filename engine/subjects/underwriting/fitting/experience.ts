@@ -104,7 +104,11 @@ export function experienceOf(input: FitInput, warnings: Warning[]): Experience {
         `outside ${period.years[0].year} to ${last(period.years).year}`,
       )
     : chosen;
-  const reported = leaveOut(inPeriod, ({ amount }) => amount >= reportingThreshold, 'under the reporting threshold');
+  const reported = leaveOut(
+    inPeriod,
+    ({ amount }) => amount >= reportingThreshold,
+    'smaller than the reporting threshold',
+  );
   const beyond = reported.filter((claim) => claim.amount > (claim.limit ?? limit)).length;
   if (beyond)
     warnings.push(checkThis(`Above the limit, and taken as capped at the amount listed: ${claimsText(beyond)}.`));
@@ -116,7 +120,7 @@ export function experienceOf(input: FitInput, warnings: Warning[]): Experience {
   const claims = leaveOut(
     indexed,
     ({ amount }) => amount >= threshold,
-    `under ${amountText(threshold)}${period ? ' once indexed' : ''}`,
+    `smaller than ${amountText(threshold)}${period ? ' once indexed' : ''}`,
   );
   if (input.years.length && threshold > 0)
     warnings.push(

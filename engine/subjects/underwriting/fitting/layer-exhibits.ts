@@ -43,7 +43,7 @@ export function layerSection(layers: PricedLayer[], fits: Fit[]): Section {
   return section(
     'Layers',
     table(
-      'Burning cost and the model’s price',
+      'Layer prices',
       layers,
       [
         ['Layer', 'text', (layer) => layer.name],
