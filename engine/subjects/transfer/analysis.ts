@@ -1,29 +1,63 @@
 import { defineAnalysis } from '#engine/foundation/analysis/analysis.ts';
+import type { Warning } from '#engine/foundation/documents/warning.ts';
 import { chart, figureTable, headline, orReason, section, series, table } from '#engine/foundation/exhibits/build.ts';
 import { percentText } from '#engine/foundation/exhibits/format.ts';
-import { ratio } from '#engine/foundation/numerics/arrays.ts';
+import { ratio, sum } from '#engine/foundation/numerics/arrays.ts';
 import { histogramChart } from '#engine/foundation/simulation/exhibits.ts';
-import { transferSchema } from './schema.ts';
-import { prepareTransfer, priceTransfer } from './transfer.ts';
+import { withPosition } from '../solvency/position/linked.ts';
+import { effectSection, termsTable } from './cover-exhibits.ts';
+import { agreementOf, completed, type Covered, coveredOf } from './covered.ts';
+import { effectOf } from './effect.ts';
+import { type Transfer, transferSchema } from './schema.ts';
+import { prepareTransfer, priceTransfer, type TransferResult } from './transfer.ts';
+
+function checked(given: Transfer): { transfer: Transfer; covered?: Covered; doubts: Warning[] } {
+  const covered = coveredOf(given);
+  const transfer = completed(given, covered);
+  const { gross } = prepareTransfer(transfer).parameters.pivot;
+  return { transfer, covered, doubts: covered ? agreementOf(given, covered, sum(gross)) : [] };
+}
 
 export default defineAnalysis({
   schema: transferSchema,
   method:
-    'D’Ortona, Marcarelli and Melisi (2020): payments by origin carry an autoregressive structure factor and floored autoregressive inflation, and are discounted at rates with an Ornstein-Uhlenbeck disturbance. The premium is a percentile of their present value, or the best estimate plus the cost of a 99.5% capital that runs off with it.',
-  check: (transfer) => prepareTransfer(transfer),
-  compute: priceTransfer,
-  exhibits(result, { percentile }) {
-    const { origins, total, ceded, capital, cedant, costOfCapital } = result;
-    const at = percentText(percentile);
+    'D’Ortona, Marcarelli and Melisi (2020): payments by origin carry an autoregressive structure factor and floored autoregressive inflation, and are discounted at rates with an Ornstein-Uhlenbeck disturbance. The premium is a percentile of their present value, or the best estimate plus the cost of a 99.5% capital that runs off with it. A linked solvency position is worked out again with the premium paid and the expected recoveries as recoverables.',
+  steps: {
+    Cover: ['cover', 'solvency', 'covered', 'reserveCv', 'reinsurer', 'currency', 'comment'],
+    Payments: ['book', 'speed', 'timing', 'inflation', 'discount'],
+    Pricing: ['percentile', 'costOfCapital', 'expenseLoading', 'scenarios', 'simulations', 'seed'],
+    'The paper’s book': ['expectedClaims', 'meanClaim', 'growth', 'pattern', 'structure', 'claimNoise'],
+  },
+  prepare: withPosition,
+  check: checked,
+  async compute(given, runner): Promise<TransferResult> {
+    const { transfer, covered, doubts } = checked(given);
+    const priced = await priceTransfer(transfer, runner);
+    if (!covered) return priced;
+    const recoveries = priced.cashFlows.map(({ ceded }) => ceded);
+    const { effect, warnings } = effectOf(
+      transfer,
+      covered,
+      recoveries,
+      transfer.cover.premium ?? priced.costOfCapital[0].premium,
+    );
+    return { ...priced, effect, warnings: [...doubts, ...warnings, ...priced.warnings] };
+  },
+  exhibits(result, transfer) {
+    const { origins, total, ceded, capital, cedant, costOfCapital, quotedPrice, effect } = result;
+    const [at, terms] = [percentText(transfer.percentile), termsTable(result, transfer)];
     const prices = [
+      ...(quotedPrice ? [{ name: 'Quoted', ...quotedPrice }] : []),
       { name: `Percentile ${at}`, ...result.percentilePrice },
       ...costOfCapital.map((price) => ({ name: `Cost of capital ${percentText(price.rate)}`, ...price })),
     ];
     const scenarios = [{ ...result, name: 'Base' }, ...result.scenarios];
     const byCost = `Premium at ${percentText(costOfCapital[0].rate)} cost of capital`;
     return [
+      ...(effect ? [effectSection(terms, effect)] : []),
       section(
         'Price',
+        !effect && terms,
         headline(
           ['Ceded best estimate', ceded.bestEstimate, 'amount'],
           [`Premium at the ${at} percentile`, result.percentilePremium, 'amount'],

@@ -16,6 +16,7 @@ export interface Prices {
   percentilePremium: number;
   percentilePremiumError: number;
   percentilePrice: Price;
+  quotedPrice?: Price;
   costOfCapital: (Price & { rate: number; loading: number })[];
 }
 
@@ -40,7 +41,7 @@ function priceOf(riskPremium: number, expenses: number, { ceded, presentValue, r
 }
 
 /** The paper's two principles: a percentile (section 3.1), and the best estimate plus the cost of capital (3.2). */
-export function pricesOf(cession: Cession, { percentile, expenseLoading, costOfCapital }: Transfer): Prices {
+export function pricesOf(cession: Cession, { percentile, expenseLoading, costOfCapital, cover }: Transfer): Prices {
   const { ceded, presentValue, discountedCapital } = cession;
   const expenses = expenseLoading * ceded.bestEstimate;
   return {
@@ -48,6 +49,7 @@ export function pricesOf(cession: Cession, { percentile, expenseLoading, costOfC
     percentilePremium: ceded.percentile + expenses,
     percentilePremiumError: presentValue.quantileError(percentile),
     percentilePrice: priceOf(ceded.percentile, expenses, cession),
+    ...(cover.premium !== undefined && { quotedPrice: priceOf(cover.premium - expenses, expenses, cession) }),
     costOfCapital: costOfCapital.map((rate) => {
       const loading = rate * discountedCapital;
       return { rate, loading, ...priceOf(ceded.bestEstimate + loading, expenses, cession) };

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { spotRatesField } from '#engine/foundation/curves/schema.ts';
-import { fromRun } from '#engine/foundation/inputs/links.ts';
+import { fromRun, inAnyCurrency } from '#engine/foundation/inputs/links.ts';
 import {
   amount,
   amounts,
@@ -17,7 +17,10 @@ import {
   share,
   simulationFields,
 } from '#engine/foundation/inputs/schema.ts';
+import { counterpartiesField } from '../solvency/default/counterparties.ts';
+import { positionField } from '../solvency/position/linked.ts';
 
+const { creditQualityStep, collateral } = counterpartiesField.element.shape;
 const persistence = (help: string) => quantity('Persistence', help).min(-1).max(1).default(0);
 const speed = quantity('Settlement speed', '1.25 pays in four years what the pattern pays in five; 0.8 is slower.')
   .min(0.2)
@@ -91,11 +94,14 @@ export const transferSchema = analysisSchema('loss-portfolio-transfer', {
     floor: growthRate('Floor', 'The lowest inflation; none if blank.').optional(),
   }).prefault({}),
   discount: group('Discounting', 'A flat force of interest or a curve, with an Ornstein-Uhlenbeck disturbance.', {
-    force: rate('Force of interest', 'δ. Blank with a curve.', { suffix: 'a year' }).min(-1).max(1).optional(),
+    force: rate('Force of interest', 'δ. Blank with a curve or a position.', { suffix: 'a year' })
+      .min(-1)
+      .max(1)
+      .optional(),
     reversion: quantity('Speed of reversion', 'Of the disturbance.', { suffix: 'a year' }).min(0).max(100).default(0),
     volatility: share('Rate volatility', 'Of the disturbance.').default(0),
     spotRates: spotRatesField.optional(),
-  }),
+  }).prefault({}),
   claimNoise: group('Claim-count and claim-size noise', 'Each year’s payment as a compound Poisson sum.', {
     cv: quantity('Claim CV', 'Of one claim; needs the mean claim.').min(0).max(100),
   }).optional(),
@@ -103,7 +109,26 @@ export const transferSchema = analysisSchema('loss-portfolio-transfer', {
     share: share('Ceded share', 'Of the payments in the layer.').positive().default(1),
     attachment: amount('Attachment', 'On cumulative undiscounted future payments.').default(0),
     limit: amount('Limit', 'Above the attachment; none if blank.').positive().optional(),
+    premium: amount('Quoted premium', 'Blank takes the premium at the first cost of capital.').optional(),
   }).prefault({}),
+  solvency: positionField.optional(),
+  covered: rows(
+    'Lines covered',
+    'Of the position, net of their reinsurance; none is all of them. Their payments and its curve are used unless you give others.',
+    z.strictObject({ name: label('Line', 'Of the position.', { namesFrom: 'solvency.close.lines' }) }),
+    { entry: 'Line' },
+  ).optional(),
+  reserveCv: rate('Reserve CV of those lines', 'To the end of their run-off. Blank takes the standard formula’s σ.', {
+    links: ['reserve', 'bootstrap'].map((kind) => inAnyCurrency(fromRun(kind, 'result.book.cv'))),
+  })
+    .min(0)
+    .max(10)
+    .optional(),
+  reinsurer: group('Reinsurer', 'For the position’s counterparty default risk.', {
+    name: label('Reinsurer’s name', 'One that the position already has is counted with it.').optional(),
+    creditQualityStep,
+    collateral,
+  }).optional(),
   percentile: level('Premium percentile', 'For the percentile premium.').default(0.95),
   costOfCapital: described(
     z.array(z.number().min(0).max(1)).min(1).max(10),

@@ -9,6 +9,7 @@ import { simulate, thinTailWarnings } from '#engine/foundation/simulation/simula
 import type { Wanted } from '#engine/foundation/simulation/tally.ts';
 import { cedantCapital, type CedantCapital, reinsurerCapital, type ReinsurerCapital, SCR_LEVEL } from './capital.ts';
 import { type Discounting, discountingOf } from './discounting.ts';
+import type { Effect } from './effect.ts';
 import { cededPayments, flatten, type Layout, layoutOf, transferModel, type TransferParameters } from './model.ts';
 import { paymentsOf } from './payments.ts';
 import { type Prices, pricesOf } from './prices.ts';
@@ -29,6 +30,8 @@ export interface Priced extends Prices {
 
 export interface TransferResult extends Priced {
   scenarios: (Pick<Priced, 'total' | 'ceded' | 'percentilePremium' | 'costOfCapital' | 'capital'> & { name: string })[];
+  /** On a solvency position. */
+  effect?: Effect;
   warnings: Warning[];
 }
 

@@ -29,7 +29,7 @@ function judge(store: Store, item: number, lines: Lines): void {
 }
 
 /** Fills in a close's solvency as the example has it. `size` scales its holdings and premiums, for the year before. */
-async function assess(store: Store, close: number, size: number, evaluate: Evaluate): Promise<void> {
+async function assess(store: Store, close: number, size: number, evaluate: Evaluate): Promise<number> {
   const { close: books, name, ...given } = example('solvency.json');
   const {
     holdings = [],
@@ -50,13 +50,15 @@ async function assess(store: Store, close: number, size: number, evaluate: Evalu
   };
   saveItem(store, item, { content });
   await runItem(store, item, evaluate);
+  return item;
 }
 
-/** The example insurer's two closes, made by the steps that the window takes. */
-export async function addCompany(store: Store, evaluate: Evaluate): Promise<void> {
+/** The example insurer's two closes, made by the steps that the window takes. Gives the latest solvency position. */
+export async function addCompany(store: Store, evaluate: Evaluate): Promise<number> {
   const { importFile } = await import('#main/foundation/import/import.ts');
   const { company: name = '', currency = '', unit = 'units', lines, prior } = example('close.json') as CloseInput;
   let last: { item: number; run: number } | undefined;
+  let position = 0;
   for (const own of [prior?.lines ?? [], lines]) {
     const file = String(valueAt(own, [0, 'gross', 'triangle', 'file']));
     const { triangles = [] } = await importFile(installed('examples', file), { as: 'triangles' }, {});
@@ -72,6 +74,7 @@ export async function addCompany(store: Store, evaluate: Evaluate): Promise<void
     });
     judge(store, item, own);
     last = { item, run: await runItem(store, item, evaluate) };
-    await assess(store, item, own === lines ? 1 : 0.95, evaluate);
+    position = await assess(store, item, own === lines ? 1 : 0.95, evaluate);
   }
+  return position;
 }

@@ -25,7 +25,7 @@ async function fill(store: Store, evaluate: Evaluate): Promise<void> {
     });
     items.set(file, { fromItem: item, path: kind === 'curve' ? 'spotRates' : undefined });
   }
-  for (const { file, folder, links = {} } of analyses) {
+  const add = async ({ file, folder, links = {} }: (typeof analyses)[number]): Promise<void> => {
     const { name, ...original } = example(file);
     let content: unknown = original;
     for (const { path, value } of findAll(original, isFileReference))
@@ -46,7 +46,14 @@ async function fill(store: Store, evaluate: Evaluate): Promise<void> {
     const { document, sources } = await resolveLinks(store, { ...(content as JsonObject), name });
     runs.set(file, storeRun(store, await evaluate(document), [{ item, version }, ...sources], item));
     items.set(file, { fromItem: item });
-  }
+  };
+  // What rests on the company's position, and so on its closes, is added after them.
+  const later = new Set(['solvency.json']);
+  for (const own of analyses)
+    if (findAll(example(own.file), isFileReference).some(({ value }) => later.has(value.file))) later.add(own.file);
+    else await add(own);
+  items.set('solvency.json', { fromItem: await addCompany(store, evaluate) });
+  for (const own of analyses) if (later.has(own.file)) await add(own);
 }
 
 /** Makes the example workspace on first use. Its runs are computed here, not shipped. */
@@ -57,9 +64,7 @@ export async function exampleWorkspace(evaluate: Evaluate): Promise<string> {
   const partial = `${path}.${process.pid}.partial`;
   const store = await Store.open(partial, { user: currentUser(), create: true });
   try {
-    await fill(store, evaluate)
-      .then(() => addCompany(store, evaluate))
-      .finally(() => store.close());
+    await fill(store, evaluate).finally(() => store.close());
     renameSync(partial, path);
     return path;
   } finally {
