@@ -1,25 +1,46 @@
 import { chart, series, table } from '../exhibits/build.ts';
-import type { Chart, Series, Table } from '../exhibits/exhibit.ts';
+import type { Chart, Format, Series, Table } from '../exhibits/exhibit.ts';
 import { percentText } from '../exhibits/format.ts';
 import { sum } from '../numerics/arrays.ts';
+import { shareBelow } from './histogram.ts';
 import type { Distribution, Histogram } from './sample.ts';
 
 const middle = ({ low, width }: Histogram, bin: number): number => low + (bin + 0.5) * width;
 
-export function histogramChart(title: string, axis: string, histogram: Histogram, markers: Chart['markers']): Chart {
-  const bars = series(
+const barsOf = (histogram: Histogram): Series =>
+  series(
     'Probability',
     'bar',
     histogram.shares,
     (_, bin) => middle(histogram, bin),
     (share) => share,
   );
-  const note = `${percentText(Number(histogram.above.toPrecision(2)))} of the simulations lie beyond the last bar.`;
-  return chart(title, [axis, 'amount'], ['Probability', 'percent'], [bars], { markers, note });
+
+const roughly = (share: number): string => percentText(Number(share.toPrecision(2)));
+
+export function histogramChart(title: string, axis: string, histogram: Histogram, markers: Chart['markers']): Chart {
+  const note = `${roughly(histogram.above)} of the simulations lie beyond the last bar.`;
+  return chart(title, [axis, 'amount'], ['Probability', 'percent'], [barsOf(histogram)], { markers, note });
+}
+
+/** For a ratio or a return, either of whose tails may be the bad one. */
+export function ratioHistogramChart(
+  title: string,
+  axis: string,
+  histogram: Histogram,
+  markers?: Chart['markers'],
+): Chart {
+  const note = `${roughly(shareBelow(histogram))} of the simulations lie under the first bar, and ${roughly(histogram.above)} beyond the last.`;
+  return chart(title, [axis, 'percent'], ['Probability', 'percent'], [barsOf(histogram)], { markers, note });
 }
 
 /** Densities on one scale: each curve is the probability of a bin as wide as the first histogram's. */
-export function densityChart(title: string, axis: string, curves: [string, Histogram][]): Chart {
+export function densityChart(
+  title: string,
+  axis: string,
+  curves: [string, Histogram][],
+  format: Format = 'amount',
+): Chart {
   const lines = curves.map(([name, histogram]) => {
     const scale = curves[0][1].width / histogram.width;
     return series(
@@ -30,7 +51,7 @@ export function densityChart(title: string, axis: string, curves: [string, Histo
       (share) => share * scale,
     );
   });
-  return chart(title, [axis, 'amount'], ['Probability', 'percent'], lines);
+  return chart(title, [axis, format], ['Probability', 'percent'], lines);
 }
 
 export function exceedanceChart(title: string, axis: string, curves: [string, Histogram][]): Chart {

@@ -1,5 +1,5 @@
 import { NoFiniteValue } from '../documents/extremes.ts';
-import { clamp, largest, range, smallest, sumBy } from '../numerics/arrays.ts';
+import { clamp, finiteOrNull, largest, range, smallest, sumBy } from '../numerics/arrays.ts';
 import { cube, pow, square } from '../numerics/elementary.ts';
 import { select } from '../numerics/ranking.ts';
 import { BINS, type Frame, type Tally } from './tally.ts';
@@ -48,6 +48,8 @@ export class Sample {
   readonly mean: number;
   readonly sd: number;
   readonly skewness: number | null;
+  /** 3 for a normal. */
+  readonly kurtosis: number | null;
   readonly size: number;
   private readonly frame: Frame;
   private readonly tallies: Tally[];
@@ -56,11 +58,15 @@ export class Sample {
   private beyond?: { threshold: number; sums: Float64Array };
 
   constructor(frame: Frame, tallies: Tally[], size: number) {
-    const [first, second, third] = range(3).map((power) => sumBy(tallies, (tally) => tally.powers[power]) / size);
+    const [first, second, third, fourth] = range(4).map(
+      (power) => sumBy(tallies, (tally) => tally.powers[power]) / size,
+    );
     const variance = Math.max(0, second - first * first);
     this.mean = frame.centre + first;
     this.sd = Math.sqrt((variance * size) / (size - 1));
     this.skewness = variance > 0 ? (third - 3 * first * second + 2 * cube(first)) / pow(variance, 1.5) : null;
+    const central = fourth - 4 * first * third + 6 * square(first) * second - 3 * square(square(first));
+    this.kurtosis = variance > 0 ? finiteOrNull(central / square(variance)) : null;
     this.size = size;
     this.frame = frame;
     this.tallies = tallies;

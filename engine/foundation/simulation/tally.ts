@@ -20,8 +20,8 @@ export interface Frame {
 }
 
 export interface Tally {
-  /** Sums of the first three powers of the distance from the centre. */
-  powers: [number, number, number];
+  /** Sums of the first four powers of the distance from the centre. */
+  powers: [number, number, number, number];
   /** The values at or above the floor, each followed by its parts. */
   kept?: Float64Array;
   /** With one more at each end for values outside the bins. */
@@ -56,14 +56,16 @@ function powerSums(values: Float64Array, size: number, centre: number): Tally['p
   let first = 0;
   let second = 0;
   let third = 0;
+  let fourth = 0;
   for (let i = 0; i < size; i++) {
     const distance = values[i] - centre;
     const square = distance * distance;
     first += distance;
     second += square;
     third += square * distance;
+    fourth += square * square;
   }
-  return [first, second, third];
+  return [first, second, third, fourth];
 }
 
 function binCounts(values: Float64Array, size: number, low: number, width: number): Int32Array {

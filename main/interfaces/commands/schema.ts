@@ -15,7 +15,19 @@ const linkSchema = z.union([
   z.strictObject({ fromFolder: z.string(), with: overrides }),
 ]);
 
-const HINTS = ['$schema', 'unit', 'suffix', 'links', 'when', 'namesFrom', 'entry', 'position', 'labels', 'widget'];
+const HINTS = [
+  '$schema',
+  'unit',
+  'suffix',
+  'links',
+  'when',
+  'namesFrom',
+  'entry',
+  'position',
+  'labels',
+  'widget',
+  'principal',
+];
 const reference = (name: string): JsonObject => ({ $ref: `#/$defs/${name}` });
 
 /** Drops the form's hints, and lets a file or a link stand wherever one is offered. */

@@ -11,6 +11,8 @@ import {
 import type { Format } from '#engine/foundation/exhibits/exhibit.ts';
 import { percentText } from '#engine/foundation/exhibits/format.ts';
 import { FAN_LEVELS, fanChart, momentCell } from '../fan.ts';
+import { pathsChart, ratioHistograms } from '../ratio-shape.ts';
+import { investmentSection } from './returns.ts';
 import { checkProjection, project, type ProjectedYear } from './projection.ts';
 import { projectionSchema, type Sensitivity } from './schema.ts';
 
@@ -53,21 +55,7 @@ export default defineAnalysis({
           initialCapitalRatio,
           years.map((year) => year.capitalRatio),
         ),
-        chart(
-          'Sample paths',
-          ['Year', 'count'],
-          ['Capital over premium', 'percent'],
-          result.samplePaths.map((path, p) =>
-            series(
-              `Path ${p + 1}`,
-              'line',
-              path,
-              (_, t) => t,
-              (value) => value,
-              { quiet: true, colour: 7 },
-            ),
-          ),
-        ),
+        pathsChart('Sample paths', ['Capital over premium', 'percent'], result.samplePaths),
         figureTable('The first year', [
           ['This year’s premium', result.openingPremium, 'amount'],
           ['Expected investment return', result.expectedReturn, 'percent'],
@@ -85,6 +73,7 @@ export default defineAnalysis({
           ['Sampling error', 'percent', (y) => momentCell(y.capitalRatio.meanError)],
           ['Sd', 'percent', (y) => momentCell(y.capitalRatio.sd)],
           ['Skewness', 'decimal', (y) => momentCell(y.capitalRatio.skewness)],
+          ['Kurtosis', 'decimal', (y) => momentCell(y.capitalRatio.kurtosis)],
           ['Mean return', 'percent', (y) => y.investmentReturn.mean],
           ['Sd of return', 'percent', (y) => y.investmentReturn.sd],
         ]),
@@ -96,7 +85,9 @@ export default defineAnalysis({
             (y) => y.capitalRatio.quantiles[k],
           ]),
         ]),
+        ...ratioHistograms(years.map((year) => year.capitalRatio)),
       ),
+      investmentSection(result.totalReturns, result.marketPaths),
       section(
         'Sensitivities',
         ...result.sensitivities.map(({ parameter, points }) =>

@@ -19,16 +19,17 @@ export interface ProjectionParameters {
   retained: number;
 }
 
-/** Series: −U for each year, then each year's return. */
+/** Series: −U for each year, then each year's return, then what 1 grows to over all the years. */
 export const projectionModel: Model<ProjectionParameters> = {
   name: 'projection',
   prepare({ years, investment, initialCapital, retained }, capacity) {
     const drawReturns = prepareMarket(investment);
     const [deficits, returns] = [arrays(years.length, capacity), arrays(years.length, capacity)];
-    const [shortRates, claims, opening] = arrays(3, capacity);
+    const [shortRates, claims, opening, grown] = arrays(4, capacity);
     opening.fill(-initialCapital);
     return (stream, size) => {
       shortRates.fill(investment.rates.initial);
+      grown.fill(1);
       years.forEach(({ funds, income, claims: table }, t) => {
         // Claims are drawn by inversion on a stream of their own, so that sensitivities share their random numbers.
         stream('claims', t).fillNormal(claims, size);
@@ -38,9 +39,10 @@ export const projectionModel: Model<ProjectionParameters> = {
         for (let path = 0; path < size; path++) {
           const result = earned[path] * (funds - before[path] - claims[path]) + income - claims[path];
           after[path] = before[path] - (result > 0 ? result * retained : result);
+          grown[path] *= 1 + earned[path];
         }
       });
-      return [...deficits, ...returns];
+      return [...deficits, ...returns, grown];
     };
   },
 };

@@ -1,6 +1,6 @@
 import { checkSumsToOne, refuse, within } from '#engine/foundation/documents/input-error.ts';
 import { checkThis, noteThat, type Warning } from '#engine/foundation/documents/warning.ts';
-import { range, smallest } from '#engine/foundation/numerics/arrays.ts';
+import { last, range, smallest } from '#engine/foundation/numerics/arrays.ts';
 import { pow, square } from '#engine/foundation/numerics/elementary.ts';
 import { Random } from '#engine/foundation/numerics/random.ts';
 import { findRoot } from '#engine/foundation/numerics/solve.ts';
@@ -10,7 +10,11 @@ import { quantileTable } from '../../underwriting/claims/compound.ts';
 import { severityOf } from '../../underwriting/claims/distributions.ts';
 import { nextYear } from '../../underwriting/lines/line.ts';
 import { existenceOf } from '../../underwriting/portfolio/exact.ts';
-import { type CapitalRatio, capitalRatioOf } from '../fan.ts';
+import { hasHistogram, type ShapedRatio, shapedRatioOf } from '../ratio-shape.ts';
+import { compoundFourthCumulant } from '../../underwriting/claims/cumulants.ts';
+import { type MarketPaths, marketPaths } from './market-paths.ts';
+import { type Return, returnOf, type TotalReturn, totalReturnsOf } from './returns.ts';
+import type { Wanted } from '#engine/foundation/simulation/tally.ts';
 import { aged, asLine } from '../single-line.ts';
 import { bondPrice, expectedReturn, prepareMarket } from './market.ts';
 import { projectionModel, type ProjectionParameters, type YearTerms } from './model.ts';
@@ -23,8 +27,8 @@ const SAMPLE_PATHS = 30;
 export interface ProjectedYear {
   year: number;
   premium: number;
-  capitalRatio: CapitalRatio;
-  investmentReturn: { mean: number; sd: number };
+  capitalRatio: ShapedRatio;
+  investmentReturn: Return;
   rbcVar: number[];
   rbcVarError: number[];
   rbcTvar: number[];
@@ -41,6 +45,10 @@ export interface Projected {
   riskShares: { underwriting: number; investment: number } | null;
   /** Capital ratios, from year 0. */
   samplePaths: number[][];
+  /** Those behind the sample paths. */
+  marketPaths: MarketPaths;
+  /** Of the first year and, if there are more, compounded over all. */
+  totalReturns: TotalReturn[];
   sensitivities: {
     parameter: Sensitivity;
     points: { value: number; safetyLoading: number; rbcVar: number[]; rbcTvar: number[] }[];
@@ -116,7 +124,7 @@ function loadingOf({ line, profitPerSd = 0 }: Projection, at: ReturnType<typeof 
   return findRoot(surplus, -0.99, 100);
 }
 
-async function projectOnce(input: Projection, runner: Runner, lowest: number) {
+async function projectOnce(input: Projection, runner: Runner, inFull: boolean) {
   const { levels, simulations, seed, investment } = input;
   const resultAt = firstYear(input);
   const safetyLoading = loadingOf(input, resultAt);
@@ -132,7 +140,13 @@ async function projectOnce(input: Projection, runner: Runner, lowest: number) {
     initialCapital: input.initialCapitalRatio * openingPremium,
     retained: (1 - input.taxRate) * (1 - input.dividendRate),
   };
-  const series = [...lines.map(() => ({ from: lowest })), ...lines.map(() => ({}))];
+  const series: Wanted[] = inFull
+    ? [
+        ...lines.map((_, t) => ({ from: 0, histogram: hasHistogram(t, lines.length) })),
+        ...lines.map((_, t) => ({ histogram: t === 0 })),
+        { histogram: true },
+      ]
+    : lines.map(() => ({ from: smallest(levels) }));
   const samples = await simulate(
     { model: projectionModel, parameters, series, simulations, seed, chunkSize: CHUNK_SIZE },
     runner,
@@ -168,14 +182,18 @@ export async function project(input: Projection, runner: Runner): Promise<Projec
     ([, values]) => values.length,
   );
   runner.stages(1 + tried.flatMap(([, values]) => values).length);
-  const { safetyLoading, lines, parameters, samples, capital, variances } = await projectOnce(input, runner, 0);
+  const { safetyLoading, lines, parameters, samples, capital, variances } = await projectOnce(input, runner, true);
   const years = lines.map(({ premium }, t): ProjectedYear => {
-    const { mean, sd } = samples[lines.length + t];
+    const { frequency, severity } = lines[t];
+    const exists = {
+      ...existenceOf(lines[t], { layers: [], stopLosses: [] }),
+      fourth: compoundFourthCumulant(frequency, severityOf(severity)) < Infinity,
+    };
     return {
       year: t + 1,
       premium,
-      capitalRatio: capitalRatioOf(samples[t], premium, existenceOf(lines[t], { layers: [], stopLosses: [] })),
-      investmentReturn: { mean, sd },
+      capitalRatio: shapedRatioOf(samples[t], premium, exists, hasHistogram(t, lines.length)),
+      investmentReturn: returnOf(samples[lines.length + t]),
       ...capital[t],
     };
   });
@@ -188,7 +206,7 @@ export async function project(input: Projection, runner: Runner): Promise<Projec
   for (const [parameter, values] of tried) {
     const points = [];
     for (const value of values.toSorted((a, b) => a - b)) {
-      const run = await projectOnce(varied(input, parameter, value), runner, smallest(input.levels));
+      const run = await projectOnce(varied(input, parameter, value), runner, false);
       points.push({
         value,
         safetyLoading: run.safetyLoading,
@@ -218,6 +236,12 @@ export async function project(input: Projection, runner: Runner): Promise<Projec
       input.initialCapitalRatio,
       ...lines.map(({ premium }, t) => -drawn[t][path] / premium),
     ]),
+    marketPaths: marketPaths(
+      input.investment,
+      lines.map((_, t) => new Random(input.seed, 0, 'market', t)),
+      SAMPLE_PATHS,
+    ),
+    totalReturns: totalReturnsOf(samples[lines.length], last(samples), lines.length),
     sensitivities,
     warnings,
   };

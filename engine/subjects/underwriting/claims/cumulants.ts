@@ -27,6 +27,14 @@ export function compoundCumulants({ mean: n, structureSd }: Frequency, severity:
   };
 }
 
+/** The gamma's cumulants 1, v, 2v² and 6v³, taken at those of a compound Poisson, which are n·aₖ. */
+export function compoundFourthCumulant({ mean: n, structureSd }: Frequency, severity: Severity): number {
+  const [c1, c2, c3, c4] = [1, 2, 3, 4].map((k) => n * severity.limitedMoment(k, Infinity));
+  if (c4 === Infinity) return Infinity;
+  const v = square(structureSd);
+  return c4 + v * (4 * c1 * c3 + 3 * c2 * c2) + 12 * square(v * c1) * c2 + 6 * cube(v) * square(c1 * c1);
+}
+
 export function addCumulants(parts: readonly Cumulants[]): Cumulants {
   return totalsOf(parts);
 }

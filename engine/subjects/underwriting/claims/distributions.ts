@@ -25,6 +25,7 @@ function lognormal(mean: number, cv: number): Severity {
   const sigma = logSd(cv);
   const score = (x: number): number => ln(x / mean) / sigma + sigma / 2;
   const moments = [1, mean, square(mean) * (1 + cv * cv), cube(mean) * cube(1 + cv * cv)];
+  moments.push(moments[3] * mean * cube(1 + cv * cv));
   return fromPartialMoments(
     {
       survival: (x) => normalCdf(-score(x)),
@@ -37,6 +38,7 @@ function lognormal(mean: number, cv: number): Severity {
 function gamma(mean: number, cv: number): Severity {
   const [shape, scale] = [1 / square(cv), mean * square(cv)];
   const moments = [1, mean, mean * scale * (shape + 1), mean * square(scale) * (shape + 1) * (shape + 2)];
+  moments.push(moments[3] * scale * (shape + 3));
   return fromPartialMoments(
     {
       survival: (x) => 1 - gammaCdf(shape, x / scale),
@@ -86,7 +88,8 @@ function pareto(index: number, scale: number, threshold: number): Severity {
       const own = excessMoment(k, x - threshold);
       if (own === Infinity || threshold === 0) return own;
       let total = pow(threshold, k) + own;
-      for (let j = 1; j < k; j++) total += k * pow(threshold, k - j) * excessMoment(j, x - threshold);
+      for (let j = 1; j < k; j++)
+        total += (k === 4 && j === 2 ? 6 : k) * pow(threshold, k - j) * excessMoment(j, x - threshold);
       return total;
     },
   };
@@ -118,7 +121,7 @@ function spliced(
 function empirical(claims: readonly number[]): Severity {
   const sorted = Float64Array.from(claims).sort();
   const n = sorted.length;
-  const running = [1, 2, 3].map((k) => {
+  const running = [1, 2, 3, 4].map((k) => {
     const totals = new Float64Array(n + 1);
     sorted.forEach((claim, i) => (totals[i + 1] = totals[i] + pow(claim, k)));
     return totals;

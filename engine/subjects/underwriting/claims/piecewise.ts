@@ -9,7 +9,7 @@ export interface Piece {
   slope: number;
 }
 
-const BINOMIAL = [[1], [1, 1], [1, 2, 1]];
+const BINOMIAL = [[1], [1, 1], [1, 2, 1], [1, 3, 3, 1]];
 
 /** The part of a claim that the pieces count: a policy limit, a layer, or what is retained under a tower. */
 export function piecewise(claim: Severity, given: readonly Piece[]): Severity {
@@ -24,7 +24,7 @@ export function piecewise(claim: Severity, given: readonly Piece[]): Severity {
     }
     return Infinity;
   };
-  const atStart = [1, 2, 3].map((k) => pieces.map(({ from }) => claim.limitedMoment(k, from)));
+  const atStart = [1, 2, 3, 4].map((k) => pieces.map(({ from }) => claim.limitedMoment(k, from)));
   /** Adds ∫ k·g^(k−1)·g′·S over piece i up to `top`, with g = intercept + slope·x expanded in powers of x. */
   const withPiece = (total: number, k: number, i: number, top: number): number => {
     const { from, to, slope } = pieces[i];
@@ -37,7 +37,7 @@ export function piecewise(claim: Severity, given: readonly Piece[]): Severity {
     return total;
   };
   // An FFT table asks for thousands of moments, which share the sums over the pieces below their last.
-  const below = [1, 2, 3].map((k) => {
+  const below = [1, 2, 3, 4].map((k) => {
     const totals = [0];
     for (let i = 0; i + 1 < pieces.length; i++) totals.push(withPiece(totals[i], k, i, Infinity));
     return totals;

@@ -6,7 +6,7 @@ import { square } from '#engine/foundation/numerics/elementary.ts';
 import { severityOf } from '../claims/distributions.ts';
 import type { SeveritySpec } from '../claims/schema.ts';
 import { claimsText } from './claim-list.ts';
-import type { Experience } from './experience.ts';
+import { type Experience, leastText } from './experience.ts';
 import type { FitInput } from './schema.ts';
 
 export interface PricedLayer {
@@ -37,10 +37,10 @@ export function priceLayers(
   const fitted = severities.map(severityOf);
   const ofYear = Map.groupBy(claims, ({ year }) => year);
   return layers.map(({ name: given, retention, limit }, l) => {
-    if (retention < threshold)
+    if (retention < threshold * (1 - 1e-12))
       refuse(
         ['layers', l, 'retention'],
-        `must be at least ${amountText(threshold < 1000 ? threshold : Math.ceil(threshold))}: smaller claims would reach the layer, and are not fitted`,
+        `must be at least ${leastText(threshold)}: smaller claims would reach the layer, and are not fitted`,
       );
     if (retention >= nextLimit) refuse(['layers', l, 'retention'], 'must be under next year’s policy limit');
     const name = given ?? `${limit === undefined ? 'Unlimited' : amountText(limit)} xs ${amountText(retention)}`;

@@ -2,6 +2,7 @@ import { refuse } from '#engine/foundation/documents/input-error.ts';
 import { checkThis, noteThat, type Warning } from '#engine/foundation/documents/warning.ts';
 import { amountText } from '#engine/foundation/exhibits/format.ts';
 import { largest, last, smallest } from '#engine/foundation/numerics/arrays.ts';
+import { ln, pow } from '#engine/foundation/numerics/elementary.ts';
 import { chosenClaims, claimsText, yearOf } from './claim-list.ts';
 import { type Period, periodOf } from './period.ts';
 import type { FitInput, ListedClaim } from './schema.ts';
@@ -26,6 +27,12 @@ export interface Experience {
   threshold: number;
   /** Only a dated list has one. */
   period?: Period;
+}
+
+/** Rounded up, so that the figure asked for is accepted. */
+export function leastText(amount: number): string {
+  const step = amount >= 1000 ? 1 : pow(10, Math.floor(ln(amount) / Math.LN10) - 3);
+  return amountText(step * Math.ceil((amount / step) * (1 - 1e-13)));
 }
 
 const NEED_DATES = ['firstYear', 'lastYear', 'nextYear', 'inflation', 'index', 'exposures', 'nextExposure'] as const;
@@ -71,7 +78,7 @@ function commonThreshold(
   if (fitAbove !== undefined && fitAbove < high * (1 - 1e-12))
     refuse(
       ['fitAbove'],
-      `must be at least ${amountText(high < 1000 ? high : Math.ceil(high))}, the highest indexed reporting threshold: below it the list is incomplete`,
+      `must be at least ${leastText(high)}, the highest indexed reporting threshold: below it the list is incomplete`,
     );
   if (period && low < high)
     warnings.push(

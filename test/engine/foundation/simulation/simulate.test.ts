@@ -19,6 +19,8 @@ test('chunked tallies give the same figures as sorting the whole sample', async 
   );
   all.sort((a, b) => a - b);
   near(sample.mean, total(all) / 10_000);
+  const central = (k) => total(all.map((value) => (value - sample.mean) ** k)) / 10_000;
+  near(sample.kurtosis, central(4) / central(2) ** 2);
   expect([sample.quantile(0.9), sample.quantile(0.995)]).toEqual([all[8999], all[9949]]);
   near(sample.tailMean(0.99), total(all.slice(-100)) / 100);
   near(total(sample.contributions(0.99)), sample.tailMean(0.99));

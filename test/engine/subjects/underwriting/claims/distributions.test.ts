@@ -35,6 +35,6 @@ test.each([
   const claims = Array.from({ length: 100_000 }, (_, k) =>
     Math.min(6000, severity.inverseSurvival((k + 0.5) / 100_000)),
   );
-  for (const k of [1, 2, 3])
+  for (const k of [1, 2, 3, 4])
     near(severity.limitedMoment(k, 6000), total(claims.map((claim) => claim ** k)) / claims.length, 1e-5);
 });
