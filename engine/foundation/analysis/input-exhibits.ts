@@ -1,6 +1,6 @@
 import { isObject, listOf, valueAt } from '../documents/json.ts';
 import type { Cell, Exhibit, Section, Table } from '../exhibits/exhibit.ts';
-import { formatValue, percentText } from '../exhibits/format.ts';
+import { amountText, formatValue, percentText } from '../exhibits/format.ts';
 import { childrenOf, columnsOf, type Field, leavesOf } from '../inputs/field.ts';
 import { largest, range } from '../numerics/arrays.ts';
 import { triangleTable } from '../triangle/exhibits.ts';
@@ -61,6 +61,13 @@ function rowsTable(title: string, row: Field, values: unknown[], shape: Shape | 
   return { type: 'table', title, columns, rows };
 }
 
+function firstRows(title: string, field: Field & { type: 'rows' }, values: unknown[], shape?: Shape): Table {
+  const { row, printed = Infinity } = field;
+  if (values.length <= printed) return rowsTable(title, row, values, shape);
+  const note = `The first ${amountText(printed)} of ${amountText(values.length)} rows. The stored input has them all.`;
+  return { ...rowsTable(title, row, values.slice(0, printed), shape), note };
+}
+
 function matrixTable(title: string, field: Field, matrix: number[][], root: unknown): Table {
   const named = listOf(valueAt(root, (field.namesFrom ?? '').split('.')));
   const name = (i: number): string => String(field.labels?.[i] ?? valueAt(named[i], ['name']) ?? i + 1);
@@ -84,7 +91,7 @@ export function inputExhibits(form: Field, input: unknown): Section {
         visit(field.row, row, [...titles, String(valueAt(row, ['name']) ?? i + 1)], root),
       );
     } else if (field.type === 'rows' && field.row.type !== 'text')
-      tables.push(rowsTable(title, field.row, listOf(value), shape));
+      tables.push(firstRows(title, field, listOf(value), shape));
     else if (field.type === 'group' || field.type === 'variants') {
       const scope = field.widget === 'portfolio' ? value : root;
       const triangle = valueAt(value, ['triangle']) as Triangle | undefined;

@@ -41,6 +41,8 @@ function read(given: Node, optional: boolean): Field {
   const common = {
     ...hints,
     principal: node.principal,
+    printed: node.printed,
+    drawer: node.drawer,
     title: node.title ?? '',
     help: node.description ?? '',
     optional,

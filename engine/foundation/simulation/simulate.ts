@@ -21,9 +21,16 @@ export interface Simulation<Parameters> {
   chunkSize: number;
 }
 
-function checkMemory({ series, simulations, chunkSize }: Simulation<unknown>, share: (s: number) => number): void {
+function counted({ simulations, chunkSize }: Simulation<unknown>, { leading = chunkSize }: Wanted): number {
+  return (
+    Math.floor(simulations / chunkSize) * Math.min(leading, chunkSize) + Math.min(leading, simulations % chunkSize)
+  );
+}
+
+function checkMemory(simulation: Simulation<unknown>, share: (s: number) => number): void {
+  const { series, simulations, chunkSize } = simulation;
   const perTally = 400;
-  const kept = sumBy(series, ({ parts = [] }, s) => share(s) * simulations * 8 * (2 + parts.length));
+  const kept = sumBy(series, (own, s) => share(s) * counted(simulation, own) * 8 * (2 + (own.parts?.length ?? 0)));
   const bytes = kept + series.length * (perTally * (simulations / chunkSize) + 16 * Math.min(chunkSize, simulations));
   if (bytes <= MEMORY_LIMIT) return;
   const need = `this job needs about ${(bytes / GB).toFixed(1)} GB of memory, and the limit is ${MEMORY_LIMIT / GB} GB`;
@@ -52,7 +59,7 @@ export async function simulate<P>(simulation: Simulation<P>, runner: Runner): Pr
       new Sample(
         frame,
         chunks.map((tallies) => tallies[s]),
-        simulations,
+        counted(simulation, frame),
       ),
   );
 }

@@ -9,6 +9,8 @@ export interface Wanted {
   histogram?: boolean;
   /** Series whose values are kept for this one's tail years, to allocate its tail mean. */
   parts?: number[];
+  /** Only this many values of each chunk count, where fewer are enough. */
+  leading?: number;
 }
 
 /** Fixed from the first chunk, so that later chunks keep only sums, counts and the tail. */
@@ -17,6 +19,7 @@ export interface Frame {
   floor: number;
   bins?: { low: number; width: number };
   parts: number[];
+  leading?: number;
 }
 
 export interface Tally {
@@ -33,10 +36,11 @@ export function keptShare(level: number, size: number): number {
   return Math.min(1, 1 - level + 8 * Math.sqrt((1 - level) / size) + 30 / size);
 }
 
-export function frameOf(values: Float64Array, size: number, { from, histogram, parts = [] }: Wanted): Frame {
+export function frameOf(values: Float64Array, drawn: number, { from, histogram, parts = [], leading }: Wanted): Frame {
+  const size = Math.min(drawn, leading ?? drawn);
   // A value of the series itself, so that a constant series has a variance of exactly zero.
   const centre = select(values.slice(0, Math.min(size, 101)), Math.min(size, 101) >> 1);
-  const frame: Frame = { centre, floor: Infinity, parts };
+  const frame: Frame = { centre, floor: Infinity, parts, leading };
   if (from === undefined && !histogram) return frame;
   const copy = values.slice(0, size);
   const at = (level: number): number => select(copy, Math.floor(level * (size - 1)));
@@ -92,10 +96,10 @@ function gather(values: Float64Array, indices: Int32Array, count: number, into: 
   for (let i = 0; i < count; i++) into[i * stride] = values[indices[i]];
 }
 
-export function tallyChunk(series: Float64Array[], size: number, frames: Frame[]): Tally[] {
-  const indices = new Int32Array(size);
-  return frames.map(({ centre, floor, bins, parts }, s) => {
-    const values = series[s];
+export function tallyChunk(series: Float64Array[], drawn: number, frames: Frame[]): Tally[] {
+  const indices = new Int32Array(drawn);
+  return frames.map(({ centre, floor, bins, parts, leading = drawn }, s) => {
+    const [values, size] = [series[s], Math.min(drawn, leading)];
     const tally: Tally = { powers: powerSums(values, size, centre) };
     if (bins) tally.counts = binCounts(values, size, bins.low, bins.width);
     if (floor === Infinity) return tally;

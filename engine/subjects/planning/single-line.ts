@@ -1,9 +1,9 @@
 import { z } from 'zod';
 import { share } from '#engine/foundation/inputs/schema.ts';
 import { pow } from '#engine/foundation/numerics/elementary.ts';
-import { scaledSeverity } from '../underwriting/claims/distributions.ts';
 import { claimFields } from '../underwriting/claims/schema.ts';
-import { type LineInput, safetyLoading } from '../underwriting/lines/schema.ts';
+import { scaledLine } from '../underwriting/lines/scaled.ts';
+import { type CountedLineInput, type LineInput, safetyLoading } from '../underwriting/lines/schema.ts';
 
 /** A line as Savelli's multi-year papers give it: one expense ratio, without noise. */
 export const singleLineFields = {
@@ -14,7 +14,7 @@ export const singleLineFields = {
 
 export type SingleLine = z.infer<z.ZodObject<typeof singleLineFields>>;
 
-export function asLine({ expenseRatio, safetyLoading = 0, ...claims }: SingleLine): LineInput {
+export function asLine({ expenseRatio, safetyLoading = 0, ...claims }: SingleLine): CountedLineInput {
   return {
     name: 'Line',
     ...claims,
@@ -24,10 +24,6 @@ export function asLine({ expenseRatio, safetyLoading = 0, ...claims }: SingleLin
 }
 
 /** The line as it will stand after this many years, so that its "next year" is the year after. */
-export function aged(line: LineInput, years: number): LineInput {
-  return {
-    ...line,
-    expectedClaims: line.expectedClaims * pow(1 + line.growth, years),
-    severity: scaledSeverity(line.severity, pow(1 + line.inflation, years)),
-  };
+export function aged<L extends LineInput>(line: L, years: number): L {
+  return scaledLine(line, pow(1 + line.growth, years), pow(1 + line.inflation, years));
 }

@@ -77,7 +77,7 @@ function FolderPicker({ field, path }: FieldProps): ReactNode {
   );
 }
 
-const isLayer = (value: unknown): value is Treaty & { type: 'excess-of-loss' } =>
+const isLayer = (value: unknown): value is Treaty & { type: 'excess-of-loss'; line: string } =>
   isObject(value) &&
   value.type === 'excess-of-loss' &&
   typeof value.line === 'string' &&

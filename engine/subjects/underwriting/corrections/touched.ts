@@ -3,7 +3,7 @@ import type { Frequency } from '../claims/cumulants.ts';
 import { severityOf } from '../claims/distributions.ts';
 import type { Severity } from '../claims/severity.ts';
 import { type Span, spansOf } from '../claims/spans.ts';
-import { type Line, nextYear } from '../lines/line.ts';
+import { type CountedLine, isCounted, nextYear } from '../lines/line.ts';
 import type { LineInput } from '../lines/schema.ts';
 import type { Portfolio } from '../portfolio/schema.ts';
 import { cededClaim, type Placed, retainedClaim } from '../treaties/claim-parts.ts';
@@ -21,7 +21,7 @@ export interface Stored extends Partial<Pick<Portfolio, 'lines' | 'strategies'>>
   covers?: { type: string }[];
 }
 
-export function linesOf({ lines, portfolio, line }: Stored): Line[] {
+export function linesOf({ lines, portfolio, line }: Stored): CountedLine[] {
   const none = { ratio: 0, sd: 0 };
   const single = typeof line === 'object' && {
     ...line,
@@ -29,7 +29,7 @@ export function linesOf({ lines, portfolio, line }: Stored): Line[] {
     safetyLoading: 0,
     expenses: { management: none, acquisition: none },
   };
-  return (lines ?? portfolio?.lines ?? present([single])).map(nextYear);
+  return (lines ?? portfolio?.lines ?? present([single])).map((own) => nextYear(own)).filter(isCounted);
 }
 
 const strategiesOf = ({ strategies, portfolio }: Stored): Strategy[] => strategies ?? portfolio?.strategies ?? [];
@@ -46,13 +46,13 @@ export function anyTreaty(test: (treaty: Treaty, siblings: Treaty[]) => unknown)
     );
 }
 
-const layersOn = ({ name }: Line, { treaties }: Strategy): Placed[] =>
+const layersOn = ({ name }: CountedLine, { treaties }: Strategy): Placed[] =>
   treaties.flatMap((treaty) =>
     treaty.type === 'excess-of-loss' && treaty.line === name ? { limit: Infinity, share: 1, ...treaty } : [],
   );
 
 /** Each claim whose annual total is found by FFT: gross, net of each tower, and in each layer with aggregate terms. */
-function claimsOf(line: Line, strategies: Strategy[]): Severity[] {
+function claimsOf(line: CountedLine, strategies: Strategy[]): Severity[] {
   const claim = severityOf(line.severity);
   const towers = strategies.map((strategy) => layersOn(line, strategy));
   const aggregated = towers.flat().filter((layer) => 'reinstatements' in layer || 'aggregateDeductible' in layer);
@@ -66,7 +66,7 @@ function claimsOf(line: Line, strategies: Strategy[]): Severity[] {
 /** Other kinds also simulate the book in later years or at other sizes, so for them `could` decides as well. */
 export function anyTable(
   test: (frequency: Frequency, claim: Severity, spans: Span[]) => unknown,
-  could: (line: Line) => boolean,
+  could: (line: CountedLine) => boolean,
 ): (input: Stored) => boolean {
   return (input) =>
     linesOf(input).some(
@@ -78,11 +78,11 @@ export function anyTable(
     );
 }
 
-export const isBounded = ({ severity }: Line): boolean => severityOf(severity).massPoints !== undefined;
+export const isBounded = ({ severity }: CountedLine): boolean => severityOf(severity).massPoints !== undefined;
 
 /** The treaties whose expected cost had no closed form, and was taken from the simulated net result. */
 export const hadSimulatedCost = anyTreaty((treaty, siblings) => {
   if (treaty.type === 'stop-loss') return true;
-  if (treaty.type === 'excess-of-loss') return treaty.reinstatements ?? treaty.aggregateDeductible;
+  if (treaty.type !== 'quota-share') return treaty.reinstatements ?? treaty.aggregateDeductible;
   return !isLinear(treaty.commission) || (treaty.commission.type === 'sliding' && siblings.length > 1);
 });

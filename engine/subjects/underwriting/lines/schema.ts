@@ -1,9 +1,15 @@
 import { z } from 'zod';
-import { choice, group, label, rate, share } from '#engine/foundation/inputs/schema.ts';
+import { fromRun, inAnyCurrency } from '#engine/foundation/inputs/links.ts';
+import { amount, choice, group, label, quantity, rate, share } from '#engine/foundation/inputs/schema.ts';
 import { SEGMENT_NAMES } from '#engine/foundation/segments/segments.ts';
 import { claimFields } from '../claims/schema.ts';
 
+/** Claims and events that are drawn one by one cost time and memory in every simulated year. */
+export const MOST_A_YEAR = 200;
+
 export const safetyLoading = rate('Safety loading', 'On expected claims; negative if the line is underpriced.').gt(-1);
+
+const inDrawer = <T extends z.ZodType>(field: T): T => field.meta({ drawer: true });
 
 const expense = (name: string) =>
   group(name, '', {
@@ -11,13 +17,41 @@ const expense = (name: string) =>
     sd: share(`${name} sd`, 'Their standard deviation over premium.').default(0),
   }).prefault({});
 
+const largeClaims = group('Large claims', 'Drawn one by one. They are part of the loss ratio.', {
+  frequency: quantity('Large claims a year', 'Their expected number next year.', {
+    links: [inAnyCurrency(fromRun('claims-fit', 'result.frequency.expectedClaims'))],
+  })
+    .positive()
+    .max(MOST_A_YEAR),
+  structureSd: inDrawer(claimFields.structureSd.unwrap().optional()).meta({ title: 'Large claims’ σq' }),
+  severity: claimFields.severity.meta({ ...claimFields.severity.meta(), title: 'Large claim size' }),
+});
+
 export const lineSchema = z.strictObject({
   name: label('Line', 'Treaties refer to it by this name.'),
-  ...claimFields,
-  safetyLoading: safetyLoading.default(0),
-  expenses: group('Expenses', '', { management: expense('Management'), acquisition: expense('Acquisition') }).prefault(
-    {},
-  ),
+  premium: amount('Premium', 'Next year’s, gross of reinsurance.').positive().optional(),
+  lossRatio: rate('Loss ratio', 'Expected, with large claims and without the events of the event loss table.')
+    .positive()
+    .max(100)
+    .optional(),
+  expenseRatio: share('Expense ratio', 'Expenses and commission paid, over premium.').lt(1).optional(),
+  volatility: rate('Volatility', 'The standard deviation of the attritional loss ratio, in points of premium.')
+    .min(0)
+    .max(10)
+    .optional(),
+  largeClaims: largeClaims.optional(),
+  expectedClaims: inDrawer(claimFields.expectedClaims.optional()),
+  structureSd: inDrawer(claimFields.structureSd),
+  severity: inDrawer(claimFields.severity.optional()),
+  growth: inDrawer(claimFields.growth),
+  inflation: inDrawer(claimFields.inflation),
+  safetyLoading: inDrawer(safetyLoading.default(0)),
+  expenses: group(
+    'Expenses',
+    'In two parts, each with its own noise, in place of the expense ratio.',
+    { management: expense('Management'), acquisition: expense('Acquisition') },
+    { drawer: true },
+  ).prefault({}),
   segment: choice(
     'Solvency II segment',
     'For the correlation preset and the standard formula.',
@@ -26,3 +60,7 @@ export const lineSchema = z.strictObject({
 });
 
 export type LineInput = z.infer<typeof lineSchema>;
+
+/** A line in the papers' terms: a number of claims, all of one distribution. */
+export type CountedLineInput = LineInput &
+  Required<Pick<LineInput, 'expectedClaims' | 'severity'>> & { largeClaims?: undefined };

@@ -10,7 +10,7 @@ import { expectation, quantileOf, type QuantileTable } from '../claims/compound.
 import { compoundCumulants, type Cumulants, type Frequency, scaledCumulants } from '../claims/cumulants.ts';
 import { severityOf } from '../claims/distributions.ts';
 import type { Severity } from '../claims/severity.ts';
-import type { Line } from '../lines/line.ts';
+import type { CountedLine } from '../lines/line.ts';
 import { retainedClaim } from '../treaties/claim-parts.ts';
 import type { Tables } from '../treaties/tables.ts';
 import type { LineOutcome } from './results.ts';
@@ -105,7 +105,7 @@ function quantileFaults(sample: Sample, table: QuantileTable, levels: number[], 
 }
 
 /** Gross years from the claims themselves, on a stream that the run does not use. */
-function independentYears({ name, frequency, severity }: Line, seed: number, simulations: number): Sample {
+function independentYears({ name, frequency, severity }: CountedLine, seed: number, simulations: number): Sample {
   const size = Math.min(INDEPENDENT_YEARS, simulations);
   const years = new Float64Array(size);
   prepareYears(frequency, severityOf(severity), [])(new Random(seed, 'self-check', name), size, years, []);

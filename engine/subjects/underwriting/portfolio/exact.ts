@@ -1,7 +1,7 @@
 import { sumBy } from '#engine/foundation/numerics/arrays.ts';
 import { addCumulants, compoundCumulants, type Cumulants, scaledCumulants } from '../claims/cumulants.ts';
 import { severityOf } from '../claims/distributions.ts';
-import { expenseCumulants, type Line } from '../lines/line.ts';
+import { type CountedLine, expenseCumulants } from '../lines/line.ts';
 import { retainedClaim } from '../treaties/claim-parts.ts';
 import { expectedNet, type ExpectedNet } from '../treaties/expected-net.ts';
 import { hasAggregateTerms, isLinear, type Programme } from '../treaties/programme.ts';
@@ -20,7 +20,7 @@ export interface Existence {
   third: boolean;
 }
 
-export function existenceOf(line: Line, { layers, quotaShare, stopLosses }: Programme): Existence {
+export function existenceOf(line: CountedLine, { layers, quotaShare, stopLosses }: Programme): Existence {
   const uncapped = layers.filter(({ cap }) => cap === Infinity);
   const { variance, third } = compoundCumulants(line.frequency, retainedClaim(severityOf(line.severity), uncapped));
   const bounded =
@@ -28,7 +28,7 @@ export function existenceOf(line: Line, { layers, quotaShare, stopLosses }: Prog
   return { variance: bounded || variance < Infinity, third: bounded || third < Infinity };
 }
 
-export function exactOf(line: Line, programme: Programme): Exact {
+export function exactOf(line: CountedLine, programme: Programme): Exact {
   const { layers, quotaShare, stopLosses } = programme;
   const known = { means: expectedNet(line, programme), exists: existenceOf(line, programme) };
   if (stopLosses.length || layers.some(hasAggregateTerms)) return known;

@@ -1,3 +1,4 @@
+import { sumBy } from '#engine/foundation/numerics/arrays.ts';
 import { exp } from '#engine/foundation/numerics/elementary.ts';
 import type { Random } from '#engine/foundation/numerics/random.ts';
 import { logSd } from '#engine/foundation/numerics/special.ts';
@@ -7,12 +8,13 @@ import { accumulate, arrays } from '#engine/foundation/simulation/simulate.ts';
 import { type Cover, prepareYears } from '../claims/claim-bands.ts';
 import { atScore, type QuantileTable } from '../claims/compound.ts';
 import { severityOf } from '../claims/distributions.ts';
-import type { Line } from '../lines/line.ts';
+import type { CountedLine } from '../lines/line.ts';
 import { applyProgramme, type Outcome, outcomeArrays, type Programme } from '../treaties/programme.ts';
+import { fillReinsurer, type ReinsurerYears } from './reinsurer.ts';
 
 export const CHUNK_SIZE = 32_768;
 
-export interface LinePlan extends Line {
+export interface LinePlan extends CountedLine {
   table: QuantileTable;
   /** The distinct per-claim covers of all strategies. */
   covers: Cover[];
@@ -34,6 +36,10 @@ export interface Totals<T> {
   claims: T;
   /** The total loss if the lines were independent. */
   independent: T;
+  /** The loss and the claims again, to be kept further into the body for fewer years. */
+  body: { loss: T; claims: T };
+  /** Of every strategy but gross. */
+  reinsurer?: ReinsurerYears<T>;
 }
 
 /** The series of a detailed run, in the order in which the model gives them. */
@@ -51,7 +57,14 @@ export function flatten<T>({ lines, totals }: Layout<T>): T[] {
         loss,
         ...layers.flatMap((l) => [l.ceded, l.attached, l.exhausted, l.reinstated]),
       ]),
-    ...totals.flatMap(({ loss, claims, independent }) => [loss, claims, independent]),
+    ...totals.flatMap(({ loss, claims, independent, body, reinsurer }) => [
+      loss,
+      claims,
+      independent,
+      body.loss,
+      body.claims,
+      ...(reinsurer ? [reinsurer.loss, reinsurer.lost, reinsurer.deficit] : []),
+    ]),
   ];
 }
 
@@ -59,7 +72,13 @@ export function flatten<T>({ lines, totals }: Layout<T>): T[] {
 export function layoutOf<T>({ lines, strategies }: PremiumParameters, next: () => T): Layout<T> {
   return {
     lines: lines.map(({ programmes }) => programmes.map((programme) => outcomeArrays(programme, next))),
-    totals: strategies.map(() => ({ loss: next(), claims: next(), independent: next() })),
+    totals: strategies.map((_, s) => ({
+      loss: next(),
+      claims: next(),
+      independent: next(),
+      body: { loss: next(), claims: next() },
+      reinsurer: s ? { loss: next(), lost: next(), deficit: next() } : undefined,
+    })),
   };
 }
 
@@ -86,6 +105,8 @@ export const premiumModel: Model<PremiumParameters> = {
     const [gross, expenses] = arrays(2, capacity);
     const layerTotals = arrays(Math.max(...lines.map(({ covers }) => covers.length)), capacity);
     const layout = layoutOf(parameters, () => new Float64Array(capacity));
+    for (const totals of layout.totals) totals.body = totals;
+    const nil = 1e-12 * sumBy(lines, ({ premium }) => premium);
     const series = totalsOnly ? layout.totals.map(({ loss }) => loss) : flatten(layout);
 
     return (stream, size) => {
@@ -105,7 +126,7 @@ export const premiumModel: Model<PremiumParameters> = {
         );
       });
       strategies.forEach((chosen, s) => {
-        const { loss, claims, independent } = layout.totals[s];
+        const { loss, claims, independent, reinsurer } = layout.totals[s];
         for (const total of totalsOnly ? [loss] : [loss, claims, independent]) total.fill(0);
         chosen.forEach((p, l) => {
           const own = layout.lines[l][p];
@@ -117,6 +138,7 @@ export const premiumModel: Model<PremiumParameters> = {
           accumulate(independent, own.loss.subarray(turn), size - turn);
           accumulate(independent.subarray(size - turn), own.loss, turn);
         });
+        if (reinsurer && !totalsOnly) fillReinsurer(reinsurer, layout.totals[0].loss, loss, nil, size);
       });
       return series;
     };

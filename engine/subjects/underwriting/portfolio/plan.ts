@@ -5,7 +5,7 @@ import type { Copula } from '#engine/foundation/simulation/copula.ts';
 import type { Runner } from '#engine/foundation/simulation/runner.ts';
 import { Sample } from '#engine/foundation/simulation/sample.ts';
 import { simulate } from '#engine/foundation/simulation/simulate.ts';
-import { type Line, nextYear } from '../lines/line.ts';
+import { type CountedLine, isCounted, nextYear } from '../lines/line.ts';
 import { expectedSubject } from '../treaties/expected-net.ts';
 import { priced, programmeOf } from '../treaties/pricing.ts';
 import { hasAggregateTerms, type Outcome, type Programme, type StopLoss } from '../treaties/programme.ts';
@@ -14,7 +14,7 @@ import { existenceOf } from './exact.ts';
 import { CHUNK_SIZE, flatten, layoutOf, type LinePlan, premiumModel, type PremiumParameters } from './model.ts';
 import type { Dependence, Portfolio } from './schema.ts';
 
-export type Book = Pick<Portfolio, 'lines' | 'dependence' | 'strategies' | 'simulations' | 'seed'>;
+export type Book = Pick<Portfolio, 'lines' | 'events' | 'dependence' | 'strategies' | 'simulations' | 'seed'>;
 
 function copulaOf({ copula: type, correlation, degreesOfFreedom, theta }: Dependence, size: number): Copula {
   const factor = correlation && checkCorrelation(correlation, size, ['correlation']);
@@ -26,7 +26,10 @@ function copulaOf({ copula: type, correlation, degreesOfFreedom, theta }: Depend
 }
 
 /** Everything that can be refused before any heavy work. */
-export function checkBook({ lines, dependence, strategies = [] }: Book): { lines: Line[]; copula: Copula } {
+export function checkBook({ lines, events, dependence, strategies = [] }: Book): {
+  lines: CountedLine[];
+  copula: Copula;
+} {
   const names = lines.map(({ name }) => name);
   checkDistinct(names, (l) => ['lines', l, 'name']);
   checkDistinct(
@@ -34,7 +37,12 @@ export function checkBook({ lines, dependence, strategies = [] }: Book): { lines
     (s) => ['strategies', s, 'name'],
   );
   strategies.forEach(({ treaties }, s) =>
-    treaties.forEach(({ line }, t) => {
+    treaties.forEach(({ line = '', ...terms }, t) => {
+      if (
+        terms.type === 'per-event' ||
+        ['lines', 'stage', 'profitCommission', 'index', 'aggregateLimit', 'clementeRule'].some((term) => term in terms)
+      )
+        refuse(['strategies', s, 'treaties', t], 'cannot be simulated yet');
       if (!names.includes(line))
         refuse(
           ['strategies', s, 'treaties', t, 'line'],
@@ -42,8 +50,11 @@ export function checkBook({ lines, dependence, strategies = [] }: Book): { lines
         );
     }),
   );
+  if (events?.length) refuse(['events'], 'cannot be simulated yet');
   return {
-    lines: lines.map((line, l) => within(['lines', l], () => nextYear(line))),
+    lines: lines
+      .map((line, l) => within(['lines', l], () => nextYear(line)))
+      .map((line, l) => (isCounted(line) ? line : refuse(['lines', l], 'cannot be simulated yet'))),
     copula: within(['dependence'], () => copulaOf(dependence, lines.length)),
   };
 }
@@ -52,7 +63,7 @@ const hasUnpriced = ({ layers, stopLosses }: Programme): boolean =>
   stopLosses.length > 0 && layers.some(hasAggregateTerms);
 
 /** Without a variance, an unlimited stop loss's sample mean is mostly too low, so it is found from what is kept. */
-function simulatedStopLosses(line: Line, programme: Programme, outcome: Outcome<Sample>): StopLoss[] {
+function simulatedStopLosses(line: CountedLine, programme: Programme, outcome: Outcome<Sample>): StopLoss[] {
   const drawn = outcome.layers.slice(programme.layers.length).map(({ ceded }) => ceded);
   const sampleSubject = outcome.claims.mean + sumBy(drawn, ({ mean }) => mean);
   const hasVariance = existenceOf(line, { ...programme, stopLosses: [] }).variance;

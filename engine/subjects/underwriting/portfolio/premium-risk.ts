@@ -4,13 +4,16 @@ import { smallest } from '#engine/foundation/numerics/arrays.ts';
 import type { Runner } from '#engine/foundation/simulation/runner.ts';
 import { simulate, thinTailWarnings } from '#engine/foundation/simulation/simulate.ts';
 import type { Wanted } from '#engine/foundation/simulation/tally.ts';
+import { type Cession, cessionOf, type Flows, treatyFlows } from '../treaties/flows.ts';
 import { Tables } from '../treaties/tables.ts';
 import { bookWarnings } from './book-warnings.ts';
 import { type Check, checkOf } from './checks.ts';
 import { exactOf } from './exact.ts';
 import { CHUNK_SIZE, flatten, layoutOf, premiumModel, type PremiumParameters } from './model.ts';
 import { planBook } from './plan.ts';
+import { type Reinsurer, reinsurerOf } from './reinsurer.ts';
 import { type LineOutcome, type Position, positionOf } from './results.ts';
+import { BODY_YEARS, levelOf, RETURN_PERIODS } from './return-periods.ts';
 import type { Portfolio } from './schema.ts';
 
 export interface StrategyResult extends Position {
@@ -18,6 +21,11 @@ export interface StrategyResult extends Position {
   profitGivenUp: number;
   /** Profit given up for each unit of capital saved: the price of the relief. */
   costOfRelief: (number | null)[];
+  /** For every line. */
+  cessions: Cession[];
+  /** In the document's order. */
+  treaties: Flows[];
+  reinsurer: Reinsurer;
 }
 
 export interface PremiumRisk {
@@ -27,12 +35,15 @@ export interface PremiumRisk {
   warnings: Warning[];
 }
 
-function wantedSeries(parameters: PremiumParameters, from: number): Wanted[] {
+function wantedSeries(parameters: PremiumParameters, from: number, simulations: number): Wanted[] {
   const layout = layoutOf(parameters, (): Wanted => ({}));
   const series = flatten(layout);
   for (const { claims, loss } of layout.lines.flat()) claims.from = loss.from = from;
-  layout.totals.forEach(({ loss, independent }, s) => {
-    independent.from = from;
+  const leading = Math.ceil(BODY_YEARS / Math.ceil(simulations / CHUNK_SIZE));
+  layout.totals.forEach(({ loss, claims, independent, body, reinsurer }, s) => {
+    independent.from = claims.from = from;
+    if (reinsurer) reinsurer.loss.from = from;
+    for (const own of [body.loss, body.claims]) Object.assign(own, { from: levelOf(RETURN_PERIODS[0]), leading });
     const parts = parameters.strategies[s].map((p, l) => series.indexOf(layout.lines[l][p].loss));
     Object.assign(loss, { from, histogram: true, parts });
   });
@@ -53,7 +64,7 @@ export async function premiumRisk(portfolio: Portfolio, runner: Runner): Promise
   const { levels, simulations, seed } = portfolio;
   const tables = new Tables();
   const parameters = await planBook(portfolio, false, runner, tables);
-  const series = wantedSeries(parameters, smallest(levels));
+  const series = wantedSeries(parameters, smallest(levels), simulations);
   const samples = await simulate(
     { model: premiumModel, parameters, series, simulations, seed, chunkSize: CHUNK_SIZE },
     runner,
@@ -77,7 +88,10 @@ export async function premiumRisk(portfolio: Portfolio, runner: Runner): Promise
       portfolio,
     ),
   );
-  const strategies = net.map((position): StrategyResult => {
+  const reinsurers = layout.totals.flatMap(({ reinsurer }) => reinsurer ?? []);
+  const strategies = net.map((position, s): StrategyResult => {
+    const parts = parameters.strategies[s + 1].map((p, l) => reinsured[l][p]);
+    const treaties = portfolio.strategies?.[s].treaties ?? [];
     const capitalSaved = levels.map((_, k) => gross.total.scr[k] - position.total.scr[k]);
     const profitGivenUp = gross.total.expectedResult - position.total.expectedResult;
     return {
@@ -85,6 +99,9 @@ export async function premiumRisk(portfolio: Portfolio, runner: Runner): Promise
       capitalSaved,
       profitGivenUp,
       costOfRelief: capitalSaved.map((saved) => (saved > 0 ? profitGivenUp / saved : null)),
+      cessions: parts.map(({ line, programme }) => cessionOf(line, programme)),
+      treaties: treatyFlows(parts, treaties),
+      reinsurer: reinsurerOf(reinsurers[s], profitGivenUp, true, levels),
     };
   });
   // A quota share only rescales the gross claims, so it needs no check of its own.

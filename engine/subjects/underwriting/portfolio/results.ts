@@ -1,4 +1,4 @@
-import { sumBy } from '#engine/foundation/numerics/arrays.ts';
+import { smallest, sumBy } from '#engine/foundation/numerics/arrays.ts';
 import type { Histogram, Sample } from '#engine/foundation/simulation/sample.ts';
 import { type LayerResult, layerResults } from '../treaties/layer-results.ts';
 import type { Outcome, Programme } from '../treaties/programme.ts';
@@ -7,6 +7,7 @@ import { type Capital, capitalOf } from './capital.ts';
 import type { Exact } from './exact.ts';
 import type { LinePlan, Totals } from './model.ts';
 import { lineMoments, totalMoments } from './moments.ts';
+import { type ReturnPeriod, returnPeriodsOf } from './return-periods.ts';
 import type { Portfolio } from './schema.ts';
 
 export interface LineCapital extends Capital {
@@ -19,6 +20,7 @@ export interface TotalCapital extends Capital, Aggregations {
   diversification: number[];
   independentScr: number[];
   histogram: Histogram;
+  returnPeriods: ReturnPeriod[];
 }
 
 export interface Position {
@@ -69,6 +71,7 @@ function totalCapital(lines: Capital[], exact: Exact[], totals: Totals<Sample>, 
     independentScr,
     ...aggregationsOf(lines, independentScr, dependence),
     histogram: totals.loss.histogram(),
+    returnPeriods: returnPeriodsOf(totals, smallest(levels)),
   };
 }
 

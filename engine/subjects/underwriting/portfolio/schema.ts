@@ -1,7 +1,9 @@
 import { z } from 'zod';
 import { fromItem, fromRun } from '#engine/foundation/inputs/links.ts';
 import {
+  amount,
   analysisSchema,
+  label,
   choice,
   correlationMatrix,
   described,
@@ -40,8 +42,35 @@ const dependenceSchema = group('Dependence', 'How the lines’ gross annual clai
   ).optional(),
 });
 
+const eventSchema = z.strictObject({
+  event: label('Event', 'Rows of one event happen together.', {
+    aliases: ['Event ID', 'EventID', 'Event number', 'Event no', 'Event name', 'ID'],
+  }),
+  rate: quantity('Rate', 'How often the event is expected in a year.', {
+    aliases: ['Annual rate', 'Event rate', 'Frequency', 'Annual frequency', 'Freq', 'Lambda'],
+  }).min(0),
+  line: label('Line', 'The line that has the loss.', {
+    namesFrom: 'lines',
+    aliases: ['Line of business', 'LOB', 'LOB name', 'Class', 'Portfolio'],
+  }),
+  loss: amount('Loss', 'The line’s mean loss if the event happens.', {
+    aliases: ['Mean loss', 'PERSPVALUE', 'Gross loss', 'Event loss', 'Expected loss', 'Mean'],
+  }),
+  sd: amount('Sd', 'Of that loss, which is then lognormal. The rows of one event are high or low together.', {
+    aliases: ['Standard deviation', 'Std dev', 'StdDev', 'Total sd', 'Loss sd'],
+  }).optional(),
+});
+
 export const premiumSchema = analysisSchema('premium-risk', {
   lines: rows('Lines', 'One row for each line of business.', lineSchema, { entry: 'Line' }).min(1).max(100),
+  events: rows(
+    'Event loss table',
+    'Catastrophes, on top of the lines’ loss ratios. Per-claim layers do not apply to them.',
+    eventSchema,
+    { entry: 'Event', printed: 100 },
+  )
+    .max(1_000_000)
+    .optional(),
   dependence: dependenceSchema.default({ copula: 'independent' }),
   strategies: rows(
     'Strategies',
@@ -64,4 +93,5 @@ export const portfolioField = described(premiumSchema, 'Portfolio', 'Its lines, 
 });
 
 export type Dependence = z.infer<typeof dependenceSchema>;
+export type EventRow = z.infer<typeof eventSchema>;
 export type Portfolio = z.infer<typeof premiumSchema>;

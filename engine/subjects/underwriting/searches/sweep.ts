@@ -10,7 +10,7 @@ import { analysisSchema, choice, described, label, simulationFields, whole } fro
 import { ratio } from '#engine/foundation/numerics/arrays.ts';
 import type { Runner } from '#engine/foundation/simulation/runner.ts';
 import { thinTailWarnings } from '#engine/foundation/simulation/simulate.ts';
-import { scaledSeverity } from '../claims/distributions.ts';
+import { scaledLine } from '../lines/scaled.ts';
 import type { LineInput } from '../lines/schema.ts';
 import { bookWarnings } from '../portfolio/book-warnings.ts';
 import { checkBook, planBook } from '../portfolio/plan.ts';
@@ -20,12 +20,15 @@ import { expectedPremium } from '../treaties/expected-net.ts';
 import { isQuoted, type Treaty } from '../treaties/schema.ts';
 
 const LINE_PARAMETERS = {
-  size: ['Size of the book (multiple)', (line, value) => ({ expectedClaims: line.expectedClaims * value })],
-  'claim-size': ['Claim size (multiple)', (line, value) => ({ severity: scaledSeverity(line.severity, value) })],
+  size: ['Size of the book (multiple)', (line, value) => scaledLine(line, value)],
+  'claim-size': ['Claim size (multiple)', (line, value) => scaledLine(line, 1, value)],
   'claim-cv': [
     'Claim CV',
     ({ severity, name }, cv) => ({
-      severity: 'cv' in severity ? { ...severity, cv } : refuse(['parameter'], `the claim size of ${name} has no CV`),
+      severity:
+        severity && 'cv' in severity
+          ? { ...severity, cv }
+          : refuse(['parameter'], `the claim size of ${name} has no CV`),
     }),
   ],
   'structure-sd': ['σq', (_, structureSd) => ({ structureSd })],

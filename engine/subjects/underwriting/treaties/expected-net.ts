@@ -5,6 +5,7 @@ import type { Layer, Programme, StopLoss } from './programme.ts';
 /** A line's means under a programme, built from each treaty's own expected cost and never from a sample of net results. */
 export interface ExpectedNet {
   premium: number;
+  commission: number;
   claims: number;
   /** The underwriting loss: claims and expenses, less commission and premium. */
   loss: number;
@@ -32,6 +33,7 @@ export function expectedNet(line: Line, programme: Programme): ExpectedNet {
   const error = sumBy(stopLosses, (stopLoss) => stopLoss.expectedLossError ?? 0);
   return {
     premium,
+    commission,
     claims,
     loss: claims + expenseCumulants(line).mean - commission - premium,
     error: error || undefined,

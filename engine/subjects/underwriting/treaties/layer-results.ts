@@ -4,8 +4,11 @@ import type { Line } from '../lines/line.ts';
 import type { Layer, LayerOutcome, Outcome, Programme, StopLoss } from './programme.ts';
 
 export interface LayerResult {
+  /** The names of several are joined by “ + ”. */
   line: string;
-  type: 'excess-of-loss' | 'stop-loss';
+  /** Where it covers several. */
+  lines?: string[];
+  type: 'excess-of-loss' | 'per-event' | 'stop-loss';
   retention: number;
   limit: number | null;
   share: number;

@@ -6,7 +6,7 @@ import type { Cover } from '../claims/claim-bands.ts';
 import { expectation, type QuantileTable } from '../claims/compound.ts';
 import { chanceOfNone, compoundCumulants, type Cumulants, scaledCumulants } from '../claims/cumulants.ts';
 import { severityOf } from '../claims/distributions.ts';
-import type { Line } from '../lines/line.ts';
+import type { CountedLine } from '../lines/line.ts';
 import { cededClaim, type Placed, placedAt, retainedClaim } from './claim-parts.ts';
 import {
   commissionRate,
@@ -75,7 +75,7 @@ function recoveriesOf(table: QuantileTable, { mean, variance }: Cumulants, from:
 }
 
 function layerOf(
-  line: Line,
+  line: CountedLine,
   treaty: Treaty & { type: 'excess-of-loss' },
   below: Layer[],
   covers: Cover[],
@@ -109,10 +109,11 @@ function layerOf(
 }
 
 function quotaShareOf(
-  line: Line,
+  line: CountedLine,
   { retention, commission }: Treaty & { type: 'quota-share' },
   tables: Tables,
 ): Programme['quotaShare'] {
+  if (commission.type === 'table') refuse(['commission'], 'cannot be simulated yet');
   if (commission.type !== 'fixed' && (commission.minimum ?? 0) > (commission.maximum ?? 1))
     refuse(['commission', 'minimum'], 'is above the maximum');
   const rateAt = (claims: number): number =>
@@ -125,7 +126,12 @@ function quotaShareOf(
 }
 
 /** The claims that the layers and the quota share leave have a known distribution, unless a layer has aggregate terms. */
-function pricedStopLoss(line: Line, terms: StopLoss, { layers, quotaShare }: Programme, tables: Tables): StopLoss {
+function pricedStopLoss(
+  line: CountedLine,
+  terms: StopLoss,
+  { layers, quotaShare }: Programme,
+  tables: Tables,
+): StopLoss {
   if (layers.some(hasAggregateTerms)) return terms;
   const kept = quotaShare?.retention ?? 1;
   const retained = compoundCumulants(line.frequency, retainedClaim(severityOf(line.severity), layers));
@@ -134,7 +140,12 @@ function pricedStopLoss(line: Line, terms: StopLoss, { layers, quotaShare }: Pro
 }
 
 /** Checks and prices a strategy's treaties on one line. New per-claim covers are added to `covers`. */
-export function programmeOf(line: Line, treaties: readonly Treaty[], covers: Cover[], tables: Tables): Programme {
+export function programmeOf(
+  line: CountedLine,
+  treaties: readonly Treaty[],
+  covers: Cover[],
+  tables: Tables,
+): Programme {
   const programme: Programme = { layers: [], stopLosses: [] };
   const each = (add: (treaty: Treaty) => void): void =>
     treaties.forEach((treaty, t) => treaty.line === line.name && within([t], () => add(treaty)));

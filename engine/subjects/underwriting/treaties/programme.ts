@@ -1,6 +1,9 @@
 import { clamp } from '#engine/foundation/numerics/arrays.ts';
 import type { Line } from '../lines/line.ts';
-import type { Commission } from './schema.ts';
+import type { Commission as AnyCommission } from './schema.ts';
+
+/** One that is fixed or follows the gross loss ratio. */
+export type Commission = Exclude<AnyCommission, { type: 'table' }>;
 
 export interface Loading {
   onMean: number;
@@ -78,7 +81,7 @@ export function outcomeArrays<T>({ layers, stopLosses }: Programme, next: () => 
 }
 
 /** Whether the rate is a straight line in the loss ratio, so that its mean is the rate at the expected one. */
-export function isLinear(commission: Commission): boolean {
+export function isLinear(commission: AnyCommission): boolean {
   if (commission.type === 'fixed') return true;
   return commission.type === 'sliding' && commission.minimum === undefined && commission.maximum === undefined;
 }

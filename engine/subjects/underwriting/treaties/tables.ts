@@ -4,7 +4,7 @@ import type { Cover } from '../claims/claim-bands.ts';
 import { quantileTable, type QuantileTable } from '../claims/compound.ts';
 import { severityOf } from '../claims/distributions.ts';
 import type { Severity } from '../claims/severity.ts';
-import type { Line } from '../lines/line.ts';
+import type { CountedLine } from '../lines/line.ts';
 import { cededClaim, type Placed, retainedClaim } from './claim-parts.ts';
 import type { Treaty } from './schema.ts';
 
@@ -33,11 +33,11 @@ function keysOf(treaties: readonly Treaty[], withChecks: boolean): string[] {
 export class Tables {
   private readonly built = new Map<string, QuantileTable>();
   private readonly models = new Map<string, number>();
-  private readonly lines = new WeakMap<Line, number>();
+  private readonly lines = new WeakMap<CountedLine, number>();
   private step?: () => void;
 
   /** Tells the runner of the work ahead. */
-  announce(lines: Line[], strategies: { treaties: Treaty[] }[], withChecks: boolean, runner: Runner): void {
+  announce(lines: CountedLine[], strategies: { treaties: Treaty[] }[], withChecks: boolean, runner: Runner): void {
     const keys = lines.flatMap((line) => {
       const own = strategies.map(({ treaties }) => treaties.filter((treaty) => treaty.line === line.name));
       const parts = [towerKey([]), ...own.flatMap((treaties) => keysOf(treaties, withChecks))];
@@ -52,16 +52,16 @@ export class Tables {
   }
 
   /** With no layers, the gross claims. */
-  retained(line: Line, layers: readonly Placed[]): QuantileTable {
+  retained(line: CountedLine, layers: readonly Placed[]): QuantileTable {
     return this.table(line, towerKey(layers), (claim) => retainedClaim(claim, layers));
   }
 
-  ceded(line: Line, cover: Cover): QuantileTable {
+  ceded(line: CountedLine, cover: Cover): QuantileTable {
     return this.table(line, layerKey(cover), (claim) => cededClaim(claim, cover));
   }
 
   /** Lines with the same claims share a number, since an empirical severity is too long for every key. */
-  private keyOf(line: Line, part: string): string {
+  private keyOf(line: CountedLine, part: string): string {
     if (!this.lines.has(line)) {
       const model = JSON.stringify([line.frequency, line.severity]);
       if (!this.models.has(model)) this.models.set(model, this.models.size);
@@ -70,7 +70,7 @@ export class Tables {
     return `${this.lines.get(line)} ${part}`;
   }
 
-  private table(line: Line, part: string, partOf: (claim: Severity) => Severity): QuantileTable {
+  private table(line: CountedLine, part: string, partOf: (claim: Severity) => Severity): QuantileTable {
     const key = this.keyOf(line, part);
     const known = this.built.get(key);
     if (known) return known;
