@@ -1,3 +1,4 @@
+import { slipTable } from '#engine/subjects/underwriting/treaties/slip.ts';
 import { loadAnalysis } from './catalogue.ts';
 import type { Analysis, Findings, Result } from './foundation/analysis/analysis.ts';
 import { inputExhibits } from './foundation/analysis/input-exhibits.ts';
@@ -58,7 +59,7 @@ export function resultSections(analysis: Analysis, { input, result }: Computed):
 
 export function presentationOf(analysis: Analysis, computed: Computed): Presentation {
   const currency = analysis.mixesCurrencies?.(computed.input) ? undefined : computed.input.currency;
-  const inputs = withCurrency(inputExhibits(fieldOf(analysis.schema), computed.input), currency);
+  const inputs = withCurrency(inputExhibits(fieldOf(analysis.schema), computed.input, { slips: slipTable }), currency);
   return { method: analysis.method, sections: resultSections(analysis, computed), inputs };
 }
 

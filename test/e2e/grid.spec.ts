@@ -80,15 +80,15 @@ test('typing along a row shows each entry at once, and an open list enters only 
   await app.saved();
 
   await app.go('Omega');
-  await app.cell('Lines', 0, 3).dblclick();
+  await app.cell('Lines: The paper’s parameters', 0, 2).dblclick();
   await page.locator('.ag-cell-inline-editing .ag-picker-field-wrapper').click();
   await page.getByRole('option', { name: 'Gamma' }).click();
-  await expect(app.cell('Lines', 0, 3)).toHaveText('Gamma');
+  await expect(app.cell('Lines: The paper’s parameters', 0, 2)).toHaveText('Gamma');
   await app.saved();
-  await app.cell('Lines', 0, 3).dblclick();
+  await app.cell('Lines: The paper’s parameters', 0, 2).dblclick();
   await expect(app.status()).toHaveText('Editing…');
   await page.reload();
-  await expect(app.cell('Lines', 0, 3)).toHaveText('Gamma');
+  await expect(app.cell('Lines: The paper’s parameters', 0, 2)).toHaveText('Gamma');
 });
 
 test('typing down a list adds a row for each figure', async ({ app }) => {

@@ -60,19 +60,20 @@ test('a link on the blank row makes a row, and a policy limit stays beside its l
   const first = { name: 'Own', expectedClaims: 10, severity: { distribution: 'lognormal', mean: 5, cv: 1 } };
   const item = await app.create('premium-risk', 'One line', { kind: 'premium-risk', lines: [first] });
   const lines = async () => (await app.api('items.get', { item })).value.lines;
+  const paper = 'Lines: The paper’s parameters';
   const limit = async () =>
     Number(await page.getByRole('columnheader', { name: /^Policy limit/ }).getAttribute('col-id'));
   await app.open(item);
   await app.press('Widen: Inputs');
   await app.cell('Lines', 1, 0).click();
-  await app.press('From a run… Lines');
+  await app.press(`From a run… ${paper}`);
   await app.field('Source').selectOption({ label: 'Claim size: Claim size and frequency fit run (Lognormal)' });
   await page
     .getByRole('dialog')
     .getByRole('button', { name: /Claim size and frequency/ })
     .click();
   await expect(page.locator('.link-note')).toContainText('from run');
-  await app.type('Lines', 1, await limit(), '500000');
+  await app.type(paper, 1, await limit(), '500000');
   await expect(page.locator('.link-note')).toContainText('with your own Policy limit');
   await expect
     .poll(lines)
@@ -92,7 +93,7 @@ test('a link on the blank row makes a row, and a policy limit stays beside its l
   await expect.poll(async () => (await lines())[1].severity).toEqual(value);
   await app.menu('More', 'Undo (Ctrl+Z)');
   await page.getByRole('button', { name: 'Dismiss' }).click();
-  await app.cell('Lines', 1, 3).click();
+  await app.cell(paper, 1, 2).click();
   await app.paste('Gamma');
   await expect(page.getByLabel('Notices')).toContainText(`Claim size no longer follows run ${id}`);
 });

@@ -77,14 +77,19 @@ function matrixTable(title: string, field: Field, matrix: number[][], root: unkn
   return { type: 'table', title, columns: [{ label: '', format: 'text' }, ...columns], rows };
 }
 
+/** How a subject prints the rows of its own widget. */
+type Printers = Partial<Record<NonNullable<Field['widget']>, (title: string, rows: never) => Table>>;
+
 /** Every input of a run under the labels of its form, so that a report states its data and judgements in full. */
-export function inputExhibits(form: Field, input: unknown): Section {
+export function inputExhibits(form: Field, input: unknown, printers: Printers = {}): Section {
   const settings: Cell[][] = [];
   const tables: Exhibit[] = [];
   const visit = (field: Field, value: unknown, titles: string[], root: unknown, shape?: Shape): void => {
     const title = titles.filter((word, i) => word !== titles[i - 1]).join(' › ');
     if (value === undefined || (field.type === 'rows' && listOf(value).length === 0)) return;
-    if (field.widget === 'triangle') tables.push(triangleTable(title, value as Triangle));
+    const print = field.widget && printers[field.widget];
+    if (print) tables.push(print(title, value as never));
+    else if (field.widget === 'triangle') tables.push(triangleTable(title, value as Triangle));
     else if (field.type === 'matrix') tables.push(matrixTable(title, field, value as number[][], root));
     else if (field.type === 'rows' && field.widget === 'cards') {
       listOf(value).forEach((row, i) =>

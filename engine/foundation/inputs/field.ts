@@ -109,25 +109,37 @@ export function childrenOf(field: Field, value: unknown, every = false): [string
 export interface Leaf {
   path: Path;
   field: Field;
+  /** Its own, or else that of the nearest group around it. */
+  drawer?: Hints['drawer'];
 }
 
 /** A row of nested groups as flat columns. */
 export function leavesOf(field: Field, value: unknown, every = false): Leaf[] {
   return childrenOf(field, value, every).flatMap(([key, child]): Leaf[] => {
+    const { drawer } = child;
     if (child.widget === 'hidden') return [];
-    if ((child.type !== 'group' && child.type !== 'variants') || child.widget) return [{ path: [key], field: child }];
+    if ((child.type !== 'group' && child.type !== 'variants') || child.widget)
+      return [{ path: [key], field: child, drawer }];
     const inner = leavesOf(child, valueAt(value, [key]), every);
-    return inner.map((leaf) => ({ ...leaf, path: [key, ...leaf.path] }));
+    return inner.map((leaf) => ({ ...leaf, path: [key, ...leaf.path], drawer: leaf.drawer ?? drawer }));
   });
+}
+
+/** Whether the fields that apply depend on the value. */
+function varies(field: Field): boolean {
+  if (field.type !== 'group') return field.type === 'variants';
+  return Object.values(field.fields).some((child) => child.when || varies(child));
 }
 
 /** The columns that apply to at least one of the rows, in the schema's order. */
 export function columnsOf(row: Field, values: unknown[]): Leaf[] {
   const used = new Map<string, Leaf>();
-  for (const value of values.length ? values : [startingValue(row)]) {
+  for (const value of values.length && varies(row) ? values : [startingValue(row)]) {
     for (const leaf of leavesOf(row, value)) if (!used.has(leaf.path.join())) used.set(leaf.path.join(), leaf);
   }
-  const order = new Set(leavesOf(row, undefined, true).map((leaf) => leaf.path.join()));
+  // Where one row has them all, the order of its variants reads best.
+  const fullest = values.find((value) => leavesOf(row, value).length === used.size);
+  const order = new Set(leavesOf(row, fullest, fullest === undefined).map((leaf) => leaf.path.join()));
   return [...order].flatMap((key) => used.get(key) ?? []);
 }
 

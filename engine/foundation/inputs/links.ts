@@ -57,6 +57,8 @@ export interface LinkOffer {
   label?: string;
   /** The fields beside it that the link takes the place of. */
   replaces?: string[];
+  /** Of a group: its fields, each linked to its own path in the one source. */
+  parts?: Record<string, Pick<LinkOffer, 'path' | 'keeps'>>;
   /** The fields inside it that are the user's own, and stay as overrides. */
   keeps?: string[];
   /** It gives rates, factors or counts, which hold in any currency. */

@@ -29,8 +29,8 @@ export interface Hints {
   standIn?: string;
   /** The figure that a table is about. Where no heading names it, its column is asked for. */
   principal?: true;
-  /** Seldom needed, so a form keeps it out of sight until it is asked for or has a value. */
-  drawer?: true;
+  /** Seldom needed, so a form keeps it out of sight until it is asked for or has a value. Text is the drawer's label. */
+  drawer?: true | string;
   /** A report prints no more than this many rows of the list. */
   printed?: number;
   /** Names a way of showing the field that its type alone does not give. */
@@ -42,6 +42,7 @@ export interface Hints {
     | 'inline'
     | 'portfolio'
     | 'cards'
+    | 'slips'
     | 'date'
     | 'year'
     | 'prose'

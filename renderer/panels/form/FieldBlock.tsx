@@ -5,7 +5,8 @@ import type { Field } from '#engine/foundation/inputs/field.ts';
 import { Block } from '#renderer/parts/controls/Block.tsx';
 import { TableImport } from '../import/TableImport.tsx';
 import { errorAt, namesFor, useEditor } from './editor.ts';
-import { LinkButton, LinkNote, type Offer, useLinkAt } from './Links.tsx';
+import { LinkNote } from './LinkNote.tsx';
+import { LinkButton, type Offer, useLinkAt } from './Links.tsx';
 
 export interface FieldProps<Type extends Field['type'] = Field['type']> {
   field: Field & { type: Type };

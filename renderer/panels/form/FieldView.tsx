@@ -1,33 +1,52 @@
 import type { ReactNode } from 'react';
 import type { Path } from '#engine/foundation/documents/input-error.ts';
-import { findAll, isObject, listOf, valueAt } from '#engine/foundation/documents/json.ts';
+import { listOf, valueAt } from '#engine/foundation/documents/json.ts';
+import { byDrawer, isSet } from '#engine/foundation/inputs/drawers.ts';
 import { childrenOf, type Field, startingValue } from '#engine/foundation/inputs/field.ts';
-import { towerChart } from '#engine/subjects/underwriting/treaties/exhibits.ts';
-import type { Treaty } from '#engine/subjects/underwriting/treaties/schema.ts';
-import { Select } from '#renderer/parts/controls/controls.tsx';
+import { range } from '#engine/foundation/numerics/arrays.ts';
+import { Drawer } from '#renderer/parts/controls/Drawer.tsx';
 import { Tabs } from '#renderer/parts/controls/Tabs.tsx';
+import { Select } from '#renderer/parts/controls/controls.tsx';
 import { useWorkspace } from '#renderer/state/workspace.ts';
-import { ChartView } from '../exhibits/ChartView.tsx';
-import { useEditor } from './editor.ts';
 import { FieldBlock, type FieldProps } from './FieldBlock.tsx';
 import { useLinkAt } from './Links.tsx';
 import { ListGrid } from './ListGrid.tsx';
 import { MatrixGrid } from './MatrixGrid.tsx';
 import { RowsGrid } from './RowsGrid.tsx';
 import { Scalar } from './Scalar.tsx';
+import { Slips } from './Slips.tsx';
+import { errorAt, useEditor } from './editor.ts';
 
 /** The fields of a group, or those of them named in `only`. */
 export function Fields({ field, path, only }: { field: Field; path: Path; only?: string[] }): ReactNode {
-  const children = childrenOf(field, valueAt(useEditor().view, path)).filter(
+  const editor = useEditor();
+  const value = valueAt(editor.view, path);
+  const children = childrenOf(field, value).filter(
     ([key, child]) => child.widget !== 'hidden' && (!only || only.includes(key)),
   );
   if (only && field.type === 'group') children.sort(([a], [b]) => only.indexOf(a) - only.indexOf(b));
-  return (
+  const [common, drawers] = byDrawer(children, ([, child]) => child.drawer);
+  const draw = (own: [string, Field][]): ReactNode => (
     <div className="fields">
-      {children.map(([key, child]) => (
+      {own.map(([key, child]) => (
         <FieldView key={key} field={child} path={[...path, key]} />
       ))}
     </div>
+  );
+  return (
+    <>
+      {draw(common)}
+      {drawers.map(([label, own]) => (
+        <Drawer
+          key={label}
+          label={label}
+          holding={own.filter(([key, child]) => isSet(child, valueAt(value, [key]))).map(([, { title }]) => title)}
+          faulty={own.some(([key]) => errorAt(editor, [...path, key], true))}
+        >
+          {draw(own)}
+        </Drawer>
+      ))}
+    </>
   );
 }
 
@@ -77,30 +96,17 @@ function FolderPicker({ field, path }: FieldProps): ReactNode {
   );
 }
 
-const isLayer = (value: unknown): value is Treaty & { type: 'excess-of-loss'; line: string } =>
-  isObject(value) &&
-  value.type === 'excess-of-loss' &&
-  typeof value.line === 'string' &&
-  typeof value.retention === 'number' &&
-  [value.limit, value.share].every((term) => typeof term !== 'string');
-
 /** Things too rich for a row each, one tab apiece. */
 function Cards({ field, path }: FieldProps<'rows'>): ReactNode {
   const { document, view, edit, removeRows, issues } = useEditor();
   const rows = listOf(valueAt(view, path));
   const entry = field.entry ?? 'Entry';
-  const add = (from: unknown): void =>
-    edit([[...path, rows.length], { ...(from as object), name: `${entry} ${rows.length + 1}` }]);
+  const name = range(rows.length + 1)
+    .map((k) => `${entry} ${rows.length + 1 + k}`)
+    .find((own) => rows.every((row) => valueAt(row, ['name']) !== own));
+  const add = (from: unknown): void => edit([[...path, rows.length], { ...(from as object), name }]);
   const title = (row: unknown, k: number): string => `${k + 1}. ${String(valueAt(row, ['name']) ?? entry)}`;
   const tabs = rows.map((row, k): [string, () => ReactNode] => {
-    const tower = towerChart(
-      findAll(valueAt(row, ['treaties']), isLayer).map(({ value: { line, retention, limit = null, share = 1 } }) => ({
-        line,
-        retention,
-        limit,
-        share,
-      })),
-    );
     const faulty = issues.some((issue) => issue.path[path.length] === k && issue.path[path.length - 1] === path.at(-1));
     return [
       title(row, k) + (faulty ? ' ⚠' : ''),
@@ -115,7 +121,6 @@ function Cards({ field, path }: FieldProps<'rows'>): ReactNode {
             </button>
           </div>
           <Fields field={field.row} path={[...path, k]} />
-          {tower && <ChartView chart={tower} />}
         </div>
       ),
     ];
@@ -138,6 +143,8 @@ function Cards({ field, path }: FieldProps<'rows'>): ReactNode {
 export function FieldView({ field, path }: FieldProps): ReactNode {
   if (field.widget === 'segments') return <FolderPicker field={field} path={path} />;
   if (field.type === 'group' || field.type === 'variants') return <GroupView field={field} path={path} />;
+  if (field.type === 'rows' && field.widget === 'slips')
+    return <Slips field={field} path={path} terms={(at, only) => <Fields field={field.row} path={at} only={only} />} />;
   if (field.type === 'rows')
     return field.widget === 'cards' ? <Cards field={field} path={path} /> : <RowsGrid field={field} path={path} />;
   if (field.type === 'matrix') return <MatrixGrid field={field} path={path} />;

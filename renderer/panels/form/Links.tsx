@@ -2,23 +2,20 @@ import { type ReactNode, useState } from 'react';
 import { kindTitle } from '#engine/catalogue.ts';
 import type { Path } from '#engine/foundation/documents/input-error.ts';
 import { samePath, valueAt } from '#engine/foundation/documents/json.ts';
-import { fieldsAlong, placeOf } from '#engine/foundation/inputs/field.ts';
-import { isBasis, type Link, type LinkOffer, overridePath, type Overrides } from '#engine/foundation/inputs/links.ts';
+import { isBasis, type Link, type LinkOffer, type Overrides } from '#engine/foundation/inputs/links.ts';
 import type { Scope } from '#engine/foundation/inputs/scope.ts';
-import { InputField, SelectField } from '#renderer/parts/controls/controls.tsx';
 import { Dialog } from '#renderer/parts/controls/Dialog.tsx';
+import { InputField, SelectField } from '#renderer/parts/controls/controls.tsx';
 import { timeText } from '#renderer/parts/controls/locale.ts';
 import { Alert, Empty } from '#renderer/parts/controls/messages.tsx';
 import { matches } from '#renderer/parts/controls/search.ts';
 import { call } from '#renderer/state/api.ts';
-import { href } from '#renderer/state/route.ts';
 import { useAnswer, useWorkspace } from '#renderer/state/workspace.ts';
 import { type Linked, useEditor } from './editor.ts';
 import type { Edit } from './edits.ts';
 import { withOverrides } from './overrides.ts';
 
 const LISTED = 100;
-const NAMED = 4;
 const LIVE = 'From an analysis…';
 
 export interface Offer extends LinkOffer {
@@ -33,6 +30,14 @@ const canFollow = ({ from, path }: LinkOffer): boolean => from === 'run' && !isB
 function offerTitle({ from, kind, label, title }: Offer, several: boolean, live: boolean): string {
   const source = from === 'run' ? kindTitle(kind) + (live ? '' : ' run') : `Stored ${kindTitle(kind).toLowerCase()}`;
   return `${several ? `${title}: ` : ''}${source}${label ? ` (${label})` : ''}`;
+}
+
+const linkAt = (link: Link, path?: string): Link => (path ? { ...link, path } : link);
+
+/** The offers that one stands for: itself, or those of its parts. */
+function partsOf(offer: Offer): Offer[] {
+  const parts = Object.entries(offer.parts ?? {}).map(([key, part]) => ({ ...offer, ...part, at: [...offer.at, key] }));
+  return parts.length ? parts : [offer];
 }
 
 function LinkDialog({
@@ -69,15 +74,15 @@ function LinkDialog({
         .slice(0, LISTED)
         .map(({ item, name, folder }) => ({ link: { fromItem: item, path: offer.path }, name, detail: folder }));
   const take = (link: Link): Promise<void> =>
-    call('links.follow', { link }).then(
-      ({ scope }) => {
+    Promise.all(partsOf(offer).map(({ path }) => call('links.follow', { link: linkAt(link, path) }))).then(
+      ([{ scope }]) => {
         onLink(offer, link, scope);
         onClose();
       },
       (failure: Error) =>
         setError(
-          failure.message.endsWith(`has no ${offer.path}`)
-            ? `That ${live ? 'analysis' : 'run'} does not give “${offer.title}”. Choose another, or another source.`
+          partsOf(offer).some(({ path }) => failure.message.endsWith(`has no ${path}`))
+            ? `That ${live ? 'analysis' : 'run'} does not give ${offer.parts ? 'all of ' : ''}“${offer.title}”. Choose another, or another source.`
             : failure.message,
         ),
     );
@@ -141,7 +146,7 @@ export function LinkButton({
   const onLink = (offer: Offer, link: Link, scope?: Scope): void => {
     const { at, replaces = [], anyCurrency } = offer;
     edit(
-      [at, withOverrides(link, ownValues(offer))],
+      ...partsOf(offer).map((part): Edit => [part.at, withOverrides(linkAt(link, part.path), ownValues(part))]),
       [['currency'], valueAt(view, ['currency']) ?? (anyCurrency ? undefined : scope?.currency)],
       ...replaces.map((key): Edit => [[...at.slice(0, -1), key], undefined]),
     );
@@ -165,80 +170,6 @@ export function LinkButton({
         />
       )}
     </>
-  );
-}
-
-/** Names what was typed over the source's values. */
-function OverridesNote({ linked: { path, link } }: { linked: Linked }): ReactNode {
-  const { form, view, edit } = useEditor();
-  const field = fieldsAlong(form, view, path)[path.length - 1] ?? form;
-  const places = Object.keys(link.with ?? {}).map((key) => placeOf(field, valueAt(view, path), overridePath(key)));
-  const more = places.length > NAMED ? ` and ${places.length - NAMED} more` : '';
-  return (
-    <>
-      <span>
-        with your own {field.type === 'numbers' && `${(field.position ?? 'entry').toLowerCase()} `}
-        {places.slice(0, NAMED).join(', ') + more}
-      </span>
-      <button
-        className="quiet"
-        title="Take everything from the source"
-        onClick={() => edit([path, withOverrides(link)])}
-      >
-        Drop yours
-      </button>
-    </>
-  );
-}
-
-/** Says where a value comes from, and when a newer run exists. */
-export function LinkNote({ linked, prefix = 'From' }: { linked: Linked; prefix?: string }): ReactNode {
-  const { edit } = useEditor();
-  const { path, link, label, newer, error, value, pin, behind } = linked;
-  const live = pin?.live;
-  const to =
-    'fromRun' in link ? href('run', link.fromRun) : 'fromItem' in link ? href('item', link.fromItem) : undefined;
-  return (
-    <p className="link-note">
-      {error ? (
-        <span className="fault">
-          {label && `${prefix} ${label}: `}
-          {error}
-        </span>
-      ) : (
-        <span>
-          {prefix} {to ? <a href={to}>{label ?? '…'}</a> : label}
-        </span>
-      )}
-      {link.with && <OverridesNote linked={linked} />}
-      {newer && 'fromRun' in newer && (
-        <span className="badge attention">
-          A newer run exists{' '}
-          <button className="quiet" onClick={() => edit([path, withOverrides(newer, link.with)])}>
-            Use run {newer.fromRun}
-          </button>
-        </span>
-      )}
-      {(Boolean(behind?.length) || (pin?.outdated && !newer)) && (
-        <span className="badge attention">{pin ? 'That run is out of date' : 'Out of date'}</span>
-      )}
-      {live && (
-        <button
-          className="quiet"
-          title="Take the analysis as it is now, instead of this run"
-          onClick={() => edit([path, withOverrides(live, link.with)])}
-        >
-          Follow its analysis
-        </button>
-      )}
-      <button
-        className="quiet"
-        title="Keep the figures, and stop following their source"
-        onClick={() => edit([path, value])}
-      >
-        Unlink
-      </button>
-    </p>
   );
 }
 

@@ -37,7 +37,7 @@ export function MatrixGrid({ field, path }: FieldProps<'matrix'>): ReactNode {
   const preset = (): void => {
     const segments = (owner ?? []).map((line) => valueAt(line, ['segment']) as Segment);
     if (segments.every((segment) => SEGMENTS.includes(segment))) set(segmentCorrelation(segments));
-    else say('Give every line its Solvency II segment first, in the last column of the lines.', true);
+    else say('Give every line its Solvency II segment first, under the lines.', true);
   };
   const numeric = square.every((row) => row.every((value) => typeof value === 'number'))
     ? (square as number[][])

@@ -7,7 +7,8 @@ import { exactText, parseEntry } from '#renderer/parts/grid/cells.ts';
 import { errorAt, useEditor } from './editor.ts';
 import { cellFor, optionsOf, unitOf, valueFor } from './field-cells.ts';
 import { type FieldProps, linkLabel, offersOf } from './FieldBlock.tsx';
-import { LinkButton, LinkNote, useLinkAt } from './Links.tsx';
+import { LinkNote } from './LinkNote.tsx';
+import { LinkButton, useLinkAt } from './Links.tsx';
 
 const GROUP = (1e6).toLocaleString(LOCALE).match(/\D/)?.[0] ?? ',';
 

@@ -4,6 +4,7 @@ import { asVariant, type Field, fieldsAlong, startingValue } from '#engine/found
 import { isLink, type Link } from '#engine/foundation/inputs/links.ts';
 import { range } from '#engine/foundation/numerics/arrays.ts';
 import { linkFor } from './overrides.ts';
+import { withRenamesFollowed } from './renames.ts';
 
 export type Edit = [path: Path, value: unknown];
 
@@ -76,7 +77,13 @@ export function withEdits(form: Field, follow: Follow, document: unknown, edits:
     (sofar, edit) => changedAt(form, follow, sofar, edit[0], (own) => applied(form, own, edit)),
     document,
   );
-  return withMatricesFitted(form, edited, (_, size) => range(size));
+  const followed = withRenamesFollowed(
+    form,
+    document,
+    edited,
+    edits.map(([path]) => path),
+  );
+  return withMatricesFitted(form, followed, (_, size) => range(size));
 }
 
 export function withoutRows(form: Field, follow: Follow, document: unknown, path: Path, rows: number[]): unknown {

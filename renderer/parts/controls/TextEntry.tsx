@@ -9,17 +9,21 @@ interface Props extends Omit<InputHTMLAttributes<Control>, 'value'> {
   value: string;
   /** Several lines, in which Enter starts a new one. */
   prose?: boolean;
+  /** One line, which wraps to as many as it needs. */
+  wraps?: boolean;
   /** It sets how the screen looks, and nothing that is stored. */
   local?: boolean;
   /** Why a text cannot be taken, if it cannot. */
   check?(text: string): string | undefined;
+  /** With this, Enter leaves a text that cannot be taken in the control, to be mended, and gives the reason here. */
+  onFault?(fault: string | undefined): void;
   onCommit(text: string): void;
 }
 
 const labelOf = (control: Control): string => control.ariaLabel ?? control.labels?.[0]?.textContent ?? 'A field';
 
 /** Commits on Enter or on leaving, as a spreadsheet cell does; Escape takes the typing back. */
-export function TextEntry({ value, prose, local, check, onCommit, ...rest }: Props): ReactNode {
+export function TextEntry({ value, prose, wraps, local, check, onFault, onCommit, ...rest }: Props): ReactNode {
   const [typed, setTyped] = useState<string>();
   // Holds the control only while its text is uncommitted, since a closing page does not draw between two commits.
   const edited = useRef<Control>(undefined);
@@ -36,6 +40,7 @@ export function TextEntry({ value, prose, local, check, onCommit, ...rest }: Pro
     if (edited.current?.validity.badInput) edited.current.value = value;
     edited.current = undefined;
     setTyped(undefined);
+    onFault?.(undefined);
   };
   const commit = (): void => {
     const control = edited.current;
@@ -50,15 +55,18 @@ export function TextEntry({ value, prose, local, check, onCommit, ...rest }: Pro
 
   const onKeyDown = (event: KeyboardEvent): void => {
     const enters = event.key === 'Enter' && !prose;
+    if (enters && wraps) event.preventDefault();
     if (!edited.current || (!enters && event.key !== 'Escape')) return;
     event.stopPropagation();
     event.preventDefault();
-    if (enters) commit();
+    const fault = enters && onFault && faultOf(edited.current);
+    if (fault) onFault(fault);
+    else if (enters) commit();
     else end();
   };
 
   const shared = { ...rest, value: typed ?? value, onBlur: commit, onKeyDown };
-  if (prose) return <textarea {...shared} rows={2} onChange={({ target }) => type(target)} />;
+  if (prose || wraps) return <textarea {...shared} rows={prose ? 2 : 1} onChange={({ target }) => type(target)} />;
   return (
     <input
       {...shared}

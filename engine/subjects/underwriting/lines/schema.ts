@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { fromRun, inAnyCurrency } from '#engine/foundation/inputs/links.ts';
-import { amount, choice, group, label, quantity, rate, share } from '#engine/foundation/inputs/schema.ts';
+import { amount, choice, group, type Hints, label, quantity, rate, share } from '#engine/foundation/inputs/schema.ts';
 import { SEGMENT_NAMES } from '#engine/foundation/segments/segments.ts';
 import { claimFields } from '../claims/schema.ts';
 
@@ -9,7 +9,8 @@ export const MOST_A_YEAR = 200;
 
 export const safetyLoading = rate('Safety loading', 'On expected claims; negative if the line is underpriced.').gt(-1);
 
-const inDrawer = <T extends z.ZodType>(field: T): T => field.meta({ drawer: true });
+const PAPER = 'The paper’s parameters';
+const inDrawer = <T extends z.ZodType>(field: T): T => field.meta({ drawer: PAPER });
 
 const expense = (name: string) =>
   group(name, '', {
@@ -17,14 +18,24 @@ const expense = (name: string) =>
     sd: share(`${name} sd`, 'Their standard deviation over premium.').default(0),
   }).prefault({});
 
+/** Frequency and size together, for each distribution that a fit offers. */
+const fitted = (claimFields.severity.meta() as Hints).links?.map(({ keeps, ...offer }) => ({
+  ...offer,
+  parts: {
+    frequency: { path: 'result.frequency.expectedClaims' },
+    structureSd: { path: 'result.frequency.structureSd' },
+    severity: { path: offer.path, keeps },
+  },
+}));
+
 const largeClaims = group('Large claims', 'Drawn one by one. They are part of the loss ratio.', {
   frequency: quantity('Large claims a year', 'Their expected number next year.', {
     links: [inAnyCurrency(fromRun('claims-fit', 'result.frequency.expectedClaims'))],
   })
     .positive()
     .max(MOST_A_YEAR),
-  structureSd: inDrawer(claimFields.structureSd.unwrap().optional()).meta({ title: 'Large claims’ σq' }),
   severity: claimFields.severity.meta({ ...claimFields.severity.meta(), title: 'Large claim size' }),
+  structureSd: claimFields.structureSd.unwrap().optional().meta({ title: 'Large claims’ σq' }),
 });
 
 export const lineSchema = z.strictObject({
@@ -39,7 +50,7 @@ export const lineSchema = z.strictObject({
     .min(0)
     .max(10)
     .optional(),
-  largeClaims: largeClaims.optional(),
+  largeClaims: largeClaims.optional().meta({ drawer: 'Large claims', links: fitted }),
   expectedClaims: inDrawer(claimFields.expectedClaims.optional()),
   structureSd: inDrawer(claimFields.structureSd),
   severity: inDrawer(claimFields.severity.optional()),
@@ -50,13 +61,11 @@ export const lineSchema = z.strictObject({
     'Expenses',
     'In two parts, each with its own noise, in place of the expense ratio.',
     { management: expense('Management'), acquisition: expense('Acquisition') },
-    { drawer: true },
+    { drawer: PAPER },
   ).prefault({}),
-  segment: choice(
-    'Solvency II segment',
-    'For the correlation preset and the standard formula.',
-    SEGMENT_NAMES,
-  ).optional(),
+  segment: choice('Solvency II segment', 'For the correlation preset and the standard formula.', SEGMENT_NAMES, {
+    drawer: 'Solvency II segments',
+  }).optional(),
 });
 
 export type LineInput = z.infer<typeof lineSchema>;

@@ -129,7 +129,7 @@ const yearlyTerms = {
   ).optional(),
 };
 
-const treatySchema = described(
+export const treatySchema = described(
   z.discriminatedUnion('type', [
     group('Excess of loss', '', {
       type: z.literal('excess-of-loss'),
@@ -147,7 +147,7 @@ const treatySchema = described(
     group('Quota share', '', {
       type: z.literal('quota-share'),
       ...covered,
-      retention: share('Retention', 'What the insurer keeps: an amount for a layer, a share for a quota share.'),
+      retention: share('Retention', 'The share that the insurer keeps: 70% here cedes 30%.'),
       commission: commissionSchema.default({ type: 'fixed', rate: 0 }),
       ...rareTerms,
     }),
@@ -159,7 +159,7 @@ const treatySchema = described(
 
 export const strategySchema = z.strictObject({
   name: label('Strategy', 'Its name in the comparison.'),
-  treaties: rows('Treaties', ORDER, treatySchema, { entry: 'Treaty' }).max(200),
+  treaties: rows('Treaties', ORDER, treatySchema, { entry: 'Treaty', widget: 'slips' }).max(200),
 });
 
 export type Commission = z.infer<typeof commissionSchema>;
