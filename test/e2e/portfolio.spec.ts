@@ -83,7 +83,7 @@ test('a line takes its large claims from a fit, and its treaties follow its name
   await expect(drawer('The paper’s parameters')).toHaveAttribute('aria-expanded', 'false');
   await app.press('Large claims');
   await app.cell('Lines', 1, 0).click();
-  await app.choose('From a run… Lines: Large claims', /Claim size and frequency/);
+  await app.choose('From a run… Lines: Large claims', /Motor liability large claims/);
   await expect(app.page.locator('.link-note')).toContainText('Fire › Large claims from run');
   await expect
     .poll(async () => (await stored()).lines[1].largeClaims)

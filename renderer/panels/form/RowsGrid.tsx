@@ -19,7 +19,6 @@ import { LeafGrid } from './LeafGrid.tsx';
 import { LinkNote } from './LinkNote.tsx';
 import { LinkButton, type Offer } from './Links.tsx';
 import { errorAt, type Linked, useEditor } from './editor.ts';
-import type { Edit } from './edits.ts';
 
 /** More rows than this do not fit in a grid's height, so they are counted. */
 const IN_VIEW = 15;
