@@ -6,18 +6,18 @@ import { Random } from '#engine/foundation/numerics/random.ts';
 import { findRoot } from '#engine/foundation/numerics/solve.ts';
 import type { Runner } from '#engine/foundation/simulation/runner.ts';
 import { arrays, simulate, thinTailWarnings } from '#engine/foundation/simulation/simulate.ts';
+import type { Wanted } from '#engine/foundation/simulation/tally.ts';
 import { quantileTable } from '../../underwriting/claims/compound.ts';
 import { severityOf } from '../../underwriting/claims/distributions.ts';
 import { nextYear } from '../../underwriting/lines/line.ts';
 import { existenceOf } from '../../underwriting/portfolio/exact.ts';
+import { hasFourthMoment } from '../../underwriting/portfolio/kurtosis.ts';
 import { hasHistogram, type ShapedRatio, shapedRatioOf } from '../ratio-shape.ts';
-import { compoundFourthCumulant } from '../../underwriting/claims/cumulants.ts';
-import { type MarketPaths, marketPaths } from './market-paths.ts';
-import { type Return, returnOf, type TotalReturn, totalReturnsOf } from './returns.ts';
-import type { Wanted } from '#engine/foundation/simulation/tally.ts';
 import { aged, asLine } from '../single-line.ts';
+import { type MarketPaths, marketPaths } from './market-paths.ts';
 import { bondPrice, expectedReturn, prepareMarket } from './market.ts';
 import { projectionModel, type ProjectionParameters, type YearTerms } from './model.ts';
+import { type Return, returnOf, type TotalReturn, totalReturnsOf } from './returns.ts';
 import type { Projection, Sensitivity } from './schema.ts';
 
 const CHUNK_SIZE = 16_384;
@@ -183,12 +183,9 @@ export async function project(input: Projection, runner: Runner): Promise<Projec
   );
   runner.stages(1 + tried.flatMap(([, values]) => values).length);
   const { safetyLoading, lines, parameters, samples, capital, variances } = await projectOnce(input, runner, true);
+  const gross = { layers: [], stopLosses: [] };
   const years = lines.map(({ premium }, t): ProjectedYear => {
-    const { frequency, severity } = lines[t];
-    const exists = {
-      ...existenceOf(lines[t], { layers: [], stopLosses: [] }),
-      fourth: compoundFourthCumulant(frequency, severityOf(severity)) < Infinity,
-    };
+    const exists = { ...existenceOf(lines[t], gross), fourth: hasFourthMoment(lines[t], gross) };
     return {
       year: t + 1,
       premium,

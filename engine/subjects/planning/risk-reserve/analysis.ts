@@ -28,6 +28,7 @@ import { pow } from '#engine/foundation/numerics/elementary.ts';
 import { simulate, thinTailWarnings } from '#engine/foundation/simulation/simulate.ts';
 import { bookWarnings } from '../../underwriting/portfolio/book-warnings.ts';
 import { existenceOf } from '../../underwriting/portfolio/exact.ts';
+import { hasFourthMoment } from '../../underwriting/portfolio/kurtosis.ts';
 import type { PremiumParameters } from '../../underwriting/portfolio/model.ts';
 import { existsForAll } from '../../underwriting/portfolio/moments.ts';
 import { type Book, planBook } from '../../underwriting/portfolio/plan.ts';
@@ -35,8 +36,10 @@ import { portfolioField } from '../../underwriting/portfolio/schema.ts';
 import { expectedLosses } from '../../underwriting/portfolio/totals.ts';
 import { hasAggregateTerms } from '../../underwriting/treaties/programme.ts';
 import type { Treaty } from '../../underwriting/treaties/schema.ts';
-import { capitalRatioOf, fanChart, momentCell } from '../fan.ts';
+import { fanChart, momentCell } from '../fan.ts';
+import { hasHistogram, ratioHistograms, shapedRatioOf } from '../ratio-shape.ts';
 import { aged, asLine, singleLineFields } from '../single-line.ts';
+import { exactKurtoses } from './kurtosis.ts';
 import { riskReserveModel, SERIES_PER_YEAR } from './model.ts';
 
 const CHUNK_SIZE = 16_384;
@@ -112,7 +115,12 @@ export default defineAnalysis({
     const openingPremium = sumBy(books[0].lines, (line) => line.openingPremium);
     const initialCapital = input.initialCapitalRatio * openingPremium;
     const parameters = { years: books, initialCapital, investmentReturn: j };
-    const wanted = books.flatMap(() => [{ from: 0 }, {}, {}, { from: smallest(at) }]);
+    const wanted = books.flatMap((_, t) => [
+      { from: 0, histogram: hasHistogram(t, books.length) },
+      {},
+      {},
+      { from: smallest(at) },
+    ]);
     const samples = await simulate(
       { model: riskReserveModel, parameters, series: wanted, simulations, seed, chunkSize: CHUNK_SIZE },
       runner,
@@ -122,6 +130,10 @@ export default defineAnalysis({
     const exists = existsForAll(
       books[0].lines.map((line, l) => existenceOf(line, line.programmes[last(books[0].strategies)[l]])),
     );
+    const fourth = books[0].lines.every((line, l) =>
+      hasFourthMoment(line, line.programmes[last(books[0].strategies)[l]]),
+    );
+    const kurtoses = exactKurtoses(books, j);
     let expected = initialCapital;
     const years = books.map((plan, t) => {
       const [deficit, ruined, everRuined, needed] = samples.slice(SERIES_PER_YEAR * t);
@@ -132,7 +144,8 @@ export default defineAnalysis({
       return {
         year: t + 1,
         premium,
-        capitalRatio: capitalRatioOf(deficit, premium, exists),
+        capitalRatio: shapedRatioOf(deficit, premium, { ...exists, fourth }, hasHistogram(t, books.length)),
+        exactKurtosis: kurtoses?.[t],
         expectedRatio: expected / premium,
         ruinProbability: ruined.mean,
         cumulativeRuinProbability: everRuined.mean,
@@ -209,6 +222,7 @@ export default defineAnalysis({
             ),
           ],
         ),
+        ...ratioHistograms(years.map((year) => year.capitalRatio)),
         table('Capital ratio', years, [
           ['Year', 'count', (y) => y.year],
           ['Premium', 'amount', (y) => y.premium],
@@ -217,6 +231,8 @@ export default defineAnalysis({
           ['Sampling error', 'percent', (y) => momentCell(y.capitalRatio.meanError)],
           ['Sd', 'percent', (y) => momentCell(y.capitalRatio.sd)],
           ['Skewness', 'decimal', (y) => momentCell(y.capitalRatio.skewness)],
+          ['Kurtosis', 'decimal', (y) => momentCell(y.capitalRatio.kurtosis)],
+          end.exactKurtosis !== undefined && ['Exact kurtosis', 'decimal', (y) => momentCell(y.exactKurtosis ?? null)],
           [
             'Return on equity',
             'percent',

@@ -20,15 +20,15 @@ function ofLine({ claimList = [], line, poolLines }: FitInput, warnings: Warning
   const lines = distinct(claimList.map((claim) => claim.line));
   if (line === undefined) {
     if (lines.length > 1 && !poolLines)
-      refuse(['line'], `the list holds ${listText(lines, 12)}: name one of these lines, or pool them`);
+      refuse(['line'], `is needed, since the list holds ${listText(lines, 12)}: name one, or pool them`);
     if (lines.length > 1) warnings.push(noteThat(`The claims of ${listText(lines)} are pooled.`));
     return claimList;
   }
-  if (poolLines) refuse(['poolLines'], 'name one line or pool them, not both');
+  if (poolLines) refuse(['poolLines'], 'cannot go with a line to fit');
   if (!lines.some((name) => nameKey(name) === nameKey(line)))
     refuse(
       ['line'],
-      `no claim is of "${line}"; the list ${lines.length ? `holds ${listText(lines, 12)}` : 'names no lines'}`,
+      `"${line}" has no claims: the list ${lines.length ? `holds ${listText(lines, 12)}` : 'names no lines'}`,
     );
   const unnamed = claimList.filter((claim) => claim.line === undefined).length;
   if (unnamed) warnings.push(checkThis(`Left out for want of a line: ${claimsText(unnamed)}.`));

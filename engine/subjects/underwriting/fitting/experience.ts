@@ -1,6 +1,6 @@
 import { refuse } from '#engine/foundation/documents/input-error.ts';
 import { checkThis, noteThat, type Warning } from '#engine/foundation/documents/warning.ts';
-import { amountText } from '#engine/foundation/exhibits/format.ts';
+import { amountText, listText } from '#engine/foundation/exhibits/format.ts';
 import { largest, last, smallest } from '#engine/foundation/numerics/arrays.ts';
 import { ln, pow } from '#engine/foundation/numerics/elementary.ts';
 import { chosenClaims, claimsText, yearOf } from './claim-list.ts';
@@ -47,17 +47,23 @@ function datedPeriod(input: FitInput, chosen: ListedClaim[], warnings: Warning[]
     return stray && refuse([stray], 'needs a claim list with dates or years');
   }
   if (undated.length)
-    refuse(['claimList', claimList.indexOf(undated[0]), 'date'], 'give a date or a year, as other claims have');
+    refuse(['claimList', claimList.indexOf(undated[0]), 'date'], 'is needed, or a year, as other claims have one');
   if (input.years.length)
     refuse(
       ['years'],
       'the claims are counted from the list’s own years: clear these counts, and give the exposure by year',
     );
   // A year in which only another line had a claim was observed too.
-  const period = periodOf(
-    input,
-    claimList.flatMap((claim) => yearOf(claim) ?? []),
-  );
+  const listed = claimList.flatMap((claim) => yearOf(claim) ?? []);
+  const period = periodOf(input, listed);
+  const [from, to] = [input.firstYear ?? smallest(listed), input.lastYear ?? largest(listed)];
+  const empty = period.years.filter(({ year }) => year < from || year > to).map(({ year }) => String(year));
+  if (empty.length)
+    warnings.push(
+      checkThis(
+        `Counted as without a claim, since there is exposure beyond the list’s years: ${listText(empty)}. Give the first and last year to confirm or change that.`,
+      ),
+    );
   if (input.inflation === undefined && !isGiven(input.index) && period.years.length > 1)
     warnings.push(
       checkThis(

@@ -2,7 +2,8 @@ import { defineAnalysis } from '#engine/foundation/analysis/analysis.ts';
 import { premiumExhibits } from './exhibits.ts';
 import { checkBook } from './plan.ts';
 import { premiumRisk } from './premium-risk.ts';
-import { premiumSchema } from './schema.ts';
+import { type Portfolio, premiumSchema } from './schema.ts';
+import { distributionSection } from './shape-exhibits.ts';
 
 export default defineAnalysis({
   schema: premiumSchema,
@@ -10,5 +11,8 @@ export default defineAnalysis({
     'Collective risk model of Clemente, Savelli and Zappa (2015): a gamma-mixed Poisson number of claims for each line, lognormal expenses, and a copula on the lines’ gross annual claims. Every strategy is applied to the same simulated years: per-claim layers first, then the quota share, then the stop loss.',
   check: checkBook,
   compute: premiumRisk,
-  exhibits: premiumExhibits,
+  exhibits: (result, input: Portfolio) => [
+    ...premiumExhibits(result, input),
+    distributionSection(result.distributions),
+  ],
 });

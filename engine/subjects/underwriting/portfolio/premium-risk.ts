@@ -5,6 +5,7 @@ import type { Runner } from '#engine/foundation/simulation/runner.ts';
 import { simulate, thinTailWarnings } from '#engine/foundation/simulation/simulate.ts';
 import type { Wanted } from '#engine/foundation/simulation/tally.ts';
 import { type Cession, cessionOf, type Flows, treatyFlows } from '../treaties/flows.ts';
+import { type Distributions, distributionsOf, wantHistograms } from './shapes.ts';
 import { Tables } from '../treaties/tables.ts';
 import { bookWarnings } from './book-warnings.ts';
 import { type Check, checkOf } from './checks.ts';
@@ -32,6 +33,7 @@ export interface PremiumRisk {
   gross: Position;
   strategies: StrategyResult[];
   checks: Check[];
+  distributions: Distributions;
   warnings: Warning[];
 }
 
@@ -47,6 +49,7 @@ function wantedSeries(parameters: PremiumParameters, from: number, simulations: 
     const parts = parameters.strategies[s].map((p, l) => series.indexOf(layout.lines[l][p].loss));
     Object.assign(loss, { from, histogram: true, parts });
   });
+  wantHistograms(layout);
   return series;
 }
 
@@ -124,5 +127,6 @@ export async function premiumRisk(portfolio: Portfolio, runner: Runner): Promise
     ...[gross, ...net].flatMap(positionWarnings),
     ...thinTailWarnings(levels, simulations),
   ];
-  return { gross, strategies, checks, warnings };
+  const distributions = distributionsOf(parameters, layout, [gross, ...net], portfolio);
+  return { gross, strategies, checks, distributions, warnings };
 }

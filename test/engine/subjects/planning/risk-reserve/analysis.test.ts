@@ -19,3 +19,18 @@ test('under a strategy the simulated path follows the exact one', async () => {
     expect(Math.abs(capitalRatio.mean - expectedRatio)).toBeLessThan(4 * capitalRatio.meanError);
   }
 });
+
+test('the reserve’s kurtosis is that of Poisson counts with their interest', async () => {
+  const line = { expectedClaims: 2, severity: { distribution: 'lognormal', mean: 1, cv: 0 }, safetyLoading: 0 };
+  const { years } = await run({ kind: 'risk-reserve', line, investmentReturn: 0.5, years: 2, simulations: 100_000 });
+  const exact = [3 + 1 / 2, 3 + (2 * (1 + 1.5 ** 4)) / (2 * (1 + 1.5 ** 2)) ** 2];
+  near(
+    years.map((year) => year.exactKurtosis),
+    exact,
+  );
+  near(
+    years.map((year) => year.capitalRatio.kurtosis),
+    exact,
+    0.04,
+  );
+});

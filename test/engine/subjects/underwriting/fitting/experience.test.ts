@@ -24,6 +24,7 @@ test('exposure, the share reported and a longer period change the frequency', as
   ];
   near((await fit({ exposures, inflation: 0 })).frequency.expectedClaims, (7 / 80) * 40);
   near((await fit({ exposures, inflation: 0, nextExposure: 50 })).frequency.expectedClaims, (7 / 80) * 50);
+  expect(checksOf(await fit({ exposures }))).toContainEqual(expect.stringContaining('beyond the list’s years: 2020.'));
   expect(counts(await fit({ firstYear: 2020, lastYear: 2025, inflation: 0 }))).toEqual([0, 3, 0, 3, 1, 0]);
 });
 
@@ -59,9 +60,9 @@ test('claims without an index, and a claim on two rows, are to be checked', asyn
 });
 
 test.each([
-  [{ claimList: twoLines }, /line: the list holds MOTOR and Fire/],
-  [{ claimList: twoLines, line: 'Marine' }, /line: no claim is of "Marine"/],
-  [{ claimList: [...claimList, { amount: 700 }] }, /claimList\[7\].date: give a date or a year/],
+  [{ claimList: twoLines }, /line: is needed, since the list holds MOTOR and Fire/],
+  [{ claimList: twoLines, line: 'Marine' }, /line: "Marine" has no claims/],
+  [{ claimList: [...claimList, { amount: 700 }] }, /claimList\[7\].date: is needed, or a year/],
   [{ claimList: claimList.map((claim, k) => ({ ...claim, currency: k ? 'EUR' : 'USD' })) }, /in USD and EUR/],
   [{ claimList: undefined, claims: [101, 102, 103, 104, 105] }, /inflation: needs a claim list with dates/],
   [{ claims: [1] }, /claims: give a claim list or amounts alone/],
