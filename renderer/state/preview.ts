@@ -11,6 +11,7 @@ import { singleThread } from '#engine/foundation/simulation/runner.ts';
 /** A triangle with more origins than this is computed in a pause of the typing, not on each edit. */
 const LARGE = 60;
 const MANY_HOLDINGS = 1000;
+const LONG_TABLE = 10_000;
 const PAUSE = 400;
 
 export interface Preview {
@@ -36,7 +37,8 @@ export function issuesOf(error: unknown): Issue[] {
 export function usePreview(analysis: Analysis, document: unknown, instant: boolean): Preview {
   const large =
     listOf(valueAt(document, ['triangle', 'values'])).length > LARGE ||
-    listOf(valueAt(document, ['holdings'])).length > MANY_HOLDINGS;
+    listOf(valueAt(document, ['holdings'])).length > MANY_HOLDINGS ||
+    Object.values(document ?? {}).some((field) => listOf(field).length > LONG_TABLE);
   const [settled, setSettled] = useState<unknown>();
   useEffect(() => {
     const timer = large ? setTimeout(() => setSettled(document), PAUSE) : undefined;

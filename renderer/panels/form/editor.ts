@@ -1,15 +1,15 @@
 import { createContext, use, useEffect, useMemo, useState } from 'react';
 import { type Issue, messageOf, type Path } from '#engine/foundation/documents/input-error.ts';
-import { findAll, listOf, samePath, startsWith, valueAt, withValue } from '#engine/foundation/documents/json.ts';
+import { listOf, samePath, startsWith, valueAt, withValue } from '#engine/foundation/documents/json.ts';
 import { type Field, placeOf } from '#engine/foundation/inputs/field.ts';
-import { isLink, type Link, overridden } from '#engine/foundation/inputs/links.ts';
+import { type Link, overridden } from '#engine/foundation/inputs/links.ts';
 import { mismatchOf } from '#engine/foundation/inputs/scope.ts';
 import type { OutputOf } from '#main/interfaces/api/handler.ts';
 import { call } from '#renderer/state/api.ts';
 import type { Draft } from '#renderer/state/draft.ts';
 import { editCount, useWorkspace } from '#renderer/state/workspace.ts';
 import { type Edit, type Follow, withEdits, withoutRows } from './edits.ts';
-import { droppedLinks, sourceKey } from './overrides.ts';
+import { droppedLinks, linksIn, sourceKey } from './overrides.ts';
 import { commentsName, exchangeReasons } from './reasons.ts';
 
 export interface Linked extends Partial<OutputOf<'links.follow'>> {
@@ -84,17 +84,14 @@ function followed(answer: Answer = {}, link: Link): Answer & { source?: unknown 
 }
 
 function viewOf(document: unknown, follow: Follow): unknown {
-  return findAll(document, isLink).reduce(
-    (view, { path, value }) => withValue(view, path, follow(value).value),
-    document,
-  );
+  return linksIn(document).reduce((view, { path, value }) => withValue(view, path, follow(value).value), document);
 }
 
 /** Follows a draft's links, and gives the operations that forms use. `ready` is false until every link has an answer. */
 export function useLinkedDraft(draft: Draft, form: Field): Omit<Editor, 'issues'> & { ready: boolean } {
   const { say } = useWorkspace();
   const [{ change, value, isRehearsing }, { item }] = [draft, draft.item];
-  const found = useMemo(() => findAll(value, isLink), [value]);
+  const found = useMemo(() => linksIn(value), [value]);
   const answers = useAnswers(
     found.map(({ value: link }) => link),
     item,

@@ -2,6 +2,22 @@ import type { Path } from '#engine/foundation/documents/input-error.ts';
 import { differences, findAll, isObject, valueAt, withValue } from '#engine/foundation/documents/json.ts';
 import { isLink, type Link, type Overrides } from '#engine/foundation/inputs/links.ts';
 
+type Found = { path: Path; value: Link }[];
+const found = new WeakMap<object, Found>();
+
+/** An edit shares what it leaves alone, so a table of 100,000 rows is searched once, and not on every edit beside it. */
+export function linksIn(value: unknown): Found {
+  if (typeof value !== 'object' || value === null) return [];
+  if (isLink(value)) return [{ path: [], value }];
+  if (isObject(value))
+    return Object.entries(value).flatMap(([key, child]) =>
+      linksIn(child).map((own) => ({ ...own, path: [key, ...own.path] })),
+    );
+  const links = found.get(value) ?? findAll(value, isLink);
+  found.set(value, links);
+  return links;
+}
+
 /** The link without its overrides, as a key to its source's answer. */
 export const sourceKey = ({ with: own, ...source }: Link): string => JSON.stringify(source);
 
@@ -30,9 +46,9 @@ export function linkFor(link: Link, source: unknown, value: unknown): Link | und
 }
 
 /** The links that an edit has removed, other than by putting another in their place. */
-export function droppedLinks(before: unknown, after: unknown): { path: Path; value: Link }[] {
-  const left = findAll(after, isLink).map(({ value }) => sourceKey(value));
-  const gone = findAll(before, isLink).filter(({ value }) => {
+export function droppedLinks(before: unknown, after: unknown): Found {
+  const left = linksIn(after).map(({ value }) => sourceKey(value));
+  const gone = linksIn(before).filter(({ value }) => {
     const place = left.indexOf(sourceKey(value));
     return place < 0 || !left.splice(place, 1);
   });
