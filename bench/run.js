@@ -5,6 +5,7 @@ import { availableParallelism, cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { installFromDebian, onPath, prepare, ROOT } from '../scripts/setup.js';
 import { closeTimings } from './close.js';
+import { writeEvents } from './events.js';
 import { writeHoldings } from './holdings.js';
 import { writeLossRun } from './loss-run.js';
 import { windowTimings } from './window.js';
@@ -75,7 +76,21 @@ const imported = (size) => () => ballast('import', lossRuns[size](), '--workspac
 const invested = (rows) => () =>
   document('market-risk', { holdings: { file: writeHoldings(join(folder, 'holdings.csv'), rows) } })();
 
+const withEvents =
+  (events, ...covers) =>
+  () =>
+    document('omega-strategies', {
+      simulations: 1e6,
+      events: { file: writeEvents(join(folder, 'events.csv'), events) },
+      strategies: example('omega-strategies').strategies.map(({ name, treaties }) => ({
+        name,
+        treaties: [...treaties, ...covers],
+      })),
+    })();
+const catastropheCover = { type: 'per-event', retention: 1e7, limit: 9e7, reinstatements: [1], loading: 0.5 };
+
 const baselines = {
+  'No events': once(() => measure(document('omega-strategies', { simulations: 1e6 })())),
   'NumPy premium': once(() => measure([PYTHON, 'bench/premium.py'])),
   'NumPy bootstrap': once(() => measure([PYTHON, 'bench/bootstrap.py'])),
   'R read.csv': once(() => measure([onPath('Rscript'), '-e', `invisible(read.csv("${lossRuns[0]()}"))`], 3)),
@@ -119,6 +134,13 @@ const JOBS = [
     'NumPy premium',
   ],
   ['Omega and six strategies, 1,000,000 years', ...sized('omega-strategies', 1e6), 'NumPy premium'],
+  ['Six strategies and 100,000 events', withEvents(1e5), undefined, 'No events'],
+  [
+    'Six strategies and 100,000 events, with a per-event cover in each',
+    withEvents(1e5, catastropheCover),
+    undefined,
+    'No events',
+  ],
   [
     'Omega, every line retaining 1,000 a claim',
     document('omega', { strategies: lowRetention }),

@@ -24,7 +24,6 @@ import {
   whole,
 } from '#engine/foundation/inputs/schema.ts';
 import { last, range, smallest, sumBy } from '#engine/foundation/numerics/arrays.ts';
-import { pow } from '#engine/foundation/numerics/elementary.ts';
 import { simulate, thinTailWarnings } from '#engine/foundation/simulation/simulate.ts';
 import { bookWarnings } from '../../underwriting/portfolio/book-warnings.ts';
 import { existenceOf } from '../../underwriting/portfolio/exact.ts';
@@ -35,11 +34,11 @@ import { type Book, planBook } from '../../underwriting/portfolio/plan.ts';
 import { portfolioField } from '../../underwriting/portfolio/schema.ts';
 import { expectedLosses } from '../../underwriting/portfolio/totals.ts';
 import { hasAggregateTerms } from '../../underwriting/treaties/programme.ts';
-import type { Treaty } from '../../underwriting/treaties/schema.ts';
 import { fanChart, momentCell } from '../fan.ts';
 import { hasHistogram, ratioHistograms, shapedRatioOf } from '../ratio-shape.ts';
 import { aged, asLine, singleLineFields } from '../single-line.ts';
 import { exactKurtoses } from './kurtosis.ts';
+import { grownEvents, indexed } from './later-years.ts';
 import { riskReserveModel, SERIES_PER_YEAR } from './model.ts';
 
 const CHUNK_SIZE = 16_384;
@@ -71,28 +70,12 @@ function bookOf({ portfolio, line, strategy, simulations, seed }: Input): Book {
         ];
   return {
     lines: line ? [asLine(line)] : (portfolio?.lines ?? []),
+    events: portfolio?.events,
     dependence: portfolio?.dependence ?? { copula: 'independent' },
     strategies: chosen,
     simulations,
     seed,
   };
-}
-
-/** Per-claim amounts follow the line's inflation; yearly amounts and quoted premiums follow its premium. */
-function indexed(treaty: Treaty, { lines }: Book, years: number): Treaty {
-  const line = lines.find(({ name }) => name === treaty.line);
-  if (!line || treaty.type === 'quota-share') return treaty;
-  const [prices, volume] = [pow(1 + line.inflation, years), pow((1 + line.inflation) * (1 + line.growth), years)];
-  const by = treaty.type === 'stop-loss' ? volume : prices;
-  const moved = {
-    ...treaty,
-    retention: treaty.retention * by,
-    limit: treaty.limit && treaty.limit * by,
-    premium: treaty.premium && treaty.premium * volume,
-  };
-  return moved.type === 'stop-loss'
-    ? moved
-    : { ...moved, aggregateDeductible: moved.aggregateDeductible && moved.aggregateDeductible * prices };
 }
 
 export default defineAnalysis({
@@ -109,7 +92,11 @@ export default defineAnalysis({
         name,
         treaties: treaties.map((treaty) => indexed(treaty, book, t)),
       }));
-      const plan = planBook({ ...book, lines: book.lines.map((line) => aged(line, t)), strategies }, true, runner);
+      const plan = planBook(
+        { ...book, lines: book.lines.map((line) => aged(line, t)), events: grownEvents(book, t), strategies },
+        true,
+        runner,
+      );
       books.push(await plan.catch((error) => Promise.reject(relocated(error, [input.line ? 'line' : 'portfolio']))));
     }
     const openingPremium = sumBy(books[0].lines, (line) => line.openingPremium);
@@ -164,7 +151,10 @@ export default defineAnalysis({
     const obstacle = present([
       growths.size > 1 && 'the lines grow at different rates',
       r >= 1 && 'the return is at least the growth of premiums',
-      books[0].lines.some(({ programmes }) => programmes.some(({ layers }) => layers.some(hasAggregateTerms))) &&
+      (books[0].lines.some(({ programmes }) => programmes.some(({ layers }) => layers.some(hasAggregateTerms))) ||
+        books[0].inurings.some(({ stages }) =>
+          stages.flat().some((step) => step.type === 'excess-of-loss' && hasAggregateTerms(step)),
+        )) &&
         'aggregate terms do not follow the growth of the book',
     ]).at(0);
     if (obstacle) warnings.push(noteThat(`There is no equilibrium ratio, because ${obstacle}.`));

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { checkDistinct, refuse, relocated, required, within } from '#engine/foundation/documents/input-error.ts';
-import type { Warning } from '#engine/foundation/documents/warning.ts';
+import { noteThat, type Warning } from '#engine/foundation/documents/warning.ts';
 import { fromRun } from '#engine/foundation/inputs/links.ts';
 import {
   amount,
@@ -146,7 +146,9 @@ export async function compare(input: Input, runner: Runner): Promise<Comparison>
   };
   const strategyOf = ({ name, lines: own, total, layers }: Position) => {
     const lines = own.map((line, l): Compared => {
-      const covered = layers.some((layer) => layer.line === line.name && layer.type === 'excess-of-loss');
+      const covered = layers.some(
+        (layer) => (layer.lines ?? [layer.line]).includes(line.name) && layer.type === 'excess-of-loss',
+      );
       const factor = covered ? nonProportionalFactor(regime, segments[l], true) : 1;
       const volume = Math.max(0, line.netPremium) * Math.max(1, line.openingPremium / risk.gross.lines[l].netPremium);
       const impliedFactor = covered ? ratio(line.claims.cv, risk.gross.lines[l].claims.cv) : undefined;
@@ -169,6 +171,12 @@ export async function compare(input: Input, runner: Runner): Promise<Comparison>
     };
   };
   const strategies = [risk.gross, ...risk.strategies].map(strategyOf);
+  if (portfolio.events?.length)
+    warnings.push(
+      noteThat(
+        'The internal model includes the event loss table. The standard formula’s premium risk leaves catastrophes to their own module.',
+      ),
+    );
   const result = { regime: regime.name, strategies, warnings: [...warnings, ...risk.warnings] };
   if (reserveRisks.length === 0) return result;
 

@@ -78,19 +78,27 @@ class Band {
   }
 }
 
-/** Fills the years' gross claims, and each cover's total before any aggregate terms. */
-export type DrawYears = (random: Random, size: number, gross: Float64Array, ceded: Float64Array[]) => void;
+/** Fills the years' gross claims, and each cover's total before any aggregate terms. `note` is told of each single claim. */
+export type DrawYears = (
+  random: Random,
+  size: number,
+  gross: Float64Array,
+  ceded: Float64Array[],
+  note?: (year: number, claim: number) => void,
+) => void;
 
 /**
  * Claim sizes are cut at every cover's ends. Inside such a band each cover pays a linear function of the claim, so
- * the band's count and total give the gross and all ceded amounts together, however low a retention is.
+ * the band's count and total give the gross and all ceded amounts together, however low a retention is. Claims
+ * above `singlyAbove` are always drawn one by one.
  */
 export function prepareYears(
   { mean: n, structureSd }: Frequency,
   severity: Severity,
   covers: readonly Cover[],
+  singlyAbove = Infinity,
 ): DrawYears {
-  const threshold = n <= SMALL_BOOK ? 0 : severity.inverseSurvival(LARGE_CLAIMS / n);
+  const threshold = n <= SMALL_BOOK ? 0 : Math.min(singlyAbove, severity.inverseSurvival(LARGE_CLAIMS / n));
   const ends = covers
     .flatMap(({ retention, limit }) => [retention, retention + limit])
     .filter((end) => end < threshold);
@@ -106,7 +114,7 @@ export function prepareYears(
   const paid = new Float64Array(covers.length);
   const variance = square(structureSd);
 
-  return (random, size, gross, ceded) => {
+  return (random, size, gross, ceded, note) => {
     for (let year = 0; year < size; year++) {
       const expected = variance > 0 ? n * variance * random.gamma(1 / variance) : n;
       let total = 0;
@@ -123,6 +131,7 @@ export function prepareYears(
       for (let left = large ? random.poisson(expected * large.probability) : 0; large && left > 0; left--) {
         const claim = large.one(random);
         total += claim;
+        note?.(year, claim);
         for (let c = 0; c < paid.length; c++) {
           const excess = claim - retentions[c];
           if (excess > 0) paid[c] += excess < limits[c] ? excess : limits[c];

@@ -8,7 +8,7 @@ import { distributionSection } from './shape-exhibits.ts';
 export default defineAnalysis({
   schema: premiumSchema,
   method:
-    'Collective risk model of Clemente, Savelli and Zappa (2015): a gamma-mixed Poisson number of claims for each line, lognormal expenses, and a copula on the lines’ gross annual claims. Every strategy is applied to the same simulated years: per-claim layers first, then the quota share, then the stop loss.',
+    'Collective risk model of Clemente, Savelli and Zappa (2015): a gamma-mixed Poisson number of claims for each line, lognormal expenses, and a copula on the lines’ gross annual claims. A line with a volatility has one lognormal attritional amount. Large claims are drawn one by one, and the events of an event loss table are independent Poisson. Every strategy is applied to the same simulated years, by stage: unless it says otherwise, per-claim layers first, then per-event covers, the quota share and the stop loss.',
   check: checkBook,
   compute: premiumRisk,
   exhibits: (result, input: Portfolio) => [

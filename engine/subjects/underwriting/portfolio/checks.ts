@@ -10,7 +10,7 @@ import { expectation, quantileOf, type QuantileTable } from '../claims/compound.
 import { compoundCumulants, type Cumulants, type Frequency, scaledCumulants } from '../claims/cumulants.ts';
 import { severityOf } from '../claims/distributions.ts';
 import type { Severity } from '../claims/severity.ts';
-import type { CountedLine } from '../lines/line.ts';
+import { type CountedLine, isCounted } from '../lines/line.ts';
 import { retainedClaim } from '../treaties/claim-parts.ts';
 import type { Tables } from '../treaties/tables.ts';
 import type { LineOutcome } from './results.ts';
@@ -120,13 +120,14 @@ export function checkOf(
   tables: Tables,
 ): Check | undefined {
   const { claims } = exact;
-  if (!claims) return undefined;
+  if (!claims || !isCounted(line) || !line.table) return undefined;
   const { layers, quotaShare } = programme;
   const kept = quotaShare?.retention ?? 1;
   const table = (layers.length ? tables.retained(line, layers) : line.table).map((total) => total * kept);
   const fft = momentsOfTable(table);
   const sample = outcome.claims;
-  const independent = line.covers.length ? undefined : independentYears(line, seed, sample.size);
+  const independent =
+    line.covers.length || line.listedAbove !== undefined ? undefined : independentYears(line, seed, sample.size);
   return {
     line: line.name,
     strategy,

@@ -1,10 +1,9 @@
 import { sumBy } from '#engine/foundation/numerics/arrays.ts';
-import { addCumulants, compoundCumulants, type Cumulants, scaledCumulants } from '../claims/cumulants.ts';
-import { severityOf } from '../claims/distributions.ts';
-import { type CountedLine, expenseCumulants } from '../lines/line.ts';
-import { retainedClaim } from '../treaties/claim-parts.ts';
-import { expectedNet, type ExpectedNet } from '../treaties/expected-net.ts';
-import { hasAggregateTerms, isLinear, type Programme } from '../treaties/programme.ts';
+import { addCumulants, type Cumulants, scaledCumulants } from '../claims/cumulants.ts';
+import { expenseCumulants, type Line } from '../lines/line.ts';
+import { retainedCumulants } from '../treaties/claim-parts.ts';
+import { expectedNet } from '../treaties/expected-net.ts';
+import { type ExpectedNet, hasAggregateTerms, isLinear, type Programme } from '../treaties/programme.ts';
 
 /** What is known of a line under a programme without simulation. */
 export interface Exact {
@@ -20,20 +19,22 @@ export interface Existence {
   third: boolean;
 }
 
-export function existenceOf(line: CountedLine, { layers, quotaShare, stopLosses }: Programme): Existence {
+export function existenceOf(line: Line, { layers, quotaShare, stopLosses, inured }: Programme): Existence {
   const uncapped = layers.filter(({ cap }) => cap === Infinity);
-  const { variance, third } = compoundCumulants(line.frequency, retainedClaim(severityOf(line.severity), uncapped));
+  const { variance, third } = retainedCumulants(line, uncapped);
   const bounded =
-    quotaShare?.retention === 0 || sumBy(stopLosses, ({ limit, share }) => (limit === Infinity ? share : 0)) >= 1;
+    inured?.bounded ||
+    quotaShare?.retention === 0 ||
+    sumBy(stopLosses, ({ limit, share }) => (limit === Infinity ? share : 0)) >= 1;
   return { variance: bounded || variance < Infinity, third: bounded || third < Infinity };
 }
 
-export function exactOf(line: CountedLine, programme: Programme): Exact {
+export function exactOf(line: Line, programme: Programme): Exact {
   const { layers, quotaShare, stopLosses } = programme;
   const known = { means: expectedNet(line, programme), exists: existenceOf(line, programme) };
-  if (stopLosses.length || layers.some(hasAggregateTerms)) return known;
+  if (programme.inured || stopLosses.length || layers.some(hasAggregateTerms)) return known;
   const kept = quotaShare?.retention ?? 1;
-  const retained = compoundCumulants(line.frequency, retainedClaim(severityOf(line.severity), layers));
+  const retained = retainedCumulants(line, layers);
   const claims = scaledCumulants(retained, kept);
   const commission = quotaShare?.commission ?? { type: 'fixed', rate: 0 };
   const slides = commission.type !== 'fixed';

@@ -15,6 +15,7 @@ import { ratio } from '#engine/foundation/numerics/arrays.ts';
 import { histogramChart, levelMarkers } from '#engine/foundation/simulation/exhibits.ts';
 import { layerTable, towerChart } from '../treaties/exhibits.ts';
 import type { Capital } from './capital.ts';
+import { cessionTables, returnPeriodTable } from './cession-exhibits.ts';
 import type { Check } from './checks.ts';
 import { comparisonSection } from './comparison-exhibits.ts';
 import type { Moments } from './moments.ts';
@@ -80,7 +81,7 @@ function momentsTable({ lines, total }: Position): Table {
   );
 }
 
-function positionSection(position: Position, levels: number[]): Section {
+function positionSection(position: Position, { levels, simulations }: Portfolio, cessions: Table[] = []): Section {
   const { name, lines, total, layers } = position;
   const at = percentText(levels[0]);
   return section(
@@ -148,6 +149,8 @@ function positionSection(position: Position, levels: number[]): Section {
           total.interpolatedScr[0] === null ? NEGATIVE_SCR : undefined,
         ],
       ]),
+    returnPeriodTable(position, simulations),
+    ...cessions,
     layers.length > 0 && layerTable(layers),
     towerChart(layers.filter(({ type }) => type === 'excess-of-loss')),
   );
@@ -195,11 +198,15 @@ function checksSection(checks: Check[], levels: number[]): Section {
 
 export function premiumExhibits(
   { gross, strategies, checks }: Omit<PremiumRisk, 'warnings'>,
-  { levels }: Portfolio,
+  portfolio: Portfolio,
 ): Section[] {
+  const { levels } = portfolio;
   return present([
     strategies.length > 0 && comparisonSection(gross, strategies, levels),
-    ...[gross, ...strategies].map((position) => positionSection(position, levels)),
-    checksSection(checks, levels),
+    positionSection(gross, portfolio),
+    ...strategies.map((own, s) =>
+      positionSection(own, portfolio, cessionTables(own, portfolio.strategies?.[s].treaties ?? [], levels)),
+    ),
+    checks.length > 0 && checksSection(checks, levels),
   ]);
 }

@@ -1,34 +1,24 @@
 import { sumBy } from '#engine/foundation/numerics/arrays.ts';
-import { exp } from '#engine/foundation/numerics/elementary.ts';
-import type { Random } from '#engine/foundation/numerics/random.ts';
-import { logSd } from '#engine/foundation/numerics/special.ts';
-import { type Copula, prepareCopula, prepareReordering } from '#engine/foundation/simulation/copula.ts';
 import type { Model } from '#engine/foundation/simulation/model.ts';
-import { accumulate, arrays } from '#engine/foundation/simulation/simulate.ts';
-import { type Cover, prepareYears } from '../claims/claim-bands.ts';
-import { atScore, type QuantileTable } from '../claims/compound.ts';
-import { severityOf } from '../claims/distributions.ts';
-import type { CountedLine } from '../lines/line.ts';
-import { applyProgramme, type Outcome, outcomeArrays, type Programme } from '../treaties/programme.ts';
+import { accumulate } from '#engine/foundation/simulation/simulate.ts';
+import { InuringYears } from '../treaties/inuring-years.ts';
+import { applyProgramme, type Outcome, outcomeArrays } from '../treaties/programme.ts';
+import type { Placing } from '../treaties/stages.ts';
+import { type Inuring, stepArrays, type StepOutcome, stepSeries } from '../treaties/steps.ts';
+import { type GrossBook, prepareGross } from './gross-years.ts';
 import { fillReinsurer, type ReinsurerYears } from './reinsurer.ts';
 
 export const CHUNK_SIZE = 32_768;
 
-export interface LinePlan extends CountedLine {
-  table: QuantileTable;
-  /** The distinct per-claim covers of all strategies. */
-  covers: Cover[];
-  /** The distinct ways in which the strategies reinsure the line; the first is gross. */
-  programmes: Programme[];
-}
-
-export interface PremiumParameters {
-  lines: LinePlan[];
-  copula: Copula;
+export interface PremiumParameters extends GrossBook {
+  /** The programmes that are not plain. */
+  inurings: Inuring[];
   /** For each strategy, gross first, each line's programme. */
   strategies: number[][];
   /** Only each strategy's total loss, for callers that compare many. */
   totalsOnly: boolean;
+  /** For each strategy, gross first, its treaties in groups that share no line. */
+  groups: Placing[][][];
 }
 
 export interface Totals<T> {
@@ -46,9 +36,10 @@ export interface Totals<T> {
 export interface Layout<T> {
   lines: Outcome<T>[][];
   totals: Totals<T>[];
+  inurings: StepOutcome<T>[][];
 }
 
-export function flatten<T>({ lines, totals }: Layout<T>): T[] {
+export function flatten<T>({ lines, totals, inurings }: Layout<T>): T[] {
   return [
     ...lines
       .flat()
@@ -65,11 +56,12 @@ export function flatten<T>({ lines, totals }: Layout<T>): T[] {
       body.claims,
       ...(reinsurer ? [reinsurer.loss, reinsurer.lost, reinsurer.deficit] : []),
     ]),
+    ...inurings.flat().flatMap(stepSeries),
   ];
 }
 
 /** Builds the layout, calling `next` once for each series in the order of `flatten`. */
-export function layoutOf<T>({ lines, strategies }: PremiumParameters, next: () => T): Layout<T> {
+export function layoutOf<T>({ lines, strategies, inurings }: PremiumParameters, next: () => T): Layout<T> {
   return {
     lines: lines.map(({ programmes }) => programmes.map((programme) => outcomeArrays(programme, next))),
     totals: strategies.map((_, s) => ({
@@ -79,51 +71,33 @@ export function layoutOf<T>({ lines, strategies }: PremiumParameters, next: () =
       body: { loss: next(), claims: next() },
       reinsurer: s ? { loss: next(), lost: next(), deficit: next() } : undefined,
     })),
+    inurings: inurings.map((inuring) => stepArrays(inuring, next)),
   };
-}
-
-function addLognormal(random: Random, into: Float64Array, size: number, mean: number, sd: number): void {
-  const sigma = sd > 0 ? logSd(sd / mean) : 0;
-  const median = mean * exp((-sigma * sigma) / 2);
-  if (sigma === 0) for (let year = 0; year < size; year++) into[year] += mean;
-  else for (let year = 0; year < size; year++) into[year] += median * exp(sigma * random.normal());
-}
-
-export function invert(table: QuantileTable, scores: Float64Array, into: Float64Array, size: number): void {
-  for (let year = 0; year < size; year++) into[year] = atScore(table, scores[year]);
 }
 
 export const premiumModel: Model<PremiumParameters> = {
   name: 'premium',
   prepare(parameters, capacity) {
-    const { lines, copula, strategies, totalsOnly } = parameters;
-    const [drawScores, reorder] = [prepareCopula(copula), prepareReordering(capacity)];
-    const joint = lines.map(
-      ({ frequency, severity, covers }) => covers.length > 0 && prepareYears(frequency, severityOf(severity), covers),
-    );
-    const scores = arrays(lines.length, capacity);
-    const [gross, expenses] = arrays(2, capacity);
-    const layerTotals = arrays(Math.max(...lines.map(({ covers }) => covers.length)), capacity);
+    const { lines, inurings, strategies, totalsOnly, pricing } = parameters;
+    const { years, draw } = prepareGross(parameters, capacity);
+    const inured = inurings.length ? new InuringYears(lines, years, capacity) : undefined;
     const layout = layoutOf(parameters, () => new Float64Array(capacity));
     for (const totals of layout.totals) totals.body = totals;
     const nil = 1e-12 * sumBy(lines, ({ premium }) => premium);
-    const series = totalsOnly ? layout.totals.map(({ loss }) => loss) : flatten(layout);
+    const totalLosses = layout.totals.map(({ loss }) => loss);
+    const series = pricing ? layout.inurings.flat().flatMap(stepSeries) : totalsOnly ? totalLosses : flatten(layout);
 
     return (stream, size) => {
-      drawScores(stream('copula'), scores, size);
-      lines.forEach((line, l) => {
-        const drawYears = joint[l];
-        if (drawYears) {
-          const ceded = layerTotals.slice(0, line.covers.length);
-          drawYears(stream('claims', l), size, gross, ceded);
-          if (copula.type !== 'independent' && lines.length > 1) reorder(gross, scores[l], [gross, ...ceded], size);
-        } else invert(line.table, scores[l], gross, size);
-        const random = stream('expenses', l);
-        expenses.fill(0);
-        for (const { mean, sd } of line.expenses) addLognormal(random, expenses, size, mean, sd);
-        line.programmes.forEach((programme, p) =>
-          applyProgramme(programme, line, { gross, expenses, layerTotals }, size, layout.lines[l][p]),
-        );
+      draw(stream, size, (l) =>
+        lines[l].programmes.forEach((programme, p) => {
+          if (!programme.inured && !pricing)
+            applyProgramme(programme, lines[l], years.lines[l], size, layout.lines[l][p]);
+        }),
+      );
+      inurings.forEach((inuring, i) => {
+        const net: Outcome<Float64Array>[] = [];
+        for (const { line, programme } of inuring.members) net[line] = layout.lines[line][programme];
+        inured?.apply(inuring, size, net, layout.inurings[i]);
       });
       strategies.forEach((chosen, s) => {
         const { loss, claims, independent, reinsurer } = layout.totals[s];

@@ -2,20 +2,27 @@ import { checkThis, noteThat, type Warning } from '#engine/foundation/documents/
 import { listText } from '#engine/foundation/exhibits/format.ts';
 import { smallest } from '#engine/foundation/numerics/arrays.ts';
 import type { Runner } from '#engine/foundation/simulation/runner.ts';
+import { Sample } from '#engine/foundation/simulation/sample.ts';
 import { simulate, thinTailWarnings } from '#engine/foundation/simulation/simulate.ts';
 import type { Wanted } from '#engine/foundation/simulation/tally.ts';
-import { type Cession, cessionOf, type Flows, treatyFlows } from '../treaties/flows.ts';
 import { type Distributions, distributionsOf, wantHistograms } from './shapes.ts';
+import { type Cession, cessionOf } from '../treaties/flows.ts';
+import { readYears } from '../treaties/inuring-means.ts';
+import { inuredLayerResults, type LayerResult, layerResults } from '../treaties/layer-results.ts';
+import type { Flows } from '../treaties/steps.ts';
 import { Tables } from '../treaties/tables.ts';
+import { tailKept } from '../treaties/terms.ts';
 import { bookWarnings } from './book-warnings.ts';
 import { type Check, checkOf } from './checks.ts';
 import { exactOf } from './exact.ts';
-import { CHUNK_SIZE, flatten, layoutOf, premiumModel, type PremiumParameters } from './model.ts';
-import { planBook } from './plan.ts';
+import { CHUNK_SIZE, flatten, type Layout, layoutOf, premiumModel, type PremiumParameters } from './model.ts';
+import { planYears } from './plan.ts';
+import { treatiesOn, treatyFlows } from './programmes.ts';
 import { type Reinsurer, reinsurerOf } from './reinsurer.ts';
 import { type LineOutcome, type Position, positionOf } from './results.ts';
 import { BODY_YEARS, levelOf, RETURN_PERIODS } from './return-periods.ts';
 import type { Portfolio } from './schema.ts';
+import { settleInurings } from './simulated-prices.ts';
 
 export interface StrategyResult extends Position {
   capitalSaved: number[];
@@ -41,6 +48,9 @@ function wantedSeries(parameters: PremiumParameters, from: number, simulations: 
   const layout = layoutOf(parameters, (): Wanted => ({}));
   const series = flatten(layout);
   for (const { claims, loss } of layout.lines.flat()) claims.from = loss.from = from;
+  // A plain layer's amounts are known without the years.
+  for (const { ceded, reinstated } of layout.lines.flat().flatMap(({ layers }) => layers))
+    ceded.leading = reinstated.leading = 2;
   const leading = Math.ceil(BODY_YEARS / Math.ceil(simulations / CHUNK_SIZE));
   layout.totals.forEach(({ loss, claims, independent, body, reinsurer }, s) => {
     independent.from = claims.from = from;
@@ -51,6 +61,15 @@ function wantedSeries(parameters: PremiumParameters, from: number, simulations: 
   });
   wantHistograms(layout);
   return series;
+}
+
+function layersOf({ lines, inurings }: PremiumParameters, layout: Layout<Sample>, l: number, p: number): LayerResult[] {
+  const programme = lines[l].programmes[p];
+  if (!programme.inured) return layerResults(lines[l], programme, layout.lines[l][p]);
+  const { inuring } = programme.inured;
+  return inurings[inuring].members[0].line === l
+    ? inuredLayerResults(inurings[inuring], lines, layout.inurings[inuring])
+    : [];
 }
 
 function positionWarnings({ name, lines, total }: Position): Warning[] {
@@ -66,7 +85,7 @@ function positionWarnings({ name, lines, total }: Position): Warning[] {
 export async function premiumRisk(portfolio: Portfolio, runner: Runner): Promise<PremiumRisk> {
   const { levels, simulations, seed } = portfolio;
   const tables = new Tables();
-  const parameters = await planBook(portfolio, false, runner, tables);
+  const parameters = await planYears(portfolio, false, runner, tables);
   const series = wantedSeries(parameters, smallest(levels), simulations);
   const samples = await simulate(
     { model: premiumModel, parameters, series, simulations, seed, chunkSize: CHUNK_SIZE },
@@ -74,12 +93,15 @@ export async function premiumRisk(portfolio: Portfolio, runner: Runner): Promise
   );
   let next = 0;
   const layout = layoutOf(parameters, () => samples[next++]);
+  parameters.inurings.forEach((inuring, i) => readYears(inuring, layout.inurings[i]));
+  settleInurings(parameters);
   const reinsured = parameters.lines.map((line, l) =>
     line.programmes.map((programme, p): LineOutcome => ({
       line,
       programme,
       exact: exactOf(line, programme),
       outcome: layout.lines[l][p],
+      layers: layersOf(parameters, layout, l, p),
     })),
   );
   const names = ['Gross', ...(portfolio.strategies ?? []).map(({ name }) => name)];
@@ -89,12 +111,16 @@ export async function premiumRisk(portfolio: Portfolio, runner: Runner): Promise
       chosen.map((p, l) => reinsured[l][p]),
       layout.totals[s],
       portfolio,
+      Boolean(parameters.events?.shared) || parameters.groups[s].flat().some(({ lines }) => lines.length > 1),
     ),
   );
   const reinsurers = layout.totals.flatMap(({ reinsurer }) => reinsurer ?? []);
   const strategies = net.map((position, s): StrategyResult => {
     const parts = parameters.strategies[s + 1].map((p, l) => reinsured[l][p]);
-    const treaties = portfolio.strategies?.[s].treaties ?? [];
+    const placings = parameters.groups[s + 1].flat();
+    const hasVariance = parts.every(
+      ({ line }, l) => line.claims.variance < Infinity || tailKept(treatiesOn(l, placings)) === 1,
+    );
     const capitalSaved = levels.map((_, k) => gross.total.scr[k] - position.total.scr[k]);
     const profitGivenUp = gross.total.expectedResult - position.total.expectedResult;
     return {
@@ -103,8 +129,8 @@ export async function premiumRisk(portfolio: Portfolio, runner: Runner): Promise
       profitGivenUp,
       costOfRelief: capitalSaved.map((saved) => (saved > 0 ? profitGivenUp / saved : null)),
       cessions: parts.map(({ line, programme }) => cessionOf(line, programme)),
-      treaties: treatyFlows(parts, treaties),
-      reinsurer: reinsurerOf(reinsurers[s], profitGivenUp, true, levels),
+      treaties: treatyFlows(parameters, s + 1),
+      reinsurer: reinsurerOf(reinsurers[s], profitGivenUp, hasVariance, levels),
     };
   });
   // A quota share only rescales the gross claims, so it needs no check of its own.

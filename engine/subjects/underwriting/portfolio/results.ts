@@ -1,11 +1,12 @@
 import { smallest, sumBy } from '#engine/foundation/numerics/arrays.ts';
 import type { Histogram, Sample } from '#engine/foundation/simulation/sample.ts';
-import { type LayerResult, layerResults } from '../treaties/layer-results.ts';
+import type { LayerResult } from '../treaties/layer-results.ts';
 import type { Outcome, Programme } from '../treaties/programme.ts';
 import { type Aggregations, aggregationsOf } from './aggregation.ts';
 import { type Capital, capitalOf } from './capital.ts';
 import type { Exact } from './exact.ts';
-import type { LinePlan, Totals } from './model.ts';
+import type { LinePlan } from './gross-years.ts';
+import type { Totals } from './model.ts';
 import { lineMoments, totalMoments } from './moments.ts';
 import { type ReturnPeriod, returnPeriodsOf } from './return-periods.ts';
 import type { Portfolio } from './schema.ts';
@@ -36,9 +37,9 @@ export interface LineOutcome {
   programme: Programme;
   exact: Exact;
   outcome: Outcome<Sample>;
+  /** Those of an inuring order over several lines are with its first. */
+  layers: LayerResult[];
 }
-
-const layersOf = ({ line, programme, outcome }: LineOutcome): LayerResult[] => layerResults(line, programme, outcome);
 
 function lineCapital(part: LineOutcome, levels: number[]): Capital {
   const { line, exact, outcome } = part;
@@ -51,9 +52,15 @@ function lineCapital(part: LineOutcome, levels: number[]): Capital {
   return capitalOf(business, lineMoments(outcome.loss, exact, 'loss'), outcome.loss, levels);
 }
 
-function totalCapital(lines: Capital[], exact: Exact[], totals: Totals<Sample>, portfolio: Portfolio): TotalCapital {
+function totalCapital(
+  lines: Capital[],
+  exact: Exact[],
+  totals: Totals<Sample>,
+  portfolio: Portfolio,
+  tied: boolean,
+): TotalCapital {
   const { levels, dependence } = portfolio;
-  const independent = dependence.copula === 'independent' || lines.length === 1;
+  const independent = (dependence.copula === 'independent' && !tied) || lines.length === 1;
   const business = {
     name: 'Total',
     openingPremium: sumBy(lines, (line) => line.openingPremium),
@@ -75,13 +82,24 @@ function totalCapital(lines: Capital[], exact: Exact[], totals: Totals<Sample>, 
   };
 }
 
-/** The portfolio gross, or under one strategy. */
-export function positionOf(name: string, parts: LineOutcome[], totals: Totals<Sample>, portfolio: Portfolio): Position {
+/** The portfolio gross, or under one strategy. Events or treaties may have `tied` its lines together, whatever the copula. */
+export function positionOf(
+  name: string,
+  parts: LineOutcome[],
+  totals: Totals<Sample>,
+  portfolio: Portfolio,
+  tied: boolean,
+): Position {
   const contributions = portfolio.levels.map((level) => totals.loss.contributions(level));
   const lines = parts.map((part, l) => ({
     ...lineCapital(part, portfolio.levels),
     allocatedTvar: contributions.map((byLine) => byLine[l]),
   }));
   const exact = parts.map((part) => part.exact);
-  return { name, lines, total: totalCapital(lines, exact, totals, portfolio), layers: parts.flatMap(layersOf) };
+  return {
+    name,
+    lines,
+    total: totalCapital(lines, exact, totals, portfolio, tied),
+    layers: parts.flatMap((part) => part.layers),
+  };
 }

@@ -54,6 +54,7 @@ const eventSchema = z.strictObject({
     aliases: ['Line of business', 'LOB', 'LOB name', 'Class', 'Portfolio'],
   }),
   loss: amount('Loss', 'The line’s mean loss if the event happens.', {
+    principal: true,
     aliases: ['Mean loss', 'PERSPVALUE', 'Gross loss', 'Event loss', 'Expected loss', 'Mean'],
   }),
   sd: amount('Sd', 'Of that loss, which is then lognormal. The rows of one event are high or low together.', {

@@ -14,10 +14,11 @@ import { scaledLine } from '../lines/scaled.ts';
 import type { LineInput } from '../lines/schema.ts';
 import { bookWarnings } from '../portfolio/book-warnings.ts';
 import { checkBook, planBook } from '../portfolio/plan.ts';
+import { treatyFlows } from '../portfolio/programmes.ts';
+import { scaledEvent } from '../portfolio/scaled.ts';
 import { type Portfolio, portfolioField, premiumSchema } from '../portfolio/schema.ts';
 import { strategyTotals, type Total } from '../portfolio/totals.ts';
-import { expectedPremium } from '../treaties/expected-net.ts';
-import { isQuoted, type Treaty } from '../treaties/schema.ts';
+import { isQuoted, linesCovered, type Treaty } from '../treaties/schema.ts';
 
 const LINE_PARAMETERS = {
   size: ['Size of the book (multiple)', (line, value) => scaledLine(line, value)],
@@ -73,11 +74,13 @@ const schema = analysisSchema('premium-sweep', {
 
 type Sweep = z.infer<typeof schema>;
 
+const covers = (treaty: Treaty, line: string): boolean => linesCovered(treaty, [line]).length > 0;
+
 function withTreaty({ portfolio, parameter, line, strategy, treaty }: Sweep, value: number): Portfolio {
   const name = required(strategy, ['strategy'], 'a treaty’s parameter');
   const { treaties } =
     portfolio.strategies?.find((own) => own.name === name) ?? refuse(['strategy'], `there is no strategy "${name}"`);
-  const candidates = treaties.filter((own) => own.line === required(line, ['line'], 'a treaty’s parameter'));
+  const candidates = treaties.filter((own) => covers(own, required(line, ['line'], 'a treaty’s parameter')));
   const target =
     candidates[(treaty ?? (candidates.length === 1 ? 1 : 0)) - 1] ??
     refuse(['treaty'], `${name} has ${candidates.length} treaties on ${line}: say which`);
@@ -97,11 +100,12 @@ function variant(sweep: Sweep, value: number): Portfolio {
     refuse(['line'], `there is no line "${line}"`);
   if (parameter in TREATY_PARAMETERS) return withTreaty(sweep, value);
   const [, change] = LINE_PARAMETERS[parameter as keyof typeof LINE_PARAMETERS];
+  const moves = (name: string): boolean => line === undefined || name === line;
+  const movesEvents = parameter === 'size' || parameter === 'claim-size';
   return {
     ...portfolio,
-    lines: portfolio.lines.map((own) =>
-      line === undefined || own.name === line ? { ...own, ...change(own, value) } : own,
-    ),
+    lines: portfolio.lines.map((own) => (moves(own.name) ? { ...own, ...change(own, value) } : own)),
+    events: portfolio.events?.map((row) => (movesEvents && moves(row.line) ? scaledEvent(row, value) : row)),
   };
 }
 
@@ -123,7 +127,7 @@ async function withQuotesFollowing(
   { portfolio, parameter, line, simulations }: Sweep,
   runner: Runner,
 ): Promise<{ portfolio: Portfolio; warnings: Warning[] }> {
-  const follows = (treaty: Treaty): boolean => isQuoted(treaty) && (line === undefined || treaty.line === line);
+  const follows = (treaty: Treaty): boolean => isQuoted(treaty) && (line === undefined || covers(treaty, line));
   const movesClaims = parameter in LINE_PARAMETERS && parameter !== 'safety-loading';
   if (!movesClaims || !portfolio.strategies?.some(({ treaties }) => treaties.some(follows)))
     return { portfolio, warnings: [] };
@@ -132,15 +136,9 @@ async function withQuotesFollowing(
   );
   const strategies = portfolio.strategies.map(({ name, treaties }, s) => ({
     name,
-    treaties: treaties.map((treaty) => {
-      if (!follows(treaty)) return treaty;
-      const l = portfolio.lines.findIndex((covered) => covered.name === treaty.line);
-      const { layers, stopLosses } = plan.lines[l].programmes[plan.strategies[s + 1][l]];
-      const place = treaties
-        .filter((other) => other.line === treaty.line && other.type === treaty.type)
-        .indexOf(treaty);
-      const layer = (treaty.type === 'stop-loss' ? stopLosses : layers)[place];
-      const multiple = ratio(expectedPremium(layer), layer.expectedLoss);
+    treaties: treatyFlows(plan, s + 1).map(({ premium, recoveries }, t) => {
+      const treaty = treaties[t];
+      const multiple = follows(treaty) && ratio(premium, recoveries);
       return multiple ? { ...treaty, premium: undefined, loading: multiple - 1 } : treaty;
     }),
   }));

@@ -3,11 +3,22 @@ import type { Chart, Series, Table } from '#engine/foundation/exhibits/exhibit.t
 import { amountText, percentText } from '#engine/foundation/exhibits/format.ts';
 import { largest } from '#engine/foundation/numerics/arrays.ts';
 import type { LayerResult } from './layer-results.ts';
+import type { Treaty } from './schema.ts';
 
 type Drawn = Pick<LayerResult, 'line' | 'retention' | 'limit' | 'share'>;
 
-function layerName({ retention, limit, share }: Drawn): string {
+function layerName({ retention, limit, share }: Omit<Drawn, 'line'>): string {
   return `${share < 1 ? `${percentText(share)} of ` : ''}${limit === null ? 'unlimited' : amountText(limit)} xs ${amountText(retention)}`;
+}
+
+const PREFIXES = { 'excess-of-loss': '', 'per-event': 'Per event ', 'stop-loss': 'Stop loss ' };
+
+/** As on its slip, after its lines. */
+export function treatyName(treaty: Treaty): string {
+  const lines = treaty.line ?? treaty.lines?.join(' + ') ?? 'All lines';
+  if (treaty.type === 'quota-share') return `${lines}: Quota share ${percentText(1 - treaty.retention)}`;
+  const { type, retention, limit = null, share = 1 } = treaty;
+  return `${lines}: ${PREFIXES[type]}${layerName({ retention, limit, share })}`;
 }
 
 export function towerChart(layers: Drawn[]): Chart | undefined {
@@ -55,7 +66,7 @@ export function layerTable(layers: LayerResult[]): Table {
     layers,
     [
       ['Line', 'text', (layer) => layer.line],
-      ['Layer', 'text', (layer) => (layer.type === 'stop-loss' ? 'Stop loss ' : '') + layerName(layer)],
+      ['Layer', 'text', (layer) => PREFIXES[layer.type] + layerName(layer)],
       ['Premium', 'amount', (layer) => layer.premium],
       layers.some((layer) => layer.reinstatementPremium) && [
         'Expected reinstatements',
@@ -68,7 +79,7 @@ export function layerTable(layers: LayerResult[]): Table {
       ['Exhausts', 'percent', (layer) => orReason(layer.exhaustionProbability, 'the layer is unlimited')],
     ],
     {
-      note: 'Chances are for one year. A layer without an annual cap is exhausted when one claim goes through its top or, under an aggregate deductible, when it has paid one whole limit.',
+      note: 'Amounts are after any index clause. Chances are for one year. A layer without an annual cap is exhausted when one claim or event goes through its top or, under an aggregate deductible, when it has paid one whole limit.',
     },
   );
 }

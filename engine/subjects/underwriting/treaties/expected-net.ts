@@ -1,20 +1,9 @@
 import { sumBy } from '#engine/foundation/numerics/arrays.ts';
 import { expenseCumulants, type Line } from '../lines/line.ts';
-import type { Layer, Programme, StopLoss } from './programme.ts';
+import type { ExpectedNet, Layer, Programme, StopLoss } from './programme.ts';
 
-/** A line's means under a programme, built from each treaty's own expected cost and never from a sample of net results. */
-export interface ExpectedNet {
-  premium: number;
-  commission: number;
-  claims: number;
-  /** The underwriting loss: claims and expenses, less commission and premium. */
-  loss: number;
-  /** The sampling error of the last two, where a stop loss had to be simulated. */
-  error?: number;
-}
-
-export function expectedPremium(layer: Layer | StopLoss): number {
-  return layer.premium * (1 + ('cover' in layer ? layer.expectedReinstatements : 0));
+export function expectedPremium(layer: Omit<Layer, 'cover'> | StopLoss): number {
+  return layer.premium * (1 + ('cap' in layer ? layer.expectedReinstatements : 0));
 }
 
 /** What the layers and the quota share leave to the stop losses. */
@@ -24,7 +13,8 @@ export function expectedSubject(line: Line, { layers, quotaShare }: Programme): 
 
 /** A sliding commission and reinstatement premiums are taken as independent, since each hardly moves the other. */
 export function expectedNet(line: Line, programme: Programme): ExpectedNet {
-  const { layers, quotaShare, stopLosses } = programme;
+  const { layers, quotaShare, stopLosses, inured } = programme;
+  if (inured) return inured.means;
   const kept = quotaShare?.retention ?? 1;
   const afterLayers = line.premium - sumBy(layers, expectedPremium);
   const commission = (1 - kept) * afterLayers * (quotaShare?.expectedRate ?? 0);

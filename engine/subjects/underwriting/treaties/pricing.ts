@@ -1,5 +1,4 @@
 import { refuse, within } from '#engine/foundation/documents/input-error.ts';
-import { amountText } from '#engine/foundation/exhibits/format.ts';
 import { clamp } from '#engine/foundation/numerics/arrays.ts';
 import { square } from '#engine/foundation/numerics/elementary.ts';
 import type { Cover } from '../claims/claim-bands.ts';
@@ -7,8 +6,9 @@ import { expectation, type QuantileTable } from '../claims/compound.ts';
 import { chanceOfNone, compoundCumulants, type Cumulants, scaledCumulants } from '../claims/cumulants.ts';
 import { severityOf } from '../claims/distributions.ts';
 import type { CountedLine } from '../lines/line.ts';
-import { cededClaim, type Placed, placedAt, retainedClaim } from './claim-parts.ts';
+import { cededClaim, retainedClaim } from './claim-parts.ts';
 import {
+  type Commission,
   commissionRate,
   hasAggregateTerms,
   isLinear,
@@ -17,10 +17,9 @@ import {
   reinstatementCost,
   type StopLoss,
 } from './programme.ts';
-import type { Treaty } from './schema.ts';
+import { linesCovered, stageOf, type Treaty } from './schema.ts';
 import type { Tables } from './tables.ts';
-
-type LayerTreaty = Treaty & { type: 'excess-of-loss' | 'stop-loss' };
+import { termsOf, yearlyTermsOf } from './terms.ts';
 
 /** Of a year's recoveries, for the whole layer. */
 export interface Recoveries {
@@ -28,35 +27,17 @@ export interface Recoveries {
   sd: number;
 }
 
+export function refuseSdLoading(): never {
+  refuse(['sdLoading'], 'the standard deviation of this layer does not exist: give it a limit');
+}
+
 /** The premium and the expected reinstatement premiums together come to the loaded recoveries (Sundt 1991). */
 export function priced<T extends StopLoss>(terms: T, { mean, sd }: Recoveries, expectedReinstatements = 0): T {
   const { share, loading } = terms;
-  if (loading?.onSd && sd === Infinity)
-    refuse(['sdLoading'], 'the standard deviation of this layer does not exist: give it a limit');
+  if (loading?.onSd && sd === Infinity) refuseSdLoading();
   const loaded = loading && mean * (1 + loading.onMean) + (loading.onSd ? loading.onSd * sd : 0);
   const premium = loaded === undefined ? terms.premium : (share * loaded) / (1 + expectedReinstatements);
   return { ...terms, premium, expectedLoss: share * mean };
-}
-
-function termsOf(
-  { retention, limit = Infinity, share = 1, premium, loading, sdLoading }: LayerTreaty,
-  below: readonly Placed[],
-): StopLoss {
-  if ([premium, loading, sdLoading].filter((price) => price !== undefined).length !== 1) {
-    refuse(['premium'], 'price the layer in exactly one way: a quoted premium, a loading or an sd loading');
-  }
-  const all = [...below, { retention, limit, share }];
-  const crowded = all.find((layer) => placedAt(all, layer.retention * (1 + 1e-12)) > 1 + 1e-9);
-  if (crowded)
-    refuse(['retention'], `the layers overlap, so more than 100% is ceded above ${amountText(crowded.retention)}`);
-  return {
-    retention,
-    limit,
-    share,
-    premium: premium ?? 0,
-    expectedLoss: 0,
-    loading: premium === undefined ? { onMean: loading ?? 0, onSd: sdLoading ?? 0 } : undefined,
-  };
 }
 
 /** The part of an annual total between `from` and `from` + `cap`. */
@@ -74,6 +55,27 @@ function recoveriesOf(table: QuantileTable, { mean, variance }: Cumulants, from:
   };
 }
 
+/** A layer with aggregate terms, from the distribution of the year's total in it. */
+export function onTable(
+  layer: Omit<Layer, 'cover'>,
+  table: QuantileTable,
+  cumulants: Cumulants,
+): Recoveries & { expectedReinstatements: number } {
+  const { deductible, cap, limit } = layer;
+  return {
+    ...recoveriesOf(table, cumulants, deductible, cap),
+    expectedReinstatements: expectation(table, (total) =>
+      reinstatementCost(layer, clamp(total - deductible, 0, cap) / limit),
+    ),
+  };
+}
+
+/** Adds the cover if it is new. */
+export function placeAmong(covers: Cover[], { retention, limit }: Cover): number {
+  const known = covers.findIndex((other) => other.retention === retention && other.limit === limit);
+  return known < 0 ? covers.push({ retention, limit }) - 1 : known;
+}
+
 function layerOf(
   line: CountedLine,
   treaty: Treaty & { type: 'excess-of-loss' },
@@ -83,13 +85,7 @@ function layerOf(
 ): Layer {
   const terms = termsOf(treaty, below);
   const { retention, limit } = terms;
-  if (treaty.reinstatements && limit === Infinity)
-    refuse(['reinstatements'], 'an unlimited layer has nothing to reinstate: give it a limit');
-  const { aggregateDeductible: deductible = 0, reinstatements = [] } = treaty;
-  const cap = treaty.reinstatements ? limit * (1 + reinstatements.length) : Infinity;
-  const known = covers.findIndex((other) => other.retention === retention && other.limit === limit);
-  const cover = known < 0 ? covers.push({ retention, limit }) - 1 : known;
-  const layer = { ...terms, cover, deductible, cap, reinstatements, expectedReinstatements: 0 };
+  const layer = { ...terms, ...yearlyTermsOf(treaty), cover: placeAmong(covers, terms), expectedReinstatements: 0 };
   const claim = severityOf(line.severity);
   const cumulants = compoundCumulants(line.frequency, cededClaim(claim, terms));
   if (!hasAggregateTerms(layer)) {
@@ -97,25 +93,16 @@ function layerOf(
     const fullLossProbability = 1 - chanceOfNone(line.frequency, throughTheTop);
     return priced({ ...layer, fullLossProbability }, { mean: cumulants.mean, sd: Math.sqrt(cumulants.variance) });
   }
-  const table = tables.ceded(line, terms);
-  const expectedReinstatements = expectation(table, (total) =>
-    reinstatementCost(reinstatements, clamp(total - deductible, 0, cap) / limit),
-  );
-  return priced(
-    { ...layer, expectedReinstatements },
-    recoveriesOf(table, cumulants, deductible, cap),
-    expectedReinstatements,
-  );
+  const { expectedReinstatements, ...recoveries } = onTable(layer, tables.ceded(line, terms), cumulants);
+  return priced({ ...layer, expectedReinstatements }, recoveries, expectedReinstatements);
 }
 
 function quotaShareOf(
   line: CountedLine,
-  { retention, commission }: Treaty & { type: 'quota-share' },
+  retention: number,
+  commission: Commission,
   tables: Tables,
 ): Programme['quotaShare'] {
-  if (commission.type === 'table') refuse(['commission'], 'cannot be simulated yet');
-  if (commission.type !== 'fixed' && (commission.minimum ?? 0) > (commission.maximum ?? 1))
-    refuse(['commission', 'minimum'], 'is above the maximum');
   const rateAt = (claims: number): number =>
     commissionRate(commission, claims / line.premium, line.claims.mean / line.premium);
   return {
@@ -139,7 +126,19 @@ function pricedStopLoss(
   return priced(terms, recoveriesOf(subject, scaledCumulants(retained, kept), terms.retention, terms.limit));
 }
 
-/** Checks and prices a strategy's treaties on one line. New per-claim covers are added to `covers`. */
+/** Whether these treaties of one line are the papers': per-claim layers, then a quota share, then stop losses. */
+export function isPlain(treaties: readonly Treaty[]): boolean {
+  const quotaShares = treaties.filter((treaty) => treaty.type === 'quota-share');
+  const inOrder = (a: Treaty, b: Treaty): boolean =>
+    Math.sign(stageOf(a) - stageOf(b)) === Math.sign(stageOf({ type: a.type }) - stageOf({ type: b.type }));
+  return (
+    quotaShares.length <= 1 &&
+    quotaShares.every(({ commission }) => commission.type !== 'table') &&
+    treaties.every((treaty) => !treaty.profitCommission && treaties.every((other) => inOrder(treaty, other)))
+  );
+}
+
+/** Checks and prices a strategy's plain treaties on one line. New per-claim covers are added to `covers`. */
 export function programmeOf(
   line: CountedLine,
   treaties: readonly Treaty[],
@@ -148,13 +147,15 @@ export function programmeOf(
 ): Programme {
   const programme: Programme = { layers: [], stopLosses: [] };
   const each = (add: (treaty: Treaty) => void): void =>
-    treaties.forEach((treaty, t) => treaty.line === line.name && within([t], () => add(treaty)));
+    treaties.forEach(
+      (treaty, t) =>
+        linesCovered(treaty, [line.name]).length > 0 && treaty.type !== 'per-event' && within([t], () => add(treaty)),
+    );
   each((treaty) => {
     if (treaty.type === 'excess-of-loss')
       programme.layers.push(layerOf(line, treaty, programme.layers, covers, tables));
-    if (treaty.type !== 'quota-share') return;
-    if (programme.quotaShare) refuse(['type'], `${line.name} already has a quota share in this strategy`);
-    programme.quotaShare = quotaShareOf(line, treaty, tables);
+    if (treaty.type === 'quota-share' && treaty.commission.type !== 'table')
+      programme.quotaShare = quotaShareOf(line, treaty.retention, treaty.commission, tables);
   });
   each((treaty) => {
     if (treaty.type === 'stop-loss')

@@ -5,6 +5,17 @@ import type { Commission as AnyCommission } from './schema.ts';
 /** One that is fixed or follows the gross loss ratio. */
 export type Commission = Exclude<AnyCommission, { type: 'table' }>;
 
+/** A line's means under a programme, built from each treaty's own expected cost and never from a sample of net results. */
+export interface ExpectedNet {
+  premium: number;
+  commission: number;
+  claims: number;
+  /** The underwriting loss: claims and expenses, less commission and premium. */
+  loss: number;
+  /** The sampling error of the last two, where a treaty had to be simulated. */
+  error?: number;
+}
+
 export interface Loading {
   onMean: number;
   onSd: number;
@@ -30,6 +41,8 @@ export interface Layer extends StopLoss {
   /** The most it pays in a year. */
   cap: number;
   reinstatements: number[];
+  /** How many limits an aggregate limit leaves room to reinstate. */
+  reinstatable?: number;
   /** Its expected reinstatement premiums, over the premium. */
   expectedReinstatements: number;
   /** Without aggregate terms, the chance that some claim goes through the top of the layer. */
@@ -41,6 +54,8 @@ export interface Programme {
   layers: Layer[];
   quotaShare?: { retention: number; commission: Commission; expectedRate: number };
   stopLosses: StopLoss[];
+  /** In place of those, where the line's treaties are one of the plan's inuring orders. */
+  inured?: { inuring: number; means: ExpectedNet; bounded: boolean };
 }
 
 export interface LayerOutcome<T> {
@@ -86,6 +101,10 @@ export function isLinear(commission: AnyCommission): boolean {
   return commission.type === 'sliding' && commission.minimum === undefined && commission.maximum === undefined;
 }
 
+/** A copy that keeps a loop fast whichever kind of commission it is. */
+export const ofOneShape = (commission: Commission): Commission =>
+  ({ bands: 1, width: 1, minimum: -Infinity, maximum: Infinity, ...commission }) as Commission;
+
 /** Formula 5 of Clemente, Savelli and Zappa (2015), with the loss ratio moved to the middle of its band if banded. */
 export function commissionRate(commission: Commission, lossRatio: number, expected: number): number {
   if (commission.type === 'fixed') return commission.rate;
@@ -102,17 +121,16 @@ export function commissionRate(commission: Commission, lossRatio: number, expect
   );
 }
 
-/** Takes a band of each year's `subject` out of the net claims, and its price out of the net premium. */
-function cede(
+/** Cedes a band of each year's `subject`. */
+export function cede(
   layer: StopLoss,
   from: number,
   cap: number,
   subject: Float64Array,
   size: number,
-  net: Net,
   out: LayerOutcome<Float64Array>,
 ): void {
-  const { share, premium } = layer;
+  const { share } = layer;
   const { ceded, attached, exhausted } = out;
   // Totals that fall on a term must not pass or miss it by a rounding error.
   const nil = 1e-12 * from;
@@ -122,7 +140,6 @@ function cede(
     ceded[year] = share * paid;
     attached[year] = paid > nil ? 1 : 0;
     exhausted[year] = paid >= full ? 1 : 0;
-    net.premium[year] -= premium;
   }
 }
 
@@ -132,7 +149,11 @@ interface Net {
 }
 
 /** Pro rata to amount, as a multiple of the premium. */
-export function reinstatementCost(rates: readonly number[], limitsUsed: number): number {
+export function reinstatementCost(
+  { reinstatements: rates, reinstatable = Infinity }: Pick<Layer, 'reinstatements' | 'reinstatable'>,
+  limitsPaid: number,
+): number {
+  const limitsUsed = Math.min(limitsPaid, reinstatable);
   let cost = 0;
   for (let k = 0; k < rates.length && k < limitsUsed; k++) cost += rates[k] * Math.min(1, limitsUsed - k);
   return cost;
@@ -142,14 +163,10 @@ export function hasAggregateTerms({ cap, deductible }: Pick<Layer, 'cap' | 'dedu
   return cap < Infinity || deductible > 0;
 }
 
-function reinstate(
-  { reinstatements, limit, share, premium }: Layer,
-  size: number,
-  net: Net,
-  { ceded, reinstated }: LayerOutcome<Float64Array>,
-): void {
+function reinstate(layer: Layer, size: number, net: Net, { ceded, reinstated }: LayerOutcome<Float64Array>): void {
+  const { limit, share, premium } = layer;
   for (let year = 0; year < size; year++) {
-    const cost = reinstatementCost(reinstatements, ceded[year] / (share * limit));
+    const cost = reinstatementCost(layer, ceded[year] / (share * limit));
     reinstated[year] = cost * premium;
     net.premium[year] -= cost * premium;
   }
@@ -163,12 +180,15 @@ function shareOut(
   net: Net,
 ): void {
   const [expected, perPremium] = [line.claims.mean / line.premium, 1 / line.premium];
-  // A copy of one shape keeps the loop fast whichever kind of commission it is.
-  const terms = { bands: 1, width: 1, minimum: -Infinity, maximum: Infinity, ...commission } as Commission;
+  const terms = ofOneShape(commission);
   for (let year = 0; year < size; year++) {
     net.claims[year] *= retention;
     net.premium[year] *= retention + (1 - retention) * commissionRate(terms, gross[year] * perPremium, expected);
   }
+}
+
+function charge(premiums: Float64Array, price: number, size: number): void {
+  for (let year = 0; year < size; year++) premiums[year] -= price;
 }
 
 function subtract(from: Float64Array, amounts: Float64Array, size: number): void {
@@ -188,15 +208,17 @@ export function applyProgramme(
   const net = { claims, premium: loss.fill(line.premium) };
   claims.set(years.gross);
   programme.layers.forEach((layer, k) => {
-    cede(layer, layer.deductible, layer.cap, years.layerTotals[layer.cover], size, net, out.layers[k]);
+    cede(layer, layer.deductible, layer.cap, years.layerTotals[layer.cover], size, out.layers[k]);
+    charge(net.premium, layer.premium, size);
     if (layer.reinstatements.length) reinstate(layer, size, net, out.layers[k]);
     subtract(claims, out.layers[k].ceded, size);
   });
   if (programme.quotaShare) shareOut(programme.quotaShare, line, years.gross, size, net);
   const stopped = out.layers.slice(programme.layers.length);
-  programme.stopLosses.forEach((stopLoss, k) =>
-    cede(stopLoss, stopLoss.retention, stopLoss.limit, claims, size, net, stopped[k]),
-  );
+  programme.stopLosses.forEach((stopLoss, k) => {
+    cede(stopLoss, stopLoss.retention, stopLoss.limit, claims, size, stopped[k]);
+    charge(net.premium, stopLoss.premium, size);
+  });
   for (const { ceded } of stopped) subtract(claims, ceded, size);
   const { expenses } = years;
   for (let year = 0; year < size; year++) loss[year] = claims[year] + expenses[year] - loss[year];

@@ -3,8 +3,9 @@ import type { Runner } from '#engine/foundation/simulation/runner.ts';
 import type { Cover } from '../claims/claim-bands.ts';
 import { quantileTable, type QuantileTable } from '../claims/compound.ts';
 import { severityOf } from '../claims/distributions.ts';
+import { type Piece, piecewise } from '../claims/piecewise.ts';
 import type { Severity } from '../claims/severity.ts';
-import type { CountedLine } from '../lines/line.ts';
+import type { Counted, CountedLine } from '../lines/line.ts';
 import { cededClaim, type Placed, retainedClaim } from './claim-parts.ts';
 import type { Treaty } from './schema.ts';
 
@@ -24,7 +25,9 @@ function keysOf(treaties: readonly Treaty[], withChecks: boolean): string[] {
   const layers = treaties
     .filter((treaty) => treaty.type === 'excess-of-loss')
     .map(({ limit = Infinity, share = 1, ...terms }) => ({ ...terms, limit, share }));
-  const aggregated = layers.filter((layer) => layer.reinstatements || layer.aggregateDeductible);
+  const aggregated = layers.filter(
+    (layer) => layer.reinstatements || layer.aggregateDeductible || layer.aggregateLimit,
+  );
   const netIsRead = !aggregated.length && (withChecks || treaties.some(({ type }) => type === 'stop-loss'));
   return netIsRead ? [towerKey(layers)] : aggregated.map(layerKey);
 }
@@ -33,7 +36,7 @@ function keysOf(treaties: readonly Treaty[], withChecks: boolean): string[] {
 export class Tables {
   private readonly built = new Map<string, QuantileTable>();
   private readonly models = new Map<string, number>();
-  private readonly lines = new WeakMap<CountedLine, number>();
+  private readonly lines = new WeakMap<Counted, number>();
   private step?: () => void;
 
   /** Tells the runner of the work ahead. */
@@ -52,7 +55,7 @@ export class Tables {
   }
 
   /** With no layers, the gross claims. */
-  retained(line: CountedLine, layers: readonly Placed[]): QuantileTable {
+  retained(line: Counted, layers: readonly Placed[]): QuantileTable {
     return this.table(line, towerKey(layers), (claim) => retainedClaim(claim, layers));
   }
 
@@ -60,8 +63,12 @@ export class Tables {
     return this.table(line, layerKey(cover), (claim) => cededClaim(claim, cover));
   }
 
+  inPieces(claims: Counted, pieces: readonly Piece[]): QuantileTable {
+    return this.table(claims, JSON.stringify(pieces), (claim) => piecewise(claim, pieces));
+  }
+
   /** Lines with the same claims share a number, since an empirical severity is too long for every key. */
-  private keyOf(line: CountedLine, part: string): string {
+  private keyOf(line: Counted, part: string): string {
     if (!this.lines.has(line)) {
       const model = JSON.stringify([line.frequency, line.severity]);
       if (!this.models.has(model)) this.models.set(model, this.models.size);
@@ -70,7 +77,7 @@ export class Tables {
     return `${this.lines.get(line)} ${part}`;
   }
 
-  private table(line: CountedLine, part: string, partOf: (claim: Severity) => Severity): QuantileTable {
+  private table(line: Counted, part: string, partOf: (claim: Severity) => Severity): QuantileTable {
     const key = this.keyOf(line, part);
     const known = this.built.get(key);
     if (known) return known;
