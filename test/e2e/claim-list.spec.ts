@@ -20,7 +20,7 @@ test('a claim list goes from a file to a layer’s burning cost', async ({ app }
   await app.type('Layers', 0, 1, '500000');
   await app.type('Layers', 0, 2, '500000');
   await app.store('Run');
-  await page.getByRole('tab', { name: 'Layers' }).last().click();
+  await app.tab('Exhibits', 'Layers');
   await expect(app.table('Layer prices')).toContainText('500,000 xs 500,000');
   await expect(app.table('Layer losses by year').getByRole('row')).toHaveCount(12);
 });

@@ -66,17 +66,24 @@ export default defineAnalysis({
       ),
       section(
         'Capital ratio',
-        table('Moments', years, [
-          ['Year', 'count', (y) => y.year],
-          ['Premium', 'amount', (y) => y.premium],
-          ['Mean', 'percent', (y) => y.capitalRatio.mean],
-          ['Sampling error', 'percent', (y) => momentCell(y.capitalRatio.meanError)],
-          ['Sd', 'percent', (y) => momentCell(y.capitalRatio.sd)],
-          ['Skewness', 'decimal', (y) => momentCell(y.capitalRatio.skewness)],
-          ['Kurtosis', 'decimal', (y) => momentCell(y.capitalRatio.kurtosis)],
-          ['Mean return', 'percent', (y) => y.investmentReturn.mean],
-          ['Sd of return', 'percent', (y) => y.investmentReturn.sd],
-        ]),
+        table(
+          'Moments',
+          years,
+          [
+            ['Year', 'count', (y) => y.year],
+            ['Premium', 'amount', (y) => y.premium],
+            ['Mean', 'percent', (y) => y.capitalRatio.mean],
+            ['Sampling error', 'percent', (y) => momentCell(y.capitalRatio.meanError)],
+            ['Sd', 'percent', (y) => momentCell(y.capitalRatio.sd)],
+            ['Skewness', 'decimal', (y) => momentCell(y.capitalRatio.skewness)],
+            ['Kurtosis', 'decimal', (y) => momentCell(y.capitalRatio.kurtosis)],
+            ['Mean return', 'percent', (y) => y.investmentReturn.mean],
+            ['Sd of return', 'percent', (y) => y.investmentReturn.sd],
+          ],
+          {
+            note: 'A normal has a kurtosis of 3. Under a heavy claim tail the simulated one is unsteady, and mostly too low.',
+          },
+        ),
         table('Quantiles', years, [
           ['Year', 'count', (y) => y.year],
           ...FAN_LEVELS.map((level, k): ColumnSpec<ProjectedYear> => [
