@@ -134,7 +134,7 @@ export function useLinkedDraft(draft: Draft, form: Field): Omit<Editor, 'issues'
       ready: found.every(({ value: link }) => answers[sourceKey(link)]),
       document: value,
       view: links.reduce((view, linked) => withValue(view, linked.path, linked.value), value),
-      edit: (...edits) => apply((document) => withEdits(form, follow, document, edits)),
+      edit: (...edits) => apply((document) => withEdits(form, follow, document, edits, isRehearsing())),
       removeRows: (path, rows) => apply((document) => withoutRows(form, follow, document, path, rows)),
     };
   }, [answers, found, form, change, value, isRehearsing, item, say]);

@@ -72,7 +72,10 @@ function changedAt(
   return kept ? withValue(after, place, kept) : after;
 }
 
-export function withEdits(form: Field, follow: Follow, document: unknown, edits: Edit[]): unknown {
+/** A rehearsal comes with every key, so it renames nothing in a longer table. If it is ever stored, the check finds the old names. */
+const REHEARSED_ROWS = 5000;
+
+export function withEdits(form: Field, follow: Follow, document: unknown, edits: Edit[], rehearsing = false): unknown {
   const edited = edits.reduce(
     (sofar, edit) => changedAt(form, follow, sofar, edit[0], (own) => applied(form, own, edit)),
     document,
@@ -82,6 +85,7 @@ export function withEdits(form: Field, follow: Follow, document: unknown, edits:
     document,
     edited,
     edits.map(([path]) => path),
+    rehearsing ? REHEARSED_ROWS : Infinity,
   );
   return withMatricesFitted(form, followed, (_, size) => range(size));
 }

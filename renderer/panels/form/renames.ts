@@ -16,27 +16,33 @@ function renamesIn(list: Path, rows: number[], before: unknown, after: unknown):
 }
 
 /** Leaves what it does not change as the same object, which keeps a save small. */
-function renamed(field: Field, value: unknown, list: string, names: Map<unknown, string>): unknown {
+function renamed(field: Field, value: unknown, list: string, names: Map<unknown, string>, longest: number): unknown {
   if (typeof value === 'string') return (field.namesFrom === list && names.get(value)) || value;
-  if (field.type === 'rows' && Array.isArray(value)) {
+  if (field.type === 'rows' && Array.isArray(value) && value.length <= longest) {
     const row = field.namesFrom ? { ...field.row, namesFrom: field.namesFrom } : field.row;
-    const rows = value.map((own) => renamed(row, own, list, names));
+    const rows = value.map((own) => renamed(row, own, list, names, longest));
     return rows.some((own, k) => own !== value[k]) ? rows : value;
   }
   // A portfolio's names are of its own lists.
   if (!isObject(value) || field.widget === 'portfolio') return value;
   return childrenOf(field, value).reduce((sofar, [key, child]) => {
-    const own = renamed(child, value[key], list, names);
+    const own = renamed(child, value[key], list, names, longest);
     return own === value[key] ? sofar : { ...sofar, [key]: own };
   }, value);
 }
 
-/** Whatever named a row follows it when one of the `edited` places gives it a new name. */
-export function withRenamesFollowed(form: Field, before: unknown, after: unknown, edited: Path[]): unknown {
+/** Whatever named a row follows it when one of the `edited` places gives it a new name, in tables up to the `longest`. */
+export function withRenamesFollowed(
+  form: Field,
+  before: unknown,
+  after: unknown,
+  edited: Path[],
+  longest: number,
+): unknown {
   const names = edited.filter((path) => path.at(-1) === 'name' && typeof path.at(-2) === 'number');
   return [...Map.groupBy(names, (path) => path.slice(0, -2).join('.'))].reduce((document, [list, paths]) => {
     const rows = paths.map((path) => Number(path.at(-2)));
     const renames = renamesIn(paths[0].slice(0, -2), rows, before, after);
-    return renames.size ? renamed(form, document, list, renames) : document;
+    return renames.size ? renamed(form, document, list, renames, longest) : document;
   }, after);
 }
