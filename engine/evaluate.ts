@@ -1,6 +1,6 @@
 import { slipTable } from '#engine/subjects/underwriting/treaties/slip.ts';
 import { loadAnalysis } from './catalogue.ts';
-import type { Analysis, Findings, Result } from './foundation/analysis/analysis.ts';
+import { type Analysis, type Findings, prepared, type Result } from './foundation/analysis/analysis.ts';
 import { inputExhibits } from './foundation/analysis/input-exhibits.ts';
 import { blameExtremes, NoFiniteValue } from './foundation/documents/extremes.ts';
 import { pathText, refuse } from './foundation/documents/input-error.ts';
@@ -39,7 +39,7 @@ export function resultOf({ warnings, ...figures }: Findings, input: JsonObject):
 export async function compute(source: unknown, runner: Runner): Promise<Computed> {
   if (!isObject(source)) refuse([], 'an analysis document must be an object with a "kind"');
   const analysis = await loadAnalysis(source.kind);
-  const input = parse(analysis.schema, analysis.prepare?.(source) ?? source) as JsonObject;
+  const input = parse(analysis.schema, prepared(analysis, source)) as JsonObject;
   try {
     return { input, result: resultOf(await analysis.compute(input, runner), input) };
   } catch (error) {

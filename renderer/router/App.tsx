@@ -12,7 +12,7 @@ import { OfferContext, type Offered } from '#renderer/state/offer.ts';
 import { go, useRoute } from '#renderer/state/route.ts';
 import { RunsContext, useRunningJobs } from '#renderer/state/runs.ts';
 import { DarkContext, useTheme } from '#renderer/state/theme.ts';
-import { useWorkspace, useWorkspaceState, WorkspaceContext } from '#renderer/state/workspace.ts';
+import { type Notice, useWorkspace, useWorkspaceState, WorkspaceContext } from '#renderer/state/workspace.ts';
 import { Navigator } from './Navigator.tsx';
 
 // These bring the grid, the schemas and the engine, which the first screen does not need.
@@ -111,10 +111,15 @@ function Workbench(): ReactNode {
   );
 }
 
-function NoticeLine({ text, failed, onDismiss }: { text: string; failed: boolean; onDismiss(): void }): ReactNode {
+function NoticeLine({ text, failed, link, onDismiss }: Omit<Notice, 'id'> & { onDismiss(): void }): ReactNode {
   return (
     <p className={failed ? 'notice failed' : 'notice'}>
       {text}
+      {link && (
+        <a href={link.to} onClick={onDismiss}>
+          {link.label}
+        </a>
+      )}
       <button className="quiet" aria-label="Dismiss" onClick={onDismiss}>
         ×
       </button>
@@ -140,8 +145,8 @@ export function App(): ReactNode {
         {refusals.map(({ text, dismiss: forget }) => (
           <NoticeLine key={text} text={text} failed onDismiss={forget} />
         ))}
-        {notices.map(({ id, text, failed }) => (
-          <NoticeLine key={id} text={text} failed={failed} onDismiss={() => dismiss(id)} />
+        {notices.map(({ id, ...notice }) => (
+          <NoticeLine key={id} {...notice} onDismiss={() => dismiss(id)} />
         ))}
       </aside>
     </div>

@@ -1,7 +1,7 @@
 import { useDeferredValue, useEffect, useMemo, useState } from 'react';
 import { loadAnalysis } from '#engine/catalogue.ts';
 import { resultOf, resultSections } from '#engine/evaluate.ts';
-import type { Analysis, Findings, Result } from '#engine/foundation/analysis/analysis.ts';
+import { type Analysis, type Findings, prepared, type Result } from '#engine/foundation/analysis/analysis.ts';
 import { InputError, type Issue, messageOf } from '#engine/foundation/documents/input-error.ts';
 import { type JsonObject, listOf, valueAt } from '#engine/foundation/documents/json.ts';
 import type { Section } from '#engine/foundation/exhibits/exhibit.ts';
@@ -49,7 +49,7 @@ export function usePreview(analysis: Analysis, document: unknown, instant: boole
   const preview = useMemo((): Preview => {
     if (current === undefined) return { issues: [] };
     try {
-      const input = parse(analysis.schema, current) as JsonObject;
+      const input = parse(analysis.schema, prepared(analysis, current)) as JsonObject;
       analysis.check?.(input);
       if (!instant) return { issues: [] };
       const result = resultOf(analysis.compute(input, singleThread) as Findings, input);

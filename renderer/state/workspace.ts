@@ -17,6 +17,7 @@ export interface Notice {
   id: number;
   text: string;
   failed: boolean;
+  link?: { label: string; to: string };
 }
 
 export interface Workspace {
@@ -25,7 +26,7 @@ export interface Workspace {
   /** Rises whenever the workspace has changed, other than by this window's own saving of an edit. */
   revision: number;
   refresh(): Promise<void>;
-  say(text: string, failed?: boolean): void;
+  say(text: string, failed?: boolean, link?: Notice['link']): void;
   /** Does something that may fail, says so if it does, and refreshes. */
   attempt(work: () => Promise<unknown>): Promise<void>;
   /** Makes an item and opens it. */
@@ -67,10 +68,10 @@ export function useWorkspaceState(): {
 
   const dismiss = useCallback((id: number) => setNotices((all) => all.filter((notice) => notice.id !== id)), []);
   const say = useCallback(
-    (text: string, failed = false) => {
+    (text: string, failed = false, link?: Notice['link']) => {
       const id = ++known.current.notices;
-      setNotices((all) => [...all.slice(-2), { id, text, failed }]);
-      if (!failed) setTimeout(() => dismiss(id), 4000);
+      setNotices((all) => [...all.slice(-2), { id, text, failed, link }]);
+      if (!failed) setTimeout(() => dismiss(id), link ? 12_000 : 4000);
     },
     [dismiss],
   );

@@ -1,8 +1,9 @@
 import type { z } from 'zod';
-import type { JsonObject } from '../documents/json.ts';
+import { isObject, type JsonObject } from '../documents/json.ts';
 import { noteThat, type Warning } from '../documents/warning.ts';
 import type { Section } from '../exhibits/exhibit.ts';
 import type { Runner } from '../simulation/runner.ts';
+import type { Years } from '../simulation/years.ts';
 
 /** What an analysis computes. */
 export interface Findings {
@@ -32,6 +33,8 @@ export interface Analysis<Input = unknown, Output extends Findings = Findings> {
   exhibits(result: Omit<Output, 'warnings'>, input: Input): Section[];
   /** Works out the parts of a document that are given as other analyses. The run stores what they come to. */
   prepare?(document: JsonObject): JsonObject;
+  /** The simulated years behind the figures, for export. */
+  years?(input: Input, runner: Runner): Promise<Years>;
   /** The tabs of its form, each with its fields. Without them the form is one page. */
   steps?: Record<string, string[]>;
   /** Its exhibits are in its `unit` already. */
@@ -40,6 +43,11 @@ export interface Analysis<Input = unknown, Output extends Findings = Findings> {
   fitted?: true;
   /** Refuses, without the work of a run, what the schema alone cannot. */
   check?(input: Input): unknown;
+}
+
+/** A document as its schema is to read it. */
+export function prepared(analysis: Pick<Analysis, 'prepare'>, document: unknown): unknown {
+  return analysis.prepare && isObject(document) ? analysis.prepare(document) : document;
 }
 
 export function defineAnalysis<Input, Output extends Findings>(

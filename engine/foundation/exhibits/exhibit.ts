@@ -13,6 +13,14 @@ export interface Mark {
   acknowledged: boolean;
 }
 
+/** What a row or a point offers to add to a list of the analysis's input, wherever links have put that list. */
+export interface Addition {
+  /** What one entry of the list is called. */
+  entry: string;
+  path: (string | number)[];
+  value: { name: string };
+}
+
 export interface Column {
   label: string;
   format: Format;
@@ -28,6 +36,8 @@ export interface Table {
   /** Makes the table a tree: each row's depth, with children after their parent. */
   depths?: number[];
   note?: string;
+  /** By row. */
+  additions?: (Addition | null)[];
   /** Each with the labels of the rows and columns that it concerns. */
   marks?: (Mark & { labels: string[] })[];
 }
@@ -63,6 +73,8 @@ export interface Series {
   base?: (number | null)[];
   /** A name for each point. */
   labels?: string[];
+  /** By point. */
+  additions?: (Addition | null)[];
   /** Index into the palette; by default the series' own. */
   colour?: number;
   /** Left out of the legend. */

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { STATUSES } from '#db/reviews.ts';
 import { findRuns, review } from '#db/runs.ts';
 import { checkWithdrawal } from '#main/services/company/sign-off.ts';
+import { addFromRun } from '#main/services/workspace/additions.ts';
 import { exportArchive } from '#main/services/workspace/archive.ts';
 import { runDetail, summarise, usersOf } from '#main/services/workspace/history.ts';
 import { preparedRun, updateItem } from '#main/services/workspace/running.ts';
@@ -54,6 +55,20 @@ export const runRoutes = {
     const run = runDetail(store, input.id);
     return jobs.start((control) => pool.run('replay', run, control));
   }),
+
+  'runs.add': route(
+    z.object({
+      id,
+      entry: z.string().max(100),
+      path: z.array(z.union([z.string(), z.int().min(0)])).min(1),
+      value: z.object({ name: z.string().min(1) }).loose(),
+    }),
+    ({ store }, input) => addFromRun(store, input.id, input),
+  ),
+
+  'runs.years': route(z.object({ id, decimal: z.enum(['.', ',']).default('.') }), async ({ store, pool }, input) =>
+    download(await pool.run('years', { run: runDetail(store, input.id), decimal: input.decimal })),
+  ),
 
   'runs.export': route(z.object({ ids }), ({ store }, input) => download(exportArchive(store, input.ids))),
 

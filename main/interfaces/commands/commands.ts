@@ -53,6 +53,12 @@ export const COMMANDS: Record<string, Command> = {
     help: 'compute a stored run again and compare',
     load: async () => (await import('./replay.ts')).replay,
   },
+  years: {
+    operands: 'ID',
+    flags: ['out'],
+    help: 'write the simulated years of a portfolio’s run to --out as .csv',
+    load: async () => (await import('./years.ts')).years,
+  },
   verify: {
     operands: '',
     flags: ['json', 'head'],

@@ -1,4 +1,4 @@
-import { existsSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { appendFileSync, existsSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { isWorkspaceFile } from '#db/store.ts';
 import { messageOf, refuse } from '#engine/foundation/documents/input-error.ts';
 import type { Flags } from './flags.ts';
@@ -25,10 +25,12 @@ export function outOf({ out }: Flags): string {
 }
 
 /** An earlier file of that name survives a failed write. Gives the exit status. */
-export function writeWhole(path: string, content: Uint8Array | string): number {
+export function writeWhole(path: string, content: Uint8Array | string | Generator<string>): number {
   const partial = `${path}.${process.pid}.partial`;
   try {
-    writeFileSync(partial, content);
+    const pieces = typeof content === 'string' || content instanceof Uint8Array ? [content] : content;
+    writeFileSync(partial, '');
+    for (const piece of pieces) appendFileSync(partial, piece);
     renameSync(partial, path);
   } catch (error) {
     if (existsSync(partial)) rmSync(partial);

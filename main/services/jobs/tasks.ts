@@ -1,6 +1,7 @@
 import type { Verification } from '#db/verify.ts';
 import type { Evaluation } from '#engine/evaluate.ts';
 import type { Table } from '#engine/foundation/exhibits/exhibit.ts';
+import type { Decimal } from '#engine/foundation/notation/numbers.ts';
 import type { Preview, Target } from '#main/foundation/import/import.ts';
 import type { ImportOptions } from '#main/foundation/import/sheets/options.ts';
 import type { ReportFormat } from '../reports/choices.ts';
@@ -36,6 +37,9 @@ export const TASKS = {
 
   report: async ({ pack, format }: { pack: Pack; format: ReportFormat }): Promise<Uint8Array> =>
     (await import('../reports/write.ts')).writeReport(pack, format),
+
+  years: ({ run, decimal }: { run: RunDetail; decimal: Decimal }, progress: Progress): Promise<Uint8Array> =>
+    withThreads(1, progress, async (runner) => (await import('../reports/years.ts')).yearsFile(run, decimal, runner)),
 
   sheet: async (table: Table): Promise<Uint8Array> => (await import('../reports/excel.ts')).excelTable(table),
 

@@ -1,6 +1,7 @@
 import { getContent } from '#db/contents.ts';
 import type { RunRow } from '#db/runs.ts';
 import { sha256, type Store } from '#db/store.ts';
+import { prepared } from '#engine/foundation/analysis/analysis.ts';
 import type { Path } from '#engine/foundation/documents/input-error.ts';
 import { listOf, valueAt, withValue } from '#engine/foundation/documents/json.ts';
 import { analysisOf } from './analyses.ts';
@@ -15,7 +16,8 @@ const unnamed = (value: unknown): unknown => withValue(value, ['name'], undefine
  * A rename is no change, of the analysis or of a triangle in one of the `folders`, which are places in the document.
  */
 export function inputDigest(document: unknown, folders: Path[]): string {
-  const filled = analysisOf(document)?.schema.safeParse(document).data ?? document;
+  const analysis = analysisOf(document);
+  const filled = analysis?.schema.safeParse(prepared(analysis, document)).data ?? document;
   const bare = folders.reduce(
     (own, path) => withValue(own, path, listOf(valueAt(own, path)).map(unnamed)),
     unnamed(filled),

@@ -3,7 +3,7 @@ import { findRuns, getRun, newerRun, type Run, type Source } from '#db/runs.ts';
 import type { Store } from '#db/store.ts';
 import { WorkspaceError } from '#db/workspace-error.ts';
 import { CATALOGUE } from '#engine/catalogue.ts';
-import { type Result, warningsOf } from '#engine/foundation/analysis/analysis.ts';
+import { prepared, type Result, warningsOf } from '#engine/foundation/analysis/analysis.ts';
 import { InputError, refuse, within } from '#engine/foundation/documents/input-error.ts';
 import { findAll, valueAt, withValue } from '#engine/foundation/documents/json.ts';
 import { inherited, type Warning } from '#engine/foundation/documents/warning.ts';
@@ -242,10 +242,13 @@ export class Links {
     let found: Resolved & { input?: unknown; result?: Result };
     try {
       found = this.resolveItem(version);
-      const { schema } = analysisOf(given) ?? refuse(['kind'], 'is not known');
+      const analysis = analysisOf(given) ?? refuse(['kind'], 'is not known');
       found =
         rootOf(path) === 'input'
-          ? { ...found, input: withValue(parse(schema, found.document), ['name'], undefined) }
+          ? {
+              ...found,
+              input: withValue(parse(analysis.schema, prepared(analysis, found.document)), ['name'], undefined),
+            }
           : { ...found, result: quickResult(found.document) };
     } catch (error) {
       throw blamingSource(error, version.name, given);

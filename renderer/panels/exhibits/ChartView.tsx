@@ -1,9 +1,11 @@
+import type { PlotDatum } from 'plotly.js';
 import { type ReactNode, use, useEffect, useRef } from 'react';
 import type { Chart } from '#engine/foundation/exhibits/exhibit.ts';
 import { figureOf } from '#renderer/parts/chart/figure.ts';
 import { saveFile } from '#renderer/state/api.ts';
 import { DarkContext } from '#renderer/state/theme.ts';
 import { useWorkspace } from '#renderer/state/workspace.ts';
+import { AddContext } from './Adding.tsx';
 
 const plotly = async () => (await import('plotly.js-cartesian-dist-min')).default;
 
@@ -23,8 +25,17 @@ async function saveImage(chart: Chart): Promise<void> {
 
 export function ChartView({ chart, onPoint }: { chart: Chart; onPoint?(x: number): void }): ReactNode {
   const [element, dark, { attempt }] = [useRef<HTMLDivElement>(null), use(DarkContext), useWorkspace()];
-  const clicked = useRef(onPoint);
-  useEffect(() => void (clicked.current = onPoint));
+  const add = use(AddContext);
+  const offered = add && chart.series.flatMap(({ additions = [] }) => additions).find(Boolean);
+  const onClick = ({ x, curveNumber, pointIndex }: PlotDatum): void => {
+    // A band is drawn as two traces.
+    const traced = chart.series.flatMap((own) => (own.mark === 'band' ? [own, own] : [own]));
+    const addition = traced[curveNumber]?.additions?.[pointIndex];
+    if (addition) add?.(addition);
+    onPoint?.(Number(x));
+  };
+  const clicked = useRef(onClick);
+  useEffect(() => void (clicked.current = onClick));
 
   const drawn = JSON.stringify(chart);
   useEffect(() => {
@@ -45,7 +56,7 @@ export function ChartView({ chart, onPoint }: { chart: Chart; onPoint?(x: number
           CONFIG,
         );
         plot.removeAllListeners('plotly_click');
-        plot.on('plotly_click', ({ points }) => clicked.current?.(Number(points[0].x)));
+        plot.on('plotly_click', ({ points }) => clicked.current(points[0]));
       }, 30);
     });
     observer.observe(target);
@@ -78,6 +89,7 @@ export function ChartView({ chart, onPoint }: { chart: Chart; onPoint?(x: number
         role="img"
         aria-label={`${chart.title}: ${chart.y.label}${chart.x.label && ` by ${chart.x.label}`}`}
       />
+      {offered && <p className="help">Click a point to add it as a {offered.entry}.</p>}
       {chart.note && <p className="help">{chart.note}</p>}
     </figure>
   );

@@ -1,10 +1,18 @@
-import { lazy, type ReactNode, Suspense, useMemo, useState } from 'react';
-import { allRows, type Cell, cellDetail, columnHeading, type Table } from '#engine/foundation/exhibits/exhibit.ts';
+import { lazy, type ReactNode, Suspense, use, useMemo, useState } from 'react';
+import {
+  type Addition,
+  allRows,
+  type Cell,
+  cellDetail,
+  columnHeading,
+  type Table,
+} from '#engine/foundation/exhibits/exhibit.ts';
 import { ABSENT, cellFormatter, tableNotes } from '#engine/foundation/exhibits/format.ts';
 import { LOCALE } from '#renderer/parts/controls/locale.ts';
 import { exactText } from '#renderer/parts/grid/cells.ts';
 import { delimited } from '#renderer/parts/grid/clipboard.ts';
 import { useWorkspace } from '#renderer/state/workspace.ts';
+import { AddContext } from './Adding.tsx';
 
 const LargeTable = lazy(() => import('./LargeTable.tsx'));
 
@@ -30,6 +38,18 @@ type Draw = (text: string, row: number, column: number) => ReactNode;
 
 function PlainTable({ table, format, draw }: { table: Table; format: Format; draw?: Draw }): ReactNode {
   const { columns, rows, total, depths } = table;
+  const add = use(AddContext);
+  const additions = add && table.additions;
+  const offer = (addition?: Addition | null): ReactNode =>
+    addition && (
+      <button
+        className="quiet"
+        aria-label={`Add ${addition.value.name} as a ${addition.entry}`}
+        onClick={() => add?.(addition)}
+      >
+        Add as a {addition.entry}
+      </button>
+    );
   const [toggled, setToggled] = useState<ReadonlySet<number>>(new Set());
   const isOpen = (r: number): boolean => (depths?.[r] ?? 0) < OPEN_DEPTH !== toggled.has(r);
   const toggle = (r: number): void =>
@@ -87,12 +107,14 @@ function PlainTable({ table, format, draw }: { table: Table; format: Format; dra
                 <td key={c} />
               ),
             )}
+            {additions && <td />}
           </tr>
         </thead>
         <tbody>
           {shown.map((r) => (
             <tr key={r} className={depths?.[r] === 0 ? 'strong' : undefined}>
               {cells(rows[r], r)}
+              {additions && <td>{offer(additions[r])}</td>}
             </tr>
           ))}
         </tbody>
@@ -121,7 +143,7 @@ export function TableView({ table, draw }: { table: Table; draw?: Draw }): React
           Copy
         </button>
       </figcaption>
-      {!draw && table.rows.length * table.columns.length > MOST_CELLS ? (
+      {!draw && !table.additions && table.rows.length * table.columns.length > MOST_CELLS ? (
         <Suspense>
           <LargeTable table={table} format={format} />
         </Suspense>

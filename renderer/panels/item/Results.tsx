@@ -12,12 +12,13 @@ import type { Draft } from '#renderer/state/draft.ts';
 import type { Preview } from '#renderer/state/preview.ts';
 import { href } from '#renderer/state/route.ts';
 import { editCount, useAnswer, useWorkspace } from '#renderer/state/workspace.ts';
+import { Adding } from '../exhibits/Adding.tsx';
 import { Sections } from '../exhibits/Sections.tsx';
 import type { Acknowledge } from '../exhibits/WarningList.tsx';
 import { EditorContext } from '../form/editor.ts';
 import { ReportButton } from '../runs/ReportButton.tsx';
-import { useAcknowledge } from './acknowledging.ts';
 import { UpdateButton, UpdateOutcome } from './Update.tsx';
+import { useAcknowledge } from './acknowledging.ts';
 
 const LISTED = 8;
 
@@ -155,7 +156,9 @@ export function LatestResults({ draft, children }: { draft: Draft; children: Rea
             )}
           </RunLine>
           <UpdateOutcome item={draft.item.item} latest={detail.id} />
-          <Sections sections={detail.presentation.sections} {...warnings} />
+          <Adding run={detail.id}>
+            <Sections sections={detail.presentation.sections} {...warnings} />
+          </Adding>
         </>
       )}
     </>

@@ -4,10 +4,11 @@ import type { Analysis } from '#engine/foundation/analysis/analysis.ts';
 import type { Issue, Path } from '#engine/foundation/documents/input-error.ts';
 import { valueAt } from '#engine/foundation/documents/json.ts';
 import { type Field, fieldOf, placeOf } from '#engine/foundation/inputs/field.ts';
-import { EditorContext, useLinkedDraft } from '#renderer/panels/form/editor.ts';
 import { Fields } from '#renderer/panels/form/FieldView.tsx';
+import { EditorContext, useLinkedDraft } from '#renderer/panels/form/editor.ts';
 import { ItemHeader, RunButton } from '#renderer/panels/item/ItemHeader.tsx';
 import { InstantResults, Issues, LatestResults } from '#renderer/panels/item/Results.tsx';
+import { useYearsEntry } from '#renderer/panels/item/years.ts';
 import { Split } from '#renderer/parts/controls/Split.tsx';
 import { Tabs } from '#renderer/parts/controls/Tabs.tsx';
 import { saveFile } from '#renderer/state/api.ts';
@@ -43,6 +44,7 @@ export function AnalysisScreen({ draft, analysis }: { draft: Draft; analysis: An
   const editor = useMemo(() => ({ ...linked, issues }), [linked, issues]);
   const place = (path: Path): string => placeOf(form, linked.view, path);
   const problems = <Issues issues={issues} place={place} />;
+  const years = useYearsEntry(kind, { item: draft.item.item });
   const exportDocument = (): void =>
     saveFile(`${name}.json`, JSON.stringify({ ...(linked.view as object), name }, null, 2));
 
@@ -52,7 +54,7 @@ export function AnalysisScreen({ draft, analysis }: { draft: Draft; analysis: An
         draft={draft}
         kind={title}
         place={place}
-        more={[['Save as a document for the command line', exportDocument]]}
+        more={[['Save as a document for the command line', exportDocument], ...years]}
       >
         {kind === 'reserve' && <RollForwardButton draft={draft} />}
         <RunButton

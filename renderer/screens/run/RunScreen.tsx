@@ -1,13 +1,16 @@
 import { type ReactNode, useState } from 'react';
 import { kindTitle } from '#engine/catalogue.ts';
+import type { OutputOf } from '#main/interfaces/api/handler.ts';
 import type { Replay } from '#main/services/workspace/replay.ts';
+import { Adding } from '#renderer/panels/exhibits/Adding.tsx';
 import { Sections } from '#renderer/panels/exhibits/Sections.tsx';
+import { useYearsEntry } from '#renderer/panels/item/years.ts';
 import { ReportButton } from '#renderer/panels/runs/ReportButton.tsx';
 import { STATUS_NAMES, StatusBadges } from '#renderer/panels/runs/RunList.tsx';
-import { InputField, SelectField } from '#renderer/parts/controls/controls.tsx';
 import { Dialog } from '#renderer/parts/controls/Dialog.tsx';
-import { timeText } from '#renderer/parts/controls/locale.ts';
 import { Menu } from '#renderer/parts/controls/Menu.tsx';
+import { InputField, SelectField } from '#renderer/parts/controls/controls.tsx';
+import { timeText } from '#renderer/parts/controls/locale.ts';
 import { Alert, Progress } from '#renderer/parts/controls/messages.tsx';
 import { call, finish } from '#renderer/state/api.ts';
 import { useAnswer, useWorkspace } from '#renderer/state/workspace.ts';
@@ -41,15 +44,14 @@ function ReviewDialog({ id, current, onClose }: { id: number; current: Status; o
 }
 
 /** A run exactly as it was stored. */
-export default function RunScreen({ id }: { id: number }): ReactNode {
-  const { attempt, create } = useWorkspace();
-  const { answer: run, error } = useAnswer('runs.get', { id });
+function StoredRun({ run }: { run: OutputOf<'runs.get'> }): ReactNode {
+  const [{ id }, { attempt, create }] = [run, useWorkspace()];
+  const years = useYearsEntry(run.kind, run);
   const [[reviewing, setReviewing], [replay, setReplay], [busy, setBusy]] = [
     useState(false),
     useState<Replay>(),
     useState<{ fraction: number; onCancel(): void }>(),
   ];
-  if (!run) return error && <Alert>{error}</Alert>;
   const { name, ...content } = run.input;
   const again = (): Promise<void> =>
     attempt(async () => {
@@ -86,6 +88,7 @@ export default function RunScreen({ id }: { id: number }): ReactNode {
                   note: `From run ${id}`,
                 }),
             ],
+            ...years,
             [
               run.archived ? 'Bring back from the archive' : 'Archive',
               () => attempt(() => call('runs.review', { id, archived: !run.archived })),
@@ -98,13 +101,20 @@ export default function RunScreen({ id }: { id: number }): ReactNode {
       </header>
       <section className="pane results" aria-label="Results" tabIndex={0}>
         {replay ? <ReplayOutcome replay={replay} /> : <Touched corrections={run.corrections} />}
-        <Sections
-          sections={[...run.presentation.sections, run.presentation.inputs]}
-          warnings={run.warnings}
-          more={[['Provenance', () => <Provenance run={run} />]]}
-        />
+        <Adding run={id}>
+          <Sections
+            sections={[...run.presentation.sections, run.presentation.inputs]}
+            warnings={run.warnings}
+            more={[['Provenance', () => <Provenance run={run} />]]}
+          />
+        </Adding>
       </section>
       {reviewing && <ReviewDialog id={id} current={run.status} onClose={() => setReviewing(false)} />}
     </>
   );
+}
+
+export default function RunScreen({ id }: { id: number }): ReactNode {
+  const { answer: run, error } = useAnswer('runs.get', { id });
+  return run ? <StoredRun run={run} /> : error && <Alert>{error}</Alert>;
 }

@@ -28,6 +28,7 @@ import { simulate, thinTailWarnings } from '#engine/foundation/simulation/simula
 import { bookWarnings } from '../../underwriting/portfolio/book-warnings.ts';
 import { existenceOf } from '../../underwriting/portfolio/exact.ts';
 import { hasFourthMoment } from '../../underwriting/portfolio/kurtosis.ts';
+import { withPortfolio } from '../../underwriting/portfolio/linked.ts';
 import type { PremiumParameters } from '../../underwriting/portfolio/model.ts';
 import { existsForAll } from '../../underwriting/portfolio/moments.ts';
 import { type Book, planBook } from '../../underwriting/portfolio/plan.ts';
@@ -82,6 +83,7 @@ export default defineAnalysis({
   schema,
   method:
     'Risk reserve of Savelli (2006): U(t) = (1 + j) U(t − 1) + the year’s net underwriting result × (1 + j)^½, with independent years. Ruin is a negative reserve at a year end.',
+  prepare: withPortfolio,
   check: bookOf,
   async compute(input, runner) {
     const { investmentReturn: j, levels: at, simulations, seed } = input;

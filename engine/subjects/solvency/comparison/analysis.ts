@@ -2,6 +2,8 @@ import { defineAnalysis } from '#engine/foundation/analysis/analysis.ts';
 import { chart, figureTable, headline, section, series, table } from '#engine/foundation/exhibits/build.ts';
 import type { Chart, Table } from '#engine/foundation/exhibits/exhibit.ts';
 import { ratio } from '#engine/foundation/numerics/arrays.ts';
+import { withPortfolio } from '../../underwriting/portfolio/linked.ts';
+import { yearsOf } from '../../underwriting/portfolio/years.ts';
 import { compare, type Compared, comparisonSchema, segmentsOf } from './comparison.ts';
 
 function comparedTable(title: string, heading: string, rows: Compared[], total?: Compared): Table {
@@ -54,7 +56,9 @@ export default defineAnalysis({
   method:
     'After Clemente, Savelli and Zappa (2015): simulated premium risk at 99.5% beside the standard formula on the same net premiums. Reserve risk is lognormal with the one-year error of each line, joined across lines by the standard correlations and to premium risk by a Gaussian copula.',
   check: segmentsOf,
+  prepare: withPortfolio,
   compute: compare,
+  years: ({ portfolio, simulations }, runner) => yearsOf([{ ...portfolio, simulations }], runner),
   exhibits({ regime, strategies, reserveRisk }) {
     const totals = strategies.map(({ name, total }) => ({ ...total, name }));
     return [

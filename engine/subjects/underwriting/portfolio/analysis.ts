@@ -4,6 +4,7 @@ import { checkBook } from './plan.ts';
 import { premiumRisk } from './premium-risk.ts';
 import { type Portfolio, premiumSchema } from './schema.ts';
 import { distributionSection } from './shape-exhibits.ts';
+import { yearsOf } from './years.ts';
 
 export default defineAnalysis({
   schema: premiumSchema,
@@ -15,4 +16,5 @@ export default defineAnalysis({
     ...premiumExhibits(result, input),
     distributionSection(result.distributions),
   ],
+  years: (portfolio, runner) => yearsOf([portfolio], runner),
 });

@@ -87,10 +87,12 @@ export const premiumSchema = analysisSchema('premium-risk', {
 
 export const portfolioField = described(premiumSchema, 'Portfolio', 'Its lines, dependence and strategies.', {
   widget: 'portfolio',
-  links: [fromItem('premium-risk'), fromRun('premium-risk', 'input')].map((offer) => ({
-    ...offer,
-    replaces: ['line'],
-  })),
+  links: [
+    fromItem('premium-risk'),
+    fromItem('reinsurance'),
+    fromRun('premium-risk', 'input'),
+    fromRun('reinsurance', 'input'),
+  ].map((offer) => ({ ...offer, replaces: ['line'] })),
 });
 
 export type Dependence = z.infer<typeof dependenceSchema>;

@@ -1,131 +1,88 @@
-import { z } from 'zod';
 import { defineAnalysis } from '#engine/foundation/analysis/analysis.ts';
-import { checkDistinct, refuse, relocated, within } from '#engine/foundation/documents/input-error.ts';
-import { chart, type ColumnSpec, section, series, table } from '#engine/foundation/exhibits/build.ts';
-import { amountText, percentText } from '#engine/foundation/exhibits/format.ts';
-import {
-  amount,
-  analysisSchema,
-  described,
-  group,
-  label,
-  rate,
-  rows,
-  share,
-  simulationFields,
-} from '#engine/foundation/inputs/schema.ts';
+import { checkDistinct, InputError, refuse, relocated, within } from '#engine/foundation/documents/input-error.ts';
+import type { Warning } from '#engine/foundation/documents/warning.ts';
 import { thinTailWarnings } from '#engine/foundation/simulation/simulate.ts';
+import { withExpiring } from '../portfolio/linked.ts';
 import { checkBook } from '../portfolio/plan.ts';
-import { portfolioField } from '../portfolio/schema.ts';
+import type { Portfolio } from '../portfolio/schema.ts';
 import { strategyTotals } from '../portfolio/totals.ts';
-import type { Treaty } from '../treaties/schema.ts';
+import { yearsOf } from '../portfolio/years.ts';
+import { type Combination, describe, type Search, searchSchema, strategyOf } from './covers.ts';
+import { type Frontier, frontierExhibits } from './frontier.ts';
 
 const MAX_COMBINATIONS = 400;
 /** A fault of one cover recurs in every combination that has it. */
 const LISTED_WARNINGS = 5;
 
-const line = label('Line', 'The line to cover.', { namesFrom: 'portfolio.lines' });
-const retentions = (entry: z.ZodNumber, unit: 'amount' | 'percent') =>
-  described(
-    z.array(entry).min(1).max(30),
-    'Retentions',
-    'The ones to try, separated by semicolons. No cover is tried too.',
-    { unit },
-  );
-
-const coverSchema = described(
-  z.discriminatedUnion('type', [
-    group('Excess of loss', '', {
-      type: z.literal('excess-of-loss'),
-      line,
-      retentions: retentions(z.number().min(0), 'amount'),
-      top: amount('Top of cover', 'The claim size at which the layer ends; unlimited if blank.').optional(),
-      loading: rate('Loading', 'The reinsurer’s, on expected ceded claims.').gt(-1),
-    }),
-    group('Quota share', '', {
-      type: z.literal('quota-share'),
-      line,
-      retentions: retentions(z.number().min(0).max(1), 'percent'),
-      commission: share('Commission', 'Fixed, on ceded premium.'),
-    }),
-  ]),
-  'Treaty',
-  'The kind of cover.',
-);
-
-const schema = analysisSchema('retention-search', {
-  portfolio: portfolioField,
-  covers: rows('Covers', 'Every combination of their retentions is tried.', coverSchema, { entry: 'Cover' }).min(1),
-  simulations: simulationFields.simulations,
-});
-
-type Search = z.infer<typeof schema>;
-
-function treatyOf(cover: Search['covers'][number], retention: number): Treaty {
-  if (cover.type === 'quota-share')
-    return { type: cover.type, line: cover.line, retention, commission: { type: 'fixed', rate: cover.commission } };
-  return {
-    type: cover.type,
-    line: cover.line,
-    retention,
-    limit: cover.top && cover.top - retention,
-    loading: cover.loading,
-  };
-}
-
-const coverName = (cover: Search['covers'][number]): string =>
-  `${cover.line} ${cover.type === 'quota-share' ? 'QS' : 'XL'}`;
-
-function describe(covers: Search['covers'], chosen: (number | null)[]): string {
-  const each = covers.flatMap((cover, c) => {
-    const retention = chosen[c];
-    if (retention === null) return [];
-    return `${coverName(cover)} ${cover.type === 'quota-share' ? percentText(retention) : amountText(retention)}`;
-  });
-  return each.join(', ') || 'Gross';
-}
-
-/** Each combination has a retention for each cover, or null for none. The first has no cover at all. */
-function combinations({ portfolio, covers }: Search): (number | null)[][] {
+/** The first has no cover at all. */
+function combinations({ portfolio, covers }: Search): Combination[] {
   within(['portfolio'], () => checkBook(portfolio));
   checkDistinct(
-    covers.map((cover) => `${cover.type} on ${cover.line}`),
+    covers.map((cover) => `${cover.type} on ${cover.line ?? 'all lines'}`),
     (c) => ['covers', c, 'line'],
   );
   covers.forEach((cover, c) => {
-    if (!portfolio.lines.some(({ name }) => name === cover.line))
+    if (cover.line !== undefined && !portfolio.lines.some(({ name }) => name === cover.line))
       refuse(['covers', c, 'line'], `there is no line "${cover.line}"`);
+    if (cover.type === 'per-event' && !portfolio.events?.some(({ line }) => line === (cover.line ?? line)))
+      refuse(['covers', c, 'type'], `the portfolio’s event loss table has no loss for ${cover.line ?? 'any line'}`);
     if ('top' in cover && cover.retentions.some((retention) => retention >= (cover.top ?? Infinity)))
       refuse(['covers', c, 'top'], 'must be above every retention');
+    if ('reinstatements' in cover && cover.reinstatements && cover.top === undefined)
+      refuse(['covers', c, 'top'], 'is needed for reinstatements');
   });
   const count = covers.reduce((product, cover) => product * (cover.retentions.length + 1), 1);
   if (count > MAX_COMBINATIONS)
     refuse(['covers'], `these make ${count} combinations, and the limit is ${MAX_COMBINATIONS}`);
-  return covers.reduce<(number | null)[][]>(
+  return covers.reduce<Combination[]>(
     (built, cover) => built.flatMap((before) => [null, ...cover.retentions].map((retention) => [...before, retention])),
     [[]],
   );
 }
 
+/** The portfolio with a strategy for each combination that has a cover, and last the expiring one, if that is not gross. */
+function bookOf(search: Search): Portfolio {
+  const { portfolio, covers, expiring, simulations } = search;
+  const strategies = combinations(search)
+    .slice(1)
+    .map((chosen, s) => ({
+      ...strategyOf(covers, chosen),
+      name: `Combination ${s + 1} (${describe(covers, chosen)})`,
+    }));
+  const inForce = portfolio.strategies?.find(({ name }) => name === expiring);
+  if (!inForce && expiring !== undefined && expiring !== 'Gross')
+    refuse(['expiring'], `the portfolio has no strategy "${expiring}"`);
+  return {
+    ...portfolio,
+    strategies: inForce ? [...strategies, { ...inForce, name: `Expiring (${expiring})` }] : strategies,
+    simulations,
+  };
+}
+
+/** The strategies that are simulated are not the portfolio's, so their faults belong to the search's own fields. */
+function placed(error: unknown, tried: number): unknown {
+  if (!(error instanceof InputError)) return error;
+  const [{ path, message }] = error.issues;
+  if (path[0] !== 'strategies') return relocated(error, ['portfolio']);
+  return new InputError([
+    { path: [Number(path[1]) < tried - 1 ? 'covers' : 'expiring'], message: `${String(path.at(-1))}: ${message}` },
+  ]);
+}
+
 export default defineAnalysis({
-  schema,
+  schema: searchSchema,
   method:
-    'Every combination of retentions is applied to the same simulated years. A combination is efficient when no other has both less capital and a better expected result.',
-  check: combinations,
-  async compute(search, runner) {
-    const { portfolio, covers, simulations } = search;
+    'Every combination of retentions, and any expiring programme, is applied to the same simulated years. A combination is efficient when no other has both less capital and a better expected result.',
+  prepare: withExpiring,
+  check: bookOf,
+  async compute(search, runner): Promise<Frontier & { warnings: Warning[] }> {
+    const { portfolio, expiring, simulations } = search;
     const tried = combinations(search);
-    const strategies = tried
-      .slice(1)
-      .map((chosen, s) => ({
-        name: `Combination ${s + 1} (${describe(covers, chosen)})`,
-        treaties: chosen.flatMap((retention, c) => (retention === null ? [] : [treatyOf(covers[c], retention)])),
-      }));
-    const { totals, warnings } = await strategyTotals({ ...portfolio, strategies, simulations }, runner).catch(
-      (error) => Promise.reject(relocated(error, ['portfolio'])),
+    const { totals, warnings } = await strategyTotals(bookOf(search), runner).catch((error) =>
+      Promise.reject(placed(error, tried.length)),
     );
-    const ranked = totals
-      .map((total, s) => ({ retentions: tried[s], ...total }))
+    const ranked = tried
+      .map((retentions, s) => ({ retentions, ...totals[s] }))
       .sort((a, b) => a.scr - b.scr || b.expectedResult - a.expectedResult);
     const candidates = ranked.map((candidate, k) => ({
       ...candidate,
@@ -133,52 +90,10 @@ export default defineAnalysis({
     }));
     return {
       candidates,
+      ...(expiring !== undefined && { expiring: { name: expiring, ...(totals[tried.length] ?? totals[0]) } }),
       warnings: [...warnings.slice(0, LISTED_WARNINGS), ...thinTailWarnings(portfolio.levels.slice(0, 1), simulations)],
     };
   },
-  exhibits({ candidates }, { covers, portfolio }) {
-    type Candidate = (typeof candidates)[number];
-    const points = (name: string, mark: 'points' | 'line', of: Candidate[], colour: number) =>
-      series(
-        name,
-        mark,
-        of,
-        (c) => c.scr,
-        (c) => c.expectedResult,
-        { labels: of.map(({ retentions: chosen }) => describe(covers, chosen)), colour },
-      );
-    const listing = (title: string, of: Candidate[]) =>
-      table(title, of, [
-        ...covers.map((cover, c): ColumnSpec<Candidate> => [
-          coverName(cover),
-          cover.type === 'quota-share' ? 'percent' : 'amount',
-          (row) => row.retentions[c] ?? 'none',
-        ]),
-        ['SCR', 'amount', (row) => row.scr],
-        ['Sampling error', 'amount', (row) => row.scrError],
-        ['Expected result', 'amount', (row) => row.expectedResult],
-      ]);
-    const frontier = candidates.filter(({ efficient }) => efficient);
-    return [
-      section(
-        'Efficient frontier',
-        chart(
-          'Risk against return',
-          [`SCR at ${percentText(portfolio.levels[0])}`, 'amount'],
-          ['Expected result', 'amount'],
-          [
-            points(
-              'Other combinations',
-              'points',
-              candidates.filter(({ efficient }) => !efficient),
-              7,
-            ),
-            points('Efficient', 'line', frontier, 0),
-          ],
-        ),
-        listing('Efficient combinations', frontier),
-      ),
-      section('All combinations', listing('By capital', candidates)),
-    ];
-  },
+  exhibits: frontierExhibits,
+  years: (search, runner) => yearsOf([bookOf(search)], runner),
 });

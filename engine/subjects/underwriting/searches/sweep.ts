@@ -13,11 +13,13 @@ import { thinTailWarnings } from '#engine/foundation/simulation/simulate.ts';
 import { scaledLine } from '../lines/scaled.ts';
 import type { LineInput } from '../lines/schema.ts';
 import { bookWarnings } from '../portfolio/book-warnings.ts';
+import { withPortfolio } from '../portfolio/linked.ts';
 import { checkBook, planBook } from '../portfolio/plan.ts';
 import { treatyFlows } from '../portfolio/programmes.ts';
 import { scaledEvent } from '../portfolio/scaled.ts';
 import { type Portfolio, portfolioField, premiumSchema } from '../portfolio/schema.ts';
 import { strategyTotals, type Total } from '../portfolio/totals.ts';
+import { yearsOf } from '../portfolio/years.ts';
 import { isQuoted, linesCovered, type Treaty } from '../treaties/schema.ts';
 
 const LINE_PARAMETERS = {
@@ -152,7 +154,15 @@ export default defineAnalysis({
   schema,
   method:
     'The portfolio is simulated once for each value, with the same seed, and its total capital and expected result are set against the parameter.',
+  prepare: withPortfolio,
   check: variants,
+  async years(sweep, runner) {
+    const { portfolio } = await withQuotesFollowing(sweep, runner);
+    return yearsOf(variants({ ...sweep, portfolio }), runner, {
+      heading: TITLES[sweep.parameter],
+      values: sweep.values,
+    });
+  },
   async compute(sweep, runner) {
     const { portfolio: followed, warnings } = await withQuotesFollowing(sweep, runner);
     const portfolios = variants({ ...sweep, portfolio: followed });
