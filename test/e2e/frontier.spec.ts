@@ -17,14 +17,19 @@ test('a point of the frontier becomes a strategy, and the years are saved', asyn
   await page.getByRole('link', { name: 'Open it' }).last().click();
   await expect(page.getByRole('tab', { name: /^7\. Property XL/ })).toBeVisible();
 
+  const lines = [{ name: 'Hull', premium: 1000, lossRatio: 0.6, expenseRatio: 0.2, volatility: 0.05 }];
+  await app.open(await app.create('premium-risk', 'Small', { kind: 'premium-risk', lines, simulations: 1000 }));
+  await app.store('Run');
   const file = await app.downloaded(() => app.menu('More', 'Save the simulated years as CSV'));
-  expect(file.toString('utf8', 0, 60)).toContain('"Year","Gross claims: Accident"');
+  expect(file.toString('utf8', 0, 60)).toContain('"Year","Gross claims: Hull"');
 });
 
 test('a cover on the close shows its effect on the ratio', async ({ app }) => {
   await app.open(await app.create('loss-portfolio-transfer', 'Cover'));
   await app.choose('Choose… Solvency position', /^Solvency at 31 Dec 2025/);
   await app.enter('Ceded share', '50%');
+  await app.press('Add Reinsurer');
+  await app.enter('Credit quality step', '1');
   await app.store('Run');
   await expect(app.table('Loss portfolio transfer: terms')).toContainText('Motor liability');
   await app.page.screenshot({ path: '/tmp/s/frn-3.png' });

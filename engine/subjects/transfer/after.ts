@@ -1,11 +1,11 @@
 import { refuse } from '#engine/foundation/documents/input-error.ts';
-import { addSeries, clamp, ratio, sum, sumBy } from '#engine/foundation/numerics/arrays.ts';
+import { addSeries, clamp, last, ratio, sum, sumBy } from '#engine/foundation/numerics/arrays.ts';
 import { UNRATED } from '../solvency/constants.ts';
 import { type AssetLine, CLASSES } from '../solvency/market/classes.ts';
 import type { Holding } from '../solvency/market/schema.ts';
 import { Assessment } from '../solvency/position/position.ts';
 import { type LineProvisions, recoverableOf } from '../solvency/position/provisions.ts';
-import { panelOf } from '../solvency/position/reinsurers.ts';
+import { type Panel, panelOf } from '../solvency/position/reinsurers.ts';
 import type { SolvencyInput } from '../solvency/position/schema.ts';
 import type { Covered } from './covered.ts';
 import type { Transfer } from './schema.ts';
@@ -80,4 +80,16 @@ export function inputAfter(
 ): SolvencyInput {
   const ceding = withReinsurer(withRecoveries(covered, recoveries), covered.stated.position.provisions, reinsurer);
   return withoutPremium(ceding, premium);
+}
+
+/** The cover's reinsurer, which is the last, gives all the relief that the position did not have before. */
+export function withRelief(input: SolvencyInput, before: number, after: number): SolvencyInput {
+  const [panel, kept] = [panelOf(input), clamp(ratio(before, after) ?? 1, 0, 1)];
+  const others = panel.slice(0, -1);
+  const theirs = sumBy(others, ({ share }) => share);
+  const reinsurers: Panel = [
+    ...others.map((own) => ({ ...own, reliefShare: kept * (ratio(own.share, theirs) ?? 1 / others.length) })),
+    { ...last(panel), reliefShare: 1 - kept },
+  ];
+  return { ...input, reinsurers };
 }

@@ -81,8 +81,7 @@ function effectTable({ regime, before, after }: Effect['regimes'][number], note:
 export function effectSection(terms: Table, { regimes, factor, obstacle }: Effect): Section {
   const [own, later] = regimes;
   const reason = own.before.ownFunds === null ? NO_ASSETS : undefined;
-  const basis =
-    'The premium is paid from cash and bonds in proportion, and any gain or loss is taxed. The reinsurer shares in the relief as it does in the recoverables.';
+  const basis = 'The premium is paid from cash and bonds in proportion, and any gain or loss is taxed.';
   const recognition =
     factor === null
       ? `The factor for an adverse development cover does not apply: ${obstacle ?? 'the segment has no reserve σ'}.`

@@ -3,10 +3,11 @@ import { checkThis, noteThat, type Warning } from '#engine/foundation/documents/
 import { present } from '#engine/foundation/exhibits/build.ts';
 import { largest, last, ratio, sumBy } from '#engine/foundation/numerics/arrays.ts';
 import { PREMIUM_RESERVE } from '../solvency/constants.ts';
-import { Assessment, type Position, rulesOf } from '../solvency/position/position.ts';
+import { Assessment, type Position, type Rules, rulesOf } from '../solvency/position/position.ts';
+import type { SolvencyInput } from '../solvency/position/schema.ts';
 import { type RegimeName, REGIMES } from '../solvency/regimes.ts';
 import type { SegmentRisk } from '../solvency/standard-formula/premium-reserve.ts';
-import { inputAfter } from './after.ts';
+import { inputAfter, withRelief } from './after.ts';
 import type { Covered } from './covered.ts';
 import { recognitionOf } from './recognition.ts';
 import type { Transfer } from './schema.ts';
@@ -97,10 +98,11 @@ export function effectOf(
     ...inputAfter(covered, recoveries, premium, transfer.reinsurer),
     adverseDevelopmentCovers: present([...(input.adverseDevelopmentCovers ?? []), cover]),
   };
-  const [before, after] = within(['solvency'], () =>
-    [input, changed]
-      .map((own) => new Assessment(own))
-      .map((assessment) => all.map((own) => assessment.under(own, position))),
+  const assessed = (own: SolvencyInput, under: Rules): Position =>
+    within(['solvency'], () => new Assessment(own).under(under, position));
+  const before = all.map((own) => assessed(input, own));
+  const after = all.map((own, k) =>
+    assessed(withRelief(changed, before[k].relief, assessed(changed, own).relief), own),
   );
   const sigmaOf = (positions: Position[]): number => risksOf(last(positions), covered)[0].reserveSigma;
   const effect = {

@@ -118,7 +118,7 @@ export const transferSchema = analysisSchema('loss-portfolio-transfer', {
     z.strictObject({ name: label('Line', 'Of the position.', { namesFrom: 'solvency.close.lines' }) }),
     { entry: 'Line' },
   ).optional(),
-  reserveCv: rate('Reserve CV of those lines', 'To the end of their run-off. Blank takes the standard formula’s σ.', {
+  reserveCv: rate('CV', 'Of those lines’ reserve, to the end of its run-off. Blank takes the standard formula’s σ.', {
     links: ['reserve', 'bootstrap'].map((kind) => inAnyCurrency(fromRun(kind, 'result.book.cv'))),
   })
     .min(0)

@@ -4,7 +4,8 @@ import { UNRATED } from '../constants.ts';
 import { type Exposure, probabilityOf } from '../default/counterparties.ts';
 import type { SolvencyInput } from './schema.ts';
 
-export type Panel = NonNullable<SolvencyInput['reinsurers']>;
+/** A cover whose own relief is known has a `reliefShare` apart from its share of the recoverables. */
+export type Panel = (NonNullable<SolvencyInput['reinsurers']>[number] & { reliefShare?: number })[];
 
 /** Until they are named, they are one unrated company, which is the law's worst case. */
 export function panelOf({ reinsurers }: Pick<SolvencyInput, 'reinsurers'>): Panel {
@@ -24,9 +25,9 @@ export function defaultProbabilityOf(panel: Panel): number {
 /** Art. 107 shares the relief among the reinsurers as the recoverables are shared. */
 export function exposuresTo(panel: Panel, recoverables: number, relief: number): Exposure[] {
   if (recoverables <= 0 && relief <= 0) return [];
-  return panel.map(({ share, ...own }) => ({
+  return panel.map(({ share, reliefShare = share, ...own }) => ({
     ...own,
     recoverables: share * Math.max(0, recoverables),
-    riskMitigation: share * relief,
+    riskMitigation: reliefShare * relief,
   }));
 }

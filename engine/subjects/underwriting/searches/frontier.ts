@@ -74,7 +74,6 @@ export function frontierExhibits({ candidates, expiring }: Frontier, { covers, p
           points('Efficient', 'line', frontier, 0),
           expiring && points(nameOf(expiring), 'points', [expiring], 1),
         ],
-        { markers: expiring && [{ x: expiring.scr, label: 'Expiring' }] },
       ),
       listing('Efficient combinations', frontier),
     ),

@@ -63,6 +63,16 @@ test('a layer above the reserve gives relief only from 2027, and its premium is 
   near([effect.factor, later.after.underwriting], [1 - 180 / 330, 150]);
 });
 
+test('the cover’s relief is owed by its own reinsurer, though others owe all the recoverables', async () => {
+  const reinsurers = [{ name: 'Safe', share: 1, probability: 0 }];
+  const solvency = position({ reinsurers }, [{ ...HULL, gross: [700, 400], ceded: [100] }]);
+  const { effect } = await transfer({ attachment: 1050, limit: 200 }, { solvency });
+  near(
+    effect.regimes.map(({ after }) => after.default),
+    [0, defaultOf(0, 200)],
+  );
+});
+
 test('the part of a layer below the reserve is not counted twice', async () => {
   // In a loss of 3σ, 300 xs 900 pays 200 more than is expected.
   const { effect } = await transfer({ attachment: 900, limit: 300 }, { reinsurer: { creditQualityStep: 0 } });

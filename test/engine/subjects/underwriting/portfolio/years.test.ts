@@ -28,7 +28,7 @@ const sharing = (own, cover) => {
     own,
     { ...common, kind: 'premium-sweep', parameter: 'safety-loading', values: [0, 0.1] },
     { ...common, kind: 'retention-search', covers: [cover] },
-    { ...common, kind: 'model-comparison' },
+    { ...common, kind: 'model-comparison', regime: 'eu-2020' },
   ];
 };
 
