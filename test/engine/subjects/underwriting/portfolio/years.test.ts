@@ -80,3 +80,29 @@ test('a layer on another line, or one that cuts the smaller claims elsewhere, dr
     expect(Math.abs(other.scr[0] - high.scr[0])).toBeLessThan(4 * Math.hypot(other.scrError[0], high.scrError[0]));
   }
 });
+
+test('events, large claims and treaties over several lines are exported as run, and their years shared', async () => {
+  const terms = { premium: 1000, lossRatio: 0.6, expenseRatio: 0.2, volatility: 0.05, segment: 'property' };
+  const treaties = [
+    { type: 'per-event', retention: 100, limit: 300, loading: 0.5, reinstatements: [1] },
+    { type: 'excess-of-loss', line: 'B', retention: 40, loading: 0.3 },
+    { type: 'stop-loss', lines: ['A', 'B'], retention: 1400, limit: 100, loading: 0.5 },
+  ];
+  const own = {
+    ...portfolio([{ name: 'All', treaties }]),
+    lines: [
+      { ...terms, name: 'A' },
+      { ...terms, name: 'B', largeClaims: { frequency: 2, severity: lognormal(50, 1) } },
+    ],
+    events: ['A', 'B'].map((name) => ({ event: 'Storm', rate: 0.1, line: name, loss: 200, sd: 100 })),
+  };
+  const [risk, , search] = sharing(own, { type: 'per-event', retentions: [150], loading: 0.5 });
+  const [{ result, column }, searched] = await Promise.all([risk, search].map(yearsOf));
+  expect(scrOf(column('Underwriting result: All'))).toBe(result.strategies[0].total.scr[0]);
+  near(searched.column('Gross underwriting result'), column('Gross underwriting result'));
+  const [a, b] = ['Gross claims: A', 'Gross claims: B'].map(column);
+  near(
+    a.map((claims, y) => claims + b[y]),
+    column('Gross claims'),
+  );
+});

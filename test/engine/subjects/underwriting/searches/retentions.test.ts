@@ -52,3 +52,21 @@ test('a reinsurance decision gives its portfolio and its expiring programme, and
   const { expiring, candidates } = await run(search({ portfolio, expiring: 'Gross' }));
   expect(expiring.scr).toBe(candidates.find(({ retentions }) => retentions[0] === null).scr);
 });
+
+test('per-event covers are searched on a line of premium and loss ratio', async () => {
+  const portfolio = {
+    kind: 'premium-risk',
+    lines: [{ name: 'A', premium: 1000, lossRatio: 0.6, expenseRatio: 0.2, volatility: 0.05 }],
+    events: [{ event: 'Storm', rate: 0.1, line: 'A', loss: 500 }],
+  };
+  const covers = [{ type: 'per-event', retentions: [100, 300], top: 450, loading: 0.5 }];
+  const { candidates } = await run(search({ portfolio, covers, simulations: 5000 }));
+  // 200 of margin, less 50 of storms, less half of the layer's expected loss.
+  expect(candidates.map(({ retentions }) => retentions[0])).toEqual([100, 300, null]);
+  near(
+    candidates.map(({ expectedResult }) => expectedResult),
+    [150 - 17.5, 150 - 7.5, 150],
+    1e-3,
+  );
+  await expect(run(search({ covers }))).rejects.toThrow(/event loss table has no loss/);
+});
