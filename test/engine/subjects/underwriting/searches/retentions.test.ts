@@ -61,12 +61,12 @@ test('per-event covers are searched on a line of premium and loss ratio', async 
   };
   const covers = [{ type: 'per-event', retentions: [100, 300], top: 450, loading: 0.5 }];
   const { candidates } = await run(search({ portfolio, covers, simulations: 5000 }));
-  // 200 of margin, less 50 of storms, less half of the layer's expected loss.
+  // 200 of margin, less 50 of storms, less half of the layer's expected loss, which is simulated.
   expect(candidates.map(({ retentions }) => retentions[0])).toEqual([100, 300, null]);
   near(
     candidates.map(({ expectedResult }) => expectedResult),
     [150 - 17.5, 150 - 7.5, 150],
-    1e-3,
+    0.02,
   );
   await expect(run(search({ covers }))).rejects.toThrow(/event loss table has no loss/);
 });
