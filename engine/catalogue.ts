@@ -70,6 +70,23 @@ const ENTRIES: Entry[] = [
     load: () => import('./subjects/close/analysis.ts'),
   },
   {
+    kind: 'reinsurance',
+    title: 'Reinsurance decision',
+    subject: 'Capital and reinsurance',
+    summary: 'What each programme costs, and what it does to next year’s losses and the solvency ratio.',
+    instant: false,
+    load: () => import('./subjects/decisions/reinsurance/analysis.ts'),
+  },
+  {
+    kind: 'capital-plan',
+    title: 'Capital plan',
+    subject: 'Capital and reinsurance',
+    summary: 'Own funds, SCR and the solvency ratio for the years ahead, with their range and stresses.',
+    instant: false,
+    load: () => import('./subjects/decisions/plan/analysis.ts'),
+    models: { 'capital-plan': async () => (await import('./subjects/decisions/plan/model.ts')).planModel },
+  },
+  {
     kind: 'premium-risk',
     title: 'Portfolio',
     subject: 'Capital and reinsurance',

@@ -50,9 +50,12 @@ class Workbench {
     await this.page.getByRole('navigation').waitFor();
   }
 
-  /** Calls a route as another window would. */
+  /** Calls a route as another window would. The server may have just closed an idle connection, hence the retries. */
   async api(name, data = {}) {
-    const response = await this.context.request.post(new URL(`/api/${name}`, this.address).href, { data });
+    const response = await this.context.request.post(new URL(`/api/${name}`, this.address).href, {
+      data,
+      maxRetries: 2,
+    });
     expect(response.ok(), await response.text()).toBe(true);
     return response.json();
   }

@@ -13,8 +13,17 @@ export function firstFigure({ sections }: Presentation): Figure | null {
   return exhibits.find((exhibit) => exhibit.type === 'headline')?.figures[0] ?? null;
 }
 
+/** An analysis without a seed of its own draws the years of the portfolio that it is built on. */
+export function simulationOf(input: JsonObject): JsonObject {
+  return (
+    [input, input.portfolio, input.reinsurance].find(
+      (own): own is JsonObject => valueAt(own, ['seed']) !== undefined,
+    ) ?? {}
+  );
+}
+
 export function summaryOf({ input, presentation }: { input: JsonObject; presentation: Presentation }): Summary {
-  const seed = input.seed ?? valueAt(input, ['portfolio', 'seed']);
+  const seed = simulationOf(input).seed;
   return {
     kind: String(input.kind),
     seed: typeof seed === 'number' ? seed : null,

@@ -3,7 +3,7 @@ import type { Axis, Cell, Chart, Exhibit, Figure, Format, Headline, Section, Ser
 export type ColumnSpec<T> = [label: string, format: Format, cell: (item: T, index: number) => Cell];
 
 /** Something left out of a list when its condition fails. */
-type Maybe<T> = T | false | null | undefined;
+export type Maybe<T> = T | false | null | undefined;
 
 export function present<T>(items: Maybe<T>[]): T[] {
   return items.filter((item): item is T => Boolean(item));

@@ -15,6 +15,7 @@ import { openClose } from '#main/services/company/opening.ts';
 import { type Offered, type Role, ROLES } from '#main/services/company/pairing.ts';
 import { type Plan, planOf } from '#main/services/company/plan.ts';
 import { ACTS, addRemarks, lineReviews, openQueries } from '#main/services/company/queries.ts';
+import { startPlan, startReinsurance } from '#main/services/company/reinsurance.ts';
 import { currentRun, signOff, withdrawSignOff } from '#main/services/company/sign-off.ts';
 import { startSolvency } from '#main/services/company/solvency.ts';
 import { standingClose } from '#main/services/company/standing.ts';
@@ -127,6 +128,10 @@ export const closeRoutes = {
   'close.solvency': route(z.object({ item }), (workbench, input) =>
     startSolvency(workbench.store, input.item, evaluator(workbench)),
   ),
+
+  'close.reinsurance': route(z.object({ item }), ({ store }, input) => startReinsurance(store, input.item)),
+
+  'close.capital-plan': route(z.object({ item }), ({ store }, input) => startPlan(store, input.item)),
 
   'close.set': route(
     z.object({

@@ -1,13 +1,12 @@
-import { createItem } from '#db/items.ts';
 import type { Store } from '#db/store.ts';
-import { InputError, refuse } from '#engine/foundation/documents/input-error.ts';
-import { type JsonObject, valueAt } from '#engine/foundation/documents/json.ts';
+import { InputError } from '#engine/foundation/documents/input-error.ts';
+import type { JsonObject } from '#engine/foundation/documents/json.ts';
 import { BASIS, type Link } from '#engine/foundation/inputs/links.ts';
-import { dateText } from '#engine/foundation/notation/calendar.ts';
 import { segmentNamed } from '#engine/foundation/segments/segments.ts';
 import type { SolvencyInput } from '#engine/subjects/solvency/position/schema.ts';
 import type { Evaluate } from '../workspace/running.ts';
-import { closesOf, type CloseSummary, companyOf, contentOf, storedClose } from './company.ts';
+import { type CloseSummary, companyOf, storedClose } from './company.ts';
+import { addPart, partOf } from './parts.ts';
 import { currentRun } from './sign-off.ts';
 
 /** What holds from one close to the next. Amounts, rates and the regime belong to their date, and are asked for again. */
@@ -43,18 +42,15 @@ function carried(before: Partial<SolvencyInput>, { valuationDate }: CloseSummary
 
 /** Gives a close its solvency position, linked to it, and with what the prior close's can lend. */
 export async function startSolvency(store: Store, item: number, evaluate: Evaluate): Promise<number> {
-  const closes = closesOf(store);
-  const close = closes.find((own) => own.item === item) ?? refuse(['item'], 'is not a close');
+  const { close, earlier, before } = partOf<SolvencyInput>(store, item, 'solvency');
   if (close.parts.solvency) return close.parts.solvency;
-  const earlier = closes.find(({ valuationDate, parts }) => valuationDate < close.valuationDate && parts.solvency);
-  const before = (earlier?.parts.solvency ? contentOf(store, earlier.parts.solvency) : {}) as Partial<SolvencyInput>;
   const stored = storedClose(store, item);
   const names = stored.lines.map(({ name }) => name);
   const profiles = companyOf(store)?.lines ?? [];
-  const content = {
+  return addPart(store, close, 'Solvency', {
     kind: 'solvency',
     close: { fromItem: item, path: 'result.books' },
-    ...Object.fromEntries(['company', 'currency', 'unit', 'spotRates'].map((key) => [key, valueAt(stored, [key])])),
+    spotRates: stored.spotRates,
     ...(earlier && carried(before, earlier, names)),
     premiums: names.map((name) => ({ name })),
     terms: names.map(
@@ -65,10 +61,5 @@ export async function startSolvency(store: Store, item: number, evaluate: Evalua
         },
     ),
     prior: earlier?.parts.solvency && (await priorLink(store, earlier.parts.solvency, evaluate)),
-  };
-  return createItem(store, 'solvency', {
-    name: `Solvency at ${dateText(close.valuationDate)}`,
-    folder: close.folder,
-    content,
-  }).item;
+  });
 }

@@ -8,6 +8,7 @@ import { installed } from '#main/foundation/installation.ts';
 import { companyOf, contentOf, reviewItemOf, storedClose } from '../company/company.ts';
 import { openClose } from '../company/opening.ts';
 import { planOf } from '../company/plan.ts';
+import { startPlan, startReinsurance } from '../company/reinsurance.ts';
 import { startSolvency } from '../company/solvency.ts';
 import { standingClose } from '../company/standing.ts';
 import { loadFiles } from '../workspace/documents.ts';
@@ -53,6 +54,18 @@ async function assess(store: Store, close: number, size: number, evaluate: Evalu
   return item;
 }
 
+/** Fills in a close's reinsurance decision and plan as the examples have them. */
+async function lookAhead(store: Store, close: number, evaluate: Evaluate): Promise<void> {
+  const fill = async (item: number, file: string, link: string): Promise<void> => {
+    const { name, [link]: linked, ...given } = example(file);
+    const { document } = await loadFiles(given, installed('examples'));
+    saveItem(store, item, { content: { ...(contentOf(store, item) as JsonObject), ...(document as JsonObject) } });
+    await runItem(store, item, evaluate);
+  };
+  await fill(await startReinsurance(store, close), 'reinsurance.json', 'solvency');
+  await fill(await startPlan(store, close), 'capital-plan.json', 'reinsurance');
+}
+
 /** The example insurer's two closes, made by the steps that the window takes. Gives the latest solvency position. */
 export async function addCompany(store: Store, evaluate: Evaluate): Promise<number> {
   const { importFile } = await import('#main/foundation/import/import.ts');
@@ -75,6 +88,7 @@ export async function addCompany(store: Store, evaluate: Evaluate): Promise<numb
     judge(store, item, own);
     last = { item, run: await runItem(store, item, evaluate) };
     position = await assess(store, item, own === lines ? 1 : 0.95, evaluate);
+    if (own === lines) await lookAhead(store, item, evaluate);
   }
   return position;
 }

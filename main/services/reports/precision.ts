@@ -1,3 +1,4 @@
+import { simulationOf } from '#engine/foundation/analysis/summary.ts';
 import { findAll, type JsonObject } from '#engine/foundation/documents/json.ts';
 import { allRows, type Cell, cellDetail, type Section, type Table } from '#engine/foundation/exhibits/exhibit.ts';
 import { decimalsOf } from '#engine/foundation/exhibits/format.ts';
@@ -41,7 +42,12 @@ export function toPrecision(sections: Section[], input: JsonObject): Section[] {
   const tables = sections.flatMap(({ exhibits }) => exhibits.filter((exhibit) => exhibit.type === 'table'));
   const errors = new Map(tables.flatMap(errorsIn));
   const given = new Set(findAll(input, isNumber).map(({ value }) => value));
-  const digits = 1 + Math.max(1, placeOf(Math.sqrt(Number(input.simulations ?? DEFAULT_SIMULATIONS))));
+  const digits =
+    1 +
+    Math.max(
+      1,
+      placeOf(Math.sqrt(Number(input.simulations ?? simulationOf(input).simulations ?? DEFAULT_SIMULATIONS))),
+    );
   return withExhibits(sections, (exhibit) =>
     withNumbers(exhibit, (number, label, row) => {
       const { value, format } = number;

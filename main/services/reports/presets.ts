@@ -22,6 +22,8 @@ const INPUTS = 'Inputs';
 const FORMULAS = 'Formulas, in Excel';
 const BOARD_SECTIONS_OF: Record<string, string[]> = {
   solvency: ['Solvency', 'Since the prior close', '2027 rules', 'Sensitivities', 'Own funds'],
+  reinsurance: ['Decision', 'The reinsurer’s view'],
+  'capital-plan': ['Plan', 'Stresses'],
   close: ['Reserves', 'By origin', 'Movement', 'Actual against expected', 'Range', 'Net: reserves', 'Judgements'],
 };
 const BOARD_SECTIONS = 2;

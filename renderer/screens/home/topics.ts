@@ -29,9 +29,24 @@ export const TOPICS: Record<string, Topic> = {
   },
   reinsurance: {
     title: 'Reinsurance',
+    part: {
+      kind: 'reinsurance',
+      action: 'Weigh programmes',
+      needs:
+        'The close proposes each line’s premium, loss ratio and volatility. You add expenses, large claims or events, and the treaties.',
+    },
     kinds: ['premium-risk', 'claims-fit', 'retention-search', 'premium-sweep', 'loss-portfolio-transfer'],
   },
-  plan: { title: 'Plan', kinds: ['risk-reserve', 'projection'] },
+  plan: {
+    title: 'Plan',
+    part: {
+      kind: 'capital-plan',
+      action: 'Start the plan',
+      needs:
+        'It takes the solvency position, and the lines and programme under Reinsurance. You add growth, dividends and a target.',
+    },
+    kinds: ['risk-reserve', 'projection'],
+  },
 };
 
 /** The folder of the papers' examples and the historic models. */

@@ -1,0 +1,58 @@
+import { z } from 'zod';
+import { type Path, refuse } from '#engine/foundation/documents/input-error.ts';
+import { listText } from '#engine/foundation/exhibits/format.ts';
+import { analysisSchema, flag, label, rate } from '#engine/foundation/inputs/schema.ts';
+import { unitField } from '../../close/company.ts';
+import { positionField } from '../../solvency/position/linked.ts';
+import { type Portfolio, premiumSchema } from '../../underwriting/portfolio/schema.ts';
+
+const strategyName = (title: string, help: string) => label(title, help, { namesFrom: 'strategies' }).optional();
+const { kind, name, currency, comment, acknowledged, ...portfolioFields } = premiumSchema.shape;
+
+export const ownerFields = {
+  company: label('Company', 'For the reports.', { widget: 'hidden' }).optional(),
+  unit: unitField.optional(),
+};
+
+export const reinsuranceSchema = analysisSchema('reinsurance', {
+  ...portfolioFields,
+  expiring: strategyName('Expiring programme', 'The strategy that is in force now.'),
+  chosen: strategyName('Chosen programme', 'The plan and the board paper take it.'),
+  costOfCapital: rate('Cost of capital', 'On each unit of SCR. Holding 150% of the SCR at 8% costs 12%.', {
+    suffix: 'a year',
+  })
+    .min(0)
+    .max(1)
+    .default(0.1),
+  solvency: positionField.optional(),
+  limitsPremium: flag(
+    'Premium is limited by the board',
+    'Art. 116(4). Without such a decision, last year’s net premium is a floor under premium risk, and ceding more helps only a year later.',
+  ).optional(),
+  ...ownerFields,
+});
+
+export type ReinsuranceInput = z.infer<typeof reinsuranceSchema>;
+
+export function portfolioOf({
+  lines,
+  events,
+  dependence,
+  strategies,
+  levels,
+  simulations,
+  seed,
+  currency,
+}: ReinsuranceInput): Portfolio {
+  return { kind: 'premium-risk', lines, events, dependence, strategies, levels, simulations, seed, currency };
+}
+
+/** Its place among the programmes, of which gross is the first. */
+export function programmeIndex({ strategies = [] }: ReinsuranceInput, wanted: string, path: Path): number {
+  const names = [GROSS, ...strategies.map((strategy) => strategy.name)];
+  return names.includes(wanted)
+    ? names.lastIndexOf(wanted)
+    : refuse(path, `there is no programme “${wanted}”; there are ${listText(names, 12)}`);
+}
+
+export const GROSS = 'Gross';
