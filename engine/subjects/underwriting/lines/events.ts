@@ -77,14 +77,8 @@ export function eventTableOf(
   names: readonly string[],
 ): { table?: EventTable; byLine: Cumulants[] } {
   const { rates, lastRows, lines, before } = gathered(rows, names);
-  const rate = sum(rates);
-  if (rate > MOST_A_YEAR)
-    refuse(
-      [],
-      `its rates add up to ${amountText(rate)} events a year, and the limit is ${MOST_A_YEAR}: are they return periods?`,
-    );
+  const hits: number[] = [];
   const byLine = names.map(() => ({ mean: 0, variance: 0, third: 0 }));
-  if (rate === 0) return { byLine };
   const [starts, losses] = [new Int32Array(rates.length + 1), new Float64Array(3 * rows.length)];
   const [means, sds] = [new Float64Array(names.length), new Float64Array(names.length)];
   let [count, shared] = [0, false];
@@ -107,37 +101,85 @@ export function eventTableOf(
       byLine[line].third += rates[event] * cube(mean * spread);
       means[line] = sds[line] = 0;
     }
-    starts[event + 1] = count;
-    shared ||= count - starts[event] > 1;
+    // An event without any loss is left out, so that each has a row.
+    if (count === starts[hits.length]) return;
+    shared ||= count - starts[hits.length] > 1;
+    starts[hits.push(rates[event])] = count;
   });
-  return { table: { rate, picks: picksOf(rates, rate), starts, losses, shared }, byLine };
+  const rate = sum(hits);
+  if (rate > MOST_A_YEAR)
+    refuse(
+      [],
+      `its rates add up to ${amountText(rate)} events a year, and the limit is ${MOST_A_YEAR}: are they return periods?`,
+    );
+  if (rate === 0) return { byLine };
+  return { table: { rate, picks: picksOf(hits, rate), starts, losses, shared }, byLine };
+}
+
+// A long table does not fit the processor's cache. Each look-up below has a short loop of its own, so that many can wait
+// for memory at once.
+
+function pickEvents({ picks }: EventTable, random: Random, count: number): Int32Array {
+  const events = picks.length / 2;
+  const [picked, chances] = [new Int32Array(count), new Float64Array(count)];
+  for (let k = 0; k < count; k++) {
+    const position = random.fine() * events;
+    picked[k] = Math.min(position | 0, events - 1);
+    chances[k] = position - picked[k];
+  }
+  for (let k = 0; k < count; k++) {
+    const own = picked[k];
+    picked[k] = own + Number(chances[k] >= picks[2 * own]) * ((picks[2 * own + 1] | 0) - own);
+  }
+  return picked;
+}
+
+/** Lists the events' rows at their medians, and gives the sd of each row's logarithm. */
+function listEvents({ starts, losses }: EventTable, picked: Int32Array, list: Occurrences): Float64Array {
+  const [firsts, lasts] = [new Int32Array(picked.length), new Int32Array(picked.length)];
+  let rows = 0;
+  for (let k = 0; k < picked.length; k++) {
+    firsts[k] = starts[picked[k]];
+    lasts[k] = starts[picked[k] + 1];
+    rows += lasts[k] - firsts[k];
+  }
+  list.resize(rows);
+  const { ends, lines, amounts } = list;
+  const [sources, sigmas] = [new Int32Array(rows), new Float64Array(rows)];
+  for (let k = 0, row = 0; k < picked.length; k++) {
+    const end = row + lasts[k] - firsts[k];
+    for (let source = firsts[k]; row < end; row++) {
+      sources[row] = 3 * source++;
+      ends[row] = end;
+    }
+  }
+  for (let row = 0; row < rows; row++) {
+    lines[row] = losses[sources[row]];
+    amounts[row] = losses[sources[row] + 1];
+    sigmas[row] = losses[sources[row] + 2];
+  }
+  return sigmas;
 }
 
 /** Adds each year's events to the lines' claims, and lists them. */
 export function drawEvents(
-  { rate, picks, starts, losses }: EventTable,
+  table: EventTable,
   random: Random,
   size: number,
   claims: Float64Array[],
   list: Occurrences,
 ): void {
-  const events = starts.length - 1;
-  list.rows = 0;
-  for (let year = 0; year < size; year++) {
-    for (let left = random.poisson(rate); left > 0; left--) {
-      const position = random.fine() * events;
-      const picked = Math.min(position | 0, events - 1);
-      const event = position - picked < picks[2 * picked] ? picked : picks[2 * picked + 1] | 0;
+  const counts = new Int32Array(size).map(() => random.poisson(table.rate));
+  const sigmas = listEvents(table, pickEvents(table, random, sum(counts)), list);
+  const { yearEnds, ends, lines, amounts } = list;
+  for (let year = 0, row = 0; year < size; year++) {
+    for (let left = counts[year]; left > 0; left--) {
       const score = random.normal();
-      const end = starts[event + 1];
-      for (let k = starts[event]; k < end; k++) {
-        const line = losses[3 * k] | 0;
-        const sigma = losses[3 * k + 2];
-        const loss = sigma > 0 ? losses[3 * k + 1] * exp(sigma * score) : losses[3 * k + 1];
-        claims[line][year] += loss;
-        list.add(line, loss, end - k - 1);
+      for (const end = ends[row]; row < end; row++) {
+        if (sigmas[row] > 0) amounts[row] *= exp(sigmas[row] * score);
+        claims[lines[row]][year] += amounts[row];
       }
     }
-    list.yearEnds[year] = list.rows;
+    yearEnds[year] = row;
   }
 }

@@ -110,13 +110,17 @@ export function prepareOwnClaims(line: DrawnLine, l: number, capacity: number, r
 export function listClaims(claims: SingleClaim[], random: Random, size: number, list: Occurrences): void {
   const years = Array.from({ length: size }, (): SingleClaim[] => []);
   for (const claim of claims) years[claim.year].push(claim);
-  list.rows = 0;
+  list.resize(claims.length);
+  let row = 0;
   years.forEach((own, year) => {
     for (let left = own.length; left > 0; left--) {
       const picked = Math.floor(random.uniform() * left);
-      list.add(own[picked].line, own[picked].amount);
+      list.lines[row] = own[picked].line;
+      list.amounts[row] = own[picked].amount;
+      list.ends[row] = row + 1;
+      row++;
       own[picked] = own[left - 1];
     }
-    list.yearEnds[year] = list.rows;
+    list.yearEnds[year] = row;
   });
 }

@@ -181,9 +181,12 @@ function shareOut(
 ): void {
   const [expected, perPremium] = [line.claims.mean / line.premium, 1 / line.premium];
   const terms = ofOneShape(commission);
+  const { rate } = terms;
+  const slides = terms.type !== 'fixed';
   for (let year = 0; year < size; year++) {
     net.claims[year] *= retention;
-    net.premium[year] *= retention + (1 - retention) * commissionRate(terms, gross[year] * perPremium, expected);
+    net.premium[year] *=
+      retention + (1 - retention) * (slides ? commissionRate(terms, gross[year] * perPremium, expected) : rate);
   }
 }
 
