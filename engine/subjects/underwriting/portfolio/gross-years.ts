@@ -21,8 +21,13 @@ export interface GrossBook {
   pricing?: 'years' | 'events';
 }
 
-/** Draws the gross years into `years`, and calls `drawn` for each line as soon as its own are there. */
-export function prepareGross({ lines, events, copula, pricing }: GrossBook, capacity: number) {
+/** Fills a chunk's gross years, and calls `drawn` for each line as soon as its own are there. */
+type DrawGross = (stream: Parameters<Draw>[0], size: number, drawn: (l: number) => void) => void;
+
+export function prepareGross(
+  { lines, events, copula, pricing }: GrossBook,
+  capacity: number,
+): { years: BookYears; draw: DrawGross } {
   const drawScores = prepareCopula(copula);
   const reorder = copula.type !== 'independent' && lines.length > 1 ? prepareReordering(capacity) : undefined;
   const drawOwn = pricing === 'events' ? [] : lines.map((line, l) => prepareOwnClaims(line, l, capacity, reorder));
@@ -41,7 +46,7 @@ export function prepareGross({ lines, events, copula, pricing }: GrossBook, capa
     claims: new Occurrences(capacity),
     events: new Occurrences(capacity),
   };
-  const draw = (stream: Parameters<Draw>[0], size: number, drawn: (l: number) => void): void => {
+  const draw: DrawGross = (stream, size, drawn) => {
     for (const own of fromEvents) own.fill(0);
     if (events) drawEvents(events, stream('events'), size, fromEvents, years.events);
     if (pricing === 'events') return;
