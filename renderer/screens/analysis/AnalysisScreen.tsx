@@ -14,6 +14,8 @@ import { Tabs } from '#renderer/parts/controls/Tabs.tsx';
 import { saveFile } from '#renderer/state/api.ts';
 import type { Draft } from '#renderer/state/draft.ts';
 import { usePreview } from '#renderer/state/preview.ts';
+import { href } from '#renderer/state/route.ts';
+import { topicOf, TOPICS } from '../home/topics.ts';
 import { ReviewForm } from '../review/ReviewForm.tsx';
 import { RollForwardButton } from '../review/RollForward.tsx';
 
@@ -31,6 +33,7 @@ function Steps({ form, steps, issues }: { form: Field; steps?: Analysis['steps']
 export function AnalysisScreen({ draft, analysis }: { draft: Draft; analysis: Analysis }): ReactNode {
   const { kind, name } = draft.item;
   const { title = kind, instant = false } = CATALOGUE.get(kind) ?? {};
+  const topic = topicOf(kind);
   const form = useMemo(() => fieldOf(analysis.schema), [analysis]);
   const linked = useLinkedDraft(draft, form);
   const computed = usePreview(analysis, linked.ready ? linked.view : undefined, instant);
@@ -56,6 +59,7 @@ export function AnalysisScreen({ draft, analysis }: { draft: Draft; analysis: An
         place={place}
         more={[['Save as a document for the command line', exportDocument], ...years]}
       >
+        {topic && <a href={href(topic)}>{TOPICS[topic].title} studies</a>}
         {kind === 'reserve' && <RollForwardButton draft={draft} />}
         <RunButton
           draft={draft}

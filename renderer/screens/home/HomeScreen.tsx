@@ -6,7 +6,7 @@ import { call } from '#renderer/state/api.ts';
 import { ClosesContext } from '#renderer/state/closes.ts';
 import { go, href } from '#renderer/state/route.ts';
 import { useAnswer, useWorkspace } from '#renderer/state/workspace.ts';
-import { PAPERS, type Topic, TOPICS } from './topics.ts';
+import { PAPERS, type Topic, topicOf } from './topics.ts';
 
 const STEPS = [
   ['open', 'Close a quarter', 'One file gives every line’s reserve, their total and a paper for the board.'],
@@ -42,8 +42,7 @@ export function HomeScreen(): ReactNode {
 }
 
 /** The screen that starts a kind which belongs to a close. */
-const startOf = (kind: string): string | undefined =>
-  kind === 'close' ? 'open' : Object.keys(TOPICS).find((name) => TOPICS[name].part?.kind === kind);
+const startOf = (kind: string): string | undefined => (kind === 'close' ? 'open' : topicOf(kind));
 
 function KindTiles({ kinds }: { kinds: string[] }): ReactNode {
   const { create } = useWorkspace();

@@ -51,3 +51,7 @@ export const TOPICS: Record<string, Topic> = {
 
 /** The folder of the papers' examples and the historic models. */
 export const PAPERS = 'Papers';
+
+/** The step of the job that this kind is the close's own part of. */
+export const topicOf = (kind: string): string | undefined =>
+  Object.keys(TOPICS).find((name) => TOPICS[name].part?.kind === kind);

@@ -173,7 +173,7 @@ function rangeSection({ years, sources }: Result): Section {
   const at = (key: 'ownFunds' | 'ratio', format: Format): Row[] =>
     PLAN_LEVELS.map((level, k) => [percentText(level), format, ({ range }) => range?.[key][k]]);
   return section(
-    'Range',
+    'Percentiles',
     chart(
       'Own funds against the SCR',
       ['', 'text'],

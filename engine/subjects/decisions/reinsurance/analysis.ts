@@ -1,9 +1,10 @@
 import { defineAnalysis } from '#engine/foundation/analysis/analysis.ts';
 import { withPosition } from '../../solvency/position/linked.ts';
+import { yearsOf } from '../../underwriting/portfolio/years.ts';
 import { checkDecision, decide } from './decision.ts';
 import { decisionExhibits } from './exhibits.ts';
 import { withOwner } from './owner.ts';
-import { reinsuranceSchema } from './schema.ts';
+import { portfolioOf, reinsuranceSchema } from './schema.ts';
 
 export default defineAnalysis({
   schema: reinsuranceSchema,
@@ -19,4 +20,5 @@ export default defineAnalysis({
   check: checkDecision,
   compute: decide,
   exhibits: decisionExhibits,
+  years: (input, runner) => yearsOf([portfolioOf(input)], runner),
 });

@@ -1,5 +1,5 @@
 import { across, type Measure } from '#engine/foundation/exhibits/across.ts';
-import { chart, headline, section, series, table } from '#engine/foundation/exhibits/build.ts';
+import { chart, headline, type Maybe, section, series, table } from '#engine/foundation/exhibits/build.ts';
 import type { Section, Table } from '#engine/foundation/exhibits/exhibit.ts';
 import { percentText } from '#engine/foundation/exhibits/format.ts';
 import { ratio } from '#engine/foundation/numerics/arrays.ts';
@@ -56,22 +56,42 @@ function decisionTable(sides: Side[], { costOfCapital, levels, solvency }: Reins
   );
 }
 
+/** `index` counts the programmes from gross, which has no terms. */
+function termsTable({ strategies = [], lines }: ReinsuranceInput, sides: Side[], index: number): Maybe<Table> {
+  const names = lines.map(({ name }) => name);
+  const linesText = (own: string[]): string => (own.length > 1 && own.length === names.length ? 'All' : own.join(', '));
+  const priced = (strategies[index - 1]?.treaties ?? [])
+    .map((treaty, k) => ({ treaty, ...sides[index].treaties?.[k] }))
+    .toSorted((a, b) => stageOf(a.treaty) - stageOf(b.treaty));
+  return (
+    priced.length > 0 &&
+    table(`Treaties of ${sides[index].name}`, priced, [
+      ['Lines', 'text', ({ treaty }) => linesText(linesCovered(treaty, names))],
+      ['Treaty', 'text', ({ treaty }) => slipText(treaty)],
+      ['Premium', 'amount', ({ premium = null }) => premium],
+      ['Commission', 'amount', ({ commission }) => commission || ''],
+      ['Recoveries', 'amount', ({ recoveries = null }) => recoveries],
+    ])
+  );
+}
+
 function decisionSection(sides: Side[], input: ReinsuranceInput): Section {
   const wanted = input.chosen ?? input.expiring;
   const own = wanted === undefined ? sides[0] : sides[programmeIndex(input, wanted, [])];
-  const role = input.chosen === undefined ? own.name : `${own.name}, as chosen`;
   const hasRatio = typeof own.standing?.solvencyRatio === 'number';
   const height = ({ standing, total }: Side): number =>
     hasRatio ? (standing?.solvencyRatio ?? 0) : (standing?.scr ?? total.scr[0]);
   return section(
     'Decision',
     headline(
-      [`Net cost of ${role}`, own.netCost, 'amount'],
+      [input.chosen === undefined ? 'None chosen yet; showing' : 'Chosen', own.name, 'text'],
+      own !== sides[0] && ['Net cost', own.netCost, 'amount'],
       hasRatio && ['Solvency ratio', height(own), 'percent'],
       own !== sides[0] && ['Cost of relief', own.costOfRelief, 'percent', 'It saves no capital'],
-      ['Loss, 1 year in 200', lossAt(own, 200), 'amount'],
+      !hasRatio && ['Loss, 1 year in 200', lossAt(own, 200), 'amount'],
     ),
     decisionTable(sides, input),
+    termsTable(input, sides, sides.indexOf(own)),
     sides.length > 1 &&
       chart(
         'What each programme costs, and what it buys',
@@ -104,29 +124,6 @@ function reinsurerSection(sides: Side[], { levels }: ReinsuranceInput): Section 
         ],
         'Before the reinsurer’s own expenses. The margin and the expected deficit are over premium. A deficit under 1% is often taken for too little transfer of risk.',
       ),
-  );
-}
-
-function termsSection({ strategies = [], lines, chosen, expiring }: ReinsuranceInput, sides: Side[]): Section {
-  const names = lines.map(({ name }) => name);
-  const linesText = (own: string[]): string => (own.length > 1 && own.length === names.length ? 'All' : own.join(', '));
-  return section(
-    'Terms',
-    ...strategies.flatMap(({ name, treaties }, s) => {
-      const priced = treaties
-        .map((treaty, k) => ({ treaty, ...sides[s + 1].treaties?.[k] }))
-        .toSorted((a, b) => stageOf(a.treaty) - stageOf(b.treaty));
-      const role = name === chosen ? ', as chosen' : name === expiring && !/expiring/i.test(name) ? ', expiring' : '';
-      return priced.length === 0
-        ? []
-        : table(name + role, priced, [
-            ['Lines', 'text', ({ treaty }) => linesText(linesCovered(treaty, names))],
-            ['Treaty', 'text', ({ treaty }) => slipText(treaty)],
-            ['Premium', 'amount', ({ premium = null }) => premium],
-            ['Commission', 'amount', ({ commission }) => commission || ''],
-            ['Recoveries', 'amount', ({ recoveries = null }) => recoveries],
-          ]);
-    }),
   );
 }
 
@@ -205,7 +202,7 @@ export function decisionExhibits(result: Result, input: ReinsuranceInput): Secti
   return [
     decisionSection(sides, input),
     reinsurerSection(sides, input),
-    termsSection(input, sides),
+    section('Terms', ...sides.map((_, index) => termsTable(input, sides, index))),
     formulaSection(result),
     linesSection(result, input),
     ...working,

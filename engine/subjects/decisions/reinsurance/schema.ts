@@ -1,10 +1,11 @@
 import { z } from 'zod';
 import { type Path, refuse } from '#engine/foundation/documents/input-error.ts';
 import { listText } from '#engine/foundation/exhibits/format.ts';
-import { analysisSchema, flag, label, rate } from '#engine/foundation/inputs/schema.ts';
+import { analysisSchema, flag, label, rate, rows } from '#engine/foundation/inputs/schema.ts';
 import { unitField } from '../../close/company.ts';
 import { positionField } from '../../solvency/position/linked.ts';
 import { type Portfolio, premiumSchema } from '../../underwriting/portfolio/schema.ts';
+import { strategySchema } from '../../underwriting/treaties/schema.ts';
 
 const strategyName = (title: string, help: string) => label(title, help, { namesFrom: 'strategies' }).optional();
 const { kind, name, currency, comment, acknowledged, ...portfolioFields } = premiumSchema.shape;
@@ -16,7 +17,15 @@ export const ownerFields = {
 
 export const reinsuranceSchema = analysisSchema('reinsurance', {
   ...portfolioFields,
-  expiring: strategyName('Expiring programme', 'The strategy that is in force now.'),
+  strategies: rows(
+    'Programmes',
+    'The rivals, all applied to the same simulated years.',
+    strategySchema.extend({ name: label('Programme', 'Its name in the comparison.') }),
+    { widget: 'cards', entry: 'Programme' },
+  )
+    .max(50)
+    .optional(),
+  expiring: strategyName('Expiring programme', 'The one in force now.'),
   chosen: strategyName('Chosen programme', 'The plan and the board paper take it.'),
   costOfCapital: rate('Cost of capital', 'On each unit of SCR. Holding 150% of the SCR at 8% costs 12%.', {
     suffix: 'a year',
