@@ -11,7 +11,7 @@ test('from the example’s close and a claim list to a chosen programme, the pla
   const step = (name) => page.getByRole('navigation').locator(`a[href="#/${name}"]`);
   const items = await app.api('items.list');
   for (const { item } of items.filter(({ kind }) => ['reinsurance', 'capital-plan'].includes(kind)))
-    await app.api('items.archive', { item, archived: true });
+    await app.api('items.save', { item, archived: true });
   await page.reload();
 
   await app.go('Import data');

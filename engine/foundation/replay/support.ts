@@ -20,7 +20,8 @@ export interface Unsupported {
 const CITATION = /Art\. \d+(?:\(\d+\))?/g;
 const NUMBER = /[-−]?\d+(?:[.,]\d+)*%?/g;
 const numbersIn = (text: string): string[] => text.replace(CITATION, '').match(NUMBER) ?? [];
-const fieldOf = ({ section, exhibit, column }: Printed): string => `${section}\n${exhibit}\n${column}`;
+const exhibitOf = ({ section, exhibit }: Printed): string => `${section}\n${exhibit}`;
+const fieldOf = (entry: Printed): string => `${exhibitOf(entry)}\n${entry.column}`;
 const labelsOf = ({ row, column }: Printed): string => `${nameKey(row)}\n${nameKey(column)}`;
 
 /** Rows and columns may share a label, so each place also counts its occurrence. */
@@ -69,6 +70,7 @@ export function unsupportedIn(printed: Printed[], today: Printed[], run: unknown
     today.flatMap((entry) => (typeof entry.value === 'number' ? { field: fieldOf(entry), value: entry.value } : [])),
   );
   const evidence = once(() => new Evidence(today, run));
+  const exhibits = once(() => new Set(today.map(exhibitOf)));
   const namesakes = once(() => Map.groupBy(today, labelsOf));
 
   const agrees = ({ value, percent }: Printed, supported: Printed): boolean => {
@@ -86,7 +88,8 @@ export function unsupportedIn(printed: Printed[], today: Printed[], run: unknown
   const standsElsewhere = (entry: Printed): boolean => {
     if (!relabelled || ![entry.section, entry.exhibit, entry.row].every((label) => evidence().holds(label)))
       return false;
-    const alike = entry.row ? namesakes().get(labelsOf(entry)) : undefined;
+    // Where its exhibit is still there, a namesake in another is a different figure.
+    const alike = entry.row && !exhibits().has(exhibitOf(entry)) ? namesakes().get(labelsOf(entry)) : undefined;
     return alike ? alike.some((other) => agrees(entry, other)) : evidence().holds(entry.value);
   };
 

@@ -123,7 +123,7 @@ export function nextYear(given: LineInput): Line {
   const size = given.severity && nextYearsSize(given.severity, inflation);
   const large = largeClaims && {
     frequency: { mean: largeClaims.frequency, structureSd: largeClaims.structureSd ?? 0 },
-    severity: within(['largeClaims'], () => nextYearsSize(largeClaims.severity, inflation)),
+    severity: within(['largeClaims'], () => nextYearsSize(largeClaims.severity, 0)),
   };
   const own =
     given.premium === undefined && given.lossRatio === undefined

@@ -28,15 +28,19 @@ const fitted = (claimFields.severity.meta() as Hints).links?.map(({ keeps, ...of
   },
 }));
 
-const largeClaims = group('Large claims', 'Drawn one by one. They are part of the loss ratio.', {
-  frequency: quantity('Large claims a year', 'Their expected number next year.', {
-    links: [inAnyCurrency(fromRun('claims-fit', 'result.frequency.expectedClaims'))],
-  })
-    .positive()
-    .max(MOST_A_YEAR),
-  severity: claimFields.severity.meta({ ...claimFields.severity.meta(), title: 'Large claim size' }),
-  structureSd: claimFields.structureSd.unwrap().optional().meta({ title: 'Large claims’ σq' }),
-});
+const largeClaims = group(
+  'Large claims',
+  'At next year’s prices, and drawn one by one. They are part of the loss ratio.',
+  {
+    frequency: quantity('Large claims a year', 'Their expected number next year.', {
+      links: [inAnyCurrency(fromRun('claims-fit', 'result.frequency.expectedClaims'))],
+    })
+      .positive()
+      .max(MOST_A_YEAR),
+    severity: claimFields.severity.meta({ ...claimFields.severity.meta(), title: 'Large claim size' }),
+    structureSd: claimFields.structureSd.unwrap().optional().meta({ title: 'Large claims’ σq' }),
+  },
+);
 
 export const lineSchema = z.strictObject({
   name: label('Line', 'Treaties refer to it by this name.'),

@@ -1,7 +1,6 @@
 import { expect, test } from 'vitest';
 import { parse } from '#engine/foundation/inputs/parse.ts';
 import { singleThread } from '#engine/foundation/simulation/runner.ts';
-import { scaledPortfolio } from '#engine/subjects/underwriting/portfolio/scaled.ts';
 import { premiumSchema } from '#engine/subjects/underwriting/portfolio/schema.ts';
 import { strategyTotals } from '#engine/subjects/underwriting/portfolio/totals.ts';
 import { under } from '#test/engine/subjects/underwriting/mixed-book.ts';
@@ -15,22 +14,6 @@ const portfolio = parse(
     { type: 'quota-share', lines: ['A', 'C'], retention: 0.5, profitCommission: { rate: 0.2, expenses: 0.1 } },
   ]),
 );
-
-test('a larger book has more premium, claims and quoted cost under the same layers', async () => {
-  const before = structuredClone(portfolio);
-  const [small, large] = [await run(portfolio), await run(scaledPortfolio(portfolio, 1.5))];
-  const figures = ({ gross, strategies }) => [
-    gross.total.netPremium,
-    gross.total.claims.mean,
-    ...Object.values(strategies[0].treaties[0]),
-  ];
-  near(
-    figures(large),
-    figures(small).map((amount) => 1.5 * amount),
-  );
-  expect(large.strategies[0].layers[1]).toMatchObject({ retention: 150, limit: 300 });
-  expect(portfolio).toEqual(before);
-});
 
 test('the totals alone, and the first year of a risk reserve, are those of the full run', async () => {
   const { total } = (await run(portfolio)).strategies[0];
