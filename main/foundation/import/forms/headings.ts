@@ -1,12 +1,13 @@
 import { refuse } from '#engine/foundation/documents/input-error.ts';
+import { samePath } from '#engine/foundation/documents/json.ts';
 import { listText } from '#engine/foundation/exhibits/format.ts';
 import type { Leaf } from '#engine/foundation/inputs/field.ts';
 import { largest, range } from '#engine/foundation/numerics/arrays.ts';
 import { columnNamed } from '../long/header.ts';
-import { filtersOf } from './filters.ts';
 import { dropRest, Question } from '../sheets/options.ts';
 import type { Context } from '../sheets/reading.ts';
 import { type Cell, isAmount, keyOf, refuseCell, textOf } from '../sheets/sheet.ts';
+import { filtersOf } from './filters.ts';
 
 // Which column of a file fills which field of a form's table.
 
@@ -23,16 +24,20 @@ interface Match {
 
 const indexes = new WeakMap<Leaf[], Map<string, Match>>();
 
-/** By a heading's key. A title or a whole path comes first, then a last name that only one field has, then an alias. */
+/**
+ * By a heading's key. A title or a whole path comes first, then a last name that only one field has, then an alias.
+ * Of namesakes, the least nested counts: "Mean claim" is the line's, not its large claims'.
+ */
 function indexOf(leaves: Leaf[]): Map<string, Match> {
   const index = new Map<string, Match>();
   const add = (name: Cell | undefined, leaf: Leaf, rank = 0): void => {
     if (keyOf(name) && !index.has(keyOf(name))) index.set(keyOf(name), { leaf, rank });
   };
-  for (const leaf of leaves)
+  const outerFirst = leaves.toSorted((a, b) => a.path.length - b.path.length);
+  for (const leaf of outerFirst)
     for (const name of [leaf.field.title, leaf.path.join(''), leaf.path.slice(-2).join('')]) add(name, leaf);
-  for (const [name, named] of Map.groupBy(leaves, ({ path }) => keyOf(path.at(-1))))
-    if (new Set(named.map(({ path }) => path.join())).size === 1) add(name, named[0]);
+  for (const [name, [first, ...rest]] of Map.groupBy(outerFirst, ({ path }) => keyOf(path.at(-1))))
+    if (rest.every(({ path }) => path.length > first.path.length || samePath(path, first.path))) add(name, first);
   for (const leaf of leaves) leaf.field.aliases?.forEach((alias, k) => add(alias, leaf, k + 1));
   indexes.set(leaves, index);
   return index;

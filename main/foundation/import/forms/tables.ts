@@ -158,6 +158,8 @@ export function readRows(context: Context, row: Field): unknown[] {
   const readers = columns.map(({ c, leaf }) => ({
     c,
     path: leaf.path,
+    // An optional group starts as a form would start it, once one of its columns is filled.
+    owner: row.type === 'group' ? startingValue(row.fields[leaf.path[0]]) : undefined,
     isNeeded: needed.includes(leaf) || leaf.field.principal,
     read: cellReader(context, read, leaf.field, header, c),
   }));
@@ -172,7 +174,7 @@ export function readRows(context: Context, row: Field): unknown[] {
         refuseCell(sheet, r, own.c, '', `is blank, and "${headings[own.c]}" is needed`);
       if (value === undefined) continue;
       if (own.path.length === 1) record[own.path[0]] = value;
-      else record = withValue(record, own.path, value) as JsonObject;
+      else record = withValue({ [own.path[0]]: own.owner, ...record }, own.path, value) as JsonObject;
     }
     records.push(record);
   };

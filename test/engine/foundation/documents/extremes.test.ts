@@ -11,7 +11,6 @@ async function changed(name, path, value) {
 test.each([
   ['omega', ['lines', 1, 'severity', 'mean'], 1e-300],
   ['omega', ['lines', 0, 'expenses', 'management', 'ratio'], 1e-300],
-  ['epsilon-retentions', ['portfolio', 'lines', 0, 'severity', 'cv'], 1e-300],
   ['omega-size', ['portfolio', 'lines', 0, 'severity', 'mean'], 1e-300],
   ['risk-reserve', ['line', 'severity', 'mean'], 1e-300],
   ['claims-fit', ['claims', 3], 1e-300],

@@ -15,7 +15,7 @@ test('long and clashing sheet names survive Excel’s limits', async () => {
   const lines = [{ name: 'A', expectedClaims: 5, severity: { distribution: 'gamma', mean: 1, cv: 1 } }];
   const id = await stored({ kind: 'premium-risk', lines, strategies, simulations: 1000 });
   const names = (await workbook(await report([id], 'xlsx'))).worksheets.map(({ name }) => name.toLowerCase());
-  expect(new Set(names).size).toBe(9);
+  expect(new Set(names).size).toBe(10);
   for (const name of names) expect(name).toMatch(/^(?!history$|')[^\\/?*[\]:]{1,31}(?<!')$/);
 });
 
