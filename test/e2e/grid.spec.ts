@@ -85,6 +85,13 @@ test('typing along a row shows each entry at once, and an open list enters only 
   await page.getByRole('option', { name: 'Gamma' }).click();
   await expect(app.cell('Lines: The paper’s parameters', 0, 2)).toHaveText('Gamma');
   await app.saved();
+  await app.cell('Lines: The paper’s parameters', 1, 2).click();
+  await page.keyboard.type('weib', { delay: 50 });
+  await page.keyboard.press('Enter');
+  await expect(app.cell('Lines: The paper’s parameters', 1, 2)).toHaveText('Weibull');
+  await app.type('Lines: The paper’s parameters', 1, 3, '2.5k');
+  await expect(app.cell('Lines: The paper’s parameters', 1, 3)).toHaveText('2,500');
+  await app.saved();
   await app.cell('Lines: The paper’s parameters', 0, 2).dblclick();
   await expect(app.status()).toHaveText('Editing…');
   await page.reload();

@@ -43,7 +43,7 @@ test('from the example’s close and a claim list to a chosen programme, the pla
   await app.tab('Steps', 'Basis');
   await app.enter('Simulations', '10000');
   await app.store('Run');
-  await expect(app.figure('Chosen')).toHaveText('Motor layer');
+  await expect(app.figure('Chosen programme')).toHaveText('Motor layer');
   const cellOf = (table, row, column) => app.table(table).getByRole('row', { name: row }).locator('th, td').nth(column);
   const [premium, commission, recoveries, cost] = await Promise.all(
     ['Ceded premium', 'Commission', 'Recoveries', 'Net cost'].map((row) =>
@@ -65,6 +65,21 @@ test('from the example’s close and a claim list to a chosen programme, the pla
     100 * position.headline.value,
     1,
   );
+
+  // A change to one triangle reaches the plan through the close, the position and the decision.
+  const ratio = app.figure('Solvency ratio, Dec 2030');
+  const before = await numberOf(ratio);
+  const incurred = items.find(
+    ({ kind, folder, name }) =>
+      kind === 'triangle' && /2025.*Marine.*incurred|2025.*incurred.*Marine/i.test(folder + name),
+  );
+  await page.evaluate((item) => (location.hash = `#/item/${item}`), incurred.item);
+  await app.type('Triangle', 9, 0, '19000000');
+  await app.saved();
+  await app.go('Plan');
+  await expect(page.locator('.results')).toContainText('Out of date');
+  await app.store('Run');
+  await expect.poll(() => numberOf(ratio)).toBeLessThan(before - 1);
 
   await app.go('Report');
   const pdf = await app.downloaded(() => app.press('Save PDF'));

@@ -36,8 +36,36 @@ function withoutNull(node: Node): Node {
 
 function read(given: Node, optional: boolean): Field {
   const node = withoutNull(given);
-  const { unit, suffix, links, when, namesFrom, entry, position, labels, widget, aliases, spellings, standIn } = node;
-  const hints = { unit, suffix, links, when, namesFrom, entry, position, labels, widget, aliases, spellings, standIn };
+  const {
+    unit,
+    suffix,
+    links,
+    when,
+    namesFrom,
+    entry,
+    position,
+    labels,
+    widget,
+    aliases,
+    spellings,
+    addends,
+    standIn,
+  } = node;
+  const hints = {
+    unit,
+    suffix,
+    links,
+    when,
+    namesFrom,
+    entry,
+    position,
+    labels,
+    widget,
+    aliases,
+    spellings,
+    addends,
+    standIn,
+  };
   const common = {
     ...hints,
     principal: node.principal,

@@ -27,6 +27,8 @@ export interface Hints {
   spellings?: Record<string, string[]>;
   /** The sibling whose column is read, where a file has none for this field. */
   standIn?: string;
+  /** Headings whose columns add up to it, where a file has none for the whole. */
+  addends?: string[];
   /** The figure that a table is about. Where no heading names it, its column is asked for. */
   principal?: true;
   /** Seldom needed, so a form keeps it out of sight until it is asked for or has a value. Text is the drawer's label. */

@@ -56,3 +56,13 @@ export function readDigits(text: string, decimal: Decimal): Figure | undefined {
   if (parseNumber(text, mark) === undefined) return undefined;
   return { digits: BigInt(text.replace(/[^\d-]/g, '')), power: -(text.split(mark)[1]?.length ?? 0) };
 }
+
+/** 5m or 750k. Undefined for anything else. */
+export function readShortAmount(text: string, decimal: Decimal): number | undefined {
+  const [, digits, suffix] = /^(-?[\d.,]+) ?(k|m|bn)$/i.exec(text) ?? [];
+  const [figure, multiple] = [
+    digits && readDigits(digits, decimal),
+    MULTIPLES.find(([own]) => own === suffix?.toLowerCase()),
+  ];
+  return figure && multiple ? numberOf(shifted(figure, multiple[1])) : undefined;
+}

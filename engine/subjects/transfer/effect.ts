@@ -77,7 +77,10 @@ function warningsOf(
       ),
     stated.input.typed?.market !== undefined &&
       noteThat('The position’s market risk is typed, so it stays as it is although the premium leaves the assets.'),
-    factor !== null && noteThat('The 2027 factor for an adverse development cover rests on a provisional formula.'),
+    factor !== null &&
+      noteThat(
+        'The 2027 factor for an adverse development cover rests on a provisional formula. The premium that is paid at the start is not in it, since it has left own funds already.',
+      ),
   ]);
 }
 

@@ -12,7 +12,7 @@ type Recognised = NonNullable<SolvencyInput['adverseDevelopmentCovers']>[number]
 export type Recognition = { cover: Recognised; obstacle?: undefined } | { cover?: undefined; obstacle: string };
 
 export function recognitionOf(
-  { share, attachment, limit = Infinity }: Transfer['cover'],
+  { share, attachment, limit = Infinity, additionalPremium = 0 }: Transfer['cover'],
   { stated, lines, reserve }: Covered,
 ): Recognition {
   const [{ segment }] = lines;
@@ -31,11 +31,11 @@ export function recognitionOf(
   const top = Math.min(attachment + limit, (1 + stress) * reserve);
   if (attachment >= reserve)
     return {
-      cover: { segment, nominalReserve: reserve, attachment, size: top - attachment, share, additionalPremium: 0 },
+      cover: { segment, nominalReserve: reserve, attachment, size: top - attachment, share, additionalPremium },
     };
   // The part below the reserve has already left the volume, and its stress must not be taken off twice.
   const below = share * (Math.min(top, reserve) - attachment);
   const [kept, size] = [reserve - below, share * Math.max(0, top - reserve) - stress * below];
   if (size <= 1e-9 * reserve) return { obstacle: 'the lower volume already gives all the relief that the layer would' };
-  return { cover: { segment, nominalReserve: kept, attachment: kept, size, share: 1, additionalPremium: 0 } };
+  return { cover: { segment, nominalReserve: kept, attachment: kept, size, share: 1, additionalPremium } };
 }

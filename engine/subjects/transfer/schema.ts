@@ -110,6 +110,10 @@ export const transferSchema = analysisSchema('loss-portfolio-transfer', {
     attachment: amount('Attachment', 'On cumulative undiscounted future payments.').default(0),
     limit: amount('Limit', 'Above the attachment; none if blank.').positive().optional(),
     premium: amount('Quoted premium', 'Blank takes the premium at the first cost of capital.').optional(),
+    additionalPremium: amount(
+      'Additional premium',
+      'Due only if the cover pays. It raises the 2027 factor, and is in no other figure.',
+    ).optional(),
   }).prefault({}),
   solvency: positionField.optional(),
   covered: rows(

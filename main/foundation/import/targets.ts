@@ -62,7 +62,7 @@ function readField(source: Source, { field, names }: Extract<Target, { as: 'tabl
   const context = area ? { ...opened, sheet: cropped(opened.sheet, area) } : opened;
   const value =
     field.type === 'rows'
-      ? readRows(context, field.row)
+      ? readRows(context, field.row, names)
       : field.type === 'matrix'
         ? readMatrix(context, names)
         : readList(context, field);

@@ -1,7 +1,7 @@
 import { kindTitle } from '#engine/catalogue.ts';
 import { valueAt } from '#engine/foundation/documents/json.ts';
 import { present } from '#engine/foundation/exhibits/build.ts';
-import { amountLabel, type Exhibit, type Table } from '#engine/foundation/exhibits/exhibit.ts';
+import { amountLabel, type Exhibit, type Figure, type Table } from '#engine/foundation/exhibits/exhibit.ts';
 import { dateText } from '#engine/foundation/notation/calendar.ts';
 import { PARTS } from '../company/company.ts';
 import { NOT_REVIEWED } from '../company/sign-off.ts';
@@ -71,13 +71,19 @@ export function leadingExhibits([{ run, sections }, ...parts]: Chapter[]): { sho
     return { shown: taken, taken };
   }
   const figures = headline && withoutCurrency(headline, amountLabel(run.input));
-  const solvency = of('headline', parts.find((part) => part.run.kind === 'solvency')?.sections[0].exhibits ?? []);
-  const ratios = solvency && withoutCurrency(solvency, amountLabel(run.input));
+  const figuresOf = (kind: string): Figure[] =>
+    of('headline', parts.find((part) => part.run.kind === kind)?.sections[0].exhibits ?? [])?.figures ?? [];
+  const ratios = [
+    figuresOf('solvency'),
+    [...figuresOf('reinsurance').slice(0, 2), ...figuresOf('capital-plan').slice(0, 2)],
+  ]
+    .filter(({ length }) => length > 0)
+    .map((own) => withoutCurrency({ type: 'headline', figures: own }, amountLabel(run.input)));
   const movement = sections.find(({ title }) => title === 'Movement')?.exhibits ?? [];
   const [chart, byLine, lines] = [of('chart', movement), of('table', movement), of('table', first)];
-  if (!chart || !byLine) return { shown: present([figures, ratios, lines]), taken: present([headline, lines]) };
+  if (!chart || !byLine) return { shown: present([figures, ...ratios, lines]), taken: present([headline, lines]) };
   const titled = { ...chart, title: `Movement of the gross reserve ${chart.title.replace(/^From/, 'from')}` };
-  return { shown: present([figures, ratios, titled, totalSteps(byLine)]), taken: present([headline, chart]) };
+  return { shown: present([figures, ...ratios, titled, totalSteps(byLine)]), taken: present([headline, chart]) };
 }
 
 export function frontOf(runs: RunDetail[], preset: Preset, exhibits: Exhibit[], company?: string): Front {

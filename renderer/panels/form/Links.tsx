@@ -53,7 +53,12 @@ function LinkDialog({
   onClose(): void;
 }): ReactNode {
   const { items } = useWorkspace();
-  const [[chosen, choose], [search, setSearch], [error, setError]] = [useState(0), useState(''), useState<string>()];
+  const stocked = offers.findIndex(({ kind }) => items.some((item) => item.kind === kind && !item.archived));
+  const [[chosen, choose], [search, setSearch], [error, setError]] = [
+    useState(Math.max(0, stocked)),
+    useState(''),
+    useState<string>(),
+  ];
   const offer = offers[chosen];
   const [isRun, own] = [offer.from === 'run' && !live, useEditor().item];
   const { answer: runs = [] } = useAnswer(
@@ -154,11 +159,23 @@ export function LinkButton({
   return (
     <>
       {followable.length > 0 && (
-        <button className="quiet" aria-label={`${LIVE} ${name}`} disabled={disabled} onClick={() => setOpen('live')}>
+        <button
+          className="quiet"
+          aria-label={`${LIVE} ${name}`}
+          disabled={disabled}
+          title={disabled ? 'Select one row first' : undefined}
+          onClick={() => setOpen('live')}
+        >
           {LIVE}
         </button>
       )}
-      <button className="quiet" aria-label={`${label} ${name}`} disabled={disabled} onClick={() => setOpen('given')}>
+      <button
+        className="quiet"
+        aria-label={`${label} ${name}`}
+        disabled={disabled}
+        title={disabled ? 'Select one row first' : undefined}
+        onClick={() => setOpen('given')}
+      >
         {label}
       </button>
       {open && (

@@ -1,5 +1,6 @@
 import type { Format } from '#engine/foundation/exhibits/exhibit.ts';
 import { formatValue } from '#engine/foundation/exhibits/format.ts';
+import { readShortAmount } from '#engine/foundation/notation/figures.ts';
 import { type Decimal, decimalEvidence, isBlank, parseNumber } from '#engine/foundation/notation/numbers.ts';
 import { DECIMAL, LOCALE } from '../controls/locale.ts';
 
@@ -53,7 +54,10 @@ export function parseEntry(given: string, cell: Omit<GridCell, 'value'>, pasted?
     names.some((name) => name.toLowerCase() === text.toLowerCase()),
   );
   if (chosen) return chosen[0];
-  if (cell.format === 'text') return text || undefined;
+  const begun = Object.entries(cell.options ?? {}).filter(([, label]) =>
+    label.toLowerCase().startsWith(text.toLowerCase()),
+  );
+  if (cell.format === 'text') return text && !pasted && begun.length === 1 ? begun[0][0] : text || undefined;
   if (cell.list && text.toLowerCase() === 'none') return [];
   if (isBlank(text)) return undefined;
   if (cell.list)
@@ -61,6 +65,8 @@ export function parseEntry(given: string, cell: Omit<GridCell, 'value'>, pasted?
       .split(/[;\n\t]/)
       .filter((part) => part.trim())
       .map((part) => parseEntry(part, { format: cell.format }, pasted));
+  const short = cell.format === 'amount' ? readShortAmount(text, pasted ?? DECIMAL) : undefined;
+  if (short !== undefined) return short;
   const evidence = decimalEvidence(text);
   const number = cell.format === 'percent' && !pasted && !text.includes('%') ? `${text}%` : text;
   return parseNumber(number, pasted ?? (evidence === '.' || evidence === ',' ? evidence : DECIMAL)) ?? text;

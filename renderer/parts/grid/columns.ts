@@ -74,8 +74,9 @@ export function columnOf(
     valueFormatter: (params) => (isList(at(params)) ? String(params.value ?? '') : shownText(at(params))),
     tooltipValueGetter: (params) => at(params).error ?? at(params).hint,
     editable: ({ data }) => canEdit(state.props, { row: data?.row ?? 0, column }),
+    // Typing over a list is typing a name. The list itself would jump to an option at each letter.
     cellEditorSelector: (params) =>
-      isList(at(params))
+      isList(at(params)) && params.eventKey?.length !== 1
         ? { component: 'agSelectCellEditor', params: { values: Object.values(at(params).options ?? {}) } }
         : undefined,
     cellClass: classes,

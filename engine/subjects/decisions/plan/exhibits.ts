@@ -43,10 +43,13 @@ function bands(years: PlanYear[], key: 'ownFunds' | 'ratio', planned: (year: Pla
       year.range?.[key].at(k) ?? planned(year);
   return [
     ...range(3).map((k) =>
-      line(`${percentText(PLAN_LEVELS[k])} to ${percentText(1 - PLAN_LEVELS[k])}`, 'band', years, at(-1 - k), {
-        base: years.map(at(k)),
-        colour: 0,
-      }),
+      line(
+        k ? `${percentText(1 - 2 * PLAN_LEVELS[k])} of paths` : 'The middle 50%, 90% and 99% of paths',
+        'band',
+        years,
+        at(-1 - k),
+        { base: years.map(at(k)), colour: 0, quiet: k > 0 },
+      ),
     ),
     line('Plan', 'line', years, planned, { colour: 0 }),
   ];
@@ -86,9 +89,10 @@ function planSection({ years, programme }: Result, { targetRatio }: PlanInput): 
         ['Dividend', 'amount', ({ accounts }) => accounts?.dividend],
         ['Loss that breaches 100%', 'amount', ({ lossToBreach }) => lossToBreach],
         [`Chance under ${target}`, 'percent', ({ range }) => range?.belowTarget],
-        ['Chance of a breach by then', 'percent', ({ range }) => range?.everBreached],
+        ['… at any year end so far', 'percent', ({ range }) => range?.everBelowTarget],
+        ['Chance of a breach so far', 'percent', ({ range }) => range?.everBreached],
       ],
-      `With the programme “${programme}”, and after dividends. The loss is sudden and before tax. Chances are of year ends, and the headline’s of any of them.`,
+      `With the programme “${programme}”, and after dividends. The loss is sudden and before tax.`,
     ),
   );
 }
@@ -158,6 +162,15 @@ function accountsSection({ years }: Result): Section {
       ],
       '“Discounting and margins” is the change of the provisions’ discount, of the risk margin, and of the profit in unexpired cover.',
     ),
+    byYear('The SCR’s main charges', years, [
+      ['Market', 'amount', ({ charges }) => charges.market],
+      ['Counterparty default', 'amount', ({ charges }) => charges.default],
+      ['Premium and reserve', 'amount', ({ charges }) => charges.premiumReserve],
+      ['Catastrophe', 'amount', ({ charges }) => charges.catastrophe],
+      years.some(({ charges }) => charges.health) && ['Health', 'amount', ({ charges }) => charges.health],
+      ['Operational', 'amount', ({ charges }) => charges.operational],
+      ['SCR, diversified and after tax', 'amount', ({ scr }) => scr],
+    ]),
     byYear('Balance sheet', years, [
       ['Investments', 'amount', ({ investments }) => investments],
       ['Net reserve, undiscounted', 'amount', ({ reserve }) => reserve],

@@ -52,6 +52,7 @@ export interface YearEnd extends Cover {
   bestEstimate: number;
   reserve: number;
   mcr: number;
+  charges: Record<'market' | 'default' | 'premiumReserve' | 'catastrophe' | 'health' | 'operational', number>;
   funds: Funds;
   requirement: Requirement;
   /** Of the year that it ends. */
@@ -101,7 +102,8 @@ function requirementOf(
 }
 
 function yearEndOf(position: Position, input: SolvencyInput, funds: Funds, investments: number): YearEnd {
-  const requirement = requirementOf(position, input);
+  const [requirement, { market, catastrophe }] = [requirementOf(position, input), position.charges];
+  const { mcr, counterpartyDefault, nonLife, health, operational } = position.formula;
   return {
     date: input.close.valuationDate,
     regime: position.formula.regime,
@@ -109,7 +111,15 @@ function yearEndOf(position: Position, input: SolvencyInput, funds: Funds, inves
     provisions: provisionsIn(position),
     bestEstimate: bestEstimateOf(position),
     reserve: reserveOf(linesIn(position)),
-    mcr: position.formula.mcr,
+    mcr,
+    charges: {
+      market,
+      default: counterpartyDefault.scr,
+      premiumReserve: nonLife.premiumReserve.scr,
+      catastrophe,
+      health: health.scr,
+      operational: operational.scr,
+    },
     funds: { ...funds },
     requirement,
     ...coverOf(funds, requirement),

@@ -171,18 +171,26 @@ export async function capitalPlan(input: PlanInput, runner: Runner): Promise<Pla
     };
   };
   const years = ends.map((end, t) => yearOf(end, targetRatio, drawn.years[t - 1]));
+  const stresses = input.stresses.map(stressed);
+  const welcome = input.stresses.filter(({ rates }, k) => !rates && stresses[k].ownFunds[0] > years[1].ownFunds);
   return {
     valuationDate: ends[0].date,
     programme: [risk.gross, ...risk.strategies][index].name,
     simulations,
     assumptions,
     years,
-    stresses: input.stresses.map(stressed),
+    stresses,
     sources: {
       underwriting: badYear(200),
       reserves: drawn.sources.reserves.quantile(0.995),
       markets: drawn.sources.markets.quantile(0.995),
     },
-    warnings: [...planWarnings(input, setting, years), ...thinTailWarnings([0.995], simulations)],
+    warnings: [
+      ...planWarnings(input, setting, years),
+      ...welcome.map(({ name }) =>
+        checkThis(`The stress “${name}” raises own funds. A fall of equities needs a minus sign.`, name),
+      ),
+      ...thinTailWarnings([0.995], simulations),
+    ],
   };
 }

@@ -3,7 +3,6 @@ import { present } from '#engine/foundation/exhibits/build.ts';
 import { listText, percentText } from '#engine/foundation/exhibits/format.ts';
 import { totalsOf } from '#engine/foundation/numerics/arrays.ts';
 import type { Runner } from '#engine/foundation/simulation/runner.ts';
-import type { Line } from '../../solvency/position/lines.ts';
 import { positionOf, type Stated } from '../../solvency/position/linked.ts';
 import { Assessment, type Position } from '../../solvency/position/position.ts';
 import { checkBook } from '../../underwriting/portfolio/plan.ts';
@@ -28,8 +27,10 @@ export interface Programme {
   commission: number;
   recoveries: number;
   netCost: number;
-  /** By the standard formula, where there is a position. */
+  /** By the standard formula, where there is a position, once last year's net premium is no floor under premium risk. */
   standing?: Standing;
+  /** With that floor. */
+  atRenewal?: Standing;
   /** Of the standard formula's SCR, or without a position of the model's. */
   relief: number;
   costOfRelief: number | null;
@@ -49,6 +50,9 @@ export interface Decision extends PremiumRisk {
 
 /** Beyond these, the portfolio and the position do not describe one company. */
 const APART = { premium: 0.1, scr: 0.05 };
+
+/** Less is likely to be a fraction typed as a percentage. */
+const LEAST_EXPENSES = 0.02;
 
 function standingOf({ formula, charges }: Position): Standing {
   const { scr, ownFunds, solvencyRatio, nonLife, counterpartyDefault } = formula;
@@ -72,13 +76,13 @@ export function expenseWarnings({ lines }: ReinsuranceInput): Warning[] {
   const names = lines
     .filter(
       ({ expenseRatio, expenses }) =>
-        expenseRatio === undefined && expenses.management.ratio + expenses.acquisition.ratio === 0,
+        (expenseRatio ?? expenses.management.ratio + expenses.acquisition.ratio) < LEAST_EXPENSES,
     )
     .map(({ name }) => name);
   return names.length
     ? [
         checkThis(
-          `No expenses are given for ${listText(names)}, so every result is too good by their amount.`,
+          `No expenses, or under ${percentText(LEAST_EXPENSES)}, are given for ${listText(names)}. Every result is too good by what is left out.`,
           'Expected result',
           'Loss',
         ),
@@ -100,14 +104,8 @@ function positionWarnings(
   const absent = stated.position.provisions
     .map(({ line }) => line)
     .filter((line) => !lines.includes(line) && line.nextYear > 0);
-  const isFloored = (line: Line, l: number): boolean =>
-    risk.strategies.some((_, s) => {
-      const { premium, cededPremium } = businessOf(risk, input, s + 1)[l];
-      return line.nextYear * (1 - cededPremium / premium) < 0.95 * line.earned * (1 - line.cededPremium);
-    });
-  const floored = input.limitsPremium ? [] : lines.filter(isFloored);
   const [expiring, { scr }] = [
-    programmes.find(({ name }) => name === input.expiring)?.standing,
+    programmes.find(({ name }) => name === input.expiring)?.atRenewal,
     stated.position.formula,
   ];
   return present([
@@ -126,10 +124,6 @@ function positionWarnings(
       ),
     absent.length > 0 &&
       noteThat(`The portfolio leaves out ${names(absent)}. The SCR has them under their present treaties.`),
-    floored.length > 0 &&
-      noteThat(
-        `Last year’s net premium is a floor under the premium risk of ${names(floored)}, so ceding more gives its full relief only a year later (Art. 116(3)).`,
-      ),
     stated.input.typed?.catastrophe !== undefined &&
       checkThis('The position’s catastrophe charge is typed, so no programme changes it.', 'SCR'),
   ]);
@@ -141,11 +135,13 @@ export async function decide(input: ReinsuranceInput, runner: Runner): Promise<D
   const lines = stated ? renewedLines(input, stated) : [];
   const risk = await premiumRisk(portfolioOf(input), runner);
   const all = [risk.gross, ...risk.strategies];
-  const standings = all.map((_, index) => {
-    if (!stated) return undefined;
-    const outlook = { ...outlookOf(risk, input, stated, index), market: stated.position.market };
-    return standingOf(new Assessment(stated.input, outlook).under(stated.rules, stated.position));
-  });
+  const assessed = (waivesFloor?: boolean): (Standing | undefined)[] =>
+    all.map((_, index) => {
+      if (!stated) return undefined;
+      const outlook = { ...outlookOf(risk, input, stated, index), waivesFloor, market: stated.position.market };
+      return standingOf(new Assessment(stated.input, outlook).under(stated.rules, stated.position));
+    });
+  const [standings, atRenewal] = [assessed(true), assessed(input.limitsPremium)];
   const capital = all.map(({ total }, index) => standings[index]?.scr ?? total.scr[0]);
   const programmes = all.map(({ name }, index): Programme => {
     const { cededPremium, commission, recoveries } = totalsOf(businessOf(risk, input, index));
@@ -157,6 +153,7 @@ export async function decide(input: ReinsuranceInput, runner: Runner): Promise<D
       recoveries,
       netCost,
       standing: standings[index],
+      atRenewal: atRenewal[index],
       relief,
       costOfRelief: relief > 0 ? netCost / relief : null,
       valueAdded: input.costOfCapital * relief - netCost,

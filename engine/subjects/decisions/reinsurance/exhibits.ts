@@ -24,12 +24,18 @@ const nameOf = ({ name }: { name: string }): string => name;
 const lossAt = (side: Side, years: number): number | null =>
   side.total.returnPeriods.find((own) => own.years === years)?.loss ?? null;
 
+const hasFloor = (sides: Side[]): boolean => sides.some(({ standing, atRenewal }) => standing?.scr !== atRenewal?.scr);
+
 function decisionTable(sides: Side[], { costOfCapital, levels, solvency }: ReinsuranceInput): Table {
   const ceded = (of: (side: Side) => number | null) => (side: Side) => (side === sides[0] ? '' : of(side));
-  const capital: Measure<Side>[] = solvency
+  const isFloored = hasFloor(sides);
+  const onModel = ({ total, netCost }: Side): number =>
+    costOfCapital * (sides[0].total.scr[0] - total.scr[0]) - netCost;
+  const capital: Maybe<Measure<Side>>[] = solvency
     ? [
         ['SCR, standard formula', 'amount', ({ standing }) => standing?.scr ?? null],
         ['Solvency ratio', 'percent', ({ standing }) => standing?.solvencyRatio ?? null],
+        isFloored && ['… on the day of renewal', 'percent', ({ atRenewal }) => atRenewal?.solvencyRatio ?? null],
       ]
     : [[`Capital at ${percentText(levels[0])}`, 'amount', ({ total }) => total.scr[0]]];
   return across<Side>(
@@ -51,8 +57,9 @@ function decisionTable(sides: Side[], { costOfCapital, levels, solvency }: Reins
       ['Capital relief', 'amount', ceded((side) => side.relief)],
       ['Cost of relief', 'percent', ceded((side) => side.costOfRelief)],
       [`Value added at ${percentText(costOfCapital)}`, 'amount', ceded((side) => side.valueAdded)],
+      solvency && [`… on the model’s loss at ${percentText(levels[0])}`, 'amount', ceded(onModel)],
     ],
-    `Expected amounts for next year. A loss is of underwriting, and negative for a profit. The cost of relief is the net cost over the capital saved: a programme adds value where it is under the cost of capital, ${percentText(costOfCapital)}.`,
+    `Expected amounts for next year. A loss is of underwriting, and negative for a profit. The cost of relief is the net cost over the capital saved: a programme adds value where it is under the cost of capital, ${percentText(costOfCapital)}.${isFloored ? ' On the day of renewal, last year’s net premium is still a floor under premium risk (Art. 116(3)).' : ''}`,
   );
 }
 
@@ -84,9 +91,9 @@ function decisionSection(sides: Side[], input: ReinsuranceInput): Section {
   return section(
     'Decision',
     headline(
-      [input.chosen === undefined ? 'None chosen yet; showing' : 'Chosen', own.name, 'text'],
+      [input.chosen === undefined ? 'Programme, none chosen yet' : 'Chosen programme', own.name, 'text'],
       own !== sides[0] && ['Net cost', own.netCost, 'amount'],
-      hasRatio && ['Solvency ratio', height(own), 'percent'],
+      hasRatio && [`Solvency ratio with it${hasFloor([own]) ? ', once earned' : ''}`, height(own), 'percent'],
       own !== sides[0] && ['Cost of relief', own.costOfRelief, 'percent', 'It saves no capital'],
       !hasRatio && ['Loss, 1 year in 200', lossAt(own, 200), 'amount'],
     ),
@@ -147,7 +154,7 @@ function formulaSection({ stated, programmes, bearers }: Result): Section {
         ['Eligible own funds', 'amount', (side) => side.ownFunds],
         ['Solvency ratio', 'percent', (side) => side.solvencyRatio],
       ],
-      'On the day of renewal, with the position’s reinsurers. Recoverables on past claims stay, and the programme’s cost has not yet reached own funds: the plan shows that.',
+      'With the position’s reinsurers, and next year’s premium alone. Recoverables on past claims stay, and the programme’s cost has not yet reached own funds: the plan shows that.',
     ),
     bearers.length > 0 &&
       table(

@@ -36,7 +36,7 @@ export const reinsuranceSchema = analysisSchema('reinsurance', {
   solvency: positionField.optional(),
   limitsPremium: flag(
     'Premium is limited by the board',
-    'Art. 116(4). Without such a decision, last year’s net premium is a floor under premium risk, and ceding more helps only a year later.',
+    'Art. 116(4). Without such a decision, last year’s net premium is a floor under premium risk, and ceding more reaches the ratio only a year later.',
   ).optional(),
   ...ownerFields,
 });

@@ -59,6 +59,7 @@ const eventSchema = z.strictObject({
   }),
   sd: amount('Sd', 'Of that loss, which is then lognormal. The rows of one event are high or low together.', {
     aliases: ['Standard deviation', 'Std dev', 'StdDev', 'Total sd', 'Loss sd'],
+    addends: ['STDDEVI', 'STDDEVC'],
   }).optional(),
 });
 
@@ -68,7 +69,7 @@ export const premiumSchema = analysisSchema('premium-risk', {
     'Event loss table',
     'Catastrophes, on top of the lines’ loss ratios. Per-claim layers do not apply to them.',
     eventSchema,
-    { entry: 'Event', printed: 100 },
+    { entry: 'Event', printed: 100, namesFrom: 'lines' },
   )
     .max(1_000_000)
     .optional(),

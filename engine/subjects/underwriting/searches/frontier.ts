@@ -19,7 +19,11 @@ type Point = Candidate | NonNullable<Frontier['expiring']>;
 
 export function frontierExhibits({ candidates, expiring }: Frontier, { covers, portfolio }: Search): Section[] {
   const nameOf = (point: Point): string =>
-    'name' in point ? `Expiring: ${point.name}` : describe(covers, point.retentions);
+    'name' in point
+      ? /expiring/i.test(point.name)
+        ? point.name
+        : `Expiring: ${point.name}`
+      : describe(covers, point.retentions);
   const additionOf = (point: Point): Addition | null => {
     const value = 'retentions' in point && strategyOf(covers, point.retentions);
     return value && value.treaties.length ? { entry: 'strategy', path: ['portfolio', 'strategies'], value } : null;

@@ -69,6 +69,13 @@ function placed(error: unknown, tried: number): unknown {
   ]);
 }
 
+/** Many combinations share a cover, and so its doubt. It is said once, under the first. */
+function distinctDoubts(warnings: Warning[]): Warning[] {
+  return [...Map.groupBy(warnings, ({ text, about }) => text.replace(`${about?.[0]}: `, '')).values()].map(
+    ([first]) => first,
+  );
+}
+
 export default defineAnalysis({
   schema: searchSchema,
   method:
@@ -91,7 +98,10 @@ export default defineAnalysis({
     return {
       candidates,
       ...(expiring !== undefined && { expiring: { name: expiring, ...(totals[tried.length] ?? totals[0]) } }),
-      warnings: [...warnings.slice(0, LISTED_WARNINGS), ...thinTailWarnings(portfolio.levels.slice(0, 1), simulations)],
+      warnings: [
+        ...distinctDoubts(warnings).slice(0, LISTED_WARNINGS),
+        ...thinTailWarnings(portfolio.levels.slice(0, 1), simulations),
+      ],
     };
   },
   exhibits: frontierExhibits,

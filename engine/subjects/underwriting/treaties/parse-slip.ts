@@ -38,6 +38,16 @@ function termsOf(text: string, figures: Figures): Terms {
   return terms;
 }
 
+/** A rate on line becomes the premium of the placed share. */
+function priceByRateOnLine(terms: Terms): void {
+  const quoted = terms.get('rateOnLine');
+  if (!quoted) return;
+  const [limit, share = 1] = ['limit', 'share'].map((key) => terms.get(key)?.value as number | undefined);
+  if (limit === undefined) refuse([], `“${quoted.said}” needs a layer with a limit.`);
+  terms.delete('rateOnLine');
+  add(terms, 'premium', Number((Number(quoted.value) * limit * share).toPrecision(15)), quoted.said);
+}
+
 /** The schema's objection, about the words that were typed. */
 function refuseTerm(terms: Terms, treaty: unknown, { issues: [{ path, message }] }: InputError): never {
   const key =
@@ -55,6 +65,7 @@ function refuseTerm(terms: Terms, treaty: unknown, { issues: [{ path, message }]
 export function parseSlip(text: string, decimal: Decimal = '.', currency?: string): Treaty {
   if (text.length > LONGEST) refuse([], `A slip has ${LONGEST} characters at most.`);
   const terms = termsOf(tidy(text).replaceAll('−', '-'), new Figures(decimal, currency));
+  priceByRateOnLine(terms);
   const [type, isLayer] = [terms.get('type'), terms.has('limit')];
   if (!terms.has('retention')) refuse([], `A slip needs a layer or a share, ${EXAMPLES}.`);
   if (isLayer && type?.value === 'quota-share')

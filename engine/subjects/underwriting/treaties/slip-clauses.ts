@@ -95,6 +95,11 @@ const WORDINGS: [wordings: string[], read: Reader][] = [
   [['indexed|index clause|index'], doubt('needs a rate and the years to payment, as in “indexed at 4% for 3 years”')],
   [named('franchise', 'PERCENT'), term('index.franchise', 'percent')],
 
+  [named('rol|rate on line', 'PERCENT'), term('rateOnLine', 'percent')],
+  [
+    ['(?:rate|premium) (?:of)? PERCENT (?:of|on) (?:gnpi|egnpi|gwp|premium)'],
+    doubt('needs an amount: multiply it out, as in “premium 1.2m”'),
+  ],
   [named('premium', 'AMOUNT'), term('premium', 'amount')],
   [['loading (?:of)? NUMBER sds?', ...named('sd loading', 'NUMBER')], term('sdLoading', 'number')],
   [named('loading', 'PERCENT'), term('loading', 'percent')],

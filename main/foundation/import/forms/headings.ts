@@ -14,6 +14,8 @@ import { filtersOf } from './filters.ts';
 export interface Column {
   c: number;
   leaf: Leaf;
+  /** It is one of several that add up to the field. */
+  isAddend?: true;
 }
 
 interface Match {
@@ -92,7 +94,7 @@ export function columnsUnder(context: Context, header: number, leaves: Leaf[]): 
     return match ? [{ c, ...match }] : [];
   });
   const chosen = principalColumn(context, header, leaves, matches);
-  const columns = [
+  const columns: Column[] = [
     ...chosen,
     ...matches.filter(
       ({ c, leaf, rank }) =>
@@ -102,6 +104,12 @@ export function columnsUnder(context: Context, header: number, leaves: Leaf[]): 
   ];
   const twice = columns.find(({ leaf }, k) => columns.findIndex((other) => other.leaf === leaf) < k);
   if (twice) refuseCell(sheet, header, twice.c, headings[twice.c], 'repeats an earlier column');
+
+  for (const leaf of leaves.filter((own) => !columns.some((column) => column.leaf === own)))
+    headings.forEach(
+      (heading, c) =>
+        leaf.field.addends?.some((name) => keyOf(name) === keyOf(heading)) && columns.push({ c, leaf, isAddend: true }),
+    );
 
   const used = [...columns, ...filtersOf(context, header)];
   const unread = range(headings.length).filter((c) => headings[c] && !used.some((column) => column.c === c));

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { refuse } from '#engine/foundation/documents/input-error.ts';
 import { type JsonObject, withValue } from '#engine/foundation/documents/json.ts';
 import { listText } from '#engine/foundation/exhibits/format.ts';
-import { type Field, leavesOf, startingValue } from '#engine/foundation/inputs/field.ts';
+import { type Field, type Leaf, leavesOf, startingValue } from '#engine/foundation/inputs/field.ts';
 import { monthText } from '#engine/foundation/notation/calendar.ts';
 import { columnLetters } from '#engine/foundation/notation/columns.ts';
 import { isBlank } from '#engine/foundation/notation/numbers.ts';
@@ -133,8 +133,21 @@ function recordTest(choices: Column[]): (cells: Cell[]) => boolean {
   };
 }
 
+/** Where rows must each name one of `names` and no column does, they are all of one, and it is asked for. */
+function sharedName({ options }: Context, leaves: Leaf[], columns: Column[], names: string[]): JsonObject {
+  const lacking = leaves.find(
+    (leaf) => leaf.field.namesFrom && !leaf.field.optional && !columns.some((column) => column.leaf === leaf),
+  );
+  if (!lacking && options.line !== undefined)
+    refuse([], '"line" is only for a table whose rows need a line and have no column for it');
+  if (!lacking || (options.line === undefined && names.length === 0)) return {};
+  if (options.line === undefined)
+    throw new Question('line', `No column is headed "${lacking.field.title}". Which one are all these rows of?`, names);
+  return { [lacking.path[0]]: options.line };
+}
+
 /** A table whose headings are a form's column labels, their aliases, or a document's field names: a portfolio, say. */
-export function readRows(context: Context, row: Field): unknown[] {
+export function readRows(context: Context, row: Field, names: string[] = []): unknown[] {
   const { sheet, notes } = context;
   const leaves = leavesOf(row, undefined, true);
   const header = headerOf(context, leaves);
@@ -155,25 +168,30 @@ export function readRows(context: Context, row: Field): unknown[] {
     header,
     numeric.map(({ c }) => c),
   );
-  const readers = columns.map(({ c, leaf }) => ({
+  const readers = columns.map(({ c, leaf, isAddend }) => ({
     c,
+    isAddend,
     path: leaf.path,
     // An optional group starts as a form would start it, once one of its columns is filled.
     owner: row.type === 'group' ? startingValue(row.fields[leaf.path[0]]) : undefined,
     isNeeded: needed.includes(leaf) || leaf.field.principal,
     read: cellReader(context, read, leaf.field, header, c),
   }));
-  const [start, isRecord] = [startingValue(row), recordTest(choices)];
+  const [start, isRecord] = [
+    { ...(startingValue(row) as JsonObject), ...sharedName(context, leaves, columns, names) },
+    recordTest(choices),
+  ];
   const [records, totals]: [unknown[], string[]] = [[], []];
   const visit = (cells: Cell[], r: number): void => {
     checkWidth(sheet, cells, r, { headings });
-    let record = { ...(start as JsonObject) };
+    let record: JsonObject = { ...start };
     for (const own of readers) {
       const value = own.read(cells[own.c] ?? '', r);
       if (value === undefined && own.isNeeded)
         refuseCell(sheet, r, own.c, '', `is blank, and "${headings[own.c]}" is needed`);
       if (value === undefined) continue;
-      if (own.path.length === 1) record[own.path[0]] = value;
+      if (own.isAddend) record[own.path[0]] = Number(record[own.path[0]] ?? 0) + Number(value);
+      else if (own.path.length === 1) record[own.path[0]] = value;
       else record = withValue({ [own.path[0]]: own.owner, ...record }, own.path, value) as JsonObject;
     }
     records.push(record);

@@ -154,6 +154,12 @@ test('the example starts at its position’s ratio, and changes rules in 2027', 
   expect(years.slice(0, 3).map(({ regime }) => regime)).toEqual(['eu-2020', 'eu-2020', 'eu-2027']);
 });
 
+test('a stress that helps is marked', async () => {
+  const investments = { ...CALM, equityShare: 0.2, equityVolatility: 0.2 };
+  const { warnings } = await plan({ investments, stresses: [{ name: 'Fall', equities: 0.4 }] });
+  expect(warnings.join()).toContain('“Fall” raises own funds');
+});
+
 test('what the plan cannot mean is refused at its place', async () => {
   await expect(plan({ programme: undefined })).rejects.toThrow('programme: choose one');
   await expect(plan({}, { solvency: undefined })).rejects.toThrow('has no solvency position');

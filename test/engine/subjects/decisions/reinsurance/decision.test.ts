@@ -11,11 +11,9 @@ test('a quota share’s cost, SCR and value, by hand', async () => {
   near(net.standing.solvencyRatio, net.standing.ownFunds / after);
 });
 
-test('without the board’s decision, last year’s premium is a floor, and a note says so', async () => {
-  const { programmes, warnings } = await run(decision());
-  near(programmes[1].standing.scr, scrOf(1000, 1000, 1000, 1000));
-  expect(programmes[1].costOfRelief).toBeNull();
-  expect(warnings.join()).toContain('is a floor');
+test('without the board’s decision, last year’s premium is a floor on the day of renewal', async () => {
+  const [, { standing, atRenewal }] = (await run(decision())).programmes;
+  near([standing.scr, atRenewal.scr], [scrOf(600, 1000, 1000, 1000), scrOf(1000, 1000, 1000, 1000)]);
 });
 
 test('a storm passes through the programme in place of the position’s cover', async () => {

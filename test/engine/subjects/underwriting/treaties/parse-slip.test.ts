@@ -12,6 +12,7 @@ test.each([
   ['4m xs 1m, unlimited free reinstatements', '4m xs 1m'],
   ['95% of 4m xs 1m (500k AAD), 30% loading', '4m xs 1m, 95% placed, AAD 500k, loading 30%'],
   ['Cat XL 1,5bn xs 500mn', '1.5bn xs 500m per event'],
+  ['20m xs 5m, ROL 4%, 50% placed', '20m xs 5m, 50% placed, premium 400k'],
   ['5m xs 40m stop-loss', 'stop loss 5m xs 40m'],
   ["4m xs 1m, Clemente's rule", '4m xs 1m, Clemente’s rule'],
   ['30% quota share, 22% commission', 'cede 30%, commission 22%'],

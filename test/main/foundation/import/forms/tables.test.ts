@@ -61,3 +61,11 @@ test('a single column with decimal commas is one list, not two', async () => {
     1234.5, 99.25, 7,
   ]);
 });
+
+test('a modeller’s event table adds its two standard deviations, and is asked for its line', async () => {
+  const text = 'EVENTID,RATE,PERSPVALUE,STDDEVI,STDDEVC\n7001,0.01,500,30,12';
+  const events = async (more) =>
+    (await loaded({ kind: 'premium-risk', lines: [{ name: 'A' }, { name: 'B' }], events: file(text, more) })).events;
+  await expect(events({})).rejects.toThrow(/Which one are all these rows of.*"A", "B"/);
+  expect(await events({ line: 'B' })).toEqual([{ event: '7001', rate: 0.01, line: 'B', loss: 500, sd: 42 }]);
+});
