@@ -34,6 +34,14 @@ const ENTRIES: Entry[] = [
     load: () => import('./subjects/reserving/munich/analysis.ts'),
   },
   {
+    kind: 'reserve-range',
+    title: 'Reserve range',
+    subject: 'Reserving',
+    summary: 'How far a reserve may be out, by models whose record on real triangles is known.',
+    instant: false,
+    load: () => import('./subjects/reserving/ranges/analysis.ts'),
+  },
+  {
     kind: 'bootstrap',
     title: 'Bootstrap',
     subject: 'Reserving',

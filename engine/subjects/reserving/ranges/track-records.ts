@@ -1,0 +1,15 @@
+import type { RangeModelName } from './models.ts';
+
+export interface TrackRecord {
+  answered: number;
+  /** Of those, the share whose outcome lay inside the 90% range, and outside the 99% range. */
+  inside90: number;
+  outside99: number;
+  /** The pinball loss over that of Mack's range. */
+  score: number;
+}
+
+export const SQUARES = 343;
+
+/** Measured by bench/track-records.js on US Schedule P squares of 1988 to 1997: see docs/validation.md. */
+export const TRACK_RECORDS: Partial<Record<RangeModelName | 'recommended, paid only', TrackRecord>> = {};
