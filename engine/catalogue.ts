@@ -78,6 +78,15 @@ const ENTRIES: Entry[] = [
     load: () => import('./subjects/close/analysis.ts'),
   },
   {
+    kind: 'reserve-margin',
+    title: 'Range and margin of a close',
+    subject: 'Reserving',
+    summary: 'Join the lines’ ranges, and read the margin at a confidence level.',
+    instant: false,
+    load: () => import('./subjects/margin/analysis.ts'),
+    models: { 'reserve-margin': async () => (await import('./subjects/margin/model.ts')).marginModel },
+  },
+  {
     kind: 'reinsurance',
     title: 'Reinsurance decision',
     subject: 'Capital and reinsurance',

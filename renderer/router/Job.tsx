@@ -60,7 +60,8 @@ export function Job({ route }: { route: string[] }): ReactNode {
         {step(reserves, 'Reserves')}
         {current && <Total key={current.item} item={current.item} />}
       </div>
-      {Object.entries(TOPICS).map(([name, { title, part }]) => {
+      {Object.entries(TOPICS).map(([name, { title, part, isOfReserves }]) => {
+        if (isOfReserves) return null;
         const item = part && current?.parts[part.kind];
         return step(item ? href('item', item) : href(name), title);
       })}

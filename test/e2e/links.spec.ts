@@ -6,9 +6,11 @@ test('a transfer on a real book drops the example’s pattern, inflation and rat
   const { page } = app;
   await app.go('New analysis');
   await page.getByRole('button', { name: /^Loss portfolio transfer/ }).click();
+  await app.tab('Steps', 'Payments');
   await app.choose('From a run… Real book', /Motor review/);
   await app.choose('Choose… Spot rates', /Illustrative/);
   await expect(app.field('Mean inflation')).toHaveValue('0');
+  await app.tab('Steps', 'Cover');
   await expect(app.field('Currency')).toHaveValue('EUR k');
   await app.press('They are checked');
   await expect(app.field('Comment')).toHaveValue('');

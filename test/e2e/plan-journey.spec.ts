@@ -67,8 +67,8 @@ test('from the example’s close and a claim list to a chosen programme, the pla
   );
 
   // A change to one triangle reaches the plan through the close, the position and the decision.
-  const ratio = app.figure('Solvency ratio, Dec 2030');
-  const before = await numberOf(ratio);
+  const headroom = app.figure('Loss that breaches 100% today (EUR k)');
+  const before = await numberOf(headroom);
   const incurred = items.find(
     ({ kind, folder, name }) =>
       kind === 'triangle' && /2025.*Marine.*incurred|2025.*incurred.*Marine/i.test(folder + name),
@@ -79,7 +79,7 @@ test('from the example’s close and a claim list to a chosen programme, the pla
   await app.go('Plan');
   await expect(page.locator('.results')).toContainText('Out of date');
   await app.store('Run');
-  await expect.poll(() => numberOf(ratio)).toBeLessThan(before - 1);
+  await expect.poll(() => numberOf(headroom)).toBeLessThan(before - 1000);
 
   await app.go('Report');
   const pdf = await app.downloaded(() => app.press('Save PDF'));

@@ -110,7 +110,9 @@ test('every new analysis opens, and either has results or says what it needs', a
   for (let k = 0; k < ofEachKind.length; k++) {
     await app.go('New analysis');
     await page
-      .locator('button.tile', { hasNotText: /^(Close|Solvency position|Reinsurance decision|Capital plan)/ })
+      .locator('button.tile', {
+        hasNotText: /^(Close|Range and margin|Solvency position|Reinsurance decision|Capital plan)/,
+      })
       .nth(k)
       .click();
     await expect(page.locator('.results').locator('.exhibit, .empty, [role=alert]').first()).toContainText(/./);

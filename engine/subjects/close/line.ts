@@ -57,7 +57,7 @@ function rateOf({ currency, rate }: CloseLine, setting: Setting): number {
 }
 
 /** A triangle with a calendar but no date is at the close's. */
-function dated(triangle: Triangle, valuationDate: string): Triangle {
+export function dated(triangle: Triangle, valuationDate: string): Triangle {
   if (triangle.valuationDate && triangle.valuationDate !== valuationDate)
     refuse(['triangle'], `is valued at ${triangle.valuationDate}, but the close is at ${valuationDate}`);
   return triangle.firstPeriod ? { ...triangle, valuationDate } : triangle;

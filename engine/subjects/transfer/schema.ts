@@ -46,7 +46,7 @@ const bookSchema = group(
   },
   {
     // A run's payments already hold their inflation, and its CV their uncertainty.
-    links: ['reserve', 'bootstrap'].map((kind) => ({
+    links: ['reserve', 'reserve-range', 'bootstrap'].map((kind) => ({
       ...fromRun(kind, 'result.book'),
       replaces: ['pattern', 'expectedClaims', 'meanClaim', 'growth', 'structure', 'inflation'],
     })),
@@ -123,7 +123,7 @@ export const transferSchema = analysisSchema('loss-portfolio-transfer', {
     { entry: 'Line' },
   ).optional(),
   reserveCv: rate('CV', 'Of those lines’ reserve, to the end of its run-off. Blank takes the standard formula’s σ.', {
-    links: ['reserve', 'bootstrap'].map((kind) => inAnyCurrency(fromRun(kind, 'result.book.cv'))),
+    links: ['reserve', 'reserve-range', 'bootstrap'].map((kind) => inAnyCurrency(fromRun(kind, 'result.book.cv'))),
   })
     .min(0)
     .max(10)

@@ -11,6 +11,7 @@ import type { Averaging } from '#engine/subjects/reserving/schema.ts';
 import { optionsSchema } from '#main/foundation/import/sheets/options.ts';
 import { closesOf, companyOf } from '#main/services/company/company.ts';
 import { setForLines } from '#main/services/company/many-lines.ts';
+import { startMargin } from '#main/services/company/margin.ts';
 import { openClose } from '#main/services/company/opening.ts';
 import { type Offered, type Role, ROLES } from '#main/services/company/pairing.ts';
 import { type Plan, planOf } from '#main/services/company/plan.ts';
@@ -124,6 +125,8 @@ export const closeRoutes = {
   'close.run': route(z.object({ item }), (workbench, input) =>
     currentRun(workbench.store, input.item, evaluator(workbench)),
   ),
+
+  'close.reserve-margin': route(z.object({ item }), ({ store }, input) => startMargin(store, input.item)),
 
   'close.solvency': route(z.object({ item }), (workbench, input) =>
     startSolvency(workbench.store, input.item, evaluator(workbench)),

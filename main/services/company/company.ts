@@ -11,7 +11,7 @@ export type StoredClose = JsonObject & { valuationDate?: string; lines: StoredLi
 export type StoredLine = JsonObject & { name: string };
 
 /** The kinds of which a close has one each. */
-export const PARTS = ['solvency', 'reinsurance', 'capital-plan'] as const;
+export const PARTS = ['reserve-margin', 'solvency', 'reinsurance', 'capital-plan'] as const;
 
 export interface CloseSummary {
   item: number;

@@ -6,6 +6,7 @@ import type { CloseInput } from '#engine/subjects/close/schema.ts';
 import type { SolvencyInput } from '#engine/subjects/solvency/position/schema.ts';
 import { installed } from '#main/foundation/installation.ts';
 import { companyOf, contentOf, reviewItemOf, storedClose } from '../company/company.ts';
+import { startMargin } from '../company/margin.ts';
 import { openClose } from '../company/opening.ts';
 import { planOf } from '../company/plan.ts';
 import { startPlan, startReinsurance } from '../company/reinsurance.ts';
@@ -54,7 +55,7 @@ async function assess(store: Store, close: number, size: number, evaluate: Evalu
   return item;
 }
 
-/** Fills in a close's reinsurance decision and plan as the examples have them. */
+/** Fills in a close's margin, reinsurance decision and plan as the examples have them. */
 async function lookAhead(store: Store, close: number, evaluate: Evaluate): Promise<void> {
   const fill = async (item: number, file: string, link: string): Promise<void> => {
     const { name, [link]: linked, ...given } = example(file);
@@ -62,6 +63,7 @@ async function lookAhead(store: Store, close: number, evaluate: Evaluate): Promi
     saveItem(store, item, { content: { ...(contentOf(store, item) as JsonObject), ...(document as JsonObject) } });
     await runItem(store, item, evaluate);
   };
+  await fill(startMargin(store, close), 'reserve-margin.json', 'close');
   await fill(await startReinsurance(store, close), 'reinsurance.json', 'solvency');
   await fill(await startPlan(store, close), 'capital-plan.json', 'reinsurance');
 }

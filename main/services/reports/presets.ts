@@ -22,6 +22,7 @@ const INPUTS = 'Inputs';
 const FORMULAS = 'Formulas, in Excel';
 const BOARD_SECTIONS_OF: Record<string, string[]> = {
   solvency: ['Solvency', 'Since the prior close', '2027 rules', 'Sensitivities', 'Own funds'],
+  'reserve-margin': ['Range and margin'],
   reinsurance: ['Decision'],
   'capital-plan': ['Plan', 'Stresses'],
   close: ['Reserves', 'By origin', 'Movement', 'Actual against expected', 'Range', 'Net: reserves', 'Judgements'],

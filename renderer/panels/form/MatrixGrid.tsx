@@ -30,14 +30,19 @@ export function MatrixGrid({ field, path }: FieldProps<'matrix'>): ReactNode {
     set(next);
   };
 
-  const owner =
-    field.namesFrom === 'lines' && valueAt(editor.view, ['kind']) === 'premium-risk'
-      ? listOf(valueAt(editor.view, ['lines']))
-      : undefined;
+  const isOfLines = ['premium-risk', 'reinsurance', 'reserve-margin'].includes(String(valueAt(editor.view, ['kind'])));
+  const owner = isOfLines ? listOf(valueAt(editor.view, (field.namesFrom ?? '').split('.'))) : undefined;
+  const profiles = listOf(valueAt(editor.view, ['close', 'profiles']));
+  const segmentOf = (line: unknown): unknown =>
+    valueAt(line, ['segment']) ??
+    valueAt(
+      profiles.find((own) => valueAt(own, ['name']) === valueAt(line, ['name'])),
+      ['segment'],
+    );
   const preset = (): void => {
-    const segments = (owner ?? []).map((line) => valueAt(line, ['segment']) as Segment);
+    const segments = (owner ?? []).map(segmentOf) as Segment[];
     if (segments.every((segment) => SEGMENTS.includes(segment))) set(segmentCorrelation(segments));
-    else say('Give every line its Solvency II segment first, under the lines.', true);
+    else say('Give every line its Solvency II segment first, under the lines or under Data › Company.', true);
   };
   const numeric = square.every((row) => row.every((value) => typeof value === 'number'))
     ? (square as number[][])

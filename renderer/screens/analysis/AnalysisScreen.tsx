@@ -16,6 +16,7 @@ import type { Draft } from '#renderer/state/draft.ts';
 import { usePreview } from '#renderer/state/preview.ts';
 import { href } from '#renderer/state/route.ts';
 import { topicOf, TOPICS } from '../home/topics.ts';
+import { RangeButton } from '../review/RangeButton.tsx';
 import { ReviewForm } from '../review/ReviewForm.tsx';
 import { RollForwardButton } from '../review/RollForward.tsx';
 
@@ -60,6 +61,7 @@ export function AnalysisScreen({ draft, analysis }: { draft: Draft; analysis: An
         more={[['Save as a document for the command line', exportDocument], ...years]}
       >
         {topic && <a href={href(topic)}>{TOPICS[topic].title} studies</a>}
+        {kind === 'reserve' && <RangeButton draft={draft} />}
         {kind === 'reserve' && <RollForwardButton draft={draft} />}
         <RunButton
           draft={draft}

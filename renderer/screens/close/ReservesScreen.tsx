@@ -7,15 +7,16 @@ import { fieldOf, placeOf } from '#engine/foundation/inputs/field.ts';
 import { closeSchema, type SideName, SIDES } from '#engine/subjects/close/schema.ts';
 import { ExhibitView, sectionTabs } from '#renderer/panels/exhibits/Sections.tsx';
 import { WarningList } from '#renderer/panels/exhibits/WarningList.tsx';
-import { useAcknowledge } from '#renderer/panels/item/acknowledging.ts';
 import { ItemHeader } from '#renderer/panels/item/ItemHeader.tsx';
 import { Issues } from '#renderer/panels/item/Results.tsx';
-import { Alert } from '#renderer/parts/controls/messages.tsx';
+import { useAcknowledge } from '#renderer/panels/item/acknowledging.ts';
 import { Tabs } from '#renderer/parts/controls/Tabs.tsx';
+import { Alert } from '#renderer/parts/controls/messages.tsx';
 import type { Draft } from '#renderer/state/draft.ts';
 import { go, href } from '#renderer/state/route.ts';
 import { LinesTable } from './LinesTable.tsx';
 import { ManyLinesDialog } from './ManyLines.tsx';
+import { RangePanel } from './RangePanel.tsx';
 import { ReviewPanel } from './ReviewPanel.tsx';
 import { Signature, SignOffButton } from './SignOff.tsx';
 import { useCloseView } from './view.ts';
@@ -39,7 +40,10 @@ export function ReservesScreen({ draft }: { draft: Draft }): ReactNode {
   const [headline, lines] = summary?.exhibits ?? [];
   const faulty = view?.issues[0]?.path[0] === 'lines' ? view.lines[Number(view.issues[0].path[1])] : undefined;
   const tabs = present<[string, () => ReactNode]>([
-    ...sectionTabs(details),
+    ...sectionTabs(details).map(([title, draw]): [string, () => ReactNode] => [
+      title,
+      title === 'Range' ? () => <RangePanel>{draw()}</RangePanel> : draw,
+    ]),
     summary && ['Review', () => <ReviewPanel item={item} isSigned={Boolean(view?.signed)} />],
     !view?.signed && [
       TERMS,

@@ -1,11 +1,9 @@
-import { type ReactNode, use } from 'react';
+import type { ReactNode } from 'react';
 import { CATALOGUE, kindTitle, SUBJECTS } from '#engine/catalogue.ts';
-import { dateText } from '#engine/foundation/notation/calendar.ts';
 import { RunList } from '#renderer/panels/runs/RunList.tsx';
-import { call } from '#renderer/state/api.ts';
-import { ClosesContext } from '#renderer/state/closes.ts';
 import { go, href } from '#renderer/state/route.ts';
 import { useAnswer, useWorkspace } from '#renderer/state/workspace.ts';
+import { PartOfClose } from './PartOfClose.tsx';
 import { PAPERS, type Topic, topicOf } from './topics.ts';
 
 const STEPS = [
@@ -75,33 +73,6 @@ export function NewScreen(): ReactNode {
           <KindTiles kinds={[...CATALOGUE].flatMap(([kind, entry]) => (entry.subject === subject ? kind : []))} />
         </div>
       ))}
-    </div>
-  );
-}
-
-function PartOfClose({ kind, action, needs }: NonNullable<Topic['part']>): ReactNode {
-  const [{ attempt, refresh, storeAll }, { current }] = [useWorkspace(), use(ClosesContext)];
-  if (!current)
-    return (
-      <p className="help">
-        The company’s own starts from a close. <a href={href('open')}>Close a quarter</a> first.
-      </p>
-    );
-  const started = current.parts[kind];
-  if (started) return <a href={href('item', started)}>Open the close’s own</a>;
-  const start = (): Promise<void> =>
-    attempt(async () => {
-      await storeAll();
-      const item = await call(`close.${kind}`, { item: current.item });
-      await refresh();
-      go('item', item);
-    });
-  return (
-    <div className="block">
-      <p>{needs}</p>
-      <button className="primary" onClick={start}>
-        {action} at {dateText(current.valuationDate)}
-      </button>
     </div>
   );
 }

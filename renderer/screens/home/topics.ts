@@ -5,10 +5,22 @@ export interface Topic {
   /** What each close has one of. The step leads straight to it, once it is started. */
   part?: { kind: keyof CloseSummary['parts']; action: string; needs: string };
   kinds: string[];
+  /** It is a tab of Reserves, and no step of its own. */
+  isOfReserves?: true;
 }
 
 /** The steps of the job that analyses serve, with their kinds. */
 export const TOPICS: Record<string, Topic> = {
+  range: {
+    title: 'Range',
+    isOfReserves: true,
+    part: {
+      kind: 'reserve-margin',
+      action: 'Join the lines’ ranges',
+      needs: 'Each line gets a range around its selected reserve. Joined, they give the margin at a confidence level.',
+    },
+    kinds: ['reserve-range', 'bootstrap', 'bootstrap-total'],
+  },
   solvency: {
     title: 'Solvency',
     part: {

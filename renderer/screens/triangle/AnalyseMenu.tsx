@@ -18,6 +18,7 @@ export function AnalyseMenu({ draft }: { draft: Draft }): ReactNode {
       label="Analyse"
       entries={[
         ['Start a reserve review', () => analyse('reserve', 'review', { diagnostics: true })],
+        ['Start a reserve range', () => analyse('reserve-range', 'range', { compare: true })],
         ['Start a bootstrap', () => analyse('bootstrap', 'bootstrap')],
       ]}
     />

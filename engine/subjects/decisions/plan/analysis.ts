@@ -1,8 +1,8 @@
 import { defineAnalysis } from '#engine/foundation/analysis/analysis.ts';
 import { within } from '#engine/foundation/documents/input-error.ts';
 import { isObject, type JsonObject } from '#engine/foundation/documents/json.ts';
+import { withOwner } from '../../close/owner.ts';
 import { withPosition } from '../../solvency/position/linked.ts';
-import { withOwner } from '../reinsurance/owner.ts';
 import { planExhibits } from './exhibits.ts';
 import { capitalPlan, checkPlan } from './plan.ts';
 import { planSchema } from './schema.ts';

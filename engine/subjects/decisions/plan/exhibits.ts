@@ -224,7 +224,7 @@ function assumptionsSection(
     label,
     assumptions[key],
     format,
-    given[key] === undefined ? basis : 'Typed',
+    given[key] === undefined ? basis : 'Given',
   ];
   return section(
     'Assumptions',

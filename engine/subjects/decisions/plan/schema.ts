@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { fromItem, fromRun } from '#engine/foundation/inputs/links.ts';
+import { fromItem, fromRun, inAnyCurrency } from '#engine/foundation/inputs/links.ts';
 import {
   amount,
   analysisSchema,
@@ -15,7 +15,8 @@ import {
   signedAmount,
   whole,
 } from '#engine/foundation/inputs/schema.ts';
-import { ownerFields, reinsuranceSchema } from '../reinsurance/schema.ts';
+import { ownerFields } from '../../close/owner.ts';
+import { reinsuranceSchema } from '../reinsurance/schema.ts';
 
 const yearly = { suffix: 'a year' };
 const LONGEST_PLAN = 10;
@@ -113,6 +114,7 @@ export const planSchema = analysisSchema('capital-plan', {
   reserveVolatility: rate(
     'Reserve volatility',
     'The one-year standard deviation over the net reserve. Blank is the standard formula’s.',
+    { links: [inAnyCurrency(fromRun('reserve-margin', 'result.oneYearCv'))] },
   )
     .min(0)
     .max(2)

@@ -1,9 +1,9 @@
 import { defineAnalysis } from '#engine/foundation/analysis/analysis.ts';
+import { withOwner } from '../../close/owner.ts';
 import { withPosition } from '../../solvency/position/linked.ts';
 import { yearsOf } from '../../underwriting/portfolio/years.ts';
 import { checkDecision, decide } from './decision.ts';
 import { decisionExhibits } from './exhibits.ts';
-import { withOwner } from './owner.ts';
 import { portfolioOf, reinsuranceSchema } from './schema.ts';
 
 export default defineAnalysis({

@@ -2,18 +2,13 @@ import { z } from 'zod';
 import { type Path, refuse } from '#engine/foundation/documents/input-error.ts';
 import { listText } from '#engine/foundation/exhibits/format.ts';
 import { analysisSchema, flag, label, rate, rows } from '#engine/foundation/inputs/schema.ts';
-import { unitField } from '../../close/company.ts';
+import { ownerFields } from '../../close/owner.ts';
 import { positionField } from '../../solvency/position/linked.ts';
 import { type Portfolio, premiumSchema } from '../../underwriting/portfolio/schema.ts';
 import { strategySchema } from '../../underwriting/treaties/schema.ts';
 
 const strategyName = (title: string, help: string) => label(title, help, { namesFrom: 'strategies' }).optional();
 const { kind, name, currency, comment, acknowledged, ...portfolioFields } = premiumSchema.shape;
-
-export const ownerFields = {
-  company: label('Company', 'For the reports.', { widget: 'hidden' }).optional(),
-  unit: unitField.optional(),
-};
 
 export const reinsuranceSchema = analysisSchema('reinsurance', {
   ...portfolioFields,

@@ -1,6 +1,12 @@
 import { refuse, within } from '#engine/foundation/documents/input-error.ts';
+import type { JsonObject } from '#engine/foundation/documents/json.ts';
+import { parse } from '#engine/foundation/inputs/parse.ts';
+import { sumBy } from '#engine/foundation/numerics/arrays.ts';
 import type { Losses } from '#engine/foundation/triangle/losses.ts';
 import { type ChainLadder, ladderOf } from '../chain-ladder.ts';
+import { onLevelPremium } from '../review/premium.ts';
+import { projectionOf } from '../review/projection.ts';
+import { type ReserveInput, reserveSchema } from '../review/schema.ts';
 import type { Evidence } from './forecast.ts';
 import type { RangeInput } from './schema.ts';
 
@@ -25,4 +31,26 @@ export function evidenceOf(data: Data, mayFall = false): Pick<Evidence, 'main' |
   if (premium && premium.length !== main.ultimates.length)
     refuse(['premium'], `must have ${main.ultimates.length} entries, one for each origin`);
   return { main, incurred, premium };
+}
+
+/** What a range takes from a review. Premiums are on level and for whole periods, as its own methods have them. */
+export function dataOf(review: ReserveInput): Data & { selected: number } {
+  const { paid, choices, selection } = projectionOf(review, true);
+  const { triangle, incurred, development } = review;
+  const selected = sumBy(paid.losses.origins, ({ latest }, i) => selection.ultimates[i] - latest);
+  return { triangle, incurred, development, premium: onLevelPremium(choices), selected };
+}
+
+/** For `prepare`: a document's `review` becomes the fields that it leaves blank. */
+export function withReview({ review, ...document }: JsonObject): JsonObject {
+  if (review === undefined) return document;
+  if (document.triangle !== undefined) refuse(['triangle'], 'is also given by the review: remove one');
+  const given = within(['review'], () => parse(reserveSchema, review));
+  const taken = { currency: given.currency, ...within(['review'], () => dataOf(given)) };
+  return {
+    ...document,
+    ...Object.fromEntries(
+      Object.entries(taken).filter(([key, value]) => value !== undefined && document[key] === undefined),
+    ),
+  };
 }

@@ -3,6 +3,7 @@ import { fromItem, fromRun } from '#engine/foundation/inputs/links.ts';
 import {
   analysisSchema,
   choice,
+  described,
   flag,
   levels,
   signedAmount,
@@ -25,6 +26,12 @@ export const drawsField = simulationFields.simulations
   .meta({ ...simulationFields.simulations.unwrap().meta() });
 
 export const rangeSchema = analysisSchema('reserve-range', {
+  review: described(
+    reserveSchema,
+    'Review',
+    'Gives the data, the development and the selected reserve, wherever they are blank here.',
+    { widget: 'portfolio', links: [fromItem('reserve'), fromRun('reserve', 'input')] },
+  ).optional(),
   triangle: triangleField('Triangle', 'Paid claims. For correlated years it may be incurred.', {
     links: [fromItem('triangle'), fromRun('reserve', 'input.triangle')],
   }),

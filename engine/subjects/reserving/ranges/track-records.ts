@@ -1,4 +1,5 @@
 import type { RangeModelName } from './models.ts';
+import measured from './track-records.json' with { type: 'json' };
 
 export interface TrackRecord {
   answered: number;
@@ -9,7 +10,7 @@ export interface TrackRecord {
   score: number;
 }
 
-export const SQUARES = 343;
+// Measured by bench/track-records.js on US Schedule P squares of 1988 to 1997: see docs/validation.md.
 
-/** Measured by bench/track-records.js on US Schedule P squares of 1988 to 1997: see docs/validation.md. */
-export const TRACK_RECORDS: Partial<Record<RangeModelName | 'recommended, paid only', TrackRecord>> = {};
+export const SQUARES = measured.squares;
+export const TRACK_RECORDS: Partial<Record<RangeModelName | 'recommended, paid only', TrackRecord>> = measured.models;

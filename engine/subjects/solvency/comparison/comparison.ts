@@ -44,7 +44,11 @@ export const comparisonSchema = analysisSchema('model-comparison', {
           reserve: amount('Reserve', 'Its best estimate.').positive(),
           standardError: amount('One-year error', 'Of the claims development result.'),
         },
-        { links: ['reserve', 'bootstrap', 'bootstrap-total'].map((kind) => fromRun(kind, 'result.oneYearRisk')) },
+        {
+          links: ['reserve', 'reserve-range', 'bootstrap', 'bootstrap-total'].map((kind) =>
+            fromRun(kind, 'result.oneYearRisk'),
+          ),
+        },
       ),
     }),
     { entry: 'Reserve' },

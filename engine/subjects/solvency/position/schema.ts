@@ -17,7 +17,7 @@ import {
 } from '#engine/foundation/inputs/schema.ts';
 import type { Segment } from '#engine/foundation/segments/segments.ts';
 import { booksField } from '../../close/books.ts';
-import { unitField } from '../../close/company.ts';
+import { ownerFields } from '../../close/owner.ts';
 import { catastropheFields } from '../catastrophe/schema.ts';
 import { counterpartiesField } from '../default/counterparties.ts';
 import { marketFields } from '../market/schema.ts';
@@ -155,8 +155,7 @@ const prior = group(
 
 export const solvencySchema = analysisSchema('solvency', {
   close: booksField,
-  company: label('Company', 'For the reports.', { widget: 'hidden' }).optional(),
-  unit: unitField.optional(),
+  ...ownerFields,
   regime: regimeFields.regime,
   compareWith: choice(
     'Compare with',

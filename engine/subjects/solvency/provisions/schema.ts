@@ -22,7 +22,9 @@ export const provisionsSchema = analysisSchema('technical-provisions', {
     entry: 'Payment',
     position: 'Year',
     links: [
-      ...['reserve', 'bootstrap', 'reserve-batch'].map((kind) => fromRun(kind, 'result.annualCashFlows')),
+      ...['reserve', 'reserve-range', 'bootstrap', 'reserve-batch'].map((kind) =>
+        fromRun(kind, 'result.annualCashFlows'),
+      ),
       fromRun('close', 'result.total.gross.cashFlows', 'gross'),
     ],
   })
