@@ -1,5 +1,5 @@
 // Brings a checkout up to date. It runs before anything is installed, so it imports only from Node.
-import { spawnSync } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -7,14 +7,29 @@ import { fileURLToPath } from 'node:url';
 export const ROOT = fileURLToPath(new URL('..', import.meta.url));
 const SOURCES = ['engine', 'db', 'main', 'renderer', 'package.json', 'vite.config.js'];
 
-/** Runs a command in the checkout with its own tools and Node on the path, and stops if it fails. */
-export function run(command, { quiet = false, optional = false } = {}) {
+/** The checkout's own tools and Node come first on the path. */
+function shellOptions() {
   const key = Object.keys(process.env).find((name) => name.toLowerCase() === 'path') ?? 'PATH';
-  const env = { ...process.env, [key]: join(ROOT, 'node_modules', '.bin') + delimiter + process.env[key] };
+  return {
+    cwd: ROOT,
+    shell: true,
+    env: { ...process.env, [key]: join(ROOT, 'node_modules', '.bin') + delimiter + process.env[key] },
+  };
+}
+
+/** Runs a command in the checkout, and stops if it fails. */
+export function run(command, { quiet = false, optional = false } = {}) {
   // Standard output may be someone's JSON, so preparation speaks on standard error.
-  const { status } = spawnSync(command, { cwd: ROOT, env, shell: true, stdio: quiet ? ['ignore', 2, 2] : 'inherit' });
+  const { status } = spawnSync(command, { ...shellOptions(), stdio: quiet ? ['ignore', 2, 2] : 'inherit' });
   if (status !== 0 && !optional) process.exit(status ?? 1);
   return status === 0;
+}
+
+/** Starts a command, and gives whether it succeeded. */
+export function started(command) {
+  return new Promise((resolve) =>
+    spawn(command, { ...shellOptions(), stdio: ['ignore', 1, 2] }).on('close', (status) => resolve(status === 0)),
+  );
 }
 
 function changedAt(path) {
@@ -42,12 +57,17 @@ export function onPath(...names) {
   return names.flatMap((name) => folders.map((folder) => join(folder, name))).find((path) => existsSync(path));
 }
 
-/** Installs Debian packages where that is possible without a prompt. */
-export function installFromDebian(...packages) {
+/** The command that installs Debian packages, where that is possible without a prompt. */
+export function debianInstall(packages) {
   const sudo = process.getuid?.() === 0 ? '' : 'sudo -n ';
-  if (!onPath('apt-get') || (sudo && !onPath('sudo'))) return false;
+  if (!onPath('apt-get') || (sudo && !onPath('sudo'))) return undefined;
   const install = `env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends ${packages.join(' ')}`;
-  return run(`${sudo}apt-get update -qq && ${sudo}${install}`, { quiet: true, optional: true });
+  return `${sudo}apt-get update -qq && ${sudo}${install}`;
+}
+
+export function installFromDebian(...packages) {
+  const command = debianInstall(packages);
+  return command !== undefined && run(command, { quiet: true, optional: true });
 }
 
 export const findChromium = () =>

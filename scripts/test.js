@@ -1,25 +1,30 @@
-import { findChromium, installFromDebian, onPath, prepare, run } from './setup.js';
+import { debianInstall, findChromium, onPath, prepare, run, started } from './setup.js';
 
-prepare();
 const [part, ...filters] = process.argv.slice(2);
 if (part === 'unit') {
+  prepare();
   run(`vitest run ${filters.map((filter) => JSON.stringify(filter)).join(' ')}`);
   process.exit();
 }
 
-// Playwright's own Chromium is the fallback where there is no Debian package.
-if (!findChromium() && !installFromDebian('chromium')) run('playwright install chromium');
-// These read the reports back. Where they cannot be had, those tests are reported as skipped.
-if (!onPath('pdftotext') || !onPath('soffice')) installFromDebian('poppler-utils', 'libreoffice-calc');
+// Poppler and LibreOffice read the reports back. Where they cannot be had, those tests are reported as skipped.
+const installs = [
+  findChromium() ? undefined : debianInstall(['chromium']),
+  onPath('pdftotext') && onPath('soffice') ? undefined : debianInstall(['poppler-utils', 'libreoffice-calc']),
+].filter(Boolean);
+// They install while the packages do, and while the source is checked.
+const installing = installs.length ? started(installs.map((command) => `(${command})`).join('; ')) : undefined;
+prepare();
 
-for (const command of [
-  'eslint .',
-  'prettier --check --log-level warn .',
-  'tsc',
-  'node scripts/imports.js',
-  'vitest run',
-  'playwright test',
-]) {
+const checks = ['eslint .', 'prettier --check --log-level warn . && tsc && node scripts/imports.js'];
+console.log(checks.map((command) => `> ${command}`).join('\n'));
+const passed = await Promise.all(checks.map(started));
+await installing;
+if (passed.includes(false)) process.exit(1);
+// Playwright's own Chromium is the fallback where there is no Debian package.
+if (!findChromium()) run('playwright install chromium');
+
+for (const command of ['vitest run', 'playwright test']) {
   console.log(`\n> ${command}`);
   run(command);
 }

@@ -25,8 +25,6 @@ async function check(page, screen) {
     .toEqual([]);
 }
 
-test.describe.configure({ mode: 'parallel' });
-
 test.describe(() => {
   test.use({ colorScheme: 'dark', viewport: { width: 1920, height: 1080 } });
 
