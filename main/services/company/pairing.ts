@@ -7,6 +7,7 @@ export const ROLES = {
   paid: 'Paid',
   incurred: 'Incurred',
   counts: 'Claim counts',
+  closed: 'Closed counts',
   cededPaid: 'Ceded paid',
   cededIncurred: 'Ceded incurred',
 } as const;
@@ -30,10 +31,13 @@ export interface Measured extends Offered {
 
 const PAID = /paid|payment|bezahlt|zahlung|payé|règlement|pagad|pagat|betaald/i;
 const INCURRED = /incur|aufwand|encouru|incurrid/i;
-const COUNTS = /\bcounts?\b|claim_?counts?|number|\bno\. of|anzahl|nombre/i;
+const COUNTS = /\bcounts?\b|claim_?counts?|_counts?\b|number|\bno\. of|anzahl|nombre/i;
+const CLOSED = /closed|settled|geschlossen|erledigt|\bclos\b|clôtur|cerrad|chius/i;
+const OPEN = /\bopen\b|offen|ouvert/i;
 const CEDED = /\bRI\b|ceded|reinsur|recover|zediert|cédé/i;
 const NET = /\bnet\b|net_|_net/i;
-const MEASURE_WORDS = /\b(?:(?:gross|ceded|net|cumulative)[ _-]+)*(?:paid|incurred|reported|(?:claim )?counts?)\b/i;
+const MEASURE_WORDS =
+  /\b(?:(?:gross|ceded|net|cumulative)[ _-]+)*(?:(?:(?:closed|settled|reported) )?(?:claim )?counts?|closed(?: claims)?|paid|incurred|reported)\b/i;
 const UNNAMED = 'Amounts';
 
 /** The measure is the triangle's folder where there are several, and otherwise a word in its name. */
@@ -66,10 +70,14 @@ export function proposedRoles(measures: string[]): Roles {
     only(
       (measure) => words.test(measure) && !COUNTS.test(measure) && CEDED.test(measure) === ceded && !NET.test(measure),
     );
+  const isClosed = (measure: string): boolean =>
+    CLOSED.test(measure) && (COUNTS.test(measure) || /^closed([ _]claims)?$/i.test(measure));
+  const counts = only((measure) => COUNTS.test(measure) && !isClosed(measure) && !OPEN.test(measure));
   return {
     paid: amountOf(PAID, false) ?? only(() => true),
     incurred: measures.length > 1 ? (amountOf(INCURRED, false) ?? amountOf(/reported/i, false)) : undefined,
-    counts: measures.length > 1 ? only((measure) => COUNTS.test(measure)) : undefined,
+    counts: measures.length > 1 ? counts : undefined,
+    closed: measures.length > 1 ? only(isClosed) : undefined,
     cededPaid: amountOf(PAID, true),
     cededIncurred: amountOf(INCURRED, true),
   };

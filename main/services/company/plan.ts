@@ -70,6 +70,7 @@ export const PLACES: Record<Role, string[]> = {
   paid: ['gross', 'triangle'],
   incurred: ['gross', 'incurred', 'triangle'],
   counts: ['gross', 'counts', 'triangle'],
+  closed: ['gross', 'closed', 'triangle'],
   cededPaid: ['ceded', 'triangle'],
   cededIncurred: ['ceded', 'incurred', 'triangle'],
 };

@@ -3,6 +3,7 @@ import { columnLetters } from '#engine/foundation/notation/columns.ts';
 import { largest, sumBy } from '#engine/foundation/numerics/arrays.ts';
 import { type Projection, projectionOf } from '#engine/subjects/reserving/review/projection.ts';
 import { BASES, type Basis, type ReserveInput } from '#engine/subjects/reserving/review/schema.ts';
+import { TEXTBOOK_NAMES } from '#engine/subjects/reserving/textbook/schema.ts';
 import { addEntries, amountFormat, type Entry, FACTOR, formula, PERCENT, prefixOf } from './excel-formulas.ts';
 import { addLiveMethods, type Assumptions, type LiveMethods } from './excel-methods.ts';
 import { addHeadings, addText } from './excel-sheets.ts';
@@ -33,15 +34,24 @@ function addAssumptions(sheet: Worksheet, input: ReserveInput, projection: Proje
   return { ...settings, rows };
 }
 
-/** Munich's recursion has no formulas here. */
-function addMunich(sheet: Worksheet, { paid, selection }: Projection, amount: string): LiveMethods['ultimates'] {
-  const bases = (['munich-paid', 'munich-incurred'] as const).filter((basis) => selection.methods[basis]);
+/** Munich's recursion and the adjusted methods have no formulas here. */
+function addValues(sheet: Worksheet, { paid, selection }: Projection, amount: string): LiveMethods['ultimates'] {
+  const bases = (['munich-paid', 'munich-incurred', ...TEXTBOOK_NAMES] as const).filter(
+    (basis) => selection.methods[basis],
+  );
   if (bases.length === 0) return {};
   sheet.addRow([]);
-  addText(sheet, ['Munich Chain-Ladder, as values: they do not follow the triangles above'], { bold: true });
+  addText(sheet, ['Further methods, as values: they do not follow the triangles above'], { bold: true });
   addHeadings(sheet, ['Origin', ...bases.map((basis) => BASES[basis])]);
   const valuesAt = (i: number): Entry[] => bases.map((basis) => selection.methods[basis]?.[i] ?? null);
-  const rows = paid.losses.labels.map((label, i) => addEntries(sheet, label, valuesAt(i), [amount, amount]));
+  const rows = paid.losses.labels.map((label, i) =>
+    addEntries(
+      sheet,
+      label,
+      valuesAt(i),
+      bases.map(() => amount),
+    ),
+  );
   const cellsOf = (k: number) =>
     rows.map((r, i) => (valuesAt(i)[k] === null ? undefined : `${columnLetters(k + 1)}${r}`));
   return Object.fromEntries(bases.map((basis, k) => [basis, cellsOf(k)]));
@@ -81,7 +91,7 @@ export function addLiveSelection(sheet: Worksheet, input: ReserveInput, name: st
   const assumptions = addAssumptions(sheet, input, projection, amount);
   const main = addLiveMethods(sheet, paid, projection, assumptions, amount);
   const other = incurred && addLiveMethods(sheet, incurred, projection, assumptions, amount);
-  const ultimates = { ...main.ultimates, ...other?.ultimates, ...addMunich(sheet, projection, amount) };
+  const ultimates = { ...main.ultimates, ...other?.ultimates, ...addValues(sheet, projection, amount) };
   const selected = addWeights(sheet, projection, ultimates, amount);
 
   sheet.addRow([]);

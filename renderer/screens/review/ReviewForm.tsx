@@ -17,20 +17,22 @@ export function ReviewForm(): ReactNode {
   const data = (): ReactNode => (
     <>
       <Fields field={form} path={[]} only={['triangle']} />
-      {['incurred', 'counts'].map((key) => (
-        <FieldBlock
-          key={key}
-          field={fieldsAlong(form, view, [key, 'triangle'])[1]}
-          path={[key, 'triangle']}
-          tools={
-            has(key, 'triangle') && (
-              <button className="quiet" onClick={() => edit([[key], undefined])}>
-                Remove
-              </button>
-            )
-          }
-        />
-      ))}
+      {present(['incurred', 'counts', (has('counts', 'triangle') || has('closed', 'triangle')) && 'closed']).map(
+        (key) => (
+          <FieldBlock
+            key={key}
+            field={fieldsAlong(form, view, [key, 'triangle'])[1]}
+            path={[key, 'triangle']}
+            tools={
+              has(key, 'triangle') && (
+                <button className="quiet" onClick={() => edit([[key], undefined])}>
+                  Remove
+                </button>
+              )
+            }
+          />
+        ),
+      )}
       <Fields field={form} path={[]} only={['prior', 'currency', 'comment']} />
     </>
   );

@@ -37,11 +37,12 @@ function RollForwardDialog({ draft, onClose }: { draft: Draft; onClose(): void }
   const { answer: runs = [] } = useAnswer('runs.find', { item: draft.item.item, limit: 50 });
   const current = (...path: string[]): string | undefined =>
     valueAt(draft.value, [...path, 'triangle', 'fromItem'])?.toString();
-  const [[run, setRun], [paid, setPaid], [incurred, setIncurred], [counts, setCounts]] = [
+  const [[run, setRun], [paid, setPaid], [incurred, setIncurred], [counts, setCounts], [closed, setClosed]] = [
     useState<string>(),
     useState(current()),
     useState(current('incurred')),
     useState(current('counts')),
+    useState(current('closed')),
   ];
   const [name, setName] = useState(`${draft.item.name}, rolled forward`);
   const fromRun = Number(run ?? runs[0]?.id);
@@ -66,6 +67,7 @@ function RollForwardDialog({ draft, onClose }: { draft: Draft; onClose(): void }
       ...linked(paid),
       incurred: incurred ? { ...carried.incurred, ...linked(incurred) } : undefined,
       counts: linked(counts),
+      closed: linked(closed),
       prior: { fromRun, path: 'result.basis' },
     };
     await create({ kind: 'reserve', name, folder: draft.item.folder, content });
@@ -106,6 +108,15 @@ function RollForwardDialog({ draft, onClose }: { draft: Draft; onClose(): void }
             options={triangles}
             blank="None"
             onChoose={setCounts}
+          />
+        )}
+        {(closed || input?.closed) && (
+          <SelectField
+            label="This period’s closed counts"
+            value={closed}
+            options={triangles}
+            blank="None"
+            onChoose={setClosed}
           />
         )}
         <InputField label="Name of the new review" value={name} onChange={setName} />

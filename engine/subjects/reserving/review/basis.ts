@@ -3,6 +3,7 @@ import type { ChainLadder } from '../chain-ladder.ts';
 import { type Ages, reaged } from '../interpolation.ts';
 import type { Projection } from './projection.ts';
 import type { Prior } from './schema.ts';
+import { weighedTextbook } from './selection.ts';
 
 export type Standing = Pick<Origin, 'age' | 'elapsed' | 'latest'>;
 
@@ -21,7 +22,7 @@ export function priorFactorsAt(
 const standingOf = ({ age, elapsed, latest }: Origin): Standing => ({ age, elapsed, latest });
 
 /** What next period's review needs to know of this one. */
-export function basisOf({ paid, incurred, earned, choices, selection }: Projection): Prior {
+export function basisOf({ paid, incurred, earned, choices, textbook, selection }: Projection): Prior {
   const { firstAge, stepMonths, width, origins, labels } = paid.losses;
   const { lossRatio, onLevel, comment, ...parameters } = choices.method;
   return {
@@ -34,6 +35,7 @@ export function basisOf({ paid, incurred, earned, choices, selection }: Projecti
     origins: origins.map((origin, i) => {
       const blend = choices.blend.find((own) => own.origin === i);
       const reported = incurred?.losses.origins[incurred.losses.labels.indexOf(labels[i])];
+      const outlooks = weighedTextbook(blend ? [blend] : []).map((name) => [name, textbook.worked[name]?.outlookOf(i)]);
       return {
         origin: labels[i],
         age: origin.age,
@@ -46,6 +48,7 @@ export function basisOf({ paid, incurred, earned, choices, selection }: Projecti
         typed: blend?.ultimate === undefined ? undefined : true,
         earned: earned[i] < 1 ? earned[i] : undefined,
         incurred: reported && standingOf(reported),
+        outlooks: outlooks.length ? Object.fromEntries(outlooks) : undefined,
       };
     }),
   };

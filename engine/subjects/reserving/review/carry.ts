@@ -7,6 +7,7 @@ import { ageMonths, type Shape, shapeOf, stepName } from '#engine/foundation/tri
 import { ladderOf } from '../chain-ladder.ts';
 import { developedAt, reaged, sameAges } from '../interpolation.ts';
 import type { Development } from '../schema.ts';
+import { carriedAdjustments } from './adjustments.ts';
 import { factorsToUltimate } from './basis.ts';
 import { earnedShares } from './exposure.ts';
 import { judgementsOf } from './judgements.ts';
@@ -134,7 +135,7 @@ function carriedPremiums(
 }
 
 /** Without its triangles and prior review, which are the new period's to give. */
-export type Carried = Omit<ReserveInput, 'triangle' | 'incurred' | 'counts' | 'prior'> & {
+export type Carried = Omit<ReserveInput, 'triangle' | 'incurred' | 'counts' | 'closed' | 'prior'> & {
   incurred?: { development?: Development };
 };
 
@@ -142,7 +143,7 @@ export function carryForward(
   input: ReserveInput,
   next: { triangle: Triangle; incurred?: Triangle },
 ): { fields: Carried; fates: Fate[] } {
-  const { triangle, incurred, counts, prior, development, method, blend, exposure, ...rest } = input;
+  const { triangle, incurred, counts, closed, prior, development, method, blend, exposure, ...rest } = input;
   const [from, to] = [triangle, next.triangle].map(shapeOf);
   const told = new Map<string, Omit<Fate, 'judgement'>>();
   const under =
@@ -180,6 +181,7 @@ export function carryForward(
       lossRatio: Array.isArray(ratios) ? follow(ratios, () => last(ratios)) : ratios,
       onLevel: method.onLevel && follow(method.onLevel, () => 1),
     },
+    adjustments: carriedAdjustments(input.adjustments, next.triangle, under('adjustments')),
     blend: blend && carriedBlend(blend, from, to, under('blend')),
     exposure: exposure && { ...exposure, earned: undefined },
   };

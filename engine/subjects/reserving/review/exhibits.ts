@@ -15,6 +15,9 @@ import { dateText } from '#engine/foundation/notation/calendar.ts';
 import { range, ratio, sum } from '#engine/foundation/numerics/arrays.ts';
 import { ladderOf } from '../chain-ladder.ts';
 import { diagnosticsSection } from '../diagnostics/exhibits.ts';
+import { practiceSection } from '../diagnostics/practice.ts';
+import { workingsSection } from '../textbook/exhibits.ts';
+import { TEXTBOOK_NAMES } from '../textbook/schema.ts';
 import { priorFactorsAt } from './basis.ts';
 import { countsSection } from './counts.ts';
 import { patternSection } from './pattern-exhibits.ts';
@@ -138,7 +141,7 @@ function uncertaintySection({ origins, total }: Figures, levels: number[]): Sect
 
 function methodsSection({ origins, total, methods, unavailable, capeCodLossRatios }: Figures): Section {
   const compared = Object.entries(methods) as [Basis, (number | null)[]][];
-  if (compared.length < 2) return section('Methods');
+  if (compared.length < 2 && !TEXTBOOK_NAMES.some((name) => unavailable[name])) return section('Methods');
   const columns = compared.map(([basis, values]): ColumnSpec<Reserve> => [
     BASES[basis],
     'amount',
@@ -294,6 +297,8 @@ export function reviewExhibits(result: Figures, input: ReserveInput): Section[] 
         priorFactorsAt(incurred.losses, input.prior, 'incurredFactors'),
       ),
     methodsSection(result),
+    result.workings && workingsSection(result.workings, paid, incurred, input.adjustments),
+    result.practice && practiceSection(result.practice, paid.losses),
     result.counts && countsSection(result.counts, input.method?.onLevel !== undefined),
     uncertaintySection(result, input.levels),
     result.diagnostics && diagnosticsSection(result.diagnostics),

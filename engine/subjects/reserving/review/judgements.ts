@@ -4,6 +4,8 @@ import { present } from '#engine/foundation/exhibits/build.ts';
 import { amountText, listText, percentText } from '#engine/foundation/exhibits/format.ts';
 import { type Shape, shapeOf, stepName } from '#engine/foundation/triangle/shape.ts';
 import { AVERAGES, type Averaging, type Development, METHODS, TAIL_CURVES } from '../schema.ts';
+import type { Adjustments } from '../textbook/schema.ts';
+import { adjustmentJudgements, neutralAdjustments } from './adjustments.ts';
 import { outstandingOf, projectionOf } from './projection.ts';
 import { BASES, type Basis, type ReserveInput, type Weights } from './schema.ts';
 
@@ -93,6 +95,7 @@ export function judgementsOf(input: ReserveInput): Judgement[] {
       paths: [['method', 'lossRatio']],
     },
     method?.onLevel && { text: 'On-level premiums', reason: method.comment, paths: [['method', 'onLevel']] },
+    ...adjustmentJudgements(input.adjustments),
     ...typedPremiums.map(({ origin, amount, comment }, k) => ({
       text: `Typed premium ${amountText(amount)} for ${shape.labels[origin]}`,
       reason: comment,
@@ -118,6 +121,8 @@ export function judgementsOf(input: ReserveInput): Judgement[] {
 
 function without(input: unknown, path: Path): unknown {
   const [owner, key] = [path.slice(0, -1), path.at(-1)];
+  if (path[0] === 'adjustments')
+    return withValue(input, owner, neutralAdjustments(valueAt(input, owner) as Adjustments, path[1]));
   if (typeof key === 'number') return withValue(input, owner, listOf(valueAt(input, owner)).toSpliced(key, 1));
   return withValue(input, path, owner.at(-1) === 'method' && key === 'name' ? 'chain-ladder' : undefined);
 }

@@ -1,10 +1,12 @@
 import { within } from '#engine/foundation/documents/input-error.ts';
 import { sumBy } from '#engine/foundation/numerics/arrays.ts';
 import { type ChainLadder, ladderOf } from '../chain-ladder.ts';
+import { type Book, bookOf } from '../textbook/book.ts';
+import { textbookOf, type WorkedTextbook } from '../textbook/textbook.ts';
 import { earnedShares } from './exposure.ts';
 import { wholePremium } from './premium.ts';
 import type { ReserveInput } from './schema.ts';
-import { blendOf, type Choices, type Selection, selectUltimates } from './selection.ts';
+import { blendOf, type Choices, type Selection, selectUltimates, weighedTextbook } from './selection.ts';
 
 /** A review as far as its selected ultimates. */
 export interface Projection {
@@ -13,6 +15,8 @@ export interface Projection {
   incurred?: ChainLadder;
   earned: number[];
   choices: Choices;
+  book: Book;
+  textbook: WorkedTextbook;
   selection: Selection;
 }
 
@@ -28,7 +32,17 @@ export function projectionOf(input: ReserveInput, selectedOnly = false): Project
     blend: blendOf(input, earned.length),
     mack: input.mack ?? {},
   };
-  return { paid, incurred, earned, choices, selection: selectUltimates(paid, incurred, choices) };
+  const book = bookOf(input, paid, incurred);
+  const textbook = textbookOf(book, weighedTextbook(choices.blend), selectedOnly);
+  return {
+    paid,
+    incurred,
+    earned,
+    choices,
+    book,
+    textbook,
+    selection: selectUltimates(paid, incurred, choices, textbook),
+  };
 }
 
 export function outstandingOf({ paid, earned, selection }: Projection): number {

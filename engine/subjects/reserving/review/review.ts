@@ -2,8 +2,10 @@ import { ofPart, type Warning, warningText } from '#engine/foundation/documents/
 import type { ChainLadder } from '../chain-ladder.ts';
 import { backTest } from '../diagnostics/back-test.ts';
 import { diagnose, type Diagnostics } from '../diagnostics/diagnostics.ts';
+import { type Practice, practiceOf, practiceWarnings } from '../diagnostics/practice.ts';
 import { mack } from '../mack.ts';
 import { alignmentWarnings } from '../munich/munich.ts';
+import { type Workings, workingsOf } from '../textbook/textbook.ts';
 import type { Variances } from '../variances.ts';
 import { basisOf } from './basis.ts';
 import { type Counts, countsOf } from './counts.ts';
@@ -22,13 +24,15 @@ import {
 } from './reserves.ts';
 import { rollForward, type RollForward } from './roll-forward.ts';
 import type { Prior, ReserveInput } from './schema.ts';
-import type { Choices, Selection } from './selection.ts';
+import { type Choices, selectedBases, type Selection } from './selection.ts';
 
 export interface Review extends PatternResult, Payments, Omit<Selection, 'ultimates' | 'warnings'> {
   origins: OriginReserve[];
   total: Reserve;
   incurred?: PatternResult;
   counts?: Counts;
+  workings?: Workings;
+  practice?: Practice;
   oneYearRisk?: { reserve: number; standardError: number };
   /** For another triangle to borrow. */
   pattern: ReturnType<typeof lentPattern>;
@@ -51,6 +55,13 @@ function diagnosticsOf(input: ReserveInput, paid: ChainLadder, choices: Choices,
   return diagnose(paid, variances, { hidden, scores });
 }
 
+/** Whether the selection uses either triangle's unadjusted factors. */
+function restsOn({ choices, earned }: Projection): { paid: boolean; incurred: boolean } {
+  const bases = selectedBases(choices, earned.length).filter((basis) => !/berquist|frequency|loss-ratio/.test(basis));
+  const onIncurred = (basis: string): boolean => /incurred|case/.test(basis);
+  return { paid: !bases.every(onIncurred), incurred: bases.some(onIncurred) };
+}
+
 function oneYearRiskOf({ chainLadderReserve, oneYearStandardError }: Reserve): Review['oneYearRisk'] {
   return oneYearStandardError === null
     ? undefined
@@ -67,6 +78,7 @@ export function review(input: ReserveInput, selectedOnly = false): Review {
   const { origins, total } = reservesOf(selected, errors, input.levels);
   const rolled = input.prior && rollForward(input.prior, projection);
   const counts = input.counts && countsOf(input.counts.triangle, input.triangle, projection);
+  const practice = !selectedOnly && (input.closed || input.diagnostics) ? practiceOf(projection.book) : undefined;
   return {
     ...patternOf(paid, errors.variances),
     origins,
@@ -74,6 +86,8 @@ export function review(input: ReserveInput, selectedOnly = false): Review {
     ...methods,
     incurred: incurred && patternOf(incurred),
     counts: counts && { origins: counts.origins, total: counts.total },
+    workings: selectedOnly ? undefined : workingsOf(projection.textbook),
+    practice,
     ...paymentsOf(paid, origins, total, earned),
     oneYearRisk: oneYearRiskOf(total),
     pattern: lentPattern(paid),
@@ -89,6 +103,7 @@ export function review(input: ReserveInput, selectedOnly = false): Review {
       ...errorWarnings(total),
       ...rangeWarnings(total, input.levels),
       ...(counts?.warnings ?? []),
+      ...(practice ? practiceWarnings(practice, restsOn(projection)) : []),
       ...(rolled?.warnings ?? []),
     ],
   };

@@ -8,6 +8,8 @@ import { ageMonths } from '#engine/foundation/triangle/shape.ts';
 import { chainLadder, type ChainLadder, cumulativeFactorsOf } from '../chain-ladder.ts';
 import { emergenceOf } from '../emergence.ts';
 import { type Ages, partShareOf, reaged, sameAges } from '../interpolation.ts';
+import type { Book } from '../textbook/book.ts';
+import { heldTextbook } from '../textbook/held.ts';
 import type { Standing } from './basis.ts';
 import type { Projection } from './projection.ts';
 import type { Prior } from './schema.ts';
@@ -84,7 +86,8 @@ function underPriorChoices(
   prior: Prior,
   before: (Then | undefined)[],
   { choices }: Projection,
-  [paid, incurred]: [Losses, Losses | undefined],
+  [losses, reported]: [Losses, Losses | undefined],
+  book?: Book,
 ): number[] {
   const standing = prior.origins.findLast(({ lossRatio }) => lossRatio !== undefined)?.lossRatio;
   const lossRatio = standing === undefined ? undefined : before.map((then) => then?.lossRatio ?? standing);
@@ -93,13 +96,17 @@ function underPriorChoices(
     if (then?.typed) return [{ origin, ultimate: then.ultimate, path: [] }];
     return then?.weights ? [{ origin, weights: then.weights, path: [] }] : [];
   });
-  return within(['prior'], () =>
-    selectUltimates(
-      underPattern(prior, paid, prior.factors),
-      incurred && prior.incurredFactors && underPattern(prior, incurred, prior.incurredFactors),
+  return within(['prior'], () => {
+    const paid = underPattern(prior, losses, prior.factors);
+    const incurred = reported && prior.incurredFactors && underPattern(prior, reported, prior.incurredFactors);
+    const outlooks = before.map((then) => then?.outlooks);
+    return selectUltimates(
+      paid,
+      incurred,
       { ...choices, selectedOnly: true, method: { ...prior.method, lossRatio, onLevel }, blend },
-    ),
-  ).ultimates;
+      heldTextbook({ ages: agesOf(prior, losses), outlooks, paid, incurred, book }),
+    );
+  }).ultimates;
 }
 
 type Emergence = (
@@ -160,7 +167,7 @@ export function rollForward(prior: Prior, projection: Projection): RollForward {
     return then && { paid: ofPaid(i, then, then.ultimate), incurred };
   });
   const isRestated = emerged.map((own) => Boolean(own?.paid.restatedAmount || own?.incurred?.restatedAmount));
-  const unchanged = underPriorChoices(prior, before, projection, [losses, reported]);
+  const unchanged = underPriorChoices(prior, before, projection, [losses, reported], projection.book);
   const revised = isRestated.includes(true)
     ? underPriorChoices(prior, before, projection, [
         atPriorDate(prior, losses, before),

@@ -19,8 +19,9 @@ import {
 } from '#engine/foundation/inputs/schema.ts';
 import { triangleField } from '#engine/foundation/triangle/schema.ts';
 import { developmentSchema, mackSchema, type MethodName, METHODS, methodSchema, originIndex } from '../schema.ts';
+import { adjustmentsSchema, outlooksSchema, TEXTBOOK, type TextbookName } from '../textbook/schema.ts';
 
-export type Basis = MethodName | `incurred-${MethodName}` | 'munich-paid' | 'munich-incurred';
+export type Basis = MethodName | `incurred-${MethodName}` | 'munich-paid' | 'munich-incurred' | TextbookName;
 
 /** Every ultimate that a blend can weigh. */
 export const BASES = {
@@ -28,6 +29,7 @@ export const BASES = {
   ...Object.fromEntries(Object.entries(METHODS).map(([name, title]) => [`incurred-${name}`, `Incurred ${title}`])),
   'munich-paid': 'Munich paid',
   'munich-incurred': 'Munich incurred',
+  ...TEXTBOOK,
 } as Record<Basis, string>;
 
 const weightFields = Object.entries(BASES).map(([basis, title]) => [
@@ -87,6 +89,7 @@ export const priorSchema = group(
         typed: flag('Typed', 'The ultimate was typed.').optional(),
         earned: share('Share earned', 'Of a period that was still open.').optional(),
         incurred: group('Incurred', 'As it then stood.', standing, { widget: 'hidden' }).optional(),
+        outlooks: outlooksSchema.optional(),
       }),
     ),
   },
@@ -114,10 +117,20 @@ export const reserveSchema = analysisSchema('reserve', {
     development: developmentSchema.optional(),
   }).optional(),
   counts: group('Claim counts', 'Numbers of claims of the same business.', {
-    triangle: triangleField('Claim count triangle', 'For average cost and frequency; origins are matched by label.', {
-      links: [inAnyCurrency(fromItem('triangle'))],
-    }),
+    triangle: triangleField(
+      'Claim count triangle',
+      'Reported claims, for average cost and frequency; origins are matched by label.',
+      { links: [inAnyCurrency(fromItem('triangle'))] },
+    ),
   }).optional(),
+  closed: group('Closed counts', 'Numbers of closed claims of the same business.', {
+    triangle: triangleField(
+      'Closed count triangle',
+      'Beside reported counts, for frequency-severity and Berquist-Sherman.',
+      { links: [inAnyCurrency(fromItem('triangle'))] },
+    ),
+  }).optional(),
+  adjustments: adjustmentsSchema.optional(),
   blend: rows(
     'Blend',
     'For one origin, weights on the methods’ ultimates, or a typed ultimate.',

@@ -13,6 +13,8 @@ import { type ChainLadder, negativeUltimateWarnings } from '../chain-ladder.ts';
 import { applyMethod, refuseOutcome } from '../methods.ts';
 import { munich } from '../munich/munich.ts';
 import { type MackSettings, type Method, type MethodName, METHODS } from '../schema.ts';
+import { TEXTBOOK, TEXTBOOK_NAMES, type TextbookName } from '../textbook/schema.ts';
+import type { Textbook } from '../textbook/textbook.ts';
 import { onLevelPremium } from './premium.ts';
 import { BASES, type Basis, type Blend, type ReserveInput } from './schema.ts';
 
@@ -48,8 +50,18 @@ export function blendOf(
   return [...blend.map((own, k) => ({ ...own, path: ['blend', k] })), ...ruled];
 }
 
+export function weighedTextbook(blend: Pick<Blend, 'weights'>[]): TextbookName[] {
+  return TEXTBOOK_NAMES.filter((name) => blend.some(({ weights }) => weights?.[name]));
+}
+
+/** The methods that have weight in some origin. */
+export function selectedBases({ method, blend }: Choices, origins: number): string[] {
+  const weighed = blend.flatMap(({ weights = {} }) => Object.keys(weights).filter((basis) => weights[basis as Basis]));
+  return blend.length < origins ? [method.name, ...weighed] : weighed;
+}
+
 export interface Choices {
-  /** Only the selection is wanted, so Munich, which is slow, is left out unless it has weight. */
+  /** Only the selection is wanted, so Munich and the adjusted methods are left out unless they have weight. */
   selectedOnly?: boolean;
   premium?: Row;
   method: Method;
@@ -109,12 +121,11 @@ function compareMethods(
 /** A doubt about a method is one to check only if the method has weight in the selection. */
 function selectionWarnings(
   labels: string[],
-  { premium, method, blend }: Choices,
+  choices: Choices,
   compared: Omit<Selection, 'ultimates'>,
   ultimates: number[],
 ): Warning[] {
-  const weighed = blend.flatMap(({ weights = {} }) => Object.keys(weights).filter((basis) => weights[basis as Basis]));
-  const selected = blend.length < labels.length ? [method.name, ...weighed] : weighed;
+  const [{ premium }, selected] = [choices, selectedBases(choices, labels.length)];
   const ifSelected = (test: (basis: string) => boolean, warnings: Warning[]): Warning[] =>
     selected.some(test) ? warnings.map(({ text }) => checkThis(text)) : warnings.map(({ text }) => noteThat(text));
   const bare = listText(labels.filter((_, i) => (premium?.[i] ?? 1) <= 0));
@@ -124,7 +135,10 @@ function selectionWarnings(
   );
   return [
     ...negativeUltimateWarnings(labels, ultimates),
-    ...ifSelected((basis) => !/chain-ladder|munich/.test(basis), bare ? [noteThat(ofPremiums)] : []),
+    ...ifSelected(
+      (basis) => !/chain-ladder|munich/.test(basis) && !(basis in TEXTBOOK),
+      bare ? [noteThat(ofPremiums)] : [],
+    ),
     ...ifSelected((basis) => basis.startsWith('munich'), compared.warnings),
     ...others.map(([basis]) =>
       checkThis(
@@ -135,7 +149,12 @@ function selectionWarnings(
   ];
 }
 
-export function selectUltimates(paid: ChainLadder, incurred: ChainLadder | undefined, choices: Choices): Selection {
+export function selectUltimates(
+  paid: ChainLadder,
+  incurred: ChainLadder | undefined,
+  choices: Choices,
+  textbook: Textbook,
+): Selection {
   const { labels } = paid.losses;
   const { premium, method, blend } = choices;
   const perOrigin = `must have ${labels.length} entries, one for each origin`;
@@ -144,6 +163,8 @@ export function selectUltimates(paid: ChainLadder, incurred: ChainLadder | undef
     refuse(['method', 'lossRatio'], perOrigin);
   if (method.onLevel && method.onLevel.length !== labels.length) refuse(['method', 'onLevel'], perOrigin);
   const compared = compareMethods(paid, incurred, choices);
+  Object.assign(compared.methods, textbook.methods);
+  Object.assign(compared.unavailable, textbook.unavailable);
   const ultimates = [...(compared.methods[method.name] as number[])];
   blend.forEach(({ origin, weights, ultimate, path }, k) => {
     if (origin >= labels.length) refuse([...path, 'origin'], `there is no origin at index ${origin}`);

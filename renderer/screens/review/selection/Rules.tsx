@@ -92,7 +92,7 @@ export function Rules({ sheet: { input, bases }, showsWeights }: { sheet: Sheet;
             ...bases.map((basis) => ({
               heading: headingOf(basis, input),
               help: BASES[basis],
-              width: basis.endsWith('benktander') ? 88 : 74,
+              width: /benktander|frequency/.test(basis) ? 88 : 74,
             })),
             { heading: 'Reason', width: 160, isText: true, stretch: true },
           ]}

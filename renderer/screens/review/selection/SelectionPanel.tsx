@@ -9,6 +9,7 @@ import { Block } from '#renderer/parts/controls/Block.tsx';
 import { Check } from '#renderer/parts/controls/controls.tsx';
 import { Empty } from '#renderer/parts/controls/messages.tsx';
 import { useLosses } from '../reading/losses.ts';
+import { Adjustments } from './Adjustments.tsx';
 import { Premiums } from './Premiums.tsx';
 import { Rules } from './Rules.tsx';
 import { type Sheet, useSheet } from './sheet.ts';
@@ -49,6 +50,7 @@ function Selection({ losses }: { losses: Losses }): ReactNode {
           {placeOf(form, view, issues[0].path)}: {issues[0].message}
         </p>
       )}
+      <Adjustments sheet={sheet} />
       <Rules sheet={sheet} showsWeights={showsWeights} />
       <div className="side-by-side">
         <div>

@@ -104,7 +104,7 @@ export function sheetColumns(sheet: Sheet, choices: Choice[], editor: Editor, sh
       heading,
       basis,
       help: BASES[basis],
-      width: Math.max(width, heading.includes('Benktander') ? 88 : 0) + (hasUneven && !showsWeights ? 48 : 0),
+      width: Math.max(width, /Benktander|Frequency/.test(heading) ? 88 : 0) + (hasUneven && !showsWeights ? 48 : 0),
       cell,
       total: showsWeights ? undefined : figure(totalOf(amounts), 'total'),
     };

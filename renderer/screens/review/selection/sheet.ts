@@ -2,6 +2,7 @@ import { useMemo } from 'react';
 import type { Losses } from '#engine/foundation/triangle/losses.ts';
 import { type Projection, projectionOf } from '#engine/subjects/reserving/review/projection.ts';
 import { type Basis, type ReserveInput, reserveSchema } from '#engine/subjects/reserving/review/schema.ts';
+import { TEXTBOOK } from '#engine/subjects/reserving/textbook/schema.ts';
 import { unlessRefused } from '../reading/losses.ts';
 import { weighedBases } from './weights.ts';
 
@@ -9,6 +10,10 @@ import { weighedBases } from './weights.ts';
 const HEADINGS: Record<Basis, string> = {
   'chain-ladder': 'CL',
   'incurred-chain-ladder': 'Incurred CL',
+  'berquist-sherman-paid': 'Paid B-S',
+  'berquist-sherman-incurred': 'Incurred B-S',
+  'frequency-severity': 'Frequency-severity',
+  'inflation-adjusted': 'Inflation-adjusted',
   'bornhuetter-ferguson': 'BF',
   'incurred-bornhuetter-ferguson': 'Incurred BF',
   'expected-loss-ratio': 'Loss ratio',
@@ -18,11 +23,14 @@ const HEADINGS: Record<Basis, string> = {
   'incurred-benktander': 'Incurred Benktander',
   'munich-paid': 'Munich paid',
   'munich-incurred': 'Munich incurred',
+  'case-outstanding': 'Case dev.',
   'incurred-expected-loss-ratio': 'Incurred loss ratio',
 };
 
 export function headingOf(basis: Basis, { incurred }: ReserveInput): string {
-  return incurred && !/incurred|munich|loss-ratio/.test(basis) ? `Paid ${HEADINGS[basis]}` : HEADINGS[basis];
+  return incurred && !/incurred|munich|loss-ratio/.test(basis) && !(basis in TEXTBOOK)
+    ? `Paid ${HEADINGS[basis]}`
+    : HEADINGS[basis];
 }
 
 /** What the parts of the Selection tab share. */

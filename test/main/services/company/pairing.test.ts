@@ -25,3 +25,11 @@ test.each([
   const found = measured(names.map((name) => ({ name, folder: 'Book', triangle: { values: [] } })));
   expect(found.map(({ line, measure }) => `${line}: ${measure}`)).toEqual(expected);
 });
+
+test('closed counts are told from reported and open ones', () => {
+  const roles = proposedRoles(['Paid', 'Incurred', 'Reported count', 'Closed count', 'Open count']);
+  expect(roles).toMatchObject({ paid: 'Paid', incurred: 'Incurred', counts: 'Reported count', closed: 'Closed count' });
+  const names = ['Motor paid', 'Motor reported counts', 'Motor closed claim counts'];
+  const found = measured(names.map((name) => ({ name, folder: '', triangle: { values: [[1]] } })));
+  expect(found.map(({ line }) => line)).toEqual(['Motor', 'Motor', 'Motor']);
+});
