@@ -9,6 +9,21 @@ export interface RangeEntry {
 export const RANGE_MODELS = {
   recommended: { title: 'Recommended', load: async () => (await import('./recommended/recommended.ts')).recommended },
 
+  'clark-loglogistic': {
+    title: 'Clark, loglogistic',
+    load: async () => (await import('./clark/clark.ts')).clarkLoglogistic,
+  },
+  'clark-weibull': { title: 'Clark, Weibull', load: async () => (await import('./clark/clark.ts')).clarkWeibull },
+  'clark-cape-cod-loglogistic': {
+    title: 'Clark Cape Cod, loglogistic',
+    load: async () => (await import('./clark/clark.ts')).capeCodLoglogistic,
+  },
+  'clark-cape-cod-weibull': {
+    title: 'Clark Cape Cod, Weibull',
+    load: async () => (await import('./clark/clark.ts')).capeCodWeibull,
+  },
+  'poisson-glm': { title: 'Poisson GLM', load: async () => (await import('./glm/glm.ts')).poissonGlm },
+  'gamma-glm': { title: 'Gamma GLM', load: async () => (await import('./glm/glm.ts')).gammaGlm },
   mack: { title: 'Mack', load: async () => (await import('./classical.ts')).mackRange },
   bootstrap: { title: 'Bootstrap', load: async () => (await import('./classical.ts')).bootstrapRange },
 } satisfies Record<string, RangeEntry>;
