@@ -143,7 +143,8 @@ function later(options, part, valuationDate) {
 test('a short last diagonal is completed, and kept out of the ratios', () => {
   const { input, truth } = later({}, 0.5, '2023-06-30');
   const { methods } = review(input);
-  near(methods['berquist-sherman-paid'], methods['chain-ladder']);
+  // Ultimate counts are interpolated too, which moves the disposal rates a little.
+  near(methods['berquist-sherman-paid'], methods['chain-ladder'], 0.01);
   near(methods['berquist-sherman-incurred'], methods['incurred-chain-ladder']);
   // The patterns are curved between ages, where this book is straight.
   near(methods['inflation-adjusted'], methods['chain-ladder'], 0.01);
