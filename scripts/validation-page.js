@@ -2,6 +2,8 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { RANGE_TITLES } from '#engine/subjects/reserving/ranges/models.ts';
+import records from '#engine/subjects/reserving/ranges/track-records.json' with { type: 'json' };
 import { ROOT } from './setup.js';
 
 const EXAMPLES = join(ROOT, 'examples');
@@ -247,11 +249,31 @@ ${table(
 The printed IBNR is rounded. The default loss is far from normal, so the exact VaR of the same model is more than twice the approximation, and Ballast shows both. Their Table 1 does not follow from their formula 12, so it is not reproduced.`;
 }
 
+function ranges() {
+  const { squares, models, oneYear, nextYear } = records;
+  const row = ([name, { answered, inside90, outside99, score }]) => [
+    RANGE_TITLES[name] ?? 'Recommended, from paid alone',
+    answered,
+    percent(inside90, 1),
+    percent(outside99, 1),
+    figure(score, 2),
+  ];
+  return `## Reserve ranges
+
+Each model forecast the payments of ${squares} real triangles to age ten, from what was known at the end of 1997. **The data is from the United States:** accident years 1988 to 1997 of six lines, in the Casualty Actuarial Society's Schedule P database, compiled by Glenn Meyers and Peng Shi. All its insurers shared one decade's inflation and law, so the outcomes are not independent, and another market or period may differ.
+
+${table(['Model', 'Answered', 'Inside the 90% range, %', 'Outside the 99% range, %', 'Score'], Object.entries(models).map(row))}
+
+The score is the pinball loss at seven levels from 0.5% to 99.5%, in Mack's standard errors, over that of Mack's lognormal for the ultimate, on the triangles that the model answers. Lower is better, and a range that is merely wide scores badly. Clark's curves stop at 120 months. \`node bench/track-records.js SQUARES.json\` measures these; the data is not shipped.
+
+**The recommended range's own record is not out of sample.** Its three estimates were picked from twelve on all the squares. Its constants were fitted on the squares of two thirds of the insurers, where the score was 0.70, and gave 0.60 on the third that was held back. The 90% range then held 82% of that third, so the scale was widened by about 15%. Nothing was fitted to its other two views: next year's payments fell inside their 90% range ${percent(nextYear.inside90, 1)}% of the time, and the one-year view ${percent(oneYear.inside90, 1)}%.`;
+}
+
 export const validationPage = () => `# Validation
 
 Our figures beside those that the papers print. \`npm run docs\` writes this page from the examples. The tests hold the engine to reference values from R ChainLadder, closed forms and independent simulations; no model is adjusted to meet a printed figure.
 
-${[premiumRisk, projection, transfer, regulation].map((part) => part()).join('\n\n')}
+${[ranges, premiumRisk, projection, transfer, regulation].map((part) => part()).join('\n\n')}
 
 ## Solvency II modules
 

@@ -78,7 +78,7 @@ export function Scalar({ field, path }: FieldProps): ReactNode {
       help={help}
       error={error && `${field.title} ${error}`}
       aside={aside}
-      wide={field.widget === 'prose'}
+      wide={field.widget === 'prose' || field.links !== undefined}
     >
       {(described) => (
         <>

@@ -1,6 +1,6 @@
 import { type ReactNode, use } from 'react';
 import { marked } from '#engine/foundation/exhibits/marks.ts';
-import { ExhibitView } from '#renderer/panels/exhibits/Sections.tsx';
+import { sectionTabs } from '#renderer/panels/exhibits/Sections.tsx';
 import { ClosesContext, useEdition } from '#renderer/state/closes.ts';
 import { href } from '#renderer/state/route.ts';
 import { useAnswer } from '#renderer/state/workspace.ts';
@@ -15,13 +15,13 @@ export function RangePanel({ children }: { children: ReactNode }): ReactNode {
   const { answer: detail } = useAnswer('runs.get', run && { id: run.id });
   const [first] = run && detail ? marked(detail.presentation.sections, detail.warnings) : [];
   return (
-    <div className="exhibits">
+    <>
       <div className="row">
         {part && <PartOfClose {...part} />}
         {run && <a href={href('run', run.id)}>Run {run.id}</a>}
         {run?.outdated && <span className="badge attention">Out of date</span>}
       </div>
-      {first ? first.exhibits.map((exhibit, k) => <ExhibitView key={k} exhibit={exhibit} />) : children}
-    </div>
+      {first ? sectionTabs([first])[0][1]() : children}
+    </>
   );
 }

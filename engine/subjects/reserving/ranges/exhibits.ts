@@ -60,6 +60,10 @@ export function curveChart(title: string, curve: number[], markers: Chart['marke
   );
 }
 
+/** Read off the curve, unless it was asked for. */
+const quantileOf = ({ total, curve }: Pick<Result, 'total' | 'curve'>, level: number, levels: number[]): number =>
+  total.quantiles[levels.indexOf(level)] ?? amountOnCurve(curve, normalQuantile(level));
+
 const recordOf = (model: RangeModelName, { incurred }: RangeInput): TrackRecord | undefined =>
   TRACK_RECORDS[model === 'recommended' && !incurred ? 'recommended, paid only' : model];
 
@@ -77,8 +81,7 @@ function recordText(model: RangeModelName, input: RangeInput): string | undefine
 function rangeSection(result: Result, input: RangeInput): Section {
   const [{ total, origins, curve, shift, model }, { levels, selected }] = [result, input];
   const tag = shift === undefined ? '' : ', centred on the selection';
-  const at = (level: number): number => amountOnCurve(curve, normalQuantile(level));
-  const exact = (level: number): number => total.quantiles[levels.indexOf(level)] ?? at(level);
+  const exact = (level: number): number => quantileOf(result, level, levels);
   const own = curve.map((amount) => amount - (shift ?? 0));
   const markers = present([
     { x: exact(0.05), label: '5%' },
@@ -124,7 +127,7 @@ function rivalsSection({ rivals = [] }: Result, input: RangeInput): Section {
   const at = (level: number): ColumnSpec<(typeof answered)[number]> => [
     percentText(level),
     'amount',
-    ({ curve }) => amountOnCurve(curve, normalQuantile(level)),
+    (rival) => quantileOf(rival, level, input.levels),
   ];
   // One model's long tail must not squeeze all the others into a corner.
   const reach =

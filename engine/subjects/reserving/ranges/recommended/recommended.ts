@@ -1,8 +1,8 @@
-import { noteThat, type Warning } from '#engine/foundation/documents/warning.ts';
-import { type ColumnSpec, table } from '#engine/foundation/exhibits/build.ts';
+import { checkThis, noteThat, type Warning } from '#engine/foundation/documents/warning.ts';
+import { type ColumnSpec, present, table } from '#engine/foundation/exhibits/build.ts';
 import type { Table } from '#engine/foundation/exhibits/exhibit.ts';
 import { listText } from '#engine/foundation/exhibits/format.ts';
-import { addSeries, ratio, sum, sumBy } from '#engine/foundation/numerics/arrays.ts';
+import { addSeries, largest, ratio, sum, sumBy } from '#engine/foundation/numerics/arrays.ts';
 import { byYear, cashFlows } from '../../emergence.ts';
 import { CURVE_SCORES, type Evidence, type Forecast, shifted, type Spread } from '../forecast.ts';
 import { type Estimate, estimatesOf } from './estimates.ts';
@@ -91,6 +91,14 @@ export function recommended(evidence: Evidence): Forecast {
       total.mean,
     ),
     working: [estimatesTable(main.losses.labels, estimates)],
-    warnings: [...warnings, ...noise.warnings],
+    warnings: present([
+      whole.scale > Math.abs(whole.median) / 2 &&
+        whole.scale > 0.1 * largest(main.losses.origins.map(({ latest }) => Math.abs(latest))) &&
+        checkThis(
+          'The data says little of this reserve: its range reaches from under nil to about twice its size, or further. Join it to a larger book, or borrow a pattern.',
+        ),
+      ...warnings,
+      ...noise.warnings,
+    ]),
   };
 }
