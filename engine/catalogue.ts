@@ -40,6 +40,9 @@ const ENTRIES: Entry[] = [
     summary: 'How far a reserve may be out, by models whose record on real triangles is known.',
     instant: false,
     load: () => import('./subjects/reserving/ranges/analysis.ts'),
+    models: {
+      'bayesian-range': async () => (await import('./subjects/reserving/ranges/bayesian/model.ts')).bayesianModel,
+    },
   },
   {
     kind: 'bootstrap',

@@ -84,6 +84,11 @@ export class Sample {
     return this.sd / Math.sqrt(this.size);
   }
 
+  /** What was kept of each chunk, in the order drawn. */
+  chunks(): Float64Array[] {
+    return this.tallies.flatMap(({ kept }) => (kept ? [everyNth(kept, 1 + this.frame.parts.length)] : []));
+  }
+
   /** The value with this many of the sample at or below it. */
   private ranked(rank: number): number {
     const position = clamp(rank, 1, this.size) - 1 - (this.size - this.tail.length);

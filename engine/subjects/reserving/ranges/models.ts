@@ -8,6 +8,18 @@ export interface RangeEntry {
 
 export const RANGE_MODELS = {
   recommended: { title: 'Recommended', load: async () => (await import('./recommended/recommended.ts')).recommended },
+  'changing-settlement': {
+    title: 'Changing settlement',
+    load: async () => (await import('./bayesian/bayesian.ts')).changingSettlement,
+  },
+  'correlated-years': {
+    title: 'Correlated years',
+    load: async () => (await import('./bayesian/bayesian.ts')).correlatedYears,
+  },
+  'paid-incurred': {
+    title: 'Paid and incurred',
+    load: async () => (await import('./bayesian/bayesian.ts')).paidIncurred,
+  },
 
   'clark-loglogistic': {
     title: 'Clark, loglogistic',
