@@ -5,6 +5,8 @@ import { checkThis, type Warning } from '#engine/foundation/documents/warning.ts
 import { listText } from '#engine/foundation/exhibits/format.ts';
 import { parse } from '#engine/foundation/inputs/parse.ts';
 import { sumBy } from '#engine/foundation/numerics/arrays.ts';
+import type { Beside } from '../reserving/expenses/expenses.ts';
+import { besideOfLines } from './beside.ts';
 import type { Books } from './books.ts';
 import { closeLine, departedLine, type LineResult, type Setting } from './line.ts';
 import { type Booked, type CloseInput, type CloseLine, closeSchema, type SideName } from './schema.ts';
@@ -16,6 +18,8 @@ export interface Close {
   /** Followed by any lines that only the prior close has. */
   lines: (Omit<LineResult, 'booked' | 'book' | 'warnings' | SideName> & Record<SideName, Omit<Side, 'origins'>>)[];
   total: Record<SideName, Side>;
+  /** Gross recoveries and expenses, if any line has them. */
+  besideClaims?: Beside;
   /** The reserves on the close's curve, paid at mid-year. */
   discounted?: Record<SideName, number>;
   /** The gross one. */
@@ -121,6 +125,7 @@ export function joinedClose(outline: Outline, lineAt: (index: number, setting: S
       ...bySide((side) => withoutOrigins(line[side])),
     })),
     total,
+    besideClaims: besideOfLines(lines),
     discounted: spotRates && bySide((side) => presentValue(total[side].cashFlows, spotRates)),
     movement: total.gross.movement,
     basis: { valuationDate, currency, booked: lines.flatMap((line) => line.booked ?? []) },

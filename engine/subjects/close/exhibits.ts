@@ -18,6 +18,9 @@ import { type Unit, UNIT_SIZES } from '#engine/foundation/exhibits/units.ts';
 import { dateText } from '#engine/foundation/notation/calendar.ts';
 import { range, ratio, sumBy } from '#engine/foundation/numerics/arrays.ts';
 import { square } from '#engine/foundation/numerics/elementary.ts';
+import { BESIDE_TITLE, besideColumns } from '../reserving/expenses/exhibits.ts';
+import type { Beside } from '../reserving/expenses/expenses.ts';
+import { besideOfLine } from './beside.ts';
 import type { Close } from './close.ts';
 import { type SideName, SIDES } from './schema.ts';
 import { type Emergence, type Figures, type Movement, STEPS, STILL } from './side.ts';
@@ -108,6 +111,7 @@ export class CloseExhibits {
       this.movement(side),
       this.emergence(side),
       this.cashFlows(side),
+      side === 'gross' && this.beside(),
       side === 'gross' && this.range(),
     ];
     return present(sections).filter(({ exhibits }) => exhibits.length > 0);
@@ -232,6 +236,24 @@ export class CloseExhibits {
           this.scaled(movement[step]),
           step === 'opening' || step === 'closing' || undefined,
         ]),
+      ),
+    );
+  }
+
+  private beside(): Section {
+    const { lines, besideClaims: total } = this.close;
+    if (!total) return section(BESIDE_TITLE);
+    const rows = lines.map((line) => ({ ...besideOfLine(line), name: line.name }));
+    return section(
+      BESIDE_TITLE,
+      table<Beside & { name: string }>(
+        'Recoveries and expenses by line',
+        rows,
+        [nameColumn('Line'), ...besideColumns(total, (label, of) => this.amount(label, of))],
+        {
+          total: { ...total, name: 'Total' },
+          note: 'Gross, and still to come; recoveries are taken off. A blank is not estimated. The reserve, its movement and its cash flows are of the claims alone.',
+        },
       ),
     );
   }

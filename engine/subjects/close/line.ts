@@ -7,6 +7,8 @@ import type { Triangle } from '#engine/foundation/triangle/schema.ts';
 import { judgementsOf, type Weighed, weighedJudgements } from '../reserving/review/judgements.ts';
 import { review, type Review } from '../reserving/review/review.ts';
 import { BASES, type Prior, type ReserveInput } from '../reserving/review/schema.ts';
+import type { Beside } from '../reserving/expenses/expenses.ts';
+import { besideJudgements, cededBesideWarnings, convertedBeside } from './beside.ts';
 import { type Book, bookOf } from './books.ts';
 import { bookedReserves, cededPart, converted, fromBooked, originsOf } from './movement.ts';
 import type { Booked, CloseLine } from './schema.ts';
@@ -39,6 +41,8 @@ export interface LineResult extends Pick<CloseLine, 'name' | 'segment' | 'curren
   /** Mack's, of the gross Chain-Ladder reserve. */
   standardError: number | null;
   chainLadderReserve: number;
+  /** Gross recoveries and expenses. */
+  besideClaims?: Beside;
   judgements: (Weighed & { side: 'gross' | 'ceded' })[];
   booked?: Booked;
   book?: Book;
@@ -230,6 +234,8 @@ export function closeLine(given: CloseLine, setting: Setting): LineResult {
       effect: judgement.effect && rate * judgement.effect,
     }));
   const { standardError, chainLadderReserve } = main.result.total;
+  const besideClaims = main.result.besideClaims && convertedBeside(main.result.besideClaims.total, rate);
+  const besides = besideClaims && setting.weigh ? besideJudgements(main.input, besideClaims) : [];
   return {
     name,
     segment,
@@ -240,7 +246,12 @@ export function closeLine(given: CloseLine, setting: Setting): LineResult {
     net,
     standardError: standardError && rate * standardError,
     chainLadderReserve: rate * chainLadderReserve,
-    judgements: [...weighed('gross', main), ...weighed('ceded', cession.own)],
+    besideClaims,
+    judgements: [
+      ...weighed('gross', main),
+      ...besides.map((own) => ({ ...own, side: 'gross' as const })),
+      ...weighed('ceded', cession.own),
+    ],
     book: bookOf(
       { name, segment, currency },
       gross,
@@ -262,6 +273,7 @@ export function closeLine(given: CloseLine, setting: Setting): LineResult {
         ...lineWarnings(setting, cession, net, gross),
         ...immature(main),
         ...unmatched(main, cession),
+        ...cededBesideWarnings(line.ceded),
       ]),
       ...from(`${name} (ceded)`, cession.own ? reviewWarnings(cession.own) : []),
     ].map((warning) =>

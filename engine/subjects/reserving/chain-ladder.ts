@@ -38,13 +38,15 @@ export function cumulativeFactorsOf(
   return cumulativeFactors;
 }
 
-/** The factors and the tail. Last steps that have no data are read from the tail's curve, where there is one. */
+/** The factors and the tail. Last steps that have no data are read from the tail's curve, where there is one, as are those that it is attached over. */
 export function selectPattern(losses: Losses, development: Development): { steps: Step[]; tail: Tail } {
   const estimated = selectFactors(losses, development);
   const tail = selectTail(losses, estimated, development);
   const known = estimated.length - tail.inside.length;
+  const kept = known - tail.attached.length;
+  const fromCurve = [...tail.attached, ...tail.inside];
   const steps = estimated.map((step, age): Step =>
-    age < known ? step : { ...step, factor: tail.inside[age - known], source: 'fitted' },
+    age < kept ? step : { ...step, factor: fromCurve[age - kept], source: age < known ? 'attached' : 'fitted' },
   );
   return { steps, tail };
 }

@@ -1,17 +1,18 @@
-import { refuse } from '#engine/foundation/documents/input-error.ts';
+import { type Path, refuse } from '#engine/foundation/documents/input-error.ts';
 import { checkThis, noteThat, type Warning } from '#engine/foundation/documents/warning.ts';
 import { listText } from '#engine/foundation/exhibits/format.ts';
 import { range, sumBy } from '#engine/foundation/numerics/arrays.ts';
 import { exp, ln } from '#engine/foundation/numerics/elementary.ts';
 import type { Losses } from '#engine/foundation/triangle/losses.ts';
 import { cellName, stepName } from '#engine/foundation/triangle/shape.ts';
+import { hasRule } from './averaging.ts';
 import { benchmarkFactors } from './benchmark.ts';
 import type { Average, Averaging, Development } from './schema.ts';
 
 /** Mack (1999) weights a link ratio by its base to this power. The geometric average weights them equally. */
 const POWER: Record<Average, number> = { simple: 0, volume: 1, regression: 2, geometric: 0 };
 
-export type RatioState = 'used' | 'excluded' | 'outside' | 'high' | 'low';
+export type RatioState = 'used' | 'excluded' | 'outside' | 'high' | 'low' | 'above' | 'below';
 
 export interface Pair {
   origin: number;
@@ -27,12 +28,15 @@ export interface Estimate {
   /** The sum of the used pairs' weights. */
   weight: number;
   estimate: number | null;
+  /** The least factor that the rule gives, whatever the estimate. */
+  floor: number;
 }
 
 /** The development from one age to the next. */
 export interface Step extends Estimate {
   factor: number;
-  source: 'estimated' | 'typed' | 'borrowed' | 'benchmark' | 'fitted' | 'assumed';
+  /** The tail's curve gives a `fitted` factor where there is no data, and an `attached` one in place of the data's. */
+  source: 'estimated' | 'floored' | 'typed' | 'borrowed' | 'benchmark' | 'fitted' | 'attached' | 'assumed';
 }
 
 export function weightOf(base: number, power: number): number {
@@ -44,6 +48,7 @@ function weightedRatio({ base, next }: Pair, power: number): number {
   return power === 1 ? next : power === 2 ? base * next : base === 0 ? 0 : next / base;
 }
 
+export const isOutOfBounds = ({ state }: Pair): boolean => state === 'above' || state === 'below';
 export const isUsed = ({ state }: Pair): boolean => state === 'used';
 
 function pairsAt({ origins }: Losses, age: number): Pair[] {
@@ -59,26 +64,31 @@ function pairsAt({ origins }: Losses, age: number): Pair[] {
 
 const hasNoLogarithm = (pair: Pair): boolean => isUsed(pair) && pair.base !== 0 && pair.next / pair.base <= 0;
 
-function averageOf(used: Pair[], { power, geometric, weight }: Omit<Estimate, 'pairs' | 'estimate'>): number | null {
+function averageOf(
+  used: Pair[],
+  { power, geometric, weight }: Pick<Estimate, 'power' | 'geometric' | 'weight'>,
+): number | null {
   if (!geometric) return sumBy(used, (pair) => weightedRatio(pair, power)) / weight;
   if (used.some(hasNoLogarithm)) return null;
   return exp(sumBy(used, ({ base, next }) => (base === 0 ? 0 : ln(next / base))) / weight);
 }
 
 /** The estimated factor without one of its pairs, or null if that leaves no weight. */
-export function factorWithout({ factor, weight, power, geometric }: Step, pair: Pair): number | null {
+export function factorWithout({ estimate, weight, power, geometric, floor }: Step, pair: Pair): number | null {
   const rest = weight - weightOf(pair.base, power);
-  if (Math.abs(rest) <= 1e-9 * Math.abs(weight)) return null;
-  if (!geometric) return (factor * weight - weightedRatio(pair, power)) / rest;
-  return pair.base === 0 ? factor : exp((ln(factor) * weight - ln(pair.next / pair.base)) / rest);
+  if (estimate === null || Math.abs(rest) <= 1e-9 * Math.abs(weight)) return null;
+  if (!geometric) return Math.max(floor, (estimate * weight - weightedRatio(pair, power)) / rest);
+  return Math.max(floor, pair.base === 0 ? estimate : exp((ln(estimate) * weight - ln(pair.next / pair.base)) / rest));
 }
 
 export function estimateFactor(losses: Losses, age: number, rule: Averaging, excluded: ReadonlySet<number>): Estimate {
-  const { average = 'volume', lastN = Infinity, dropHighLow } = rule;
+  const { average = 'volume', lastN = Infinity, dropHighLow, minRatio = -Infinity, maxRatio = Infinity } = rule;
   const pairs = pairsAt(losses, age);
   pairs.forEach((pair, k) => {
     if (excluded.has(pair.origin)) pair.state = 'excluded';
     else if (k < pairs.length - lastN) pair.state = 'outside';
+    else if (pair.next / pair.base > maxRatio) pair.state = 'above';
+    else if (pair.next / pair.base < minRatio) pair.state = 'below';
   });
   if (dropHighLow) {
     const ranked = pairs
@@ -91,7 +101,12 @@ export function estimateFactor(losses: Losses, age: number, rule: Averaging, exc
   // Bases of both signs can cancel to a rounding error, which is no weight.
   const cancelled = Math.abs(weight) <= 1e-12 * sumBy(used, ({ base }) => Math.abs(weightOf(base, power)));
   const weighting = { power, geometric: average === 'geometric', weight };
-  return { pairs, ...weighting, estimate: cancelled ? null : averageOf(used, weighting) };
+  return {
+    pairs,
+    ...weighting,
+    floor: rule.floorAtOne ? 1 : -Infinity,
+    estimate: cancelled ? null : averageOf(used, weighting),
+  };
 }
 
 export function exclusionsByAge(losses: Losses, { exclude = [] }: Development): Set<number>[] {
@@ -100,13 +115,20 @@ export function exclusionsByAge(losses: Losses, { exclude = [] }: Development): 
   return sets;
 }
 
-function check(losses: Losses, { exclude = [], select = [], pattern }: Development): void {
+function checkBounds({ minRatio = -Infinity, maxRatio = Infinity }: Averaging, place: Path): void {
+  if (maxRatio < minRatio) refuse([...place, 'maxRatio'], `must be at least the lowest ratio, ${minRatio}`);
+}
+
+function check(losses: Losses, development: Development): void {
+  const { exclude = [], select = [], pattern } = development;
+  checkBounds(development, []);
   exclude.forEach(({ origin, age }, k) => {
     if (origin >= losses.origins.length || age >= losses.origins[origin].age) {
       refuse(['exclude', k], `there is no link ratio at origin index ${origin}, age index ${age} (indices start at 0)`);
     }
   });
   select.forEach(({ age }, k) => {
+    checkBounds(select[k], ['select', k]);
     if (age >= losses.width - 1) refuse(['select', k, 'age'], `there is no factor at age index ${age}`);
     if (select.findIndex((other) => other.age === age) < k) refuse(['select', k, 'age'], 'this age is selected twice');
   });
@@ -132,7 +154,7 @@ export function selectFactors(losses: Losses, development: Development): Step[] 
   return exclusionsByAge(losses, development).map((excluded, age): Step => {
     const selection = development.select?.find((chosen) => chosen.age === age);
     // An average chosen for one age is a whole rule; a typed factor or a comment leaves the general rule in place.
-    const ownRule = selection && (selection.average ?? selection.lastN ?? selection.dropHighLow) !== undefined;
+    const ownRule = selection && hasRule(selection);
     const found = estimateFactor(losses, age, ownRule ? selection : development, excluded);
     if (selection?.factor !== undefined) return { ...found, factor: selection.factor, source: 'typed' };
     if (selection?.benchmark) {
@@ -149,6 +171,7 @@ export function selectFactors(losses: Losses, development: Development): Step[] 
         `a geometric average needs positive link ratios: exclude that of ${cellName(losses, unusable.origin, age)}, or pick another average there`,
       );
     }
+    if ((found.estimate ?? 1) < found.floor) return { ...found, factor: found.floor, source: 'floored' };
     return { ...found, factor: found.estimate ?? 1, source: found.estimate === null ? 'assumed' : 'estimated' };
   });
 }
@@ -178,6 +201,16 @@ export function factorWarnings(losses: Losses, steps: Step[]): Warning[] {
       (isNewStep && steps.length > 3 ? noteThat : checkThis)(
         `No factor can be estimated for ${listText(assumed)} months, because no full-period ratio is in use or the base sums to zero. 1 is used, and adds no error: select a factor if development is expected.`,
       ),
+    );
+  }
+  const emptied = steps.flatMap(({ pairs, estimate, source }, age) =>
+    estimate === null && (source === 'assumed' || source === 'fitted') && pairs.some(isOutOfBounds)
+      ? stepName(losses, age)
+      : [],
+  );
+  if (emptied.length) {
+    warnings.push(
+      checkThis(`The bounds leave no link ratio for ${listText(emptied)} months. Widen them, or set them by age.`),
     );
   }
   const turned = steps.flatMap(({ factor }, age) => (factor <= 0 ? [stepName(losses, age)] : []));

@@ -47,6 +47,15 @@ const averaging = {
     .min(1)
     .optional(),
   dropHighLow: flag('Without highest and lowest', 'Drop one of each, where three or more ratios remain.').optional(),
+  minRatio: quantity('Lowest ratio', 'Link ratios below it are left out.', {
+    unit: 'factor',
+    drawer: 'Bounds and floor',
+  }).optional(),
+  maxRatio: quantity('Highest ratio', 'Link ratios above it are left out.', {
+    unit: 'factor',
+    drawer: 'Bounds and floor',
+  }).optional(),
+  floorAtOne: flag('Floor at 1', 'An average below 1 is raised to 1.', { drawer: 'Bounds and floor' }).optional(),
 };
 
 export const developmentSchema = group(
@@ -106,6 +115,11 @@ export const developmentSchema = group(
       years: whole('Reach', 'How far the curve is followed beyond the triangle; 100 if blank.', { suffix: 'years' })
         .min(1)
         .max(200)
+        .optional(),
+      attachAt: whole('Attached at', 'The curve replaces the factors from this age on; blank for none of them.', {
+        suffix: 'months',
+      })
+        .min(1)
         .optional(),
       comment,
     }).optional(),

@@ -5,7 +5,7 @@ import { listText } from '#engine/foundation/exhibits/format.ts';
 import { product, range } from '#engine/foundation/numerics/arrays.ts';
 import { exp, expm1, ln, pow } from '#engine/foundation/numerics/elementary.ts';
 import { fitLine } from '#engine/foundation/numerics/solve.ts';
-import { ageMonths, type Shape, stepName } from '#engine/foundation/triangle/shape.ts';
+import { ageIndexAt, ageMonths, type Shape, stepName } from '#engine/foundation/triangle/shape.ts';
 import type { Step } from './factors.ts';
 import type { Development, TailCurve } from './schema.ts';
 
@@ -36,12 +36,16 @@ export interface Tail {
   runOff: number[];
   /** The factors for the triangle's last steps, where those have no data and a curve gives them. */
   inside: number[];
+  /** The curve's factors for the steps before those, where it is attached at an earlier age. */
+  attached: number[];
+  /** With those, the factors that the curve was fitted to. */
+  points?: number[];
   fit?: { points: Point[]; fitted: number[] };
   warnings: Warning[];
 }
 
 /** All development after the last factor that has data. */
-type Beyond = Omit<Tail, 'inside'>;
+type Beyond = Omit<Tail, 'inside' | 'attached'>;
 
 /** Cuts the run-off where a thousandth of the tail is left, and pays the rest in the last period. */
 function runOffOf(tail: number, perYear: number, factorAt: (period: number) => number): number[] {
@@ -80,13 +84,35 @@ function endedTail(shape: Shape, points: Point[]): Beyond | undefined {
   return { factor: 1, runOff: [], fit: { points, fitted: [] }, warnings: [warning] };
 }
 
+/** The first step that starts at or after the age of attachment. */
+export function attachedFrom(shape: Shape, { attachAt }: Development['tailFit'] = {}): number {
+  return attachAt === undefined ? Infinity : ageIndexAt(shape, attachAt);
+}
+
+function attachedWarnings(shape: Shape, steps: Step[], { tailFit }: Development): Warning[] {
+  const from = attachedFrom(shape, tailFit);
+  const overruled = steps.flatMap(({ source }, age) =>
+    age >= from && (source === 'typed' || source === 'benchmark') ? stepName(shape, age) : [],
+  );
+  return present([
+    tailFit?.attachAt !== undefined &&
+      from >= steps.length &&
+      noteThat(`No factor with data starts at ${tailFit.attachAt} months or later, so the tail’s curve replaces none.`),
+    overruled.length > 0 &&
+      checkThis(
+        `The tail’s curve replaces the factor selected for ${listText(overruled)} months, which only counts as a point of the fit.`,
+      ),
+  ]);
+}
+
 function fittedTail(shape: Shape, factors: number[], name: keyof typeof CURVES, { tailFit }: Development): Beyond {
   const curve = CURVES[name];
   const perYear = 12 / shape.stepMonths;
   const points = factors.map((f, age): Point =>
     tailFit?.exclude?.includes(age) ? 'excluded' : f > 1 ? 'used' : 'not above 1',
   );
-  const ended = endedTail(shape, points);
+  // A curve that is attached early is meant to overrule the last factors.
+  const ended = attachedFrom(shape, tailFit) >= factors.length && endedTail(shape, points);
   if (ended) return ended;
   const line = fitLine(
     factors.flatMap((f, age) => (points[age] === 'used' ? [[curve.x(age + 1), curve.y(f)] as const] : [])),
@@ -147,7 +173,9 @@ function tailWarnings({ factor }: Beyond, displaced: Beyond | undefined): Warnin
 
 /** A curve, or Bondy's rule, starts after the last factor that has data, which on a short diagonal is not the last step. */
 export function selectTail(shape: Shape, steps: Step[], development: Development): Tail {
-  const { tail, pattern } = development;
+  const { tail, pattern, tailFit } = development;
+  if (tailFit?.attachAt !== undefined && (typeof tail !== 'string' || tail === 'bondy'))
+    refuse(['tailFit', 'attachAt'], 'needs an exponential, inverse power or Weibull tail');
   const perYear = 12 / shape.stepMonths;
   const borrowed = pattern && borrowedTail(pattern, steps.length, perYear);
   const known = typeof tail === 'string' ? steps.findLastIndex(({ source }) => source !== 'assumed') + 1 : steps.length;
@@ -157,12 +185,19 @@ export function selectTail(shape: Shape, steps: Step[], development: Development
   else if (typeof tail === 'string') beyond = fittedTail(shape, factors, tail, development);
   else beyond = (tail === undefined && borrowed) || flatTail(tail ?? 1, perYear);
   const inside = range(steps.length - known).map((k) => beyond.runOff[k] ?? 1);
+  const attached = beyond.fit?.fitted.slice(attachedFrom(shape, tailFit), known) ?? [];
   const runOff = beyond.runOff.slice(inside.length);
   return {
     factor: inside.length ? product(runOff) : beyond.factor,
     runOff,
     inside,
+    attached,
+    points: attached.length ? factors : undefined,
     fit: beyond.fit,
-    warnings: [...beyond.warnings, ...tailWarnings(beyond, tail === undefined ? undefined : borrowed)],
+    warnings: [
+      ...beyond.warnings,
+      ...attachedWarnings(shape, steps.slice(0, known), development),
+      ...tailWarnings(beyond, tail === undefined ? undefined : borrowed),
+    ],
   };
 }

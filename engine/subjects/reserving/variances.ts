@@ -6,7 +6,7 @@ import { exp, ln, pow, square } from '#engine/foundation/numerics/elementary.ts'
 import { fitLine } from '#engine/foundation/numerics/solve.ts';
 import { cellName, stepName } from '#engine/foundation/triangle/shape.ts';
 import type { ChainLadder } from './chain-ladder.ts';
-import { isUsed, type Pair, type RatioState, type Step, weightOf } from './factors.ts';
+import { isOutOfBounds, isUsed, type Pair, type RatioState, type Step, weightOf } from './factors.ts';
 import type { MackSettings } from './schema.ts';
 
 export interface KnownVariance {
@@ -128,7 +128,7 @@ function varianceOf({ estimate, weight, factor, source }: Step, { squared }: Sig
   if (estimate === null && (factor === 1 || source === 'fitted')) return { process: 0, parameter: 0 };
   if (estimate === null)
     return {
-      reason: `the factor for ${months} months is ${source === 'benchmark' ? 'the benchmark’s' : source}, and has no link ratio to give it a variance`,
+      reason: `the factor for ${months} months is ${source === 'benchmark' ? 'the benchmark’s' : source === 'attached' ? 'the tail curve’s' : source}, and has no link ratio to give it a variance`,
     };
   if (weight < 0) return { reason: `the amounts under the factor for ${months} months sum to less than zero` };
   if (squared === null)
@@ -138,7 +138,7 @@ function varianceOf({ estimate, weight, factor, source }: Step, { squared }: Sig
   return { process: squared, parameter: squared / weight };
 }
 
-/** Leaving ratios out for being extreme makes the rest look steadier than they are. */
+/** Leaving ratios out for being extreme makes the rest look steadier than they are. A floor or a curve moves only the mean. */
 export function trimmingWarnings(steps: Step[]): Warning[] {
   const has = (state: RatioState): boolean => steps.some(({ pairs }) => pairs.some((pair) => pair.state === state));
   return present([
@@ -146,6 +146,19 @@ export function trimmingWarnings(steps: Step[]): Warning[] {
       checkThis(
         'Dropping the highest and lowest ratios also drops them from the variance, so the error is too low. For the range, use all ratios.',
         ...ERROR_LABELS,
+      ),
+    steps.some(({ pairs }) => pairs.some(isOutOfBounds)) &&
+      checkThis(
+        'Ratios outside the bounds are left out of the variance too, so the error is too low. For the range, use all ratios.',
+        ...ERROR_LABELS,
+      ),
+    steps.some(({ source }) => source === 'floored') &&
+      noteThat(
+        'A factor raised to the floor of 1 carries the error of the average that it replaces, so outcomes may still fall there.',
+      ),
+    steps.some(({ source }) => source === 'attached') &&
+      noteThat(
+        'Factors from the attached tail carry the errors of the averages that they replace, not the error of the curve’s fit.',
       ),
     has('excluded') &&
       noteThat(

@@ -143,6 +143,7 @@ export const closeRoutes = {
       averaging: z.custom<Averaging>(isObject).optional(),
       rule: z.object({ youngest: z.number(), basis: z.custom<Basis>((basis) => typeof basis === 'string') }).optional(),
       lossRatio: z.number().optional(),
+      unallocatedRatio: z.number().optional(),
       withCeded: z.boolean().optional(),
       comment: words.optional(),
     }),

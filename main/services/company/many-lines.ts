@@ -5,7 +5,8 @@ import { type JsonObject, listOf, valueAt, withValue } from '#engine/foundation/
 import { present } from '#engine/foundation/exhibits/build.ts';
 import { isLink } from '#engine/foundation/inputs/links.ts';
 import { parse } from '#engine/foundation/inputs/parse.ts';
-import { projectionOf } from '#engine/subjects/reserving/review/projection.ts';
+import { ruleOf } from '#engine/subjects/reserving/averaging.ts';
+import { review as reviewed } from '#engine/subjects/reserving/review/review.ts';
 import { type Basis, reserveSchema } from '#engine/subjects/reserving/review/schema.ts';
 import type { Averaging } from '#engine/subjects/reserving/schema.ts';
 import { resolveLinks } from '../workspace/links.ts';
@@ -15,7 +16,10 @@ import { contentOf, reviewItemOf, storedClose } from './company.ts';
 export interface Shared {
   averaging?: Averaging;
   rule?: { youngest: number; basis: Basis };
+  /** In place of a derived one too. */
   lossRatio?: number;
+  /** For the gross reviews only. */
+  unallocatedRatio?: number;
   comment?: string;
   /** Also in the reviews of their ceded triangles. */
   withCeded?: boolean;
@@ -25,22 +29,23 @@ function withAveraging(review: unknown, base: string[], { averaging, comment }: 
   const path = [...base, 'development'];
   const development = valueAt(review, path) as JsonObject | undefined;
   if (isLink(development)) refuse([], 'takes its factors from another review: unlink them first');
-  const { average, lastN, dropHighLow } = averaging ?? {};
   return withValue(review, path, {
     ...development,
-    average,
-    lastN,
-    dropHighLow,
+    ...ruleOf(averaging ?? {}),
     comment: comment ?? development?.comment,
   });
 }
 
 function withSetting(given: unknown, setting: Shared): unknown {
-  const { averaging, rule, lossRatio, comment } = setting;
+  const { averaging, rule, lossRatio, unallocatedRatio, comment } = setting;
   let review = given;
   if (averaging) review = withAveraging(review, [], setting);
   if (averaging && valueAt(review, ['incurred'])) review = withAveraging(review, ['incurred'], setting);
   if (lossRatio !== undefined) review = withValue(review, ['method', 'lossRatio'], lossRatio);
+  if (lossRatio !== undefined) review = withValue(review, ['derivedLossRatio'], undefined);
+  if (unallocatedRatio !== undefined) review = withValue(review, ['unallocatedExpenses', 'ratio'], unallocatedRatio);
+  if (unallocatedRatio !== undefined && comment)
+    review = withValue(review, ['unallocatedExpenses', 'comment'], comment);
   if (lossRatio !== undefined && comment) review = withValue(review, ['method', 'comment'], comment);
   if (!rule) return review;
   const others = listOf(valueAt(review, ['byMaturity'])).filter((own) => valueAt(own, ['youngest']) !== rule.youngest);
@@ -61,8 +66,11 @@ export async function setForLines(store: Store, item: number, names: string[], s
       const gross = reviewItemOf(line, 'gross') ?? refuse([], 'has no review of its own');
       for (const review of present([gross, setting.withCeded && reviewItemOf(line, 'ceded')])) {
         if (review !== gross) name += ', ceded';
-        const content = withSetting(contentOf(store, review), setting);
-        projectionOf(parse(reserveSchema, (await resolveLinks(store, content)).document));
+        const content = withSetting(
+          contentOf(store, review),
+          review === gross ? setting : { ...setting, unallocatedRatio: undefined },
+        );
+        reviewed(parse(reserveSchema, (await resolveLinks(store, content)).document), true);
         changed.push([review, content]);
       }
     } catch (error) {

@@ -51,8 +51,8 @@ export function addLiveChainLadder(sheet: Worksheet, ladder: ChainLadder): numbe
   addHeadings(sheet, ['Months', ...stepNames, 'Tail']);
   const column = (rows: number[], age: number): string =>
     `${letter(age)}${rows[0]}:${letter(age)}${rows[rows.length - 1]}`;
-  const selected = steps.map(({ source, factor, power, geometric }, age) => {
-    if (source !== 'estimated') return factor;
+  const selected = steps.map(({ source, factor, power, geometric, floor }, age) => {
+    if (source !== 'estimated' && source !== 'floored') return factor;
     const [used, base, next] = [column(flagRows, age), column(amountRows, age), column(amountRows, age + 1)];
     const formulas = [
       `SUMPRODUCT(${used}*(${base}<>0)*${next}/(${base}+(${base}=0)))/SUMPRODUCT(${used}*(${base}<>0))`,
@@ -62,7 +62,8 @@ export function addLiveChainLadder(sheet: Worksheet, ladder: ChainLadder): numbe
     // A ratio that is not in use becomes 1, whose logarithm adds nothing.
     const counted = `${used}*(${base}<>0)`;
     const ofLogarithms = `EXP(SUMPRODUCT(LN(1+${counted}*(${next}/(${base}+(${base}=0))-1)))/SUMPRODUCT(${counted}))`;
-    return { formula: geometric ? ofLogarithms : formulas[power], result: factor };
+    const average = geometric ? ofLogarithms : formulas[power];
+    return { formula: Number.isFinite(floor) ? `MAX(${floor},${average})` : average, result: factor };
   });
   const factorRow = add('Selected', [...selected, tail.factor], '0.0000');
   const cumulative = range(losses.width).map((age) => ({

@@ -11,17 +11,23 @@ import type { GridCell } from '#renderer/parts/grid/cells.ts';
 import { DataGrid } from '#renderer/parts/grid/DataGrid.tsx';
 import type { Change } from '#renderer/parts/grid/props.ts';
 import { SIDE_WIDTH, STEP_WIDTH } from './HeatMap.tsx';
+import { hasLimits, Limits, limitsOf } from './Limits.tsx';
+import { boundsText, hasRule, ruleOf } from '#engine/subjects/reserving/averaging.ts';
 import type { Selecting } from './selecting.ts';
+
+const LETTER_WIDTH = 6.2;
 
 type Selection = NonNullable<Development['select']>[number];
 
-export function ruleName({ average = 'volume', lastN, dropHighLow }: Averaging): string {
-  const name = lastN || dropHighLow ? AVERAGES[average].replace('-weighted', '') : AVERAGES[average];
-  return [name, lastN && `last ${lastN}`, dropHighLow && 'no hi/lo'].filter(Boolean).join(', ');
+export function ruleName({ average = 'volume', lastN, dropHighLow, floorAtOne, ...bounds }: Averaging): string {
+  const terms = [
+    lastN && `last ${lastN}`,
+    dropHighLow && 'no hi/lo',
+    boundsText(bounds),
+    floorAtOne && 'floor 1',
+  ].filter(Boolean);
+  return [terms.length ? AVERAGES[average].replace('-weighted', '') : AVERAGES[average], ...terms].join(', ');
 }
-
-const hasRule = ({ average, lastN, dropHighLow }: Averaging): boolean =>
-  (average ?? lastN ?? dropHighLow) !== undefined;
 
 export function Averages({
   losses,
@@ -33,7 +39,8 @@ export function Averages({
   benchmark,
 }: Selecting & { prior?: number[]; benchmark?: Row }): ReactNode {
   const editor = useEditor();
-  const { select = [], exclude, average, lastN: generalN, dropHighLow } = development;
+  const { select = [], exclude, lastN: generalN } = development;
+  const [limits, setLimits] = useState(() => limitsOf([development, ...select].find(hasLimits) ?? {}));
   const [lastN, setLastN] = useState(generalN ?? select.find((own) => own.lastN)?.lastN ?? 5);
   const offered: Averaging[] = [
     { average: 'volume' },
@@ -45,12 +52,18 @@ export function Averages({
     { average: 'volume', dropHighLow: true },
     { average: 'volume', lastN, dropHighLow: true },
     { average: 'simple', lastN, dropHighLow: true },
+    ...(hasLimits(limits)
+      ? [{ average: 'volume' } as const, { average: 'simple' } as const, development].map((rule) => ({
+          ...rule,
+          ...limits,
+        }))
+      : []),
   ];
   const rules = [
     ...new Map(
-      [...offered, { average, lastN: generalN, dropHighLow }, ...select.filter(hasRule)].map((rule) => [
+      [...offered, development, ...select.filter(hasRule)].map((rule) => [
         ruleName(rule),
-        { average: rule.average ?? 'volume', lastN: rule.lastN, dropHighLow: rule.dropHighLow },
+        { ...ruleOf(rule), average: rule.average ?? 'volume' },
       ]),
     ).values(),
   ];
@@ -71,12 +84,15 @@ export function Averages({
         tone: 'default',
       };
     if (row === selectedRow) {
+      const isAttached = steps[age].source === 'attached';
       const error = own && errorAt(editor, [...path, 'select', select.indexOf(own)], true);
       return {
-        value: own?.factor ?? steps[age].factor,
+        value: isAttached ? steps[age].factor : (own?.factor ?? steps[age].factor),
         format: 'factor',
         error,
-        hint: 'Type a factor, or press Delete to take it back.',
+        hint: isAttached
+          ? 'From the tail’s curve. A factor picked or typed here is a point of its fit.'
+          : 'Type a factor, or press Delete to take it back.',
         tone: steps[age].source === 'estimated' ? 'strong' : 'strong linked',
       };
     }
@@ -85,9 +101,11 @@ export function Averages({
       return { value: benchmark?.[age], format: 'factor', readOnly: true, tone };
     }
     const inForce =
-      steps[age].source === 'estimated' && ruleName(own && hasRule(own) ? own : development) === ruleName(rules[row]);
+      ['estimated', 'floored'].includes(steps[age].source) &&
+      ruleName(own && hasRule(own) ? own : development) === ruleName(rules[row]);
+    const { estimate, floor } = estimateFactor(losses, age, rules[row], excluded[age]);
     return {
-      value: estimateFactor(losses, age, rules[row], excluded[age]).estimate,
+      value: estimate === null ? null : Math.max(floor, estimate),
       format: 'factor',
       readOnly: true,
       tone: inForce ? 'clickable picked' : 'clickable',
@@ -148,12 +166,17 @@ export function Averages({
       <DataGrid
         label="Averages"
         rowCount={selectedRow + (prior ? 2 : 1)}
-        side={{ heading: 'Average', width: SIDE_WIDTH, text: (row) => names[row] }}
+        side={{
+          heading: 'Average',
+          width: Math.max(SIDE_WIDTH, ...names.map((name) => LETTER_WIDTH * name.length)),
+          text: (row) => names[row],
+        }}
         columns={steps.map((_, age) => ({ heading: stepName(losses, age), width: STEP_WIDTH }))}
         cell={cell}
         onActivate={pick}
         onEdit={type}
       />
+      <Limits limits={limits} onChange={setLimits} />
     </Block>
   );
 }

@@ -2,6 +2,7 @@ import { type ReactNode, useMemo } from 'react';
 import type { Path } from '#engine/foundation/documents/input-error.ts';
 import { valueAt } from '#engine/foundation/documents/json.ts';
 import { fieldsAlong } from '#engine/foundation/inputs/field.ts';
+import { ruleOf } from '#engine/subjects/reserving/averaging.ts';
 import { benchmarkFactors } from '#engine/subjects/reserving/benchmark.ts';
 import { selectPattern } from '#engine/subjects/reserving/chain-ladder.ts';
 import { selectFactors } from '#engine/subjects/reserving/factors.ts';
@@ -29,7 +30,7 @@ export function FactorsPanel({ base }: { base: Path }): ReactNode {
   const steps = useMemo(() => {
     if (!losses) return undefined;
     // A judgement that no longer fits the triangle must not hide the grid on which it can be taken back.
-    const fitting = { ...development, average: undefined, pattern: undefined, exclude: undefined, select: undefined };
+    const fitting = { ...development, ...ruleOf({}), pattern: undefined, exclude: undefined, select: undefined };
     return (
       unlessRefused(() => selectPattern(losses, development).steps) ??
       unlessRefused(() => selectFactors(losses, development)) ??

@@ -2,6 +2,7 @@ import { type ReactNode, useMemo, useState } from 'react';
 import { ABSENT, formatValue } from '#engine/foundation/exhibits/format.ts';
 import { largest, ratio } from '#engine/foundation/numerics/arrays.ts';
 import { stepName } from '#engine/foundation/triangle/shape.ts';
+import { isOutOfBounds } from '#engine/subjects/reserving/factors.ts';
 import { RATIO_STATES } from '#engine/subjects/reserving/review/pattern-exhibits.ts';
 import { Block } from '#renderer/parts/controls/Block.tsx';
 import { Select } from '#renderer/parts/controls/controls.tsx';
@@ -42,7 +43,14 @@ export function HeatMap({ losses, steps, development: { exclude = [] }, change }
       format: 'factor',
       text: value === null ? ABSENT : undefined,
       hint: `${formatValue(pair.base, 'amount', LOCALE)} to ${formatValue(pair.next, 'amount', LOCALE)}. ${RATIO_STATES[pair.state]}.`,
-      tone: pair.state === 'used' ? 'clickable' : pair.state === 'excluded' ? 'clickable struck' : 'clickable default',
+      tone:
+        pair.state === 'used'
+          ? 'clickable'
+          : pair.state === 'excluded'
+            ? 'clickable struck'
+            : isOutOfBounds(pair)
+              ? 'clickable struck default'
+              : 'clickable default',
       colour: heat
         ? `color-mix(in srgb, var(${heat > 0 ? '--hot' : '--cold'}) ${Math.round(100 * Math.abs(heat))}%, transparent)`
         : undefined,

@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import { valueAt } from '#engine/foundation/documents/json.ts';
 import { present } from '#engine/foundation/exhibits/build.ts';
 import { fieldsAlong } from '#engine/foundation/inputs/field.ts';
+import { PART_NAMES } from '#engine/subjects/reserving/expenses/schema.ts';
 import { useEditor } from '#renderer/panels/form/editor.ts';
 import { FieldBlock } from '#renderer/panels/form/FieldBlock.tsx';
 import { Fields } from '#renderer/panels/form/FieldView.tsx';
@@ -41,6 +42,7 @@ export function ReviewForm(): ReactNode {
     has('triangle') && ['Factors', () => <FactorsPanel base={[]} />],
     has('incurred', 'triangle') && ['Incurred factors', () => <FactorsPanel base={['incurred']} />],
     has('triangle') && ['Selection', () => <SelectionPanel />],
+    has('triangle') && ['Expenses', () => <Fields field={form} path={[]} only={PART_NAMES} />],
     [
       'Uncertainty and tests',
       () => <Fields field={form} path={[]} only={['mack', 'levels', 'diagnostics', 'hiddenDiagonals']} />,

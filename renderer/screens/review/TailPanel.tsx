@@ -15,6 +15,7 @@ import { unlessRefused } from './reading/losses.ts';
 import type { Selecting } from './selecting.ts';
 
 const KINDS = { given: 'Given', ...TAIL_CURVES };
+const hasCurve = (kind?: string): boolean => kind !== undefined && kind !== 'given' && kind !== 'bondy';
 
 export function TailPanel({ losses, steps, development, path, change }: Selecting): ReactNode {
   const editor = useEditor();
@@ -25,7 +26,7 @@ export function TailPanel({ losses, steps, development, path, change }: Selectin
     kind === 'given' && typeof tail !== 'number'
       ? undefined
       : unlessRefused(() => selectPattern(losses, development).tail);
-  const isCurve = kind && kind !== 'given' && kind !== 'bondy';
+  const isCurve = hasCurve(kind);
   const left = tailFit?.exclude ?? [];
   const toggle = (age: number): void => {
     if (age < factors.length)
@@ -42,7 +43,7 @@ export function TailPanel({ losses, steps, development, path, change }: Selectin
       path={[...path, ...keys]}
     />
   );
-  const chart = chosen && tailChart(losses, { factors, tailFit: chosen.fit });
+  const chart = chosen && tailChart(losses, { factors: chosen.points ?? factors, tailFit: chosen.fit });
   return (
     <Block title="Tail">
       <div className="fields">
@@ -57,12 +58,19 @@ export function TailPanel({ losses, steps, development, path, change }: Selectin
               value={kind}
               options={KINDS}
               blank={development.pattern ? 'The borrowed pattern’s' : 'None'}
-              onChoose={(next) => change({ tail: next === 'given' ? Number((chosen?.factor ?? 1).toFixed(4)) : next })}
+              onChoose={(next) =>
+                change({
+                  tail: next === 'given' ? Number((chosen?.factor ?? 1).toFixed(4)) : next,
+                  ...(tailFit?.attachAt !== undefined &&
+                    !hasCurve(next) && { tailFit: { ...tailFit, attachAt: undefined } }),
+                })
+              }
             />
           )}
         </Labelled>
         {kind === 'given' && field('tail')}
         {isCurve && field('tailFit', 'years')}
+        {(isCurve || tailFit?.attachAt !== undefined) && field('tailFit', 'attachAt')}
         {kind && field('tailFit', 'comment')}
       </div>
       {chart && <ChartView chart={chart} onPoint={(months) => toggle(ageIndexAt(losses, months))} />}

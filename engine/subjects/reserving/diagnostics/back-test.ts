@@ -3,6 +3,7 @@ import { sumBy } from '#engine/foundation/numerics/arrays.ts';
 import { square } from '#engine/foundation/numerics/elementary.ts';
 import { earlier, type Losses } from '#engine/foundation/triangle/losses.ts';
 import type { Row } from '#engine/foundation/triangle/origin.ts';
+import { ruleOf } from '../averaging.ts';
 import { chainLadder, type ChainLadder } from '../chain-ladder.ts';
 import { emergenceOf, outlookOf } from '../emergence.ts';
 import { applyMethod } from '../methods.ts';
@@ -18,12 +19,12 @@ export interface Score {
 
 /** The averaging rule and exclusions on the earlier triangle. Typed factors are left out: they were chosen with hindsight. */
 export function ladderThen(losses: Losses, then: Losses, development: Development): ChainLadder | null {
-  const { average, lastN, dropHighLow, tail } = development;
+  const { tail, tailFit } = development;
   const exclude = development.exclude
     ?.map(({ origin, age }) => ({ origin: then.labels.indexOf(losses.labels[origin]), age }))
     .filter(({ origin, age }) => origin >= 0 && age < then.origins[origin].age);
   try {
-    return chainLadder(then, { average, lastN, dropHighLow, exclude, tail });
+    return chainLadder(then, { ...ruleOf(development), exclude, tail, tailFit: { attachAt: tailFit?.attachAt } });
   } catch (error) {
     if (error instanceof InputError) return null;
     throw error;

@@ -63,7 +63,7 @@ function influenceOf(ladder: ChainLadder): Diagnostics['influence'] {
   const future = futureSteps(ladder);
   const changes = ladder.steps.flatMap((own, age) => {
     const { pairs, factor, source } = own;
-    if (source !== 'estimated') return [];
+    if (source !== 'estimated' && source !== 'floored') return [];
     const sensitivity = sumBy(future[age], (step) => step.remaining * step.sensitivity);
     return pairs.filter(isUsed).flatMap((pair) => {
       const without = factorWithout(own, pair);

@@ -5,9 +5,13 @@ import { type Losses, lossesOf } from '#engine/foundation/triangle/losses.ts';
 import type { Triangle } from '#engine/foundation/triangle/schema.ts';
 import { ageMonths, type Shape, shapeOf, stepName } from '#engine/foundation/triangle/shape.ts';
 import { ladderOf } from '../chain-ladder.ts';
+import { carriedExpected } from '../expected/judgements.ts';
+import { carriedExpenses } from '../expenses/judgements.ts';
 import { developedAt, reaged, sameAges } from '../interpolation.ts';
 import type { Development } from '../schema.ts';
 import { carriedAdjustments } from './adjustments.ts';
+import { attachedFrom } from '../tail.ts';
+import { review } from './review.ts';
 import { factorsToUltimate } from './basis.ts';
 import { earnedShares } from './exposure.ts';
 import { judgementsOf } from './judgements.ts';
@@ -67,6 +71,9 @@ function carriedDevelopment(before: Side, triangle: Triangle, tell: Tell): Devel
   }
   if (typeof tail === 'string' && carried.tailFit?.exclude?.length !== tailFit?.exclude?.length)
     tell('tail', 'changed', 'Fitted with the points that were left out, whose ages are gone');
+  const [wasAttached, isAttached] = [from, to].map((own) => ageMonths(own, attachedFrom(own, tailFit)));
+  if (isAttached !== wasAttached)
+    tell('tailFit.attachAt', 'changed', `From ${isAttached} months, the new triangle’s next age`);
   if (pattern && (!sameAges(from, to) || pattern.factors.length < to.width - 1)) {
     const whole = factorsToUltimate(
       ladderOf({ triangle: before.triangle, development: { pattern } }, { mayFall: true }),
@@ -170,8 +177,15 @@ export function carryForward(
     under('exposure.earned')(`${k}`, 'lost', 'It was for the earlier date; the share by time applies'),
   );
   const { listFate, ...premiums } = carriedPremiums(input, next.triangle, under('typedPremiums'));
+  const expenses = carriedExpenses(
+    input,
+    () => review({ ...input, prior: undefined }, true).besideClaims,
+    sameAges(from, to) && from.labels[0] === to.labels[0],
+  );
   const fields: Carried = {
     ...rest,
+    ...carriedExpected(input, next.triangle, (place, outcome, becomes) => told.set(place, { outcome, becomes })),
+    ...expenses.fields,
     development: carriedDevelopment(input, next.triangle, under('development')),
     incurred: incurred &&
       next.incurred && { development: carriedDevelopment(incurred, next.incurred, under('incurred.development')) },
@@ -190,7 +204,7 @@ export function carryForward(
       return { judgement: text, outcome: 'lost', becomes: 'There is no incurred triangle' };
     return { judgement: text, ...(told.get(path.join('.')) ?? { outcome: 'kept', becomes: 'Kept' }) };
   });
-  return { fields, fates: present([...fates, listFate]) };
+  return { fields, fates: present([...fates, ...expenses.fates, listFate]) };
 }
 
 /** The cumulative cells that both triangles have, and that differ. A short diagonal is no restatement. */

@@ -18,6 +18,8 @@ import { diagnosticsSection } from '../diagnostics/exhibits.ts';
 import { practiceSection } from '../diagnostics/practice.ts';
 import { workingsSection } from '../textbook/exhibits.ts';
 import { TEXTBOOK_NAMES } from '../textbook/schema.ts';
+import { expectedSection } from '../expected/exhibits.ts';
+import { besideSection } from '../expenses/exhibits.ts';
 import { priorFactorsAt } from './basis.ts';
 import { countsSection } from './counts.ts';
 import { patternSection } from './pattern-exhibits.ts';
@@ -296,10 +298,12 @@ export function reviewExhibits(result: Figures, input: ReserveInput): Section[] 
         result.incurred,
         priorFactorsAt(incurred.losses, input.prior, 'incurredFactors'),
       ),
+    result.expected && expectedSection(result.expected),
     methodsSection(result),
     result.workings && workingsSection(result.workings, paid, incurred, input.adjustments),
     result.practice && practiceSection(result.practice, paid.losses),
-    result.counts && countsSection(result.counts, input.method?.onLevel !== undefined),
+    result.counts && countsSection(result.counts, Boolean(input.method?.onLevel ?? input.rateChanges?.length)),
+    result.besideClaims && besideSection(result.besideClaims),
     uncertaintySection(result, input.levels),
     result.diagnostics && diagnosticsSection(result.diagnostics),
     cashFlowSection(result),

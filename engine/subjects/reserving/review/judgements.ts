@@ -3,6 +3,8 @@ import { listOf, valueAt, withValue } from '#engine/foundation/documents/json.ts
 import { present } from '#engine/foundation/exhibits/build.ts';
 import { amountText, listText, percentText } from '#engine/foundation/exhibits/format.ts';
 import { type Shape, shapeOf, stepName } from '#engine/foundation/triangle/shape.ts';
+import { boundsText } from '../averaging.ts';
+import { expectedJudgements } from '../expected/judgements.ts';
 import { AVERAGES, type Averaging, type Development, METHODS, TAIL_CURVES } from '../schema.ts';
 import type { Adjustments } from '../textbook/schema.ts';
 import { adjustmentJudgements, neutralAdjustments } from './adjustments.ts';
@@ -27,9 +29,10 @@ export function weightsText(weights: Weights = {}): string {
   return listText(parts.map(([basis, weight]) => (parts.length > 1 ? `${percentText(weight)} ` : '') + BASES[basis]));
 }
 
-function averagingText({ average = 'volume', lastN, dropHighLow }: Averaging): string {
+function averagingText({ average = 'volume', lastN, dropHighLow, floorAtOne, ...bounds }: Averaging): string {
+  const limits = `${boundsText(bounds) ? `, of ratios ${boundsText(bounds)}` : ''}${floorAtOne ? ', with a floor at 1' : ''}`;
   const latest = lastN ? ` of the latest ${lastN}` : '';
-  return `${AVERAGES[average]} average${latest}${dropHighLow ? ', without highest and lowest' : ''}`;
+  return `${AVERAGES[average]} average${latest}${dropHighLow ? ', without highest and lowest' : ''}${limits}`;
 }
 
 function selectionText(own: NonNullable<Development['select']>[number]): string {
@@ -56,7 +59,10 @@ function ofDevelopment(development: Development = {}, shape: Shape, base: Path, 
   });
   return present([
     (average !== 'volume' || lastN !== undefined || dropHighLow) &&
-      judged(averagingText(development), comment, ['average'], ['lastN'], ['dropHighLow']),
+      judged(averagingText({ average, lastN, dropHighLow }), comment, ['average'], ['lastN'], ['dropHighLow']),
+    boundsText(development) !== undefined &&
+      judged(`Only link ratios ${boundsText(development)}`, comment, ['minRatio'], ['maxRatio']),
+    development.floorAtOne && judged('Floor at 1 on the factors', comment, ['floorAtOne']),
     pattern && judged('Borrowed pattern', comment, ['pattern']),
     ...exclude.map((own, k) =>
       judged(`Ratio of ${shape.labels[own.origin]} at ${stepName(shape, own.age)} months excluded`, own.comment, [
@@ -72,7 +78,10 @@ function ofDevelopment(development: Development = {}, shape: Shape, base: Path, 
         typeof tail === 'number' ? `Typed tail ${tail.toFixed(4)}` : `${TAIL_CURVES[tail]} tail`,
         tailFit?.comment,
         ['tail'],
+        ['tailFit', 'attachAt'],
       ),
+    tailFit?.attachAt !== undefined &&
+      judged(`Tail attached at ${tailFit.attachAt} months`, tailFit.comment, ['tailFit', 'attachAt']),
   ]);
 }
 
@@ -96,6 +105,7 @@ export function judgementsOf(input: ReserveInput): Judgement[] {
     },
     method?.onLevel && { text: 'On-level premiums', reason: method.comment, paths: [['method', 'onLevel']] },
     ...adjustmentJudgements(input.adjustments),
+    ...expectedJudgements(input, shape.labels),
     ...typedPremiums.map(({ origin, amount, comment }, k) => ({
       text: `Typed premium ${amountText(amount)} for ${shape.labels[origin]}`,
       reason: comment,

@@ -12,6 +12,8 @@ export const RATIO_STATES: Record<RatioState, string> = {
   outside: 'Outside the latest ratios',
   high: 'Dropped as the highest',
   low: 'Dropped as the lowest',
+  above: 'Above the bounds',
+  below: 'Below the bounds',
 };
 
 const SOURCES = {
@@ -19,7 +21,9 @@ const SOURCES = {
   typed: 'Typed',
   borrowed: 'Borrowed',
   benchmark: 'Benchmark',
+  floored: 'Floor of 1',
   fitted: 'Tail curve',
+  attached: 'Tail curve',
   assumed: 'No data: 1',
 };
 
@@ -118,7 +122,7 @@ export function patternSection(title: string, ladder: ChainLadder, pattern: Patt
         ),
       ],
     ),
-    tailChart(ladder.losses, pattern),
+    tailChart(ladder.losses, { ...pattern, factors: ladder.tail.points ?? factors }),
     steps.length > 0 && ratioTable(ladder),
   );
 }

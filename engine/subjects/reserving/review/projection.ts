@@ -3,6 +3,7 @@ import { sumBy } from '#engine/foundation/numerics/arrays.ts';
 import { type ChainLadder, ladderOf } from '../chain-ladder.ts';
 import { type Book, bookOf } from '../textbook/book.ts';
 import { textbookOf, type WorkedTextbook } from '../textbook/textbook.ts';
+import { workedMethod } from '../expected/expected.ts';
 import { earnedShares } from './exposure.ts';
 import { wholePremium } from './premium.ts';
 import type { ReserveInput } from './schema.ts';
@@ -14,6 +15,8 @@ export interface Projection {
   paid: ChainLadder;
   incurred?: ChainLadder;
   earned: number[];
+  /** Behind the on-level factors and loss ratios in `choices`, where they are not typed. */
+  worked: Omit<ReturnType<typeof workedMethod>, 'method'>;
   choices: Choices;
   book: Book;
   textbook: WorkedTextbook;
@@ -25,19 +28,16 @@ export function projectionOf(input: ReserveInput, selectedOnly = false): Project
   const { incurred: incurredInput } = input;
   const incurred = incurredInput && within(['incurred'], () => ladderOf(incurredInput, { mayFall: true }));
   const earned = earnedShares(paid.losses, input.exposure);
-  const choices = {
-    selectedOnly,
-    premium: wholePremium(input, earned),
-    method: input.method ?? { name: 'chain-ladder' as const },
-    blend: blendOf(input, earned.length),
-    mack: input.mack ?? {},
-  };
+  const premium = wholePremium(input, earned);
+  const { method, ...worked } = workedMethod(input, { paid, incurred }, premium);
+  const choices = { selectedOnly, premium, method, blend: blendOf(input, earned.length), mack: input.mack ?? {} };
   const book = bookOf(input, paid, incurred);
   const textbook = textbookOf(book, weighedTextbook(choices.blend), selectedOnly);
   return {
     paid,
     incurred,
     earned,
+    worked,
     choices,
     book,
     textbook,

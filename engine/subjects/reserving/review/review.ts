@@ -3,6 +3,8 @@ import type { ChainLadder } from '../chain-ladder.ts';
 import { backTest } from '../diagnostics/back-test.ts';
 import { diagnose, type Diagnostics } from '../diagnostics/diagnostics.ts';
 import { type Practice, practiceOf, practiceWarnings } from '../diagnostics/practice.ts';
+import type { Expected } from '../expected/expected.ts';
+import { type BesideClaims, besideClaims } from '../expenses/expenses.ts';
 import { mack } from '../mack.ts';
 import { alignmentWarnings } from '../munich/munich.ts';
 import { type Workings, workingsOf } from '../textbook/textbook.ts';
@@ -31,6 +33,8 @@ export interface Review extends PatternResult, Payments, Omit<Selection, 'ultima
   total: Reserve;
   incurred?: PatternResult;
   counts?: Counts;
+  expected?: Expected;
+  besideClaims?: BesideClaims;
   workings?: Workings;
   practice?: Practice;
   oneYearRisk?: { reserve: number; standardError: number };
@@ -76,6 +80,7 @@ export function review(input: ReserveInput, selectedOnly = false): Review {
   const errors = mack(paid, choices.mack, !selectedOnly);
   const selected = { paid, incurred: incurred?.losses, premium: choices.premium, ultimates, earned };
   const { origins, total } = reservesOf(selected, errors, input.levels);
+  const beside = besideClaims(input, { triangle: input.triangle, paid, incurred, origins });
   const rolled = input.prior && rollForward(input.prior, projection);
   const counts = input.counts && countsOf(input.counts.triangle, input.triangle, projection);
   const practice = !selectedOnly && (input.closed || input.diagnostics) ? practiceOf(projection.book) : undefined;
@@ -88,6 +93,8 @@ export function review(input: ReserveInput, selectedOnly = false): Review {
     counts: counts && { origins: counts.origins, total: counts.total },
     workings: selectedOnly ? undefined : workingsOf(projection.textbook),
     practice,
+    expected: projection.worked.expected,
+    besideClaims: beside.result,
     ...paymentsOf(paid, origins, total, earned),
     oneYearRisk: oneYearRiskOf(total),
     pattern: lentPattern(paid),
@@ -97,7 +104,9 @@ export function review(input: ReserveInput, selectedOnly = false): Review {
     warnings: [
       ...triangleWarnings(projection),
       ...exposureWarnings(input, paid.losses.labels, earned, choices.premium),
+      ...projection.worked.warnings,
       ...methodWarnings,
+      ...beside.warnings,
       ...reserveWarnings(paid.losses, origins),
       ...errors.warnings,
       ...errorWarnings(total),

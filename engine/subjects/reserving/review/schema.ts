@@ -18,6 +18,8 @@ import {
   whole,
 } from '#engine/foundation/inputs/schema.ts';
 import { triangleField } from '#engine/foundation/triangle/schema.ts';
+import { expectedFields } from '../expected/schema.ts';
+import { expenseFields } from '../expenses/schema.ts';
 import { developmentSchema, mackSchema, type MethodName, METHODS, methodSchema, originIndex } from '../schema.ts';
 import { adjustmentsSchema, outlooksSchema, TEXTBOOK, type TextbookName } from '../textbook/schema.ts';
 
@@ -112,6 +114,7 @@ export const reserveSchema = analysisSchema('reserve', {
     z.strictObject({ origin: originIndex, amount: signedAmount('Premium', 'In place of the triangle’s.'), comment }),
   ).optional(),
   method: methodSchema.optional(),
+  ...expectedFields,
   incurred: group('Incurred', 'Incurred claims of the same business.', {
     triangle: triangleField('Incurred triangle', 'Paid plus case reserves; origins are matched by label.'),
     development: developmentSchema.optional(),
@@ -147,6 +150,7 @@ export const reserveSchema = analysisSchema('reserve', {
     z.strictObject({ youngest: whole('Youngest origins', 'How many.').min(1), weights, comment }),
   ).optional(),
   exposure: exposureSchema.optional(),
+  ...expenseFields,
   levels: levels.default([0.75, 0.995]),
   diagnostics: flag('Diagnostics', 'Residuals, Mack’s tests, a back-test and influential cells.').optional(),
   hiddenDiagonals: whole('Diagonals hidden', 'For the back-test; one year’s worth if blank.').min(1).optional(),

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { spotRatesField } from '#engine/foundation/curves/schema.ts';
-import { fromRun } from '#engine/foundation/inputs/links.ts';
+import { fromRun, inAnyCurrency } from '#engine/foundation/inputs/links.ts';
 import {
   amount,
   amounts,
@@ -36,7 +36,11 @@ export const provisionsSchema = analysisSchema('technical-provisions', {
     'mid-year': 'Mid-year',
     'year-end': 'Year end',
   }).default('mid-year'),
-  expenseRatio: rate('Claims expenses', 'Over claim payments.').min(0).default(0),
+  expenseRatio: rate('Claims expenses', 'Over claim payments.', {
+    links: [inAnyCurrency(fromRun('reserve', 'result.besideClaims.expenseRatio'))],
+  })
+    .min(0)
+    .default(0),
   inflation: growthRate('Further inflation', 'Beyond what the payments already contain.').default(0),
   premiumProvision: group('Premium provision', 'For cover that has not yet expired.', {
     unearnedPremium: amount('Unearned premium', 'Already received.'),

@@ -8,6 +8,8 @@ import { LOCALE } from '#renderer/parts/controls/locale.ts';
 import type { Entry, GridCell } from '#renderer/parts/grid/cells.ts';
 import { DataGrid } from '#renderer/parts/grid/DataGrid.tsx';
 import type { Change, GridColumn } from '#renderer/parts/grid/props.ts';
+import type { Format } from '#engine/foundation/exhibits/exhibit.ts';
+import { Derivation } from './Derivation.tsx';
 import { withRow } from './choices.ts';
 import type { Sheet } from './sheet.ts';
 
@@ -17,10 +19,18 @@ interface PremiumColumn extends GridColumn {
 }
 
 /** What the methods on premium need, by origin. */
-export function Premiums({ sheet: { input, losses } }: { sheet: Sheet }): ReactNode {
+export function Premiums({ sheet: { input, losses, compared } }: { sheet: Sheet }): ReactNode {
   const editor = useEditor();
   const { triangle, premium, typedPremiums, method, exposure } = input;
   const { labels } = losses;
+  const worked = compared?.choices.method;
+  const workedOut = (value: Entry, format: Format, hint: string): GridCell => ({
+    value,
+    format,
+    hint,
+    readOnly: true,
+    tone: 'default',
+  });
   const listed = premium ?? triangle.premium ?? [];
   const ratios = labels.map((_, i): Entry =>
     Array.isArray(method?.lossRatio) ? method.lossRatio[i] : method?.lossRatio,
@@ -61,12 +71,15 @@ export function Premiums({ sheet: { input, losses } }: { sheet: Sheet }): ReactN
     {
       heading: 'On-level factor',
       help: 'Brings the premium to a common level of rates, for the methods.',
-      cell: (i) => ({
-        value: method?.onLevel?.[i] ?? 1,
-        format: 'factor',
-        tone: method?.onLevel ? undefined : 'default',
-        error: errorAt(editor, ['method', 'onLevel', i]) ?? errorAt(editor, ['method', 'onLevel']),
-      }),
+      cell: (i) =>
+        input.rateChanges?.length && !method?.onLevel
+          ? workedOut(worked?.onLevel?.[i], 'factor', 'From the rate changes.')
+          : {
+              value: method?.onLevel?.[i] ?? 1,
+              format: 'factor',
+              tone: method?.onLevel ? undefined : 'default',
+              error: errorAt(editor, ['method', 'onLevel', i]) ?? errorAt(editor, ['method', 'onLevel']),
+            },
       edit: (changes) => {
         const factors = changed(changes, method?.onLevel ?? []).map((factor) => factor ?? 1);
         return [['method', 'onLevel'], factors.every((factor) => factor === 1) ? undefined : factors];
@@ -74,7 +87,14 @@ export function Premiums({ sheet: { input, losses } }: { sheet: Sheet }): ReactN
     },
     {
       heading: 'Expected loss ratio',
-      cell: (i) => ({ value: ratios[i], format: 'percent', error: errorAt(editor, ['method', 'lossRatio', i]) }),
+      cell: (i) =>
+        input.derivedLossRatio && method?.lossRatio === undefined
+          ? workedOut(
+              compared?.worked.expected?.origins[i].lossRatio,
+              'percent',
+              'Derived from mature origins, on on-level premium.',
+            )
+          : { value: ratios[i], format: 'percent', error: errorAt(editor, ['method', 'lossRatio', i]) },
       edit: (changes) => {
         // The first ratio is every origin's, since a list with gaps gives no results.
         const all = changed(changes, method?.lossRatio === undefined ? labels.map(() => changes[0].value) : ratios);
@@ -131,6 +151,7 @@ export function Premiums({ sheet: { input, losses } }: { sheet: Sheet }): ReactN
           editor.edit(...[...Map.groupBy(changes, ({ column }) => column)].map(([k, own]) => columns[k].edit(own)))
         }
       />
+      <Derivation input={input} labels={labels} compared={compared} />
     </Block>
   );
 }

@@ -15,6 +15,7 @@ test.skipIf(!onPath('soffice'))('LibreOffice recalculates the live Chain-Ladder 
       { age: 1, average: 'geometric' },
       { age: 2, average: 'regression' },
       { age: 3, factor: 1.3 },
+      { age: 4, maxRatio: 1.3, floorAtOne: true },
     ],
     tail: 1.04,
   };
