@@ -46,6 +46,10 @@ function fitted(
 ): { fit: GlmFit; cells: Exposed[]; warnings: Warning[] } {
   const cells = withPositiveSums(given);
   const count = (key: 'origin' | 'age'): number => new Set(cells.map((cell) => cell[key])).size;
+  if (count('age') === 1) {
+    const months = ageMonths(losses, cells[0].age);
+    refuse(['triangle'], `amounts rise only at ${months} months, so there is no development for a GLM to fit`);
+  }
   checkEnough(cells.length, Math.max(1, count('origin') + count('age') - 1));
   const attempt = (some: Exposed[]): GlmFit | undefined => fitGlm(family, some, losses.origins.length, losses.width);
   const negative = cellsText(losses, cells.filter(isNegative));
