@@ -9,7 +9,7 @@ test('a speed-up is named, adjusted for and stored', async ({ app }) => {
   await expect(sheet).toContainText('Claims are closing faster');
   await expect(sheet).toContainText('Frequency-severity needs a severity trend');
   await app.cell('Selection', 7, 3).click();
-  await expect(app.page.getByRole('columnheader', { name: 'Paid B-S' })).toBeVisible();
+  await expect(app.page.getByRole('columnheader', { name: 'Paid Berquist' })).toBeVisible();
   await expect(sheet.getByText(truth[7].toLocaleString('en-GB'))).toHaveCount(2);
   await app.enter('Severity trend', '0');
   await expect(app.page.getByRole('columnheader', { name: /^Frequency-severity/ }).first()).toBeVisible();

@@ -29,7 +29,7 @@ const BOARD_SECTIONS_OF: Record<string, string[]> = {
 };
 const BOARD_SECTIONS = 2;
 /** These show the working, which a board leaves to its actuary. */
-const WORKING = /factors$|^(self-check|diagnostics|judgements)/i;
+const WORKING = /factors$|^(self-check|diagnostics|workings|claims practice|judgements)/i;
 const INHERITED = /^In its source “.*?”: /;
 const AUDIT_FACTS = ['Data', 'Runtime', 'Run hash', 'Chain head'];
 

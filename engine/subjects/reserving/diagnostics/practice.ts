@@ -27,8 +27,8 @@ const MEASURES = {
 } as const;
 type Measure = keyof typeof MEASURES;
 
-/** Passed by chance one time in a hundred. */
-const CRITICAL_SCORE = 2.576;
+/** Steady books of random claims pass it about one time in a hundred. */
+const CRITICAL_SCORE = 2.8;
 
 interface Reading {
   cells: Row[];
@@ -127,7 +127,7 @@ export function practiceSection(practice: Practice, shape: Shape): Section {
         ['Stands out', 'text', (own) => (own.shift ? (own.changed ? 'Yes' : 'No') : 'Not tested')],
       ],
       {
-        note: `A change stands out if it is large enough to matter and its score is beyond ±2.58, as happens by chance one time in a hundred.${growth}`,
+        note: `A change stands out if it is large enough to matter and its score is beyond ±${CRITICAL_SCORE}, as happens by chance about one time in a hundred.${growth}`,
       },
     ),
     ...read.map(({ measure, title, cells, format, note }) =>

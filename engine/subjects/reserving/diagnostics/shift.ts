@@ -35,9 +35,11 @@ export function shiftOf(losses: Losses, cells: Row[], weightAt: (origin: number,
     if (origin === undefined || latest === undefined || column.length < FEWEST_EARLIER) return [];
     if (isFull(losses, origin, age + 1)) return [];
     const [n, centre] = [column.length, mean(column.map(([, value]) => value))];
-    const variance = sumBy(column, ([, value]) => square(value - centre)) / (n - 1);
+    // Von Neumann's successive differences, so that the change itself is not taken for noise.
+    const variance = sumBy(column.slice(1), ([, value], k) => square(value - column[k][1])) / (2 * (n - 1));
+    const freedom = (2 * square(n - 1)) / (3 * n - 4);
     const t = (latest - centre) / Math.sqrt(Math.max(variance, 1e-12) * (1 + 1 / n));
-    const score = -Math.sign(t) * normalQuantile(clamp(studentTail(Math.abs(t), n - 1), 1e-4, 0.5));
+    const score = -Math.sign(t) * normalQuantile(clamp(studentTail(Math.abs(t), freedom), 1e-4, 0.5));
     return { change: latest - centre, score, weight: Math.max(0, mean(column.map(([i]) => weightAt(i, age)))) };
   });
   const weight = sumBy(found, (own) => own.weight);

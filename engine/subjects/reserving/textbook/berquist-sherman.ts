@@ -1,4 +1,4 @@
-import { ratio } from '#engine/foundation/numerics/arrays.ts';
+import { product, ratio } from '#engine/foundation/numerics/arrays.ts';
 import { exp, ln } from '#engine/foundation/numerics/elementary.ts';
 import type { Row } from '#engine/foundation/triangle/origin.ts';
 import { type Adjusted, adjustedOf } from './adjusted.ts';
@@ -41,12 +41,15 @@ function paidAt(points: Point[], closed: number, age: number, isExponential: boo
 
 function atLatestRates({ paid, claims, sources }: Book): Omit<Settlement, 'factors'> {
   const [{ losses }, { reported, closed }] = [paid, claims()];
-  const rates = mapCells(losses, (i, age) => ratio(cellOf(closed, i, age), reported.ultimates[i]));
+  // From the last full cell, so that the interpolation of a short diagonal does not pass for a change of pace.
+  const ultimates = losses.origins.map(({ age, elapsed }, i) => {
+    const full = elapsed < 1 ? cellOf(reported, i, age - 1) : null;
+    return full === null ? reported.ultimates[i] : full * product(reported.factors.slice(age - 1));
+  });
+  const rates = mapCells(losses, (i, age) => ratio(cellOf(closed, i, age), ultimates[i]));
   const latest = latestFull(losses, rates);
   const counts = mapCells(losses, (i, age) =>
-    isFull(losses, i, age) && i < latest[age]
-      ? (rates[latest[age]][age] ?? 0) * reported.ultimates[i]
-      : cellOf(closed, i, age),
+    isFull(losses, i, age) && i < latest[age] ? (rates[latest[age]][age] ?? 0) * ultimates[i] : cellOf(closed, i, age),
   );
   const histories = losses.origins.map(({ row }, i): Point[] => [
     { age: -1, closed: 0, paid: 0 },

@@ -10,8 +10,8 @@ import { weighedBases } from './weights.ts';
 const HEADINGS: Record<Basis, string> = {
   'chain-ladder': 'CL',
   'incurred-chain-ladder': 'Incurred CL',
-  'berquist-sherman-paid': 'Paid B-S',
-  'berquist-sherman-incurred': 'Incurred B-S',
+  'berquist-sherman-paid': 'Paid Berquist',
+  'berquist-sherman-incurred': 'Incurred Berquist',
   'frequency-severity': 'Frequency-severity',
   'inflation-adjusted': 'Inflation-adjusted',
   'bornhuetter-ferguson': 'BF',
@@ -23,7 +23,7 @@ const HEADINGS: Record<Basis, string> = {
   'incurred-benktander': 'Incurred Benktander',
   'munich-paid': 'Munich paid',
   'munich-incurred': 'Munich incurred',
-  'case-outstanding': 'Case dev.',
+  'case-outstanding': 'Case method',
   'incurred-expected-loss-ratio': 'Incurred loss ratio',
 };
 

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { openClose } from '#main/services/company/opening.ts';
 import { standingClose } from '#main/services/company/standing.ts';
+import { madeUp } from '#test/engine/subjects/reserving/textbook/made-up.ts';
 import { workspace } from '#test/main/services/workspace/support.ts';
 import { offered, opened, planned, triangleAt } from './support.ts';
 
@@ -64,4 +65,23 @@ test('an open originâ€™s premium is asked about once, and a currency in a lineâ€
   expect(plan.lines.map(({ gross }) => gross.exposure)).toEqual(Array(2).fill({ premium: 'to-date' }));
   const item = openClose(store, plan, { company: { name: 'Insurer', currency: 'EUR', unit: 'units' }, note: '' });
   await expect(standingClose(store, item)).rejects.toThrow('give the rate from GBP to EUR');
+});
+
+test('closed counts are paired, and a close on Berquist-Sherman rolls without surprise', async () => {
+  const store = await workspace();
+  const books = [8, 9].map((size) => madeUp({ size, speedUp: 0.3, since: 5 }));
+  const files = books.map(({ input: { triangle, counts, closed } }, k) =>
+    Object.entries({ Paid: triangle, 'Reported count': counts.triangle, 'Closed count': closed.triangle }).map(
+      ([folder, own]) => ({ name: 'Motor', folder, triangle: { ...own, valuationDate: `${2022 + k}-12-31` } }),
+    ),
+  );
+  const plan = await planned(store, files[0]);
+  plan.lines[0].gross.byMaturity = [{ youngest: 20, weights: { 'berquist-sherman-paid': 1 } }];
+  const first = openClose(store, plan, { company: { name: 'Insurer', currency: 'EUR', unit: 'units' }, note: '' });
+  const { movement, total } = (await standingClose(store, await opened(store, files[1], first))).close;
+  expect(total.gross.ultimate).toBeCloseTo(
+    books[1].truth.reduce((a, b) => a + b),
+    6,
+  );
+  expect(Math.abs(movement.experience) + Math.abs(movement.assumptions)).toBeCloseTo(0, 6);
 });

@@ -1,6 +1,6 @@
 import { strFromU8, unzipSync } from 'fflate';
 import { expect, test } from 'vitest';
-import { near } from '#test/support.ts';
+import { example, near } from '#test/support.ts';
 import { onPath } from '../../../../scripts/setup.js';
 import { closeOf, NAMES, pdfPages, recalculated, reporting, small, workbook } from './support.ts';
 
@@ -39,8 +39,9 @@ withOffice('formulas rebuild the selected reserve from methods, weights, a typed
     },
   };
   const ids = [await stored(review), await stored(gluck), await stored(midYear)];
+  ids.push(await stored(await example('changing-practice')));
   const book = await workbook(recalculated(await report(ids, 'xlsx', preset)));
-  const [first, second, third] = [1, 2, 3].map((k) => book.getWorksheet(`${k} Reserve formulas`));
+  const [first, second, third, adjusted] = [1, 2, 3, 4].map((k) => book.getWorksheet(`${k} Reserve formulas`));
 
   // The youngest origin has a premium of 720 / 0.8 × 1.2 = 1,080, and 1 − 1/1.8 = 4/9 of it is to come.
   const bornhuetter = 300 + (4 / 9) * 648;
@@ -55,7 +56,7 @@ withOffice('formulas rebuild the selected reserve from methods, weights, a typed
   ]);
   const trended = (0.25 * 180 * 1.21 + 0.5 * 300 * 1.1 + 300) / (0.25 * 200 + (0.5 * 400) / 1.2 + 900 / 1.8);
   near(results(lastRow(second, '2025'), 'D'), [(4 / 9) * 900 * trended]);
-  for (const sheet of [first, second, third])
+  for (const sheet of [first, second, third, adjusted])
     expect(lastRow(sheet, 'Difference').getCell('F').result).toBeCloseTo(0, 8);
 });
 

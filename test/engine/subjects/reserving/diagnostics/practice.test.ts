@@ -28,3 +28,8 @@ test('it is one to check until the method that it names is weighed', async () =>
   expect(checksOf(weighed)).toEqual([]);
   expect(weighed.warnings.join()).toMatch(/closing faster.*look stronger/);
 });
+
+test.each([6, 9])('a step is found, whether it came on diagonal %i or on the last', (since) => {
+  const { readings } = review(madeUp({ size: 10, speedUp: 0.2, strengthening: 0.3, since }).input).practice;
+  expect([readings.closure.changed, readings.averageCase.changed]).toEqual([true, true]);
+});

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { findAll } from '#engine/foundation/documents/json.ts';
 import { carryForward } from '#engine/subjects/reserving/review/carry.ts';
 import { weighedJudgements } from '#engine/subjects/reserving/review/judgements.ts';
 import { review } from '#engine/subjects/reserving/review/review.ts';
@@ -143,8 +144,7 @@ function later(options, part, valuationDate) {
 test('a short last diagonal is completed, and kept out of the ratios', () => {
   const { input, truth } = later({}, 0.5, '2023-06-30');
   const { methods } = review(input);
-  // Ultimate counts are interpolated too, which moves the disposal rates a little.
-  near(methods['berquist-sherman-paid'], methods['chain-ladder'], 0.01);
+  near(methods['berquist-sherman-paid'], methods['chain-ladder']);
   near(methods['berquist-sherman-incurred'], methods['incurred-chain-ladder']);
   // The patterns are curved between ages, where this book is straight.
   near(methods['inflation-adjusted'], methods['chain-ladder'], 0.01);
@@ -209,4 +209,24 @@ test('the settings are judgements with an effect, and are carried forward', () =
   const { fields, fates } = carryForward(input, side([[40, 100, 130, 130], [55, 121, 150], [90, 150], [95]]));
   expect([fields.closed, fields.adjustments.inflationByYear.at(-1)]).toEqual([undefined, { year: 2024, rate: 0.2 }]);
   expect(fates[0].becomes).toMatch(/^2024 takes 20%/);
+});
+
+test('zeros, gaps and falling amounts give a figure or a reason, and never NaN', () => {
+  const cell = fc.oneof({ weight: 9, arbitrary: fc.integer({ min: -1, max: 6 }) }, fc.constant(null));
+  const shaped = (cells) => side([4, 3, 2, 1].map((length, i) => cells.slice(4 * i, 4 * i + length)));
+  const squares = fc.array(fc.array(cell, { minLength: 16, maxLength: 16 }), { minLength: 4, maxLength: 4 });
+  fc.assert(
+    fc.property(squares, fc.boolean(), ([paid, cases, closed, open], both) => {
+      const plus = (base, more) => base.map((own, k) => (own === null ? null : own + Math.abs(more[k] ?? 0)));
+      const done = closed.map((own) => own && Math.abs(own));
+      const sides = { incurred: shaped(plus(paid, cases)), closed: shaped(done), counts: shaped(plus(done, open)) };
+      fc.pre(paid[0] !== null && done[0] !== null);
+      const input = adjusted({ ...SMALL, ...shaped(paid), ...sides, levels: [0.75] }, { both });
+      const { methods, unavailable, workings, practice } = review(input);
+      for (const name of TEXTBOOK_NAMES) expect(name in methods).toBe(!unavailable[name]);
+      expect(findAll([workings, practice], (value) => typeof value === 'number' && !Number.isFinite(value))).toEqual(
+        [],
+      );
+    }),
+  );
 });
