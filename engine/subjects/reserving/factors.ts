@@ -48,6 +48,8 @@ function weightedRatio({ base, next }: Pair, power: number): number {
   return power === 1 ? next : power === 2 ? base * next : base === 0 ? 0 : next / base;
 }
 
+/** The factor follows the triangle, even where the floor holds it now. */
+export const isAveraged = ({ source }: Step): boolean => source === 'estimated' || source === 'floored';
 export const isOutOfBounds = ({ state }: Pair): boolean => state === 'above' || state === 'below';
 export const isUsed = ({ state }: Pair): boolean => state === 'used';
 

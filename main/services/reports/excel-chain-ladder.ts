@@ -3,6 +3,7 @@ import { columnLetters } from '#engine/foundation/notation/columns.ts';
 import { largest, product, range, sumBy } from '#engine/foundation/numerics/arrays.ts';
 import { ageMonths, stepName } from '#engine/foundation/triangle/shape.ts';
 import type { ChainLadder } from '#engine/subjects/reserving/chain-ladder.ts';
+import { isAveraged } from '#engine/subjects/reserving/factors.ts';
 import { addHeadings, addText, numberFormat, sharedStyle, TYPEFACE } from './excel-sheets.ts';
 
 /** Chain-Ladder in live formulas: change an amount, a flag or a factor, and the reserve follows. Gives each origin's row of results. */
@@ -51,8 +52,8 @@ export function addLiveChainLadder(sheet: Worksheet, ladder: ChainLadder): numbe
   addHeadings(sheet, ['Months', ...stepNames, 'Tail']);
   const column = (rows: number[], age: number): string =>
     `${letter(age)}${rows[0]}:${letter(age)}${rows[rows.length - 1]}`;
-  const selected = steps.map(({ source, factor, power, geometric, floor }, age) => {
-    if (source !== 'estimated' && source !== 'floored') return factor;
+  const selected = steps.map(({ factor, power, geometric, floor }, age) => {
+    if (!isAveraged(steps[age])) return factor;
     const [used, base, next] = [column(flagRows, age), column(amountRows, age), column(amountRows, age + 1)];
     const formulas = [
       `SUMPRODUCT(${used}*(${base}<>0)*${next}/(${base}+(${base}=0)))/SUMPRODUCT(${used}*(${base}<>0))`,

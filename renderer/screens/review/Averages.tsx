@@ -2,7 +2,7 @@ import { type ReactNode, useMemo, useState } from 'react';
 import { range } from '#engine/foundation/numerics/arrays.ts';
 import type { Row } from '#engine/foundation/triangle/origin.ts';
 import { stepName } from '#engine/foundation/triangle/shape.ts';
-import { estimateFactor, exclusionsByAge } from '#engine/subjects/reserving/factors.ts';
+import { estimateFactor, exclusionsByAge, isAveraged } from '#engine/subjects/reserving/factors.ts';
 import { AVERAGES, type Averaging, type Development } from '#engine/subjects/reserving/schema.ts';
 import { errorAt, useEditor } from '#renderer/panels/form/editor.ts';
 import { Block } from '#renderer/parts/controls/Block.tsx';
@@ -101,8 +101,7 @@ export function Averages({
       return { value: benchmark?.[age], format: 'factor', readOnly: true, tone };
     }
     const inForce =
-      ['estimated', 'floored'].includes(steps[age].source) &&
-      ruleName(own && hasRule(own) ? own : development) === ruleName(rules[row]);
+      isAveraged(steps[age]) && ruleName(own && hasRule(own) ? own : development) === ruleName(rules[row]);
     const { estimate, floor } = estimateFactor(losses, age, rules[row], excluded[age]);
     return {
       value: estimate === null ? null : Math.max(floor, estimate),

@@ -2,7 +2,7 @@ import { sumBy } from '#engine/foundation/numerics/arrays.ts';
 import { pow, square } from '#engine/foundation/numerics/elementary.ts';
 import { ageMonths, stepName } from '#engine/foundation/triangle/shape.ts';
 import type { ChainLadder } from '../chain-ladder.ts';
-import { factorWithout, isUsed, weightOf } from '../factors.ts';
+import { factorWithout, isAveraged, isUsed, weightOf } from '../factors.ts';
 import { futureSteps } from '../future-steps.ts';
 import { variancePairs, type Variances } from '../variances.ts';
 import type { Score } from './back-test.ts';
@@ -62,8 +62,8 @@ function curvesOf({ losses, steps, cumulativeFactors }: ChainLadder, variances: 
 function influenceOf(ladder: ChainLadder): Diagnostics['influence'] {
   const future = futureSteps(ladder);
   const changes = ladder.steps.flatMap((own, age) => {
-    const { pairs, factor, source } = own;
-    if (source !== 'estimated' && source !== 'floored') return [];
+    const { pairs, factor } = own;
+    if (!isAveraged(own)) return [];
     const sensitivity = sumBy(future[age], (step) => step.remaining * step.sensitivity);
     return pairs.filter(isUsed).flatMap((pair) => {
       const without = factorWithout(own, pair);

@@ -3,7 +3,7 @@ import type { Losses } from '#engine/foundation/triangle/losses.ts';
 import type { Row } from '#engine/foundation/triangle/origin.ts';
 import { stepName } from '#engine/foundation/triangle/shape.ts';
 import { type ChainLadder, cumulativeFactorsOf } from '../chain-ladder.ts';
-import { selectFactors } from '../factors.ts';
+import { isAveraged, selectFactors } from '../factors.ts';
 import { partShareOf } from '../interpolation.ts';
 import type { Development } from '../schema.ts';
 import { lacks } from './book.ts';
@@ -17,11 +17,10 @@ export interface Adjusted {
 
 /** The review's averages and exclusions, on other amounts. */
 export function adjustedOf({ losses, steps }: ChainLadder, development: Development = {}, triangle: Row[]): Adjusted {
-  if (steps.every(({ source }) => source !== 'estimated'))
-    lacks('needs factors that are averages of the triangle, not typed or borrowed');
+  if (!steps.some(isAveraged)) lacks('needs factors that are averages of the triangle, not typed or borrowed');
   const origins = losses.origins.map((origin, i) => ({ ...origin, row: triangle[i] }));
   const factors = selectFactors({ ...losses, origins }, development).map(({ factor, source }, age) => {
-    if (steps[age].source !== 'estimated') return null;
+    if (!isAveraged(steps[age])) return null;
     return source === 'assumed' ? lacks(`has no adjusted ratio for ${stepName(losses, age)} months`) : factor;
   });
   return { triangle, factors };

@@ -109,3 +109,24 @@ test('without a preset, a workbook has neither charts nor a summary', async () =
   const names = (await workbook(bytes)).worksheets.map(({ name }) => name);
   expect([names[0], ...names.slice(-2)]).toEqual(['About', 'Data and judgements', 'Chain-Ladder formulas']);
 });
+
+test.skipIf(!onPath('soffice'))(
+  'the formulas rebuild a reserve on bounds, a floor, an early tail and a derived loss ratio',
+  async () => {
+    const id = await stored({
+      triangle: {
+        values: [[100, 200, 190, 210, 230], [100, 150, 140, 150], [100, 400, 390], [100, 180], [100]],
+        firstPeriod: '2020-01',
+        premium: [300, 300, 500, 300, 300],
+      },
+      development: { maxRatio: 3, floorAtOne: true, tail: 'exponential', tailFit: { attachAt: 48 } },
+      method: { name: 'benktander' },
+      rateChanges: [{ date: '2021-04-15', change: 0.1 }],
+      derivedLossRatio: { origins: [{ origin: 0 }, { origin: 1 }], trend: 0.05 },
+      recoveries: { ratio: 0.1 },
+    });
+    const book = await workbook(recalculated(await report([id], 'xlsx', preset)));
+    const sheet = book.getWorksheet('1 Reserve formulas');
+    near(results(lastRow(sheet, 'Total'), 'F'), [lastRow(sheet, 'In the stored run').getCell('F').value]);
+  },
+);
