@@ -25,6 +25,7 @@ test('bound the ratios, derive the loss ratio, and add recoveries and expenses',
   await app.field('Derive the expected loss ratio from mature origins').check();
   await app.page.getByRole('group', { name: 'Mature origins' }).getByLabel('2021').uncheck();
   await expect(app.cell('Premiums', 3, 2)).toHaveText(/^50(\.0+)?%$/);
+  await app.press('Add row to Rate changes');
   await app.type('Rate changes', 0, 0, '2024-01-01');
   await app.type('Rate changes', 0, 1, '25');
   await expect(app.cell('Premiums', 3, 2)).toHaveText(/^40(\.0+)?%$/);
@@ -33,6 +34,7 @@ test('bound the ratios, derive the loss ratio, and add recoveries and expenses',
   await app.press('Add Recoveries');
   await app.choose('Choose… Recoveries to date', 'Salvage');
   await app.press('Add Unallocated expenses');
+  await app.press('Add row to Expenses by calendar year');
   await app.type('Expenses by calendar year', 0, 0, '2024');
   await app.type('Expenses by calendar year', 0, 1, '59');
   await app.enter('Case reserves', '40');
