@@ -4,11 +4,11 @@ import { spawnSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { lognormalQuantile } from '#engine/foundation/numerics/special.ts';
-import { RANGE_MODELS } from '#engine/subjects/reserving/ranges/models.ts';
+import { RANGE_MODELS } from '#engine/subjects/reserving/ranges/analysis/models.ts';
 import { prepare, ROOT } from '../scripts/setup.js';
 
 const LEVELS = [0.005, 0.05, 0.25, 0.5, 0.75, 0.95, 0.995];
-const RECORDS = join(ROOT, 'engine/subjects/reserving/ranges/track-records.json');
+const RECORDS = join(ROOT, 'engine/subjects/reserving/ranges/analysis/track-records.json');
 const PAID_ONLY = 'recommended, paid only';
 
 prepare();

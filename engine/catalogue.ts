@@ -39,7 +39,7 @@ const ENTRIES: Entry[] = [
     subject: 'Reserving',
     summary: 'How far a reserve may be out, by models whose record on real triangles is known.',
     instant: false,
-    load: () => import('./subjects/reserving/ranges/analysis.ts'),
+    load: () => import('./subjects/reserving/ranges/analysis/analysis.ts'),
     models: {
       'bayesian-range': async () => (await import('./subjects/reserving/ranges/bayesian/model.ts')).bayesianModel,
     },

@@ -2,8 +2,8 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { RANGE_TITLES } from '#engine/subjects/reserving/ranges/models.ts';
-import records from '#engine/subjects/reserving/ranges/track-records.json' with { type: 'json' };
+import { RANGE_TITLES } from '#engine/subjects/reserving/ranges/analysis/models.ts';
+import records from '#engine/subjects/reserving/ranges/analysis/track-records.json' with { type: 'json' };
 import { ROOT } from './setup.js';
 
 const EXAMPLES = join(ROOT, 'examples');

@@ -4,8 +4,8 @@ import type { Section } from '#engine/foundation/exhibits/exhibit.ts';
 import { percentText } from '#engine/foundation/exhibits/format.ts';
 import { totalsOf } from '#engine/foundation/numerics/arrays.ts';
 import { withOwner } from '../close/owner.ts';
-import { curveChart } from '../reserving/ranges/exhibits.ts';
-import { RANGE_TITLES } from '../reserving/ranges/models.ts';
+import { curveChart } from '../reserving/ranges/analysis/exhibits.ts';
+import { RANGE_TITLES } from '../reserving/ranges/analysis/models.ts';
 import { checkMargin, type Margin, MARGIN_LEVELS, reserveMargin } from './margin.ts';
 import { type MarginInput, marginSchema } from './schema.ts';
 

@@ -5,10 +5,10 @@ import { clamp, ratio } from '#engine/foundation/numerics/arrays.ts';
 import type { Runner } from '#engine/foundation/simulation/runner.ts';
 import type { Close } from '../close/close.ts';
 import { dated } from '../close/line.ts';
-import { dataOf, evidenceOf } from '../reserving/ranges/evidence.ts';
-import { levelCell } from '../reserving/ranges/exhibits.ts';
+import { dataOf, evidenceOf } from '../reserving/ranges/analysis/evidence.ts';
+import { levelCell } from '../reserving/ranges/analysis/exhibits.ts';
 import { CURVE_LEVELS, type Forecast, spreadOfMoments } from '../reserving/ranges/forecast.ts';
-import { RANGE_MODELS, type RangeModelName } from '../reserving/ranges/models.ts';
+import { RANGE_MODELS, type RangeModelName } from '../reserving/ranges/analysis/models.ts';
 import type { JoinedLine } from './model.ts';
 import type { MarginInput } from './schema.ts';
 
@@ -47,7 +47,7 @@ async function forecastOf(
     });
     // Each line has its own draws, so that two alike do not share their sampling error.
     const evidence = { ...evidenceOf(data), levels: [0.5], simulations: DRAWS, seed: input.seed + l };
-    if (String(model) === 'correlated-years' && !incurred) refuse([], 'correlated years needs its incurred triangle');
+    if (model === 'correlated-years' && !incurred) refuse([], 'correlated years needs its incurred triangle');
     return { selected, forecast: await (await RANGE_MODELS[model].load())(evidence, runner) };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;

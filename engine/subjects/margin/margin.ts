@@ -11,7 +11,7 @@ import type { Runner } from '#engine/foundation/simulation/runner.ts';
 import type { Sample } from '#engine/foundation/simulation/sample.ts';
 import { simulate, thinTailWarnings } from '#engine/foundation/simulation/simulate.ts';
 import { close } from '../close/close.ts';
-import { levelCell } from '../reserving/ranges/exhibits.ts';
+import { levelCell } from '../reserving/ranges/analysis/exhibits.ts';
 import { amountOnCurve, CURVE_LEVELS } from '../reserving/ranges/forecast.ts';
 import { type LineRange, lineRangeOf } from './lines.ts';
 import { type JoinedLine, marginModel } from './model.ts';

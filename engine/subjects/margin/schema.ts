@@ -13,7 +13,7 @@ import {
 } from '#engine/foundation/inputs/schema.ts';
 import { ownerFields } from '../close/owner.ts';
 import { closeSchema } from '../close/schema.ts';
-import { rangeModelField } from '../reserving/ranges/schema.ts';
+import { rangeModelField } from '../reserving/ranges/analysis/schema.ts';
 
 export const marginSchema = analysisSchema('reserve-margin', {
   close: described(closeSchema, 'Close', 'Each line’s range is centred on its selected reserve.', {

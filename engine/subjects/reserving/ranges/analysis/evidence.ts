@@ -3,11 +3,11 @@ import type { JsonObject } from '#engine/foundation/documents/json.ts';
 import { parse } from '#engine/foundation/inputs/parse.ts';
 import { sumBy } from '#engine/foundation/numerics/arrays.ts';
 import type { Losses } from '#engine/foundation/triangle/losses.ts';
-import { type ChainLadder, ladderOf } from '../chain-ladder.ts';
-import { onLevelPremium } from '../review/premium.ts';
-import { projectionOf } from '../review/projection.ts';
-import { type ReserveInput, reserveSchema } from '../review/schema.ts';
-import type { Evidence } from './forecast.ts';
+import { type ChainLadder, ladderOf } from '../../chain-ladder.ts';
+import { onLevelPremium } from '../../review/premium.ts';
+import { projectionOf } from '../../review/projection.ts';
+import { type ReserveInput, reserveSchema } from '../../review/schema.ts';
+import type { Evidence } from '../forecast.ts';
 import type { RangeInput } from './schema.ts';
 
 export type Data = Pick<RangeInput, 'triangle' | 'incurred' | 'premium' | 'development'>;

@@ -11,8 +11,8 @@ import {
   whole,
 } from '#engine/foundation/inputs/schema.ts';
 import { triangleField } from '#engine/foundation/triangle/schema.ts';
-import { reserveSchema } from '../review/schema.ts';
-import { developmentSchema } from '../schema.ts';
+import { reserveSchema } from '../../review/schema.ts';
+import { developmentSchema } from '../../schema.ts';
 import { RANGE_TITLES } from './models.ts';
 
 export const rangeModelField = choice(

@@ -5,11 +5,11 @@ import { addSeries, ratio, sumBy } from '#engine/foundation/numerics/arrays.ts';
 import type { Runner } from '#engine/foundation/simulation/runner.ts';
 import { thinTailWarnings } from '#engine/foundation/simulation/simulate.ts';
 import { ageMonths } from '#engine/foundation/triangle/shape.ts';
-import { ladderWarnings } from '../chain-ladder.ts';
-import { byYear, cashFlows } from '../emergence.ts';
-import type { Book } from '../review/payments.ts';
+import { ladderWarnings } from '../../chain-ladder.ts';
+import { byYear, cashFlows } from '../../emergence.ts';
+import type { Book } from '../../review/payments.ts';
 import { evidenceOf } from './evidence.ts';
-import { type Evidence, type Forecast, levelOnCurve, shifted, type Spread } from './forecast.ts';
+import { type Evidence, type Forecast, levelOnCurve, shifted, type Spread } from '../forecast.ts';
 import { RANGE_MODELS, type RangeModelName } from './models.ts';
 import type { RangeInput } from './schema.ts';
 
@@ -53,8 +53,7 @@ function centred(forecast: Forecast, selected: number): Forecast {
 }
 
 async function rivalOf(model: RangeModelName, evidence: Evidence, runner: Runner): Promise<Rival> {
-  if (String(model) === 'correlated-years' && !evidence.incurred)
-    return { model, refusal: 'It needs the incurred triangle' };
+  if (model === 'correlated-years' && !evidence.incurred) return { model, refusal: 'It needs the incurred triangle' };
   try {
     const { total, curve, warnings } = await (await RANGE_MODELS[model].load())(evidence, runner);
     return { model, total, curve, doubt: warnings.find(({ level }) => level === 'check')?.text };
@@ -70,19 +69,13 @@ function horizonWarnings({ main, incurred }: Evidence, model: RangeModelName): W
   const [paid, reported] = [main, incurred].map((ladder) => ladder?.losses.origins[0].latest ?? 0);
   const isCut = incurred && main.tail.factor === 1 && !model.startsWith('clark') && reported - paid > 0.02 * paid;
   const text = `The range is of payments up to ${ageMonths(main.losses, main.losses.width - 1)} months. The oldest origin still has case reserves of ${percentText(Number((reported / paid - 1).toPrecision(2)))} of its paid amount: give the development a tail.`;
-  return isCut && paid > 0 && String(model) !== 'correlated-years' ? [checkThis(text)] : [];
+  return isCut && paid > 0 && model !== 'correlated-years' ? [checkThis(text)] : [];
 }
 
 export async function reserveRange(input: RangeInput, runner: Runner): Promise<Range> {
   const { model, levels, simulations, seed, horizonMonths, selected } = input;
   if (input.centre) required(selected, ['selected'], 'centring');
-  const evidence = {
-    ...evidenceOf(input, String(model) === 'correlated-years'),
-    levels,
-    simulations,
-    seed,
-    horizonMonths,
-  };
+  const evidence = { ...evidenceOf(input, model === 'correlated-years'), levels, simulations, seed, horizonMonths };
   const { main, incurred } = evidence;
   const own = await (await RANGE_MODELS[model].load())(evidence, runner);
   const isCentred = input.centre && selected !== undefined;

@@ -11,7 +11,7 @@ import type { Cell, Chart, Section, Value } from '#engine/foundation/exhibits/ex
 import { percentText } from '#engine/foundation/exhibits/format.ts';
 import { largest, last, range } from '#engine/foundation/numerics/arrays.ts';
 import { normalQuantile } from '#engine/foundation/numerics/special.ts';
-import { amountOnCurve, CURVE_LEVELS, CURVE_SCORES, levelOnCurve, type Spread } from './forecast.ts';
+import { amountOnCurve, CURVE_LEVELS, CURVE_SCORES, levelOnCurve, type Spread } from '../forecast.ts';
 import { RANGE_TITLES, type RangeModelName } from './models.ts';
 import type { Range } from './range.ts';
 import type { RangeInput } from './schema.ts';
