@@ -122,6 +122,25 @@ const layer = (retention, limit) => ({ type: 'excess-of-loss', retention, limit,
 const sized = (name, simulations, change) =>
   [1, 10].map((by) => document(name, { ...change, simulations: simulations * by }));
 
+const bayesian = (model, simulations) =>
+  document('motor-range', {
+    model,
+    simulations,
+    compare: undefined,
+    review: undefined,
+    triangle: { file: join(ROOT, 'examples', 'motor-paid.csv') },
+    incurred:
+      model === 'changing-settlement'
+        ? undefined
+        : { triangle: { file: join(ROOT, 'examples', 'motor-incurred.csv') } },
+  });
+const stan = (...words) => [onPath('Rscript'), 'bench/stan.R', join(folder, 'stan.rds'), ...words];
+const compiledStan = once(() => {
+  if (!works('Rscript', '-e', 'library(rstan)') && !installFromDebian('r-cran-rstan'))
+    throw new Error('The peer needs R with rstan.');
+  console.error(`Stan compiled in ${cost(measure(stan(), 1))}, which its row leaves out.`);
+});
+
 // Each job: its name, its command, the same at ten times the size, and its baseline.
 const JOBS = [
   ['Start-up (--version)', () => ballast('--version')],
@@ -156,6 +175,12 @@ const JOBS = [
     largestPortfolio((s) => [layer(5e4 + 1000 * s, 1.5e5), layer(2e5 + 1000 * s, 1e6)]),
   ],
   ['Bootstrap, 10 × 10, 100,000 replicates', ...sized('motor-bootstrap', 1e5), 'NumPy bootstrap'],
+  ...['changing-settlement', 'correlated-years', 'paid-incurred'].map((model) => [
+    `Bayesian range, ${model}, 10 × 10, 20,000 draws`,
+    bayesian(model, 2e4),
+    bayesian(model, 2e5),
+    'NumPy premium',
+  ]),
   ['Projection, 3 years, 400,000 paths', ...sized('standard-insurer', 4e5), 'NumPy premium'],
   ['Transfer, 400,000 paths', ...sized('transfer', 4e5), 'NumPy premium'],
   ['Loss run, 1,000,000 rows, amounts and counts', imported(0), imported(1), 'R read.csv'],
@@ -163,6 +188,13 @@ const JOBS = [
   ['Report as PDF, 120 × 120', reported(120, 'pdf')],
   ...['pdf', 'xlsx', 'html'].map((format) => [`Report as ${format.toUpperCase()}, 600 × 600`, reported(600, format)]),
   ['Peer: R actuar, Omega, 200 years claim by claim', () => [onPath('Rscript'), 'bench/actuar.R']],
+  [
+    'Peer: Stan, changing-settlement, 10 × 10, 20,000 draws',
+    () => {
+      compiledStan();
+      return stan('changing-settlement');
+    },
+  ],
 ];
 
 const wanted = (name) => name.toLowerCase().includes((process.argv[2] ?? '').toLowerCase());

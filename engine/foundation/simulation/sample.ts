@@ -86,7 +86,8 @@ export class Sample {
 
   /** What was kept of each chunk, in the order drawn. */
   chunks(): Float64Array[] {
-    return this.tallies.flatMap(({ kept }) => (kept ? [everyNth(kept, 1 + this.frame.parts.length)] : []));
+    const stride = 1 + this.frame.parts.length;
+    return this.tallies.flatMap(({ kept }) => (kept ? [stride === 1 ? kept : everyNth(kept, stride)] : []));
   }
 
   /** The value with this many of the sample at or below it. */

@@ -11,6 +11,8 @@ export class Cells {
   /** By column. */
   readonly correlated: Uint8Array;
   readonly free: Uint8Array;
+  /** The cells before each column, less one for each β that they fit. */
+  readonly freedom: Int32Array;
 
   constructor({ sides }: Design) {
     const columns = sides.flatMap((side) => side.columns.map((cells, age) => ({ cells, age, side })));
@@ -25,5 +27,9 @@ export class Cells {
     );
     this.correlated = Uint8Array.from(columns, ({ side }) => Number(side.kind === 'correlated'));
     this.free = Uint8Array.from(columns, ({ side, age }) => Number(!side.anchored || age < side.columns.length - 1));
+    this.freedom = new Int32Array(columns.length + 1);
+    columns.forEach(
+      ({ cells }, d) => (this.freedom[d + 1] = this.freedom[d] + Math.max(0, cells.length - this.free[d])),
+    );
   }
 }

@@ -37,7 +37,7 @@ class Coefficient {
 }
 
 /**
- * A Markov chain. Each step moves the variances given the noise; then γ, ρ and the last ages' variances with the
+ * A Markov chain. Each step moves the variances given the levels; then γ, ρ and the last ages' variances with the
  * effects integrated out, since those are the ones that the effects would hold back; then draws all the effects.
  */
 export class Chain {
@@ -49,25 +49,25 @@ export class Chain {
   private likelihood = -Infinity;
   private readonly sides: Variances[];
   private readonly coefficients: Coefficient[];
-  private readonly saved: Float64Array;
 
   constructor(design: Design) {
     this.cells = new Cells(design);
-    const { starts, logs, free } = this.cells;
+    const { freedom, logs, free } = this.cells;
     const byColumn = (): Float64Array => new Float64Array(free.length);
     this.state = { variances: byColumn(), gamma: 0, rho: 0 };
-    this.saved = byColumn();
     this.effects = {
       levels: new Float64Array(design.levels),
       ages: byColumn(),
       noise: new Float64Array(logs.length),
+      estimates: byColumn(),
+      leverages: byColumn(),
       squares: byColumn(),
     };
     this.posterior = new LinearPosterior(design, this.cells);
     this.spare = new LinearPosterior(design, this.cells);
     this.sides = design.sides.map(({ columns }, s) => {
       const first = sumBy(design.sides.slice(0, s), (side) => side.columns.length);
-      return new Variances(this.state.variances, starts, first, columns.length);
+      return new Variances(this.state.variances, freedom, first, columns.length);
     });
     this.coefficients = design.sides.map(({ kind }) => new Coefficient(kind === 'settling' ? 'gamma' : 'rho'));
   }
@@ -81,7 +81,7 @@ export class Chain {
       state[own.name] = own.width * (2 * random.uniform() - 1);
     }
     this.posterior.fit(state);
-    this.posterior.draw(random, state.rho, this.effects);
+    this.posterior.draw(random, state, this.effects);
     const visited = coefficients.map((): number[] => []);
     for (let k = 0; k < WARM_UP; k++) {
       this.step(random, true);
@@ -95,14 +95,13 @@ export class Chain {
 
   step(random: Random, isWarmingUp: boolean): void {
     const { sides, state, effects } = this;
-    for (let s = 0; s < sides.length; s++)
-      for (let left = sides[s].last - sides[s].first; left > 0; left -= 10) sides[s].sweep(random, effects.squares);
+    for (let s = 0; s < sides.length; s++) sides[s].update(random, effects);
     this.likelihood = this.posterior.fit(state);
     for (let s = 0; s < sides.length; s++) {
       this.moveCoefficient(random, this.coefficients[s], isWarmingUp);
-      this.moveLastAges(random, sides[s]);
+      if (!this.accepts(random, sides[s].proposeLastAges(random))) sides[s].restore();
     }
-    this.posterior.draw(random, state.rho, effects);
+    this.posterior.draw(random, state, effects);
   }
 
   /** Metropolis's test of the state as it now stands. `gain` is the rest of the log ratio. */
@@ -125,18 +124,5 @@ export class Chain {
     const isAccepted = this.accepts(random, gain);
     if (!isAccepted) this.state[own.name] = from;
     if (isWarmingUp) own.width *= isAccepted ? 1.125 : 0.9;
-  }
-
-  private moveLastAges(random: Random, side: Variances): void {
-    const { saved } = this;
-    const { variances } = this.state;
-    const { first, last } = side;
-    const from = last - Math.floor((last - first + 1) * square(random.uniform()));
-    const log = (4 * (2 * random.uniform() - 1)) / Math.sqrt(this.cells.starts[last + 1] - this.cells.starts[from] + 1);
-    const factor = exp(log);
-    if (!side.allows(from, last, factor)) return;
-    for (let d = from; d <= last; d++) saved[d] = variances[d];
-    side.scale(from, last, factor);
-    if (!this.accepts(random, (last - from + 1) * log)) for (let d = from; d <= last; d++) variances[d] = saved[d];
   }
 }

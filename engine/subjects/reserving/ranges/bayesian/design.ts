@@ -51,10 +51,12 @@ export interface State {
   rho: number;
 }
 
-/** The multiplications in one evaluation of the likelihood, roughly. */
+/** The time of one step of a chain, roughly, in multiplications. */
 export function workOf({ sides, levels }: Design): number {
-  let work = (levels * levels * levels) / 6;
-  for (const { columns, kind } of sides)
-    for (const { length } of columns) work += 40 + length * (10 + (kind === 'correlated' ? length : length / 2));
-  return work;
+  let [fit, sweeps] = [(levels * levels * levels) / 6, 0];
+  for (const { columns, kind } of sides) {
+    for (const { length } of columns) fit += 40 + length * (10 + (kind === 'correlated' ? length : length / 2));
+    sweeps += columns.length * columns.length * (20 + columns.length / 5);
+  }
+  return fit * (1 + 2 * sides.length) + sweeps;
 }

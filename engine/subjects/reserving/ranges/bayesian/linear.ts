@@ -1,4 +1,4 @@
-import { exp, ln } from '#engine/foundation/numerics/elementary.ts';
+import { exp, ln, square } from '#engine/foundation/numerics/elementary.ts';
 import type { Random } from '#engine/foundation/numerics/random.ts';
 import type { Cells } from './cells.ts';
 import { type Design, PRIOR, type State } from './design.ts';
@@ -9,8 +9,11 @@ export interface Effects {
   levels: Float64Array;
   /** β, by column. */
   ages: Float64Array;
-  /** By cell, and their squares added up by column. */
+  /** By cell. */
   noise: Float64Array;
+  /** By column, given the levels: β's least-squares estimate, its variance over σ², and the squares that it leaves. */
+  estimates: Float64Array;
+  leverages: Float64Array;
   squares: Float64Array;
 }
 
@@ -181,10 +184,10 @@ export class LinearPosterior {
   }
 
   /** All the effects at once, at the state last fitted. */
-  draw(random: Pick<Random, 'normal'>, rho: number, into: Effects): void {
+  draw(random: Pick<Random, 'normal'>, { variances, rho }: State, into: Effects): void {
     const { matrix, vector, size, coupling, speeds, agePrecision, agePull } = this;
     const { starts, origins, levels, logs, follows, correlated, free } = this.cells;
-    const { levels: drawn, ages, noise, squares } = into;
+    const { levels: drawn, ages, noise, estimates, leverages, squares } = into;
     for (let i = size - 1; i >= 0; i--) {
       let value = vector[i] + random.normal();
       for (let j = i + 1; j < size; j++) value -= matrix[j * size + i] * drawn[j];
@@ -193,10 +196,17 @@ export class LinearPosterior {
     for (let d = 0; d < ages.length; d++) {
       const end = starts[d + 1];
       let beta = 0;
+      let explained = 0;
       if (free[d]) {
         let pull = agePull[d];
         for (let k = starts[d]; k < end; k++) pull -= coupling[k] * drawn[levels[k]];
         beta = (pull + Math.sqrt(agePrecision[d]) * random.normal()) / agePrecision[d];
+        if (end > starts[d]) {
+          const information = agePrecision[d] - PRECISION;
+          estimates[d] = pull / information;
+          leverages[d] = 1 / (information * variances[d]);
+          explained = square(beta - estimates[d]) / leverages[d];
+        }
       }
       let total = 0;
       for (let k = starts[d], own = 0; k < end; k++) {
@@ -205,7 +215,7 @@ export class LinearPosterior {
         total += own * own;
       }
       ages[d] = beta;
-      squares[d] = total;
+      squares[d] = total - explained;
     }
   }
 }

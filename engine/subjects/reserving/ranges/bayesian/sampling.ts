@@ -2,7 +2,7 @@ import { refuse } from '#engine/foundation/documents/input-error.ts';
 import { checkThis, type Warning } from '#engine/foundation/documents/warning.ts';
 import { present } from '#engine/foundation/exhibits/build.ts';
 import { amountText } from '#engine/foundation/exhibits/format.ts';
-import { largest, range, smallest } from '#engine/foundation/numerics/arrays.ts';
+import { clamp, largest, range, smallest } from '#engine/foundation/numerics/arrays.ts';
 import type { Runner } from '#engine/foundation/simulation/runner.ts';
 import type { Sample } from '#engine/foundation/simulation/sample.ts';
 import { simulate } from '#engine/foundation/simulation/simulate.ts';
@@ -25,11 +25,10 @@ const MOST_VALUES = 3e7;
 const FEWEST_DRAWS = 4000;
 
 const chainsFor = (draws: number): number => Math.max(FEWEST_CHAINS, Math.ceil(draws / LONGEST_CHAIN));
-const stepWork = (design: Design): number => workOf(design) * (1 + 2 * design.sides.length);
 
 function checkSize(design: Design, draws: number, { labels, width }: Shape): void {
   const room = Math.min(
-    MOST_WORK / stepWork(design) / (1 + WARM_UP / LONGEST_CHAIN),
+    MOST_WORK / workOf(design) / (1 + WARM_UP / LONGEST_CHAIN),
     MOST_VALUES / layoutOf(design).count,
   );
   const size = `${labels.length} origins and ${width} ages`;
@@ -78,12 +77,12 @@ function spreadOfChains(sample: Sample, levels: number[]): Spread {
   };
 }
 
-/** The standard deviation's own relative error is √((kurtosis − 1) / 4n). */
+/** The standard deviation's own relative error is √((kurtosis − 1) / 4n). Past 7%, and a kurtosis of 20, it is no guide. */
 function tailWarnings({ sd, kurtosis, size }: Sample): Warning[] {
-  const isRuled = sd > 0 && (kurtosis === null || kurtosis - 1 > Math.min(400, 4 * size * 0.01));
+  const isRuled = sd > 0 && (kurtosis ?? Infinity) > clamp(0.02 * size, 20, 400);
   const text =
     'A few extreme draws rule the mean and the standard deviation, which will change with the seed. Read the percentiles instead.';
-  return isRuled && (kurtosis ?? Infinity) > 20 ? [checkThis(text)] : [];
+  return isRuled ? [checkThis(text)] : [];
 }
 
 export async function sampled(setUp: SetUp, evidence: Evidence, runner: Runner): Promise<Forecast> {
@@ -91,7 +90,7 @@ export async function sampled(setUp: SetUp, evidence: Evidence, runner: Runner):
   checkSize(design, simulations, main.losses);
   const [layout, chains] = [layoutOf(design), chainsFor(simulations)];
   // A simulated value elsewhere costs about as much as fifty multiplications.
-  runner.expect((stepWork(design) * (simulations + chains * WARM_UP)) / 50);
+  runner.expect((workOf(design) * (simulations + chains * WARM_UP)) / 50);
   const samples = await simulate(
     {
       model: bayesianModel,

@@ -1,9 +1,12 @@
-import { exp, ln } from '#engine/foundation/numerics/elementary.ts';
+import { exp, ln, square } from '#engine/foundation/numerics/elementary.ts';
 import type { Random } from '#engine/foundation/numerics/random.ts';
 import { PRIOR } from './design.ts';
+import type { Effects } from './linear.ts';
 
 /** Half the width of a proposal for a log variance that rests on one cell. More cells narrow it by their root. */
-const REACH = 5;
+const REACH = 6;
+/** More ages hem each other in more closely, so they get more sweeps. */
+const AGES_A_SWEEP = 5;
 
 /**
  * One side's variances. Their prior is flat wherever each exceeds the next by between 0 and 1. That order hems a
@@ -11,16 +14,18 @@ const REACH = 5;
  */
 export class Variances {
   /** Its first and last column. */
-  readonly first: number;
-  readonly last: number;
+  private readonly first: number;
+  private readonly last: number;
   private readonly values: Float64Array;
-  private readonly starts: Int32Array;
+  private readonly freedom: Int32Array;
+  private readonly saved: Float64Array;
   /** The factors that `bound` found to be allowed. */
   private readonly bounds = new Float64Array(2);
 
-  constructor(values: Float64Array, starts: Int32Array, first: number, count: number) {
+  constructor(values: Float64Array, freedom: Int32Array, first: number, count: number) {
     this.values = values;
-    this.starts = starts;
+    this.freedom = freedom;
+    this.saved = new Float64Array(values.length);
     this.first = first;
     this.last = first + count - 1;
   }
@@ -47,22 +52,26 @@ export class Variances {
     bounds[1] = high;
   }
 
-  allows(from: number, to: number, factor: number): boolean {
-    this.bound(from, to);
-    return factor > this.bounds[0] && factor < this.bounds[1];
+  private save(): void {
+    for (let d = this.first; d <= this.last; d++) this.saved[d] = this.values[d];
   }
 
-  scale(from: number, to: number, factor: number): void {
+  /** Takes back the last proposal. */
+  restore(): void {
+    for (let d = this.first; d <= this.last; d++) this.values[d] = this.saved[d];
+  }
+
+  private scale(from: number, to: number, factor: number): void {
     for (let d = from; d <= to; d++) this.values[d] *= factor;
   }
 
-  /** A Metropolis step for one run, given the noise's sums of squares. */
+  /** A Metropolis step for one run, given each age's sum of squares. */
   private move(random: Random, squares: Float64Array, from: number, to: number): void {
-    const { values, bounds, starts } = this;
+    const { values, bounds, freedom } = this;
     this.bound(from, to);
     const low = bounds[0];
     const high = bounds[1];
-    const cells = starts[to + 1] - starts[from];
+    const cells = freedom[to + 1] - freedom[from];
     const reach = REACH / Math.sqrt(cells + 1);
     let power = to - from + 1 - cells / 2;
     let factor, log;
@@ -82,14 +91,53 @@ export class Variances {
     if (gain >= 0 || random.uniform() < exp(gain)) this.scale(from, to, factor);
   }
 
-  /** Each age alone, and in a run that goes to the first age, to the last, or to one at random. */
-  sweep(random: Random, squares: Float64Array): void {
+  /** Each age alone, and in a run to the first age, the last or any. It goes either way round, so it is reversible. */
+  private sweep(random: Random, squares: Float64Array): void {
     const { first, last } = this;
-    for (let d = first; d <= last; d++) {
-      const pick = first + Math.floor((3 * random.uniform() - 1) * (last - first + 1));
+    const count = last - first + 1;
+    const isBackwards = random.int32() < 0;
+    for (let k = 0; k < 2 * count; k++) {
+      const turn = isBackwards ? 2 * count - 1 - k : k;
+      const d = first + (turn >> 1);
+      const pick = turn & 1 ? d : first + Math.floor((4 * random.uniform() - 0.5) * count);
       const other = Math.max(first, Math.min(last, pick));
       this.move(random, squares, Math.min(d, other), Math.max(d, other));
-      this.move(random, squares, d, d);
     }
+  }
+
+  /**
+   * Moves them given the levels, with each β integrated out. The sweeps take β's prior as flat, which keeps a step
+   * cheap, and one Metropolis test of them all puts the true prior back.
+   */
+  update(random: Random, { squares, estimates, leverages }: Effects): void {
+    const { first, last, values, saved } = this;
+    this.save();
+    for (let left = last - first; left > 0; left -= AGES_A_SWEEP) this.sweep(random, squares);
+    let ratio = 1;
+    let misfit = 0;
+    for (let d = first; d <= last; d++) {
+      const before = PRIOR.variance + leverages[d] * saved[d];
+      const after = PRIOR.variance + leverages[d] * values[d];
+      ratio *= before / after;
+      misfit += square(estimates[d]) * (1 / after - 1 / before);
+    }
+    if (!(random.uniform() < Math.sqrt(ratio) * exp(-0.5 * misfit))) this.restore();
+  }
+
+  /**
+   * Scales the last few ages, by a factor drawn from the power law that their degrees of freedom suggest. Gives the
+   * log of the prior's ratio over the proposal's.
+   */
+  proposeLastAges(random: Random): number {
+    const { first, last, bounds, freedom } = this;
+    const count = 1 + Math.floor(Math.min(last - first + 1, 6) * square(random.uniform()));
+    const from = last + 1 - count;
+    const power = Math.max(1, count - (freedom[last + 1] - freedom[from] - count) / 2);
+    this.bound(from, last);
+    const least = exp(power * ln(bounds[0] / bounds[1]));
+    const factor = bounds[1] * exp(ln(least + (1 - least) * random.uniform()) / power);
+    this.save();
+    this.scale(from, last, factor);
+    return (count - power) * ln(factor);
   }
 }

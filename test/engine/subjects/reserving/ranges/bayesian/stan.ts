@@ -1,0 +1,52 @@
+/** By `bench/stan.R` on the example motor triangles, 20,000 draws: means and sds, and the 5%, 50% and 95% points. */
+export const STAN = {
+  'changing-settlement': {
+    reserve: { mean: 89528.0, sd: 8077.4, quantiles: [76601.0, 89368.0, 102790.0] },
+    parameters: {
+      'Log loss ratio ℓ': [-0.25135, 0.0051721],
+      'Change of speed γ': [-0.0027594, 0.0074512],
+      'Origin α, 2017': [-0.061908, 0.0055716],
+      'Origin α, 2025': [-0.049567, 0.077402],
+      'Age β, 12 months': [-1.0912, 0.032181],
+      'Noise σ, 12 months': [0.052893, 0.020208],
+      'Age β, 60 months': [-0.10394, 0.0092184],
+      'Noise σ, 60 months': [0.014675, 0.0041107],
+      'Noise σ, 120 months': [0.0044214, 0.0024396],
+    },
+  },
+  'correlated-years': {
+    reserve: { mean: 90368.0, sd: 7022.0, quantiles: [79054.0, 90297.0, 101890.0] },
+    parameters: {
+      'Log loss ratio ℓ': [-0.24053, 0.0071259],
+      'Correlation ρ': [0.17807, 0.23233],
+      'Origin α, 2017': [-0.064876, 0.0074627],
+      'Origin α, 2025': [-0.063701, 0.069113],
+      'Age β, 12 months': [-0.24905, 0.027821],
+      'Noise σ, 12 months': [0.059657, 0.021887],
+      'Age β, 60 months': [-0.019376, 0.014527],
+      'Noise σ, 60 months': [0.021299, 0.0058353],
+      'Noise σ, 120 months': [0.0063271, 0.003567],
+    },
+  },
+  'paid-incurred': {
+    reserve: { mean: 86526.0, sd: 4255.3, quantiles: [79668.0, 86460.0, 93599.0] },
+    parameters: {
+      'Log loss ratio ℓ': [-0.24079, 0.0056725],
+      'Change of speed γ': [-0.00035107, 0.0048668],
+      'Correlation ρ': [0.067772, 0.20214],
+      'Origin α, 2017': [-0.063444, 0.003684],
+      'Origin α, 2025': [-0.061386, 0.039538],
+      'Age β, paid, 12 months': [-1.1085, 0.026727],
+      'Noise σ, paid, 12 months': [0.049425, 0.017263],
+      'Age β, paid, 60 months': [-0.1132, 0.0086728],
+      'Noise σ, paid, 60 months': [0.013445, 0.0033834],
+      'Age β, paid, 120 months': [-0.010633, 0.0072841],
+      'Noise σ, paid, 120 months': [0.0040127, 0.0020896],
+      'Age β, incurred, 12 months': [-0.2522, 0.019886],
+      'Noise σ, incurred, 12 months': [0.049821, 0.015258],
+      'Age β, incurred, 60 months': [-0.019957, 0.010475],
+      'Noise σ, incurred, 60 months': [0.017924, 0.0045788],
+      'Noise σ, incurred, 120 months': [0.0050783, 0.0027174],
+    },
+  },
+};
