@@ -123,10 +123,12 @@ export function latestFull(losses: Losses, values: Row[]): number[] {
 export const completed = ({ losses, cumulativeFactors }: ChainLadder, origin: number): number =>
   losses.origins[origin].latest * cumulativeFactors[origin][0];
 
-/** The origins that have passed this step, less those that any of the triangles excludes or counts as too old. */
+/** The origins that have passed this step, less those that any of the triangles excludes, or finds too old or out of bounds. */
 export function originsInUse(age: number, ...ladders: ChainLadder[]): number[] {
   const [first, ...others] = ladders.map(({ steps }) =>
-    steps[age].pairs.filter(({ state }) => state !== 'excluded' && state !== 'outside').map(({ origin }) => origin),
+    steps[age].pairs
+      .filter(({ state }) => state === 'used' || state === 'high' || state === 'low')
+      .map(({ origin }) => origin),
   );
   return first.filter((origin) => others.every((own) => own.includes(origin)));
 }

@@ -230,3 +230,11 @@ test('zeros, gaps and falling amounts give a figure or a reason, and never NaN',
     }),
   );
 });
+
+test('a ratio out of bounds is left out, and a floored factor is adjusted like any average', async () => {
+  const bounded = await run({ ...SMALL, development: { minRatio: 1.1, maxRatio: 2.3 } });
+  near(bounded.methods['case-outstanding'][2], 90 + 80 * (66 / 50 + (24 / 50) * 1.5));
+  const falling = side([[100, 95, 95], [100, 95], [90]]);
+  const { workings } = await run({ ...SMALL, ...falling, development: { floorAtOne: true } });
+  expect(workings.settlement.factors).toEqual([1, 1]);
+});
