@@ -53,7 +53,7 @@ export class Sample {
   readonly size: number;
   private readonly frame: Frame;
   private readonly tallies: Tally[];
-  private readonly tail: Float64Array;
+  private joined?: Float64Array;
   private readonly placed: number[] = [];
   private beyond?: { threshold: number; sums: Float64Array };
 
@@ -70,14 +70,19 @@ export class Sample {
     this.size = size;
     this.frame = frame;
     this.tallies = tallies;
-    const stride = 1 + frame.parts.length;
-    this.tail = new Float64Array(sumBy(tallies, ({ kept }) => (kept?.length ?? 0) / stride));
+  }
+
+  /** Joined when first needed, since some series are kept only for their chunks. */
+  private get tail(): Float64Array {
+    if (this.joined) return this.joined;
+    const chunks = this.chunks();
+    this.joined = new Float64Array(sumBy(chunks, ({ length }) => length));
     let next = 0;
-    for (const { kept } of tallies) {
-      if (!kept) continue;
-      this.tail.set(stride === 1 ? kept : everyNth(kept, stride), next);
-      next += kept.length / stride;
+    for (const chunk of chunks) {
+      this.joined.set(chunk, next);
+      next += chunk.length;
     }
+    return this.joined;
   }
 
   get meanError(): number {

@@ -89,8 +89,8 @@ export async function sampled(setUp: SetUp, evidence: Evidence, runner: Runner):
   const [{ design }, { main, levels, simulations, seed }] = [setUp, evidence];
   checkSize(design, simulations, main.losses);
   const [layout, chains] = [layoutOf(design), chainsFor(simulations)];
-  // A simulated value elsewhere costs about as much as fifty multiplications.
-  runner.expect((workOf(design) * (simulations + chains * WARM_UP)) / 50);
+  // The runner counts in values of a plain simulation. A small triangle is done before a thread would be up to speed.
+  runner.expect((workOf(design) * (simulations + chains * WARM_UP)) / 150);
   const samples = await simulate(
     {
       model: bayesianModel,

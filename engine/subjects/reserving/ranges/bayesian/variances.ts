@@ -8,6 +8,10 @@ const REACH = 6;
 /** More ages hem each other in more closely, so they get more sweeps. */
 const AGES_A_SWEEP = 5;
 
+/** Steps in a log variance are whole multiples of 1/256, so that their exponentials can be looked up. */
+const NOTCHES = 256;
+const FACTORS = Float64Array.from({ length: 2 * REACH * NOTCHES + 1 }, (_, k) => exp(k / NOTCHES - REACH));
+
 /**
  * One side's variances. Their prior is flat wherever each exceeds the next by between 0 and 1. That order hems a
  * single variance in, so they are also moved in runs of neighbouring ages, all by one factor.
@@ -81,14 +85,20 @@ export class Variances {
       log = ln(factor);
       power--;
     } else {
-      log = reach * (2 * random.uniform() - 1);
-      factor = exp(log);
+      const notch = (reach * NOTCHES * (2 * random.uniform() - 1)) | 0;
+      log = notch / NOTCHES;
+      factor = FACTORS[notch + REACH * NOTCHES];
       if (!(factor > low && factor < high)) return;
     }
     let misfit = 0;
     for (let d = from; d <= to; d++) misfit += squares[d] / values[d];
     const gain = power * log - 0.5 * misfit * (1 / factor - 1);
-    if (gain >= 0 || random.uniform() < exp(gain)) this.scale(from, to, factor);
+    if (gain < 0) {
+      // Two bounds on the exponential settle most cases.
+      const u = random.uniform();
+      if (u > 1 + gain && (u * (1 - gain * (1 - gain * (1 / 2 - gain / 6))) > 1 || u > exp(gain))) return;
+    }
+    this.scale(from, to, factor);
   }
 
   /** Each age alone, and in a run to the first age, the last or any. It goes either way round, so it is reversible. */

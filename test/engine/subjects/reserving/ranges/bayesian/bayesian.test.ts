@@ -184,7 +184,8 @@ describe('selections', () => {
 
 describe('shapes', () => {
   const calendar = { firstPeriod: '2014-01', valuationDate: '2025-06-30' };
-  const short = smooth(12, (i) => 12 - i, 12).map((row) => row.with(-1, 1000 * developed(12 * row.length - 6)));
+  // The open origin is left out, since this curve does not say how a part of a year is earned.
+  const short = smooth(11, (i) => 12 - i, 12).map((row) => row.with(-1, 1000 * developed(12 * row.length - 6)));
   test.each([
     ['quarters', { values: smooth(16, (i) => 16 - i, 3), originGrain: 'quarter' }, 48],
     ['more ages than origins', { values: smooth(8, (i) => 16 - 2 * i, 6), developmentGrain: 'half-year' }, 96],
