@@ -138,6 +138,12 @@ function varianceOf({ estimate, weight, factor, source }: Step, { squared }: Sig
   return { process: squared, parameter: squared / weight };
 }
 
+export function boundsWarnings(steps: Step[]): Warning[] {
+  const text =
+    'Ratios outside the bounds are left out of the variance too, so the error is too low. For the range, use all ratios.';
+  return steps.some(({ pairs }) => pairs.some(isOutOfBounds)) ? [checkThis(text, ...ERROR_LABELS)] : [];
+}
+
 /** Leaving ratios out for being extreme makes the rest look steadier than they are. A floor or a curve moves only the mean. */
 export function trimmingWarnings(steps: Step[]): Warning[] {
   const has = (state: RatioState): boolean => steps.some(({ pairs }) => pairs.some((pair) => pair.state === state));
@@ -147,11 +153,7 @@ export function trimmingWarnings(steps: Step[]): Warning[] {
         'Dropping the highest and lowest ratios also drops them from the variance, so the error is too low. For the range, use all ratios.',
         ...ERROR_LABELS,
       ),
-    steps.some(({ pairs }) => pairs.some(isOutOfBounds)) &&
-      checkThis(
-        'Ratios outside the bounds are left out of the variance too, so the error is too low. For the range, use all ratios.',
-        ...ERROR_LABELS,
-      ),
+    ...boundsWarnings(steps),
     steps.some(({ source }) => source === 'floored') &&
       noteThat(
         'A factor raised to the floor of 1 carries the error of the average that it replaces, so outcomes may still fall there.',

@@ -84,3 +84,16 @@ test('all three roll forward, and the attachment moves to the next age that the 
   expect(fates.map(({ outcome }) => outcome)).toEqual(['kept', 'kept', 'changed', 'changed']);
   expect(fates[3].becomes).toMatch(/From 51 months/);
 });
+
+test('a close lists the bounds and the floor, each with its effect', async () => {
+  // The factors are 2 and 1, and would be 3 without the bound, or 0.9 without the floor.
+  const gross = {
+    triangle: { values: [[100, 200, 180], [100, 400], [100]] },
+    development: { maxRatio: 3, floorAtOne: true },
+  };
+  const { lines } = await run({ kind: 'close', valuationDate: '2025-12-31', lines: [{ name: 'Motor', gross }] });
+  near(
+    lines[0].judgements.map(({ effect }) => effect),
+    [-100, 60],
+  );
+});

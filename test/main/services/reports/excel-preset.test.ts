@@ -126,7 +126,7 @@ test.skipIf(!onPath('soffice'))(
       recoveries: { ratio: 0.1 },
     });
     const book = await workbook(recalculated(await report([id], 'xlsx', preset)));
-    const sheet = book.getWorksheet('1 Reserve formulas');
+    const sheet = book.getWorksheet('Reserve formulas');
     near(results(lastRow(sheet, 'Total'), 'F'), [lastRow(sheet, 'In the stored run').getCell('F').value]);
   },
 );

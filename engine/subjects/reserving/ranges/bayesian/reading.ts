@@ -49,6 +49,8 @@ function readingNotes({ losses, steps }: ChainLadder): Warning[] {
       noteThat(
         'The model weighs the amounts itself: the choice of average, of latest periods and of high and low is not used.',
       ),
+    (states.has('above') || states.has('below')) &&
+      noteThat('The model does not use the bounds on link ratios: those outside them are fitted too.'),
     hasShortDiagonal(losses) &&
       noteThat(
         'The short last diagonal is completed by the pattern before the model is fitted. That step adds no uncertainty.',

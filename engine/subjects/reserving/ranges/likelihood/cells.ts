@@ -8,6 +8,7 @@ import { missingPeriodsOf } from '#engine/foundation/triangle/origin.ts';
 import { ageMonths, cellName } from '#engine/foundation/triangle/shape.ts';
 import { type ChainLadder, monthsOld } from '../../chain-ladder.ts';
 import { isUsed, type Step } from '../../factors.ts';
+import { boundsWarnings } from '../../variances.ts';
 
 // The increments to which Clark's curves and the GLMs are fitted.
 
@@ -53,6 +54,7 @@ export function observedOf({ losses, steps }: ChainLadder): { cells: Observed[];
         noteThat(
           `The increment of ${out} is left out of the fit, since its link ratio is not in use. It still counts as paid.`,
         ),
+      ...boundsWarnings(steps),
     ]),
   };
 }
