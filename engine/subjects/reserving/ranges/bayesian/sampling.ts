@@ -113,6 +113,11 @@ export async function sampled(setUp: SetUp, evidence: Evidence, runner: Runner):
   const leastEffectiveSample = smallest(parameters.map(({ effectiveSample }) => effectiveSample));
   const largestRHat = largest(parameters.map(({ rHat }) => rHat));
   const converged = largestRHat <= LARGEST_R_HAT && leastEffectiveSample >= LEAST_EFFECTIVE;
+  // Long chains that stay far apart sit on different peaks, which more draws do not join.
+  const advice =
+    largestRHat > 1.2 && simulations >= FEWEST_DRAWS
+      ? `They have settled on different fits${design.sides.length > 1 ? ', as when paid and incurred point to different ultimates' : ''}. Use another model.`
+      : 'Use more simulations.';
   return {
     total: spreadOfChains(samples[0], levels),
     origins: design.targets.map((_, i) => spreadOfChains(samples[layout.origins + i], levels)),
@@ -122,7 +127,7 @@ export async function sampled(setUp: SetUp, evidence: Evidence, runner: Runner):
     warnings: present([
       !converged &&
         checkThis(
-          `The chains have not converged: the largest R-hat is ${largestRHat.toFixed(3)} and the least effective sample ${amountText(Math.floor(leastEffectiveSample))}, where at most ${LARGEST_R_HAT} and at least ${LEAST_EFFECTIVE} are wanted. Use more simulations.`,
+          `The chains have not converged: the largest R-hat is ${largestRHat.toFixed(3)} and the least effective sample ${amountText(Math.floor(leastEffectiveSample))}, where at most ${LARGEST_R_HAT} and at least ${LEAST_EFFECTIVE} are wanted. ${advice}`,
         ),
       ...tailWarnings(samples[0]),
       ...setUp.warnings,

@@ -4,7 +4,7 @@ import { mixingOf } from '#engine/subjects/reserving/ranges/bayesian/convergence
 import { near } from '#test/support.ts';
 
 /** Four stationary autoregressions of variance 1, each moved by `shift`. */
-const chains = (phi, length, shift = (_chain, _position) => 0) =>
+const chains = (phi, length, shift: (chain: number, position: number) => number = () => 0) =>
   [0, 1, 2, 3].map((chain) => {
     const random = new Random(3, chain);
     let value = random.normal();
