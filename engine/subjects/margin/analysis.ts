@@ -11,7 +11,7 @@ import { type MarginInput, marginSchema } from './schema.ts';
 
 type Result = Omit<Margin, 'warnings'>;
 
-function marginSection({ gross, net, lines, heldLevel }: Result, { confidence }: MarginInput): Section {
+function marginSection({ gross, net, lines, heldLevel }: Result, { confidence, heldMargin }: MarginInput): Section {
   const at = percentText(confidence);
   const total = { ...totalsOf(lines), name: 'Total', sd: gross.sd, selectedLevel: '', model: undefined };
   return section(
@@ -26,6 +26,7 @@ function marginSection({ gross, net, lines, heldLevel }: Result, { confidence }:
       ],
       net.discountedMargin !== undefined && ['Discounted', net.discountedMargin, 'amount'],
       [`Gross margin at ${at}`, gross.margin, 'amount'],
+      heldMargin !== undefined && ['Margin held', heldMargin, 'amount'],
       heldLevel !== undefined && ['Confidence of the margin held', heldLevel, 'percent'],
     ),
     curveChart('The gross reserve, centred on the selection', gross.curve, [
@@ -46,7 +47,7 @@ function marginSection({ gross, net, lines, heldLevel }: Result, { confidence }:
       ],
       {
         total,
-        note: 'The percentile is the selected reserve’s, in the model’s range before centring. The margin is shared in proportion to the lines’ standard deviations, gross and net apart, so a line that is not reinsured bears more of the net one. Undiscounted.',
+        note: 'The percentile is the selected reserve’s, in the model’s range before centring. The margin is shared by each line’s covariance with the total, gross and net apart, so a line that is not reinsured bears more of the net one. Undiscounted.',
       },
     ),
   );

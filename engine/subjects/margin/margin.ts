@@ -3,7 +3,7 @@ import { checkThis, noteThat, type Warning } from '#engine/foundation/documents/
 import { present } from '#engine/foundation/exhibits/build.ts';
 import type { Value } from '#engine/foundation/exhibits/exhibit.ts';
 import { listText } from '#engine/foundation/exhibits/format.ts';
-import { range, ratio, sum } from '#engine/foundation/numerics/arrays.ts';
+import { range, ratio, sum, sumBy } from '#engine/foundation/numerics/arrays.ts';
 import { checkCorrelation, type Matrix, uniformCorrelation } from '#engine/foundation/numerics/correlation.ts';
 import { normalQuantile } from '#engine/foundation/numerics/special.ts';
 import { segmentCorrelation } from '#engine/foundation/segments/segments.ts';
@@ -63,8 +63,11 @@ export function checkMargin({ close: { lines }, lines: own = [], correlation }: 
   if (correlation) checkCorrelation(correlation, lines.length, ['correlation']);
 }
 
-const allocated = (total: number, weights: number[]): number[] =>
-  weights.map((own) => total * (ratio(own, sum(weights)) ?? 1 / weights.length));
+/** By each line's covariance with the total, since a skewed line's own margin may be nil at a low level. */
+function allocated(total: number, sds: number[], correlation: Matrix): number[] {
+  const weights = sds.map((sd, l) => sd * sumBy(sds, (other, k) => correlation[l][k] * other));
+  return weights.map((own) => total * (ratio(own, sum(weights)) ?? 1 / weights.length));
+}
 
 export async function reserveMargin(input: MarginInput, runner: Runner): Promise<Margin> {
   checkMargin(input);
@@ -109,15 +112,16 @@ export async function reserveMargin(input: MarginInput, runner: Runner): Promise
   };
   const [gross, net] = [joined('gross', samples[0]), joined('net', samples[1])];
   const alone = ranges.map(({ curve }) => amountOnCurve(curve, normalQuantile(confidence)));
-  // Standard deviations share it out, since a skewed line's own margin may be nil at a low level.
   const [margins, netMargins] = [
     allocated(
       gross.margin,
       ranges.map(({ sd }) => sd),
+      correlation,
     ),
     allocated(
       net.margin,
       ranges.map((own) => own.sd * own.net),
+      correlation,
     ),
   ];
   const named = (test: (line: LineRange, l: number) => unknown): string =>

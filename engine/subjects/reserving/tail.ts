@@ -98,6 +98,10 @@ function attachedWarnings(shape: Shape, steps: Step[], { tailFit }: Development)
     tailFit?.attachAt !== undefined &&
       from >= steps.length &&
       noteThat(`No factor with data starts at ${tailFit.attachAt} months or later, so the tail’s curve replaces none.`),
+    from === 0 &&
+      checkThis(
+        `The tail’s curve replaces every factor, as it is attached at ${tailFit?.attachAt} months. The age is not in years.`,
+      ),
     overruled.length > 0 &&
       checkThis(
         `The tail’s curve replaces the factor selected for ${listText(overruled)} months, which only counts as a point of the fit.`,

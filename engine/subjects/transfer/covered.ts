@@ -69,7 +69,10 @@ const hasOwnPayments = ({ book, pattern }: Transfer): boolean => Boolean(book ??
 /** With the position's payments and curve, where the transfer has none of its own. */
 export function completed(transfer: Transfer, covered?: Covered): Transfer {
   if (transfer.reserveCv !== undefined && (!covered || hasOwnPayments(transfer)))
-    refuse(['reserveCv'], 'is only for payments that are taken from a solvency position: leave it blank');
+    refuse(
+      ['reserveCv'],
+      'is only for lines covered from a solvency position. A real book brings its own CV, so leave it blank',
+    );
   if (!covered && !hasOwnPayments(transfer) && !transfer.expectedClaims)
     refuse(['solvency'], 'choose one, or give the payments as a real book or as the paper’s pattern');
   if (!covered) return transfer;

@@ -84,10 +84,12 @@ function inputsOf({ kind, input, presentation: { inputs } }: RunDetail): Section
 
 function ticksOf(store: Store, chapters: Chapter[], preset: Preset, chosen: Choices['sections'] = {}): Tick[] {
   const usual = new Map<string, boolean>();
+  // A board is given one range: that of the selected reserves, where there is one, and otherwise Mack's.
+  const hasMargin = chapters.some(({ run }) => run.kind === 'reserve-margin');
   for (const { run, sections } of chapters) {
     const titles = sections.map(({ title }) => title);
     const leading =
-      BOARD_SECTIONS_OF[run.kind] ??
+      BOARD_SECTIONS_OF[run.kind]?.filter((title) => !hasMargin || title !== 'Range') ??
       titles.filter((title, k) => k === 0 || !WORKING.test(title)).slice(0, BOARD_SECTIONS);
     for (const title of titles)
       usual.set(title, preset !== 'board' || leading.includes(title) || Boolean(usual.get(title)));

@@ -1,6 +1,10 @@
+import type { Issue } from '#engine/foundation/documents/input-error.ts';
 import { valueAt } from '#engine/foundation/documents/json.ts';
-import type { Field } from '#engine/foundation/inputs/field.ts';
+import { percentText } from '#engine/foundation/exhibits/format.ts';
+import { type Field, fieldsAlong } from '#engine/foundation/inputs/field.ts';
 import { nameKey } from '#engine/foundation/notation/names.ts';
+import { LOCALE } from '#renderer/parts/controls/locale.ts';
+import { isoDateOf } from '#renderer/parts/controls/typed-date.ts';
 import type { Entry, GridCell } from '#renderer/parts/grid/cells.ts';
 import { type Editor, namesFor } from './editor.ts';
 
@@ -32,6 +36,7 @@ export function cellFor(editor: Editor, field: Field, value: unknown): GridCell 
 
 export function valueFor(field: Field, entry: Entry): unknown {
   if (entry === '') return undefined;
+  if (field.widget === 'date' && typeof entry === 'string') return isoDateOf(entry, LOCALE);
   const isNamed = (names: string[]): boolean => names.some((name) => nameKey(name) === nameKey(String(entry)));
   const spelled = field.type === 'choice' && Object.entries(field.spellings ?? {}).find(([, names]) => isNamed(names));
   if (spelled) return spelled[0];
@@ -41,4 +46,12 @@ export function valueFor(field: Field, entry: Entry): unknown {
 export function unitOf({ view }: Editor, { unit, suffix }: Field): string {
   const base = unit === 'percent' ? '%' : unit === 'amount' ? String(valueAt(view, ['currency']) ?? 'amount') : '';
   return [base, suffix].filter(Boolean).join(' ');
+}
+
+/** A document holds 50% as 0.5, and its bounds are told so. A form shows per cent. */
+export function inFormUnit(issue: Issue, form: Field, view: unknown): Issue {
+  const [, words, bound] =
+    /^(must be (?:at least|at most|less than|greater than)) (-?[\d.]+)$/.exec(issue.message) ?? [];
+  const isPercent = bound && fieldsAlong(form, view, issue.path).at(-1)?.unit === 'percent';
+  return isPercent ? { ...issue, message: `${words} ${percentText(Number(bound))}` } : issue;
 }

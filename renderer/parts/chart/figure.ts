@@ -2,7 +2,7 @@ import type { Data, Layout, LayoutAxis } from 'plotly.js';
 import { type Axis, type Chart, PALETTE, type Series } from '#engine/foundation/exhibits/exhibit.ts';
 import { formatValue } from '#engine/foundation/exhibits/format.ts';
 import { categoriesOf, categoryLabels, legendLabels } from '#engine/foundation/exhibits/labels.ts';
-import { largest } from '#engine/foundation/numerics/arrays.ts';
+import { largest, smallest } from '#engine/foundation/numerics/arrays.ts';
 import { DECIMAL, LOCALE } from '../controls/locale.ts';
 
 const DARK_PALETTE = ['#6ea8ec', '#f0a54a', '#56c7a0', '#ea7b9d', '#a995ea', '#55c4dd', '#cdb064', '#8f9baa'];
@@ -67,6 +67,14 @@ function traces(series: Series, name: string, colour: string, chart: Chart): Dat
   ];
 }
 
+/** A marker's label stands aside from a close neighbour's. */
+function anchorOf(x: number, { markers = [], series }: Chart): 'left' | 'center' | 'right' {
+  const all = [...series.flatMap((own) => own.x), ...markers.map((own) => own.x)].map(Number);
+  const reach = (largest(all) - smallest(all)) / 10;
+  const near = markers.find((own) => own.x !== x && Math.abs(own.x - x) < reach);
+  return near ? (near.x < x ? 'left' : 'right') : 'center';
+}
+
 export function figureOf(chart: Chart, dark: boolean, width: number): { data: Data[]; layout: Partial<Layout> } {
   const [ink, line, palette] = dark ? ['#a9b4c2', '#2c3642', DARK_PALETTE] : ['#4d5967', '#e4e9ef', PALETTE];
   const axis = ({ label, format, log }: Axis, values: (number | string | null)[]): Partial<LayoutAxis> => ({
@@ -127,6 +135,7 @@ export function figureOf(chart: Chart, dark: boolean, width: number): { data: Da
         text: literal(label),
         yref: 'paper',
         y: 1,
+        xanchor: anchorOf(x, chart),
         yanchor: 'bottom',
         showarrow: false,
       })),

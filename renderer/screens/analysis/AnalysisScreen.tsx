@@ -6,6 +6,7 @@ import { valueAt } from '#engine/foundation/documents/json.ts';
 import { type Field, fieldOf, placeOf } from '#engine/foundation/inputs/field.ts';
 import { Fields } from '#renderer/panels/form/FieldView.tsx';
 import { EditorContext, useLinkedDraft } from '#renderer/panels/form/editor.ts';
+import { inFormUnit } from '#renderer/panels/form/field-cells.ts';
 import { ItemHeader, RunButton } from '#renderer/panels/item/ItemHeader.tsx';
 import { InstantResults, Issues, LatestResults } from '#renderer/panels/item/Results.tsx';
 import { useYearsEntry } from '#renderer/panels/item/years.ts';
@@ -44,7 +45,8 @@ export function AnalysisScreen({ draft, analysis }: { draft: Draft; analysis: An
   }, [linked.links, computed]);
   // What only a run can find stays until the document changes.
   const [refusal, setRefusal] = useState<{ of: unknown; issues: Issue[] }>();
-  const issues = refusal && refusal.of === draft.value && !preview.issues.length ? refusal.issues : preview.issues;
+  const found = refusal && refusal.of === draft.value && !preview.issues.length ? refusal.issues : preview.issues;
+  const issues = useMemo(() => found.map((issue) => inFormUnit(issue, form, linked.view)), [found, form, linked.view]);
   const editor = useMemo(() => ({ ...linked, issues }), [linked, issues]);
   const place = (path: Path): string => placeOf(form, linked.view, path);
   const problems = <Issues issues={issues} place={place} />;
@@ -67,7 +69,7 @@ export function AnalysisScreen({ draft, analysis }: { draft: Draft; analysis: An
           draft={draft}
           label={instant ? 'Store run' : 'Run'}
           disabled={preview.issues.length > 0}
-          onRefused={(found) => setRefusal({ of: draft.value, issues: found })}
+          onRefused={(own) => setRefusal({ of: draft.value, issues: own })}
         />
       </ItemHeader>
       <Split share={kind === 'reserve' ? 50 : 44}>

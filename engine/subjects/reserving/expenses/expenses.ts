@@ -1,5 +1,6 @@
 import { within } from '#engine/foundation/documents/input-error.ts';
 import { checkThis, ofPart, type Warning } from '#engine/foundation/documents/warning.ts';
+import { present } from '#engine/foundation/exhibits/build.ts';
 import { amountText } from '#engine/foundation/exhibits/format.ts';
 import { ratio, sum, sumBy } from '#engine/foundation/numerics/arrays.ts';
 import { byRatio, type RatioWorking } from './by-ratio.ts';
@@ -54,11 +55,17 @@ export function besideClaims(input: ExpenseInput, claims: Claims): { result?: Be
   const expenses = (total.allocatedExpenses ?? 0) + (total.unallocatedExpenses ?? 0);
   const warnings = PART_NAMES.flatMap((part) => {
     const { amounts = [], warnings: own = [] } = found[part] ?? {};
-    const isNegative = sum(amounts) < -1e-9 * Math.abs(total.claims);
-    const negative = isNegative
-      ? [checkThis(`the amount still to come is negative, at ${amountText(sum(amounts))}.`)]
-      : [];
-    return ofPart(PARTS[part], [...own, ...negative]).map(({ text }) => checkThis(text, PARTS[part]));
+    const amount = sum(amounts);
+    const odd = present([
+      amount < -1e-9 * Math.abs(total.claims) &&
+        checkThis(`the amount still to come is negative, at ${amountText(amount)}.`),
+      total.claims > 0 &&
+        amount > total.claims &&
+        checkThis(
+          `the amount still to come, ${amountText(amount)}, is more than the outstanding claims. Check the ratio.`,
+        ),
+    ]);
+    return ofPart(PARTS[part], [...own, ...odd]).map(({ text }) => checkThis(text, PARTS[part]));
   });
   return {
     result: {

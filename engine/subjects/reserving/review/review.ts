@@ -1,4 +1,5 @@
 import { ofPart, type Warning, warningText } from '#engine/foundation/documents/warning.ts';
+import { sum } from '#engine/foundation/numerics/arrays.ts';
 import type { ChainLadder } from '../chain-ladder.ts';
 import { backTest } from '../diagnostics/back-test.ts';
 import { diagnose, type Diagnostics } from '../diagnostics/diagnostics.ts';
@@ -7,7 +8,7 @@ import type { Expected } from '../expected/expected.ts';
 import { type BesideClaims, besideClaims } from '../expenses/expenses.ts';
 import { mack } from '../mack.ts';
 import { alignmentWarnings } from '../munich/munich.ts';
-import { type Workings, workingsOf } from '../textbook/textbook.ts';
+import { trendWarnings, type Workings, workingsOf } from '../textbook/textbook.ts';
 import type { Variances } from '../variances.ts';
 import { basisOf } from './basis.ts';
 import { type Counts, countsOf } from './counts.ts';
@@ -59,11 +60,17 @@ function diagnosticsOf(input: ReserveInput, paid: ChainLadder, choices: Choices,
   return diagnose(paid, variances, { hidden, scores });
 }
 
-/** Whether the selection uses either triangle's unadjusted factors. */
-function restsOn({ choices, earned }: Projection): { paid: boolean; incurred: boolean } {
-  const bases = selectedBases(choices, earned.length).filter((basis) => !/berquist|frequency|loss-ratio/.test(basis));
-  const onIncurred = (basis: string): boolean => /incurred|case/.test(basis);
-  return { paid: !bases.every(onIncurred), incurred: bases.some(onIncurred) };
+/** Whether over a tenth of the reserve rests on either triangle's unadjusted factors. */
+function restsOn({ choices }: Projection, origins: OriginReserve[]): { paid: boolean; incurred: boolean } {
+  const basesOf = (origin: number): string[] =>
+    selectedBases({ ...choices, blend: choices.blend.filter((own) => own.origin === origin) }, 1).filter(
+      (basis) => !/berquist|frequency|loss-ratio/.test(basis),
+    );
+  const sizes = origins.map(({ outstanding }) => Math.abs(outstanding));
+  const isMaterial = (onIncurred: boolean): boolean =>
+    sum(sizes.filter((_, i) => basesOf(i).some((basis) => /incurred|case/.test(basis) === onIncurred))) >
+    0.1 * sum(sizes);
+  return { paid: isMaterial(false), incurred: isMaterial(true) };
 }
 
 function oneYearRiskOf({ chainLadderReserve, oneYearStandardError }: Reserve): Review['oneYearRisk'] {
@@ -83,7 +90,7 @@ export function review(input: ReserveInput, selectedOnly = false): Review {
   const beside = besideClaims(input, { triangle: input.triangle, paid, incurred, origins });
   const rolled = input.prior && rollForward(input.prior, projection);
   const counts = input.counts && countsOf(input.counts.triangle, input.triangle, projection);
-  const practice = !selectedOnly && (input.closed || input.diagnostics) ? practiceOf(projection.book) : undefined;
+  const practice = input.closed || (!selectedOnly && input.diagnostics) ? practiceOf(projection.book) : undefined;
   return {
     ...patternOf(paid, errors.variances),
     origins,
@@ -106,13 +113,14 @@ export function review(input: ReserveInput, selectedOnly = false): Review {
       ...exposureWarnings(input, paid.losses.labels, earned, choices.premium),
       ...projection.worked.warnings,
       ...methodWarnings,
+      ...trendWarnings(input.adjustments),
       ...beside.warnings,
       ...reserveWarnings(paid.losses, origins),
       ...errors.warnings,
       ...errorWarnings(total),
       ...rangeWarnings(total, input.levels),
       ...(counts?.warnings ?? []),
-      ...(practice ? practiceWarnings(practice, restsOn(projection)) : []),
+      ...(practice ? practiceWarnings(practice, restsOn(projection, origins)) : []),
       ...(rolled?.warnings ?? []),
     ],
   };

@@ -1,7 +1,7 @@
 import { type ColumnSpec, orReason, present, section, table } from '#engine/foundation/exhibits/build.ts';
 import type { Format, Section, Table } from '#engine/foundation/exhibits/exhibit.ts';
 import { percentText } from '#engine/foundation/exhibits/format.ts';
-import { last, range, totalsOf } from '#engine/foundation/numerics/arrays.ts';
+import { last, product, range, totalsOf } from '#engine/foundation/numerics/arrays.ts';
 import type { Row } from '#engine/foundation/triangle/origin.ts';
 import { ageMonths, stepName } from '#engine/foundation/triangle/shape.ts';
 import type { ChainLadder } from '../chain-ladder.ts';
@@ -23,16 +23,17 @@ export function cellsTable(title: string, shape: Shape, cells: Row[], format: Fo
   return table(title, cells, [['Origin', 'text', (_, i) => shape.labels[i]], ...ages], { note });
 }
 
-function factorsTable(title: string, ladder: ChainLadder, { factors }: Adjusted): Table {
+function factorsTable(title: string, ladder: ChainLadder, { factors, runOff }: Adjusted): Table {
+  const adjusted = [...factors, runOff ? product(runOff) : null];
   return table(
     title,
     [...ladder.factors, ladder.tail.factor],
     [
       ['Months', 'text', (_, age) => (age < factors.length ? stepName(ladder.losses, age) : 'Tail')],
       ['Unadjusted', 'factor', (factor) => factor],
-      ['Adjusted', 'factor', (factor, age) => factors[age] ?? { value: factor, muted: true, note: 'not adjusted' }],
+      ['Adjusted', 'factor', (factor, age) => adjusted[age] ?? { value: factor, muted: true, note: 'not adjusted' }],
     ],
-    { note: 'By the review’s averages and exclusions. Typed and borrowed factors and the tail stand as they are.' },
+    { note: 'By the review’s averages and exclusions. Typed and borrowed factors stand as they are.' },
   );
 }
 

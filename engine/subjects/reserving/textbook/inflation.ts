@@ -76,7 +76,11 @@ export function inflationAdjusted({ paid, sources }: Book): Inflated & { paths: 
   // A first age that is shorter than the others does not mark the diagonal's middle.
   const developing = middles.filter((_, i) => losses.origins[i].age > 0);
   const priceAt = pricesOf(sources, largest(developing.length ? developing : middles));
-  const adjusted = adjustedOf(paid, sources.development, atConstantPrices(losses, priceAt));
+  const adjusted = adjustedOf(
+    paid,
+    { ...sources.development, tail: undefined, tailFit: undefined },
+    atConstantPrices(losses, priceAt),
+  );
   const factors = factorsOf(paid, adjusted);
   const partShare = partShareOf(losses, factors);
   const projected = losses.origins.map((origin, i) => {

@@ -1,4 +1,6 @@
 import { checkDistinct } from '#engine/foundation/documents/input-error.ts';
+import { checkThis, type Warning } from '#engine/foundation/documents/warning.ts';
+import { percentText } from '#engine/foundation/exhibits/format.ts';
 import type { Row } from '#engine/foundation/triangle/origin.ts';
 import type { ChainLadder } from '../chain-ladder.ts';
 import { type Adjusted, developed, factorsOf } from './adjusted.ts';
@@ -7,7 +9,7 @@ import { attempted, type Book, completed, lacks, trended } from './book.ts';
 import { type CaseDevelopment, caseDevelopment } from './case-outstanding.ts';
 import { type Disposal, disposalOf } from './frequency-severity.ts';
 import { type Inflated, inflationAdjusted } from './inflation.ts';
-import { type Outlook, TEXTBOOK_NAMES, type TextbookName } from './schema.ts';
+import { type Adjustments, type Outlook, TEXTBOOK_NAMES, type TextbookName } from './schema.ts';
 
 /** The adjusted triangles and selected ratios behind the ultimates. */
 export interface Workings {
@@ -101,4 +103,20 @@ export function textbookOf(book: Book, weighed: TextbookName[], selectedOnly: bo
 export function workingsOf({ worked }: WorkedTextbook): Workings | undefined {
   const all = Object.values(worked).map(({ workings }) => workings);
   return all.length ? Object.assign({}, ...all) : undefined;
+}
+
+/** A yearly rate beyond this is more often a slip of the decimal point than a belief. */
+const STEEPEST = 0.5;
+
+export function trendWarnings({ severityTrend, pastInflation, futureInflation }: Adjustments = {}): Warning[] {
+  const rates = {
+    'Severity trend': severityTrend,
+    'Past inflation': pastInflation,
+    'Future inflation': futureInflation,
+  };
+  return Object.entries(rates).flatMap(([name, rate = 0]) =>
+    Math.abs(rate) > STEEPEST
+      ? checkThis(`${name} is ${percentText(rate)} a year. Is the decimal point in its place?`)
+      : [],
+  );
 }

@@ -34,8 +34,9 @@ test('lines that move as one add their margins, in the reporting currency and ne
   near(total(result.lines.map(({ netMargin }) => netMargin)), result.net.margin);
 });
 
-test('independent lines add their variances', async () => {
-  const { gross: joined, net } = await margin(0);
+test('independent lines add their variances, and share the margin by them', async () => {
+  const { gross: joined, net, lines } = await margin(0);
+  near(lines[0].margin, joined.margin / 5);
   near([joined.sd, net.sd], [Math.hypot(1, 2) * ERROR, Math.hypot(0.6, 2) * ERROR], 0.02);
 });
 

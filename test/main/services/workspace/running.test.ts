@@ -183,3 +183,12 @@ test('a currency that is itself a link must agree too', async () => {
   change(store, review, { currency: 'USD' });
   await expect(run(store, provisions)).rejects.toThrow('the currency "USD", not "EUR"');
 });
+
+test('an open warning passes through the analyses between', async () => {
+  const store = await workspace();
+  const { review } = addLine(store, 'Motor', -120);
+  const selected = { fromRun: await run(store, review), path: 'result.total.reserve' };
+  const range = await run(store, add(store, 'reserve-range', 'Range', { triangle: { values: SQUARE }, selected }));
+  const { doubts } = await follow(store, { fromRun: range, path: FLOWS });
+  expect(doubts.map(({ text }) => text).join()).toContain('In its source “Motor');
+});

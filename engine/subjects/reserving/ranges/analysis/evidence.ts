@@ -1,7 +1,7 @@
 import { refuse, within } from '#engine/foundation/documents/input-error.ts';
 import type { JsonObject } from '#engine/foundation/documents/json.ts';
 import { parse } from '#engine/foundation/inputs/parse.ts';
-import { sumBy } from '#engine/foundation/numerics/arrays.ts';
+import { sum } from '#engine/foundation/numerics/arrays.ts';
 import type { Losses } from '#engine/foundation/triangle/losses.ts';
 import { type ChainLadder, ladderOf } from '../../chain-ladder.ts';
 import { onLevelPremium } from '../../review/premium.ts';
@@ -34,11 +34,18 @@ export function evidenceOf(data: Data, mayFall = false): Pick<Evidence, 'main' |
 }
 
 /** What a range takes from a review. Premiums are on level and for whole periods, as its own methods have them. */
-export function dataOf(review: ReserveInput): Data & { selected: number } {
+export function dataOf(review: ReserveInput): Data & { selected: number; selectedByOrigin: number[] } {
   const { paid, choices, selection } = projectionOf(review, true);
   const { triangle, incurred, development } = review;
-  const selected = sumBy(paid.losses.origins, ({ latest }, i) => selection.ultimates[i] - latest);
-  return { triangle, incurred, development, premium: onLevelPremium(choices), selected };
+  const selectedByOrigin = paid.losses.origins.map(({ latest }, i) => selection.ultimates[i] - latest);
+  return {
+    triangle,
+    incurred,
+    development,
+    premium: onLevelPremium(choices),
+    selected: sum(selectedByOrigin),
+    selectedByOrigin,
+  };
 }
 
 /** For `prepare`: a document's `review` becomes the fields that it leaves blank. */
@@ -46,7 +53,8 @@ export function withReview({ review, ...document }: JsonObject): JsonObject {
   if (review === undefined) return document;
   if (document.triangle !== undefined) refuse(['triangle'], 'is also given by the review: remove one');
   const given = within(['review'], () => parse(reserveSchema, review));
-  const taken = { currency: given.currency, ...within(['review'], () => dataOf(given)) };
+  const { selectedByOrigin, ...data } = within(['review'], () => dataOf(given));
+  const taken = { currency: given.currency, ...data, ...(document.selected === undefined && { selectedByOrigin }) };
   return {
     ...document,
     ...Object.fromEntries(

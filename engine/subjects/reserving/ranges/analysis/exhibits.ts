@@ -152,12 +152,14 @@ function rivalsSection({ rivals = [] }: Result, input: RangeInput): Section {
         ['Mean', 'amount', ({ total }) => total.mean],
         at(0.05),
         at(0.95),
-        selected !== undefined && ['The selection', 'percent', ({ curve }) => levelCell(curve, selected)],
-        recorded('Record: inside 90%', 'inside90', 'percent'),
+        selected !== undefined && ['Selection', 'percent', ({ curve }) => levelCell(curve, selected)],
+        recorded('Inside 90%', 'inside90', 'percent'),
         recorded('Outside 99%', 'outside99', 'percent'),
         recorded('Score', 'score', 'decimal'),
       ],
-      { note: `None is centred. A score under 1 beats Mack’s range. ${RECORDS}` },
+      {
+        note: `None is centred, and none reads an adjusted triangle. The last three columns are each model’s record: a score under 1 beats Mack’s range. ${RECORDS}`,
+      },
     ),
     chart('The chance that a reserve is enough', ['Reserve', 'amount'], ['Chance', 'percent'], drawn, {
       markers: selected === undefined ? undefined : [{ x: selected, label: 'Selected' }],

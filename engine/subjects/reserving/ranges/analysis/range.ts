@@ -1,7 +1,9 @@
-import { InputError, required } from '#engine/foundation/documents/input-error.ts';
+import { InputError, refuse, required } from '#engine/foundation/documents/input-error.ts';
 import { checkThis, ofPart, type Warning } from '#engine/foundation/documents/warning.ts';
 import { percentText } from '#engine/foundation/exhibits/format.ts';
-import { addSeries, ratio, sumBy } from '#engine/foundation/numerics/arrays.ts';
+import { fieldOf, placeOf } from '#engine/foundation/inputs/field.ts';
+import { addSeries, ratio, sum, sumBy } from '#engine/foundation/numerics/arrays.ts';
+import { normalQuantile } from '#engine/foundation/numerics/special.ts';
 import type { Runner } from '#engine/foundation/simulation/runner.ts';
 import { thinTailWarnings } from '#engine/foundation/simulation/simulate.ts';
 import { ageMonths } from '#engine/foundation/triangle/shape.ts';
@@ -9,9 +11,9 @@ import { ladderWarnings } from '../../chain-ladder.ts';
 import { byYear, cashFlows } from '../../emergence.ts';
 import type { Book } from '../../review/payments.ts';
 import { evidenceOf } from './evidence.ts';
-import { type Evidence, type Forecast, levelOnCurve, shifted, type Spread } from '../forecast.ts';
+import { amountOnCurve, type Evidence, type Forecast, levelOnCurve, shifted, type Spread } from '../forecast.ts';
 import { RANGE_MODELS, type RangeModelName } from './models.ts';
-import type { RangeInput } from './schema.ts';
+import { type RangeInput, rangeSchema } from './schema.ts';
 
 export type Rival = { model: RangeModelName } & (
   { total: Spread; curve: number[]; doubt?: string } | { refusal: string }
@@ -32,24 +34,39 @@ export interface Range extends Omit<Forecast, 'origins' | 'oneYear' | 'total'> {
   rivals?: Rival[];
 }
 
-/** Each part takes its share of the shift. */
-function centred(forecast: Forecast, selected: number): Forecast {
+/** Each origin goes to its own selection, where there is one. Other parts take their share of the shift. */
+function centred(forecast: Forecast, selected: number, byOrigin?: number[]): Forecast {
   const { total, origins, curve, oneYear, cashFlows: flows } = forecast;
   const shift = selected - total.mean;
-  const moved = (parts: Spread[], like = parts): Spread[] => {
-    const size = sumBy(like, ({ mean }) => Math.abs(mean));
-    return parts.map((part, k) =>
-      shifted(part, shift * (ratio(Math.abs(like[k].mean), size) ?? Number(k === parts.length - 1))),
-    );
+  const sharesOf = (parts: Spread[]): number[] => {
+    const size = sumBy(parts, ({ mean }) => Math.abs(mean));
+    return parts.map(({ mean }, k) => shift * (ratio(Math.abs(mean), size) ?? Number(k === parts.length - 1)));
   };
+  const moved = (parts: Spread[], shifts: number[]): Spread[] => parts.map((part, k) => shifted(part, shifts[k]));
+  const shifts = byOrigin?.map((own, i) => own - origins[i].mean) ?? sharesOf(origins);
   return {
     ...forecast,
     total: shifted(total, shift),
-    origins: moved(origins),
+    origins: moved(origins, shifts),
     curve: curve.map((amount) => amount + shift),
-    oneYear: oneYear && { total: shifted(oneYear.total, shift), origins: moved(oneYear.origins, origins) },
-    cashFlows: flows && moved(flows),
+    oneYear: oneYear && { total: shifted(oneYear.total, shift), origins: moved(oneYear.origins, shifts) },
+    cashFlows: flows && moved(flows, sharesOf(flows)),
   };
+}
+
+function checkByOrigin({ selected = 0, selectedByOrigin: own }: RangeInput, origins: number): void {
+  if (own && (own.length !== origins || Math.abs(sum(own) - selected) > 1e-9 * sumBy(own, Math.abs)))
+    refuse(['selectedByOrigin'], `must have ${origins} entries, which add up to the selected reserve`);
+}
+
+function selectionWarnings({ selected, centre }: RangeInput, curve: number[]): Warning[] {
+  const [low, high] = [0.05, 0.95].map((level) => amountOnCurve(curve, normalQuantile(level)));
+  if (selected === undefined || low === high || (selected >= low && selected <= high)) return [];
+  return [
+    checkThis(
+      `The selected reserve is ${selected < low ? 'below' : 'above'} the model’s own 90% range${centre ? ', and centring does not allow for that gap' : ''}. Check its unit. The models read the triangles unadjusted, so a sudden change in settlement or case reserves misleads them.`,
+    ),
+  ];
 }
 
 async function rivalOf(model: RangeModelName, evidence: Evidence, runner: Runner): Promise<Rival> {
@@ -60,7 +77,7 @@ async function rivalOf(model: RangeModelName, evidence: Evidence, runner: Runner
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     const [{ path, message }] = error.issues;
-    return { model, refusal: `${path[0] ?? 'It'}: ${message}` };
+    return { model, refusal: `${placeOf(fieldOf(rangeSchema), {}, path.slice(0, 1)) || 'It'}: ${message}` };
   }
 }
 
@@ -77,9 +94,12 @@ export async function reserveRange(input: RangeInput, runner: Runner): Promise<R
   if (input.centre) required(selected, ['selected'], 'centring');
   const evidence = { ...evidenceOf(input, model === 'correlated-years'), levels, simulations, seed, horizonMonths };
   const { main, incurred } = evidence;
+  checkByOrigin(input, main.ultimates.length);
   const own = await (await RANGE_MODELS[model].load())(evidence, runner);
   const isCentred = input.centre && selected !== undefined;
-  const { total, origins, oneYear, warnings, ...rest } = isCentred ? centred(own, selected) : own;
+  const { total, origins, oneYear, warnings, ...rest } = isCentred
+    ? centred(own, selected, input.selectedByOrigin)
+    : own;
   const rivals: Rival[] = [];
   for (const name of input.compare ? (Object.keys(RANGE_MODELS) as RangeModelName[]) : [])
     rivals.push(name === model ? { model, total: own.total, curve: own.curve } : await rivalOf(name, evidence, runner));
@@ -106,6 +126,7 @@ export async function reserveRange(input: RangeInput, runner: Runner): Promise<R
       ...ladderWarnings(main),
       ...ofPart('Incurred', incurred?.losses.warnings ?? []),
       ...warnings,
+      ...selectionWarnings(input, own.curve),
       ...horizonWarnings(evidence, model),
       ...(total.meanError === undefined ? [] : thinTailWarnings(levels, simulations)),
     ],

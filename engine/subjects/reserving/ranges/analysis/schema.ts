@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { fromItem, fromRun } from '#engine/foundation/inputs/links.ts';
 import {
+  amounts,
   analysisSchema,
   choice,
   described,
@@ -48,6 +49,9 @@ export const rangeSchema = analysisSchema('reserve-range', {
   compare: flag('Compare all models', 'Each that can take this data, side by side.').optional(),
   selected: signedAmount('Selected reserve', 'To see at which percentile it stands.', {
     links: [fromRun('reserve', 'result.total.reserve')],
+  }).optional(),
+  selectedByOrigin: amounts('Selected by origin', 'For centring each origin on its own selection.', {
+    widget: 'hidden',
   }).optional(),
   centre: flag(
     'Centre on the selection',

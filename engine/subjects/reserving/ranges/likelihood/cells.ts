@@ -26,7 +26,7 @@ export interface Fitted extends Observed {
   misfit: number;
 }
 
-export const isChosen = ({ source }: Step): boolean => ['typed', 'borrowed', 'benchmark'].includes(source);
+export const isChosen = ({ source }: Step): boolean => ['typed', 'borrowed', 'benchmark', 'attached'].includes(source);
 
 export function cellsText(losses: Losses, cells: Observed[]): string {
   return listText(

@@ -33,3 +33,15 @@ test.each([6, 9])('a step is found, whether it came on diagonal %i or on the las
   const { readings } = review(madeUp({ size: 10, speedUp: 0.2, strengthening: 0.3, since }).input).practice;
   expect([readings.closure.changed, readings.averageCase.changed]).toEqual([true, true]);
 });
+
+test('the close says so too, until little of the reserve rests on paid factors', async () => {
+  const { kind, ...gross } = madeUp({ speedUp: 0.3 }).input;
+  const checks = async (more?) =>
+    checksOf(
+      await run({ kind: 'close', valuationDate: '2022-12-31', lines: [{ name: 'A', gross: { ...gross, ...more } }] }),
+    ).join();
+  expect(await checks()).toContain('closing faster');
+  expect(await checks({ byMaturity: [{ youngest: 5, weights: { 'berquist-sherman-paid': 1 } }] })).not.toContain(
+    'closing faster',
+  );
+});

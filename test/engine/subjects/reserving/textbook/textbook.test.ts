@@ -5,7 +5,7 @@ import { carryForward } from '#engine/subjects/reserving/review/carry.ts';
 import { weighedJudgements } from '#engine/subjects/reserving/review/judgements.ts';
 import { review } from '#engine/subjects/reserving/review/review.ts';
 import { TEXTBOOK_NAMES } from '#engine/subjects/reserving/textbook/schema.ts';
-import { near, run, total } from '#test/support.ts';
+import { checksOf, near, run, total } from '#test/support.ts';
 import { madeUp } from './made-up.ts';
 
 const side = (values) => ({ triangle: { values, firstPeriod: '2021-01' } });
@@ -176,9 +176,9 @@ test.each(TEXTBOOK_NAMES)(
 );
 
 test('a close works out only what is weighed', () => {
-  const { methods, workings, practice } = review(weighing(madeUp().input, 'case-outstanding'), true);
+  const { methods, workings } = review(weighing(madeUp().input, 'case-outstanding'), true);
   expect(TEXTBOOK_NAMES.filter((name) => methods[name])).toEqual(['case-outstanding']);
-  expect([workings, practice]).toEqual([undefined, undefined]);
+  expect(workings).toBeUndefined();
 });
 
 test('a method says what it lacks, but not to a review that never asked', async () => {
@@ -237,4 +237,22 @@ test('a ratio out of bounds is left out, and a floored factor is adjusted like a
   const falling = side([[100, 95, 95], [100, 95], [90]]);
   const { workings } = await run({ ...SMALL, ...falling, development: { floorAtOne: true } });
   expect(workings.settlement.factors).toEqual([1, 1]);
+});
+
+test('Berquist-Sherman fits a tail’s curve to its own factors', () => {
+  const development = { tail: 'exponential', tailFit: { attachAt: 36 } };
+  const { input } = madeUp({ size: 6, speedUp: 0.3 });
+  const { methods, workings } = review({ ...input, development });
+  const restated = { ...input.triangle, values: workings.settlement.triangle };
+  const plain = review({ kind: 'reserve', triangle: restated, development, levels: [0.75] });
+  near(methods['berquist-sherman-paid'], plain.methods['chain-ladder']);
+});
+
+test.each([
+  [{ adjustments: { severityTrend: 4 } }, 'Severity trend is 400% a year'],
+  [{ recoveries: { ratio: 3 } }, 'more than the outstanding claims'],
+  [{ unallocatedExpenses: { ratio: 500 } }, 'more than the outstanding claims'],
+  [{ development: { tail: 'exponential', tailFit: { attachAt: 8 } } }, 'replaces every factor'],
+])('a slip of unit is marked: %j', async (more, text) => {
+  expect(checksOf(await run({ ...madeUp({ size: 6 }).input, ...more })).join()).toContain(text);
 });
