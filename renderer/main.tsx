@@ -7,6 +7,7 @@ import './styles/reports.css';
 import './styles/forms.css';
 import './styles/exhibits.css';
 import './styles/review.css';
+import './styles/help.css';
 
 // The token has become a cookie, and need not stay in the address bar.
 if (location.search) history.replaceState(null, '', `/${location.hash}`);

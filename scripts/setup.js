@@ -5,7 +5,7 @@ import { delimiter, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 export const ROOT = fileURLToPath(new URL('..', import.meta.url));
-const SOURCES = ['engine', 'db', 'main', 'renderer', 'package.json', 'vite.config.js'];
+const SOURCES = ['engine', 'db', 'main', 'renderer', 'docs', 'package.json', 'vite.config.js'];
 
 /** The checkout's own tools and Node come first on the path. */
 function shellOptions() {

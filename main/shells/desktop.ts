@@ -88,7 +88,7 @@ function createWindow(): BrowserWindow {
   return window;
 }
 
-function menu(show: (route: string) => void): Menu {
+function menu(show: (route: string) => void, showOver: (what: 'help' | 'finder') => void): Menu {
   const item = (label: string, route: string, accelerator?: string): MenuItemConstructorOptions => ({
     label,
     accelerator,
@@ -106,6 +106,7 @@ function menu(show: (route: string) => void): Menu {
         item('Import Data…', 'import', 'CmdOrCtrl+I'),
         item('New Analysis…', 'new', 'CmdOrCtrl+N'),
         item('History', 'history'),
+        { label: 'Find…', accelerator: 'CmdOrCtrl+K', click: () => showOver('finder') },
         { type: 'separator' },
         { role: process.platform === 'darwin' ? 'close' : 'quit' },
       ],
@@ -119,7 +120,7 @@ function menu(show: (route: string) => void): Menu {
     {
       role: 'help',
       submenu: [
-        item('Getting Started', ''),
+        { label: 'Manual', accelerator: 'F1', click: () => showOver('help') },
         {
           label: 'Third-Party Notices',
           click: () => void shell.openPath(installed('dist', 'THIRD-PARTY-NOTICES.txt')),
@@ -160,7 +161,9 @@ function start(): void {
       const window = createWindow();
       const show = (route: string): void =>
         void window.webContents.executeJavaScript(`location.hash = ${JSON.stringify(`#/${route}`)}`);
-      Menu.setApplicationMenu(menu(show));
+      Menu.setApplicationMenu(
+        menu(show, (what) => void window.webContents.executeJavaScript(`globalThis.showOver?.('${what}')`)),
+      );
       open = (path) => {
         if (window.isMinimized()) window.restore();
         window.focus();

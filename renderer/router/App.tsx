@@ -2,9 +2,11 @@ import { Component, lazy, type ReactNode, Suspense, use, useEffect, useState } f
 import { messageOf } from '#engine/foundation/documents/input-error.ts';
 import { Alert, Empty } from '#renderer/parts/controls/messages.tsx';
 import { useRefusals } from '#renderer/parts/typing/kept.ts';
+import { helpPlace } from '#renderer/screens/help/places.ts';
 import { HistoryScreen } from '#renderer/screens/history/HistoryScreen.tsx';
 import { DataScreen } from '#renderer/screens/home/DataScreen.tsx';
 import { HomeScreen, NewScreen, TopicScreen } from '#renderer/screens/home/HomeScreen.tsx';
+import { Welcome } from '#renderer/screens/home/Welcome.tsx';
 import { TOPICS } from '#renderer/screens/home/topics.ts';
 import { WorkspaceScreen } from '#renderer/screens/workspace/WorkspaceScreen.tsx';
 import { ClosesContext, useCloses } from '#renderer/state/closes.ts';
@@ -13,6 +15,7 @@ import { go, useRoute } from '#renderer/state/route.ts';
 import { RunsContext, useRunningJobs } from '#renderer/state/runs.ts';
 import { DarkContext, useTheme } from '#renderer/state/theme.ts';
 import { type Notice, useWorkspace, useWorkspaceState, WorkspaceContext } from '#renderer/state/workspace.ts';
+import { Finder } from './Finder.tsx';
 import { Navigator } from './Navigator.tsx';
 
 // These bring the grid, the schemas and the engine, which the first screen does not need.
@@ -23,6 +26,7 @@ const RunScreen = lazy(() => import('#renderer/screens/run/RunScreen.tsx'));
 const Overview = lazy(() => import('#renderer/screens/close/Overview.tsx'));
 const OpeningScreen = lazy(() => import('#renderer/screens/close/OpeningScreen.tsx'));
 const ReportScreen = lazy(() => import('#renderer/screens/close/ReportScreen.tsx'));
+const Manual = lazy(() => import('#renderer/screens/help/Manual.tsx'));
 const CompareScreen = lazy(() => import('#renderer/screens/history/CompareScreen.tsx'));
 
 class Boundary extends Component<{ children: ReactNode }, { error?: unknown }> {
@@ -49,6 +53,8 @@ function ItemById({ id }: { id: number }): ReactNode {
 
 function Screen({ route: [name, first, second] }: { route: string[] }): ReactNode {
   const { closes, current } = use(ClosesContext);
+  const { isFirstStart } = useWorkspace().state;
+  if (isFirstStart && location.hash === '') return <Welcome />;
   if (name === 'item') return <ItemById id={Number(first)} />;
   if (name === 'run') return <RunScreen id={Number(first)} />;
   if (name === 'compare') return <CompareScreen ids={[Number(first), Number(second)]} />;
@@ -64,16 +70,38 @@ function Screen({ route: [name, first, second] }: { route: string[] }): ReactNod
 }
 
 function Workbench(): ReactNode {
-  const { state, attempt } = useWorkspace();
+  const { state, attempt, items } = useWorkspace();
   const route = useRoute();
   const theme = useTheme(state.theme);
   const runs = useRunningJobs();
   const closes = useCloses(route);
   const [offered, offer] = useState<Offered>();
 
+  const [over, setOver] = useState<'help' | 'finder'>();
+  const kind = route[0] === 'item' ? items.find(({ item }) => item === Number(route[1]))?.kind : undefined;
+  const toggleTheme = (): Promise<void> => attempt(theme.toggle);
+  const commands = [
+    { name: 'Help', detail: 'F1', act: () => setOver('help') },
+    { name: `${theme.dark ? 'Light' : 'Dark'} theme`, detail: 'Command', act: toggleTheme },
+  ];
+
+  useEffect(() => {
+    const onKey = (event: KeyboardEvent): void => {
+      const wanted =
+        event.key === 'F1' ? 'help' : (event.ctrlKey || event.metaKey) && event.key.toLowerCase() === 'k' && 'finder';
+      if (!wanted) return;
+      event.preventDefault();
+      setOver(wanted);
+    };
+    addEventListener('keydown', onKey);
+    // The desktop shell's menu calls this.
+    Object.assign(globalThis, { showOver: setOver });
+    return () => removeEventListener('keydown', onKey);
+  }, []);
+
   // A file dropped anywhere goes to the import screen.
   useEffect(() => {
-    const over = (event: DragEvent): void =>
+    const allow = (event: DragEvent): void =>
       void (event.dataTransfer?.types.includes('Files') && event.preventDefault());
     const drop = (event: DragEvent): void => {
       const file = event.dataTransfer?.files[0];
@@ -82,10 +110,10 @@ function Workbench(): ReactNode {
       offer({ file });
       go('import');
     };
-    addEventListener('dragover', over);
+    addEventListener('dragover', allow);
     addEventListener('drop', drop);
     return () => {
-      removeEventListener('dragover', over);
+      removeEventListener('dragover', allow);
       removeEventListener('drop', drop);
     };
   }, []);
@@ -96,7 +124,7 @@ function Workbench(): ReactNode {
         <OfferContext value={{ offered, offer }}>
           <ClosesContext value={closes}>
             <title>{`${state.name} – Ballast`}</title>
-            <Navigator route={route} dark={theme.dark} onToggleTheme={() => attempt(theme.toggle)} />
+            <Navigator route={route} dark={theme.dark} onToggleTheme={toggleTheme} onHelp={() => setOver('help')} />
             <main id="main" tabIndex={-1}>
               <Boundary key={route.join('/')}>
                 <Suspense>
@@ -104,6 +132,10 @@ function Workbench(): ReactNode {
                 </Suspense>
               </Boundary>
             </main>
+            {over === 'finder' && <Finder commands={commands} onClose={() => setOver(undefined)} />}
+            <Suspense>
+              {over === 'help' && <Manual place={helpPlace(route[0], kind)} onClose={() => setOver(undefined)} />}
+            </Suspense>
           </ClosesContext>
         </OfferContext>
       </RunsContext>

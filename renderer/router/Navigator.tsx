@@ -80,10 +80,12 @@ export function Navigator({
   route,
   dark,
   onToggleTheme,
+  onHelp,
 }: {
   route: string[];
   dark: boolean;
   onToggleTheme(): void;
+  onHelp(): void;
 }): ReactNode {
   const { state, items } = useWorkspace();
   const [search, setSearch] = useState('');
@@ -149,7 +151,7 @@ export function Navigator({
       <input
         type="search"
         aria-label="Search the workspace"
-        placeholder="Search"
+        placeholder="Search (Ctrl+K finds all)"
         value={search}
         onChange={(event) => setSearch(event.target.value)}
       />
@@ -186,6 +188,9 @@ export function Navigator({
       </div>
       <footer>
         <span>{state.user}</span>
+        <button className="quiet" title="F1" onClick={onHelp}>
+          Help
+        </button>
         <button className="quiet" onClick={onToggleTheme}>
           {dark ? 'Light' : 'Dark'} theme
         </button>

@@ -108,3 +108,16 @@ test('typing down a list adds a row for each figure', async ({ app }) => {
   }
   await expect.poll(async () => (await app.api('items.get', { item })).value.cashFlows).toEqual([5, 60, 700, 8]);
 });
+
+test('a pasted rate without its sign is asked about, and Enter on an open list changes nothing', async ({ app }) => {
+  await app.go('Reinsurance');
+  await app.cell('Lines', 0, 2).click();
+  await app.paste('55\n61');
+  await app.press('It is 55%');
+  await expect(app.cell('Lines', 1, 2)).toHaveText('61%');
+  const segment = app.cell('Lines: Solvency II segments', 2, 0);
+  await segment.click();
+  for (let presses = 0; presses < 3; presses++) await app.page.keyboard.press('Enter', { delay: 100 });
+  await app.page.keyboard.press('Escape');
+  await expect(segment).toHaveText('Fire and property');
+});

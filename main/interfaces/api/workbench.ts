@@ -5,7 +5,7 @@ import { Store } from '#db/store.ts';
 import { WorkspaceError } from '#db/workspace-error.ts';
 import { currentUser, readSettings, updateSettings } from '#main/foundation/installation.ts';
 import { prepareLatestClose } from '#main/services/company/standing.ts';
-import { exampleWorkspace } from '#main/services/examples/workspace.ts';
+import { examplesPath, exampleWorkspace } from '#main/services/examples/workspace.ts';
 import { Jobs } from '#main/services/jobs/jobs.ts';
 import { Pool } from '#main/services/jobs/pool.ts';
 import type { TaskOutput } from '#main/services/jobs/tasks.ts';
@@ -29,6 +29,8 @@ export class Workbench {
   store: Store;
   /** Why the last workspace was not opened, if it was not. */
   notice?: string;
+  /** Nothing had been opened or made on this computer before. */
+  isFirstStart = false;
   private scratch?: string;
 
   constructor(store: Store, pool = new Pool()) {
@@ -40,6 +42,7 @@ export class Workbench {
   static async start(path?: string): Promise<Workbench> {
     const [pool, user] = [new Pool(), currentUser()];
     const [last] = readSettings().recent;
+    const isFirstStart = !path && !last && !existsSync(examplesPath());
     let [store, notice]: [Store?, string?] = [];
     try {
       if (path ?? last) store = await Store.open(path ?? last, { user, create: path !== undefined });
@@ -53,7 +56,7 @@ export class Workbench {
       await pool.close();
       throw error;
     }
-    return Object.assign(new Workbench(store, pool), { notice }).opened();
+    return Object.assign(new Workbench(store, pool), { notice, isFirstStart }).opened();
   }
 
   private opened(): this {
@@ -71,7 +74,7 @@ export class Workbench {
     this.edits.saveStaged();
     this.jobs.cancelAll();
     this.store.close();
-    [this.store, this.notice] = [store, undefined];
+    [this.store, this.notice, this.isFirstStart] = [store, undefined, false];
     this.opened();
   }
 

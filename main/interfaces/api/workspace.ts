@@ -40,7 +40,8 @@ function listFolder(given: string): { folder: string; entries: { name: string; p
 }
 
 export const workspaceRoutes = {
-  'workspace.state': route(z.object({}), ({ store, notice }) => ({
+  'workspace.state': route(z.object({}), ({ store, notice, isFirstStart }) => ({
+    isFirstStart,
     path: store.path,
     name: basename(store.path, EXTENSION),
     user: store.user,

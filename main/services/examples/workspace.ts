@@ -56,9 +56,11 @@ async function fill(store: Store, evaluate: Evaluate): Promise<void> {
   for (const own of analyses) if (later.has(own.file)) await add(own);
 }
 
+export const examplesPath = (): string => join(homeFolder(), 'Examples.ballast');
+
 /** Makes the example workspace on first use. Its runs are computed here, not shipped. */
 export async function exampleWorkspace(evaluate: Evaluate): Promise<string> {
-  const path = join(homeFolder(), 'Examples.ballast');
+  const path = examplesPath();
   if (existsSync(path)) return path;
   mkdirSync(homeFolder(), { recursive: true });
   const partial = `${path}.${process.pid}.partial`;

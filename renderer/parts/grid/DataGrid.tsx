@@ -11,13 +11,12 @@ import {
   useRef,
   useState,
 } from 'react';
-import type { Decimal } from '#engine/foundation/notation/numbers.ts';
 import { range } from '#engine/foundation/numerics/arrays.ts';
 import { Dialog } from '../controls/Dialog.tsx';
 import { RehearsalContext } from '../typing/rehearsal.ts';
 import { useTyping } from '../typing/typing.ts';
 import { columnOf, linesOf, redrawChanged } from './columns.ts';
-import { type DecimalQuestion, gesturesOf, type GridState, type RowData } from './gestures.ts';
+import { gesturesOf, type GridState, type PasteQuestion, type RowData } from './gestures.ts';
 import { hasShifted, moved } from './places.ts';
 import type { GridColumn, GridProps } from './props.ts';
 import { ROW_HEIGHT } from './setup.ts';
@@ -44,7 +43,7 @@ export function DataGrid(latest: GridProps): ReactNode {
   const { label, rowCount, columns, side, maxHeight = 420 } = props;
   const frame = useRef<HTMLDivElement>(null);
   const live = useRef<GridState>({ props, latest, extending: false, drawn: new Map() });
-  const [question, setQuestion] = useState<DecimalQuestion>();
+  const [question, setQuestion] = useState<PasteQuestion>();
   const [message, setMessage] = useState<string>();
 
   useLayoutEffect(() => void (live.current.latest = latest));
@@ -91,9 +90,10 @@ export function DataGrid(latest: GridProps): ReactNode {
   const rowData = useMemo(() => range(drawnRows).map((row) => ({ row })), [drawnRows]);
   useFollowingFocus(live, frame, drawnRows === rowCount ? props : undefined);
   const headerHeight = 12 + 14 * Math.max(1, ...columns.map(linesOf));
-  const choose = (decimal: Decimal): void => {
-    question?.answer(decimal);
+  // An answer may raise the next question.
+  const choose = (answer: () => void): void => {
     setQuestion(undefined);
+    answer();
   };
 
   return (
@@ -118,11 +118,14 @@ export function DataGrid(latest: GridProps): ReactNode {
         </p>
       )}
       {question && (
-        <Dialog title="Which decimal mark?" onClose={() => setQuestion(undefined)}>
-          <p>“{question.doubt}” can be read in two ways, and nothing else in the paste settles it.</p>
+        <Dialog key={question.title} title={question.title} onClose={() => setQuestion(undefined)}>
+          <p>{question.text}</p>
           <div className="row">
-            <button onClick={() => choose('.')}>A point: 1,234.56</button>
-            <button onClick={() => choose(',')}>A comma: 1.234,56</button>
+            {question.answers.map(([words, answer]) => (
+              <button key={words} onClick={() => choose(answer)}>
+                {words}
+              </button>
+            ))}
           </div>
         </Dialog>
       )}

@@ -18,11 +18,11 @@ export function delimited(rows: string[][], delimiter = '\t'): string {
 
 /** A paste from Excel ends with one line break that is not a row. */
 export function pastedRows(text: string): string[][] {
-  const { data } = Papa.parse<string[]>(text.replace(/\r\n?/g, '\n').replace(/\n$/, ''), {
-    delimiter: '\t',
-    newline: '\n',
-  });
-  return data.length ? data.map((row) => row.map((cell) => cell.replace(/^'(?=[=+\-@])/, ''))) : [['']];
+  const body = text.replace(/\r\n?/g, '\n').replace(/\n$/, '');
+  const { data, errors } = Papa.parse<string[]>(body, { delimiter: '\t', newline: '\n' });
+  // Excel quotes only cells that hold a tab or a line break, so a cell that merely starts with a quotation mark is text.
+  const rows = errors.some(({ type }) => type === 'Quotes') ? body.split('\n').map((line) => line.split('\t')) : data;
+  return rows.length ? rows.map((row) => row.map((cell) => cell.replace(/^'(?=[=+\-@])/, ''))) : [['']];
 }
 
 /** The one convention of a pasted table, or the cell that leaves it open. */

@@ -1,6 +1,6 @@
 import type { GridApi, GridOptions } from 'ag-grid-community';
 import type { KeyboardEvent, MouseEvent, RefObject } from 'react';
-import type { Decimal } from '#engine/foundation/notation/numbers.ts';
+import { type Decimal, parseNumber } from '#engine/foundation/notation/numbers.ts';
 import { DECIMAL } from '../controls/locale.ts';
 import { refuseTyped } from '../typing/kept.ts';
 import { exactText, type GridCell, parseEntry } from './cells.ts';
@@ -27,9 +27,11 @@ export interface GridState {
   drawn: Map<number, Map<number, string>>;
 }
 
-export interface DecimalQuestion {
-  doubt: string;
-  answer(decimal: Decimal): void;
+/** Asked of a paste that can be read in two ways. */
+export interface PasteQuestion {
+  title: string;
+  text: string;
+  answers: [label: string, choose: () => void][];
 }
 
 interface Gestures {
@@ -53,7 +55,7 @@ export function gesturesOf(
   state: GridState,
   frame: RefObject<HTMLElement | null>,
   setMessage: (message?: string) => void,
-  setQuestion: (question: DecimalQuestion) => void,
+  setQuestion: (question: PasteQuestion) => void,
   setHeld: (props?: GridProps) => void,
 ): Gestures {
   const cellAt = ({ row, column }: Position): GridCell => state.props.cell(row, column);
@@ -197,24 +199,33 @@ export function gesturesOf(
     event.stopPropagation();
   };
 
-  const paste = (rows: string[][], decimal: Decimal, selection: Selection): void => {
+  const paste = (rows: string[][], decimal: Decimal, selection: Selection, inPerCent?: boolean): void => {
     const [top, left] = [rowsOf(selection)[0], columnsOf(selection)[0]];
     const single = rows.length === 1 && rows[0].length === 1;
     const targets = single
       ? positionsOf(selection).map((at) => ({ ...at, text: rows[0][0] }))
       : rows.flatMap((row, r) => row.map((text, c) => ({ row: top + r, column: left + c, text })));
-    edit(targets.map(({ text, ...at }) => ({ ...at, value: parseEntry(text, cellAt(at), decimal) })));
-    const lost = targets.filter(({ text, ...at }) => text.trim() && !isEditable(at)).length;
-    const fraction = targets.find(
-      ({ text, ...at }) =>
-        isEditable(at) && cellAt(at).format === 'percent' && /[1-9]/.test(text) && !text.includes('%'),
+    const isBareRate = ({ text, ...at }: (typeof targets)[number]): boolean =>
+      isEditable(at) && cellAt(at).format === 'percent' && !text.includes('%') && Boolean(parseNumber(text, decimal));
+    const bare = targets.find(isBareRate)?.text.trim();
+    if (bare && inPerCent === undefined) {
+      const answer = (is: boolean): PasteQuestion['answers'][number] => [
+        `It is ${exactText({ value: parseNumber(is ? `${bare}%` : bare, decimal), format: 'percent' })}`,
+        () => paste(rows, decimal, selection, is),
+      ];
+      return setQuestion({
+        title: 'Per cent, or fractions?',
+        text: `“${bare}” has no % sign, and goes where a percentage does.`,
+        answers: [answer(true), answer(false)],
+      });
+    }
+    edit(
+      targets.map((target) => {
+        const { text, ...at } = target;
+        return { ...at, value: parseEntry(inPerCent && isBareRate(target) ? `${text}%` : text, cellAt(at), decimal) };
+      }),
     );
-    if (fraction && !lost)
-      requestAnimationFrame(() =>
-        setMessage(
-          `Pasted numbers without a % sign are fractions, as in Excel: ${fraction.text.trim()} is ${exactText({ value: parseEntry(fraction.text, cellAt(fraction), decimal), format: 'percent' })}.`,
-        ),
-      );
+    const lost = targets.filter(({ text, ...at }) => text.trim() && !isEditable(at)).length;
     if (lost)
       requestAnimationFrame(() =>
         setMessage(`${lost} pasted ${lost > 1 ? 'values fall' : 'value falls'} outside the cells that can be edited.`),
@@ -249,7 +260,15 @@ export function gesturesOf(
     if (!rows) return;
     const convention = data.types.includes(OWN_TYPE) ? { decimal: DECIMAL } : conventionOf(rows);
     if ('decimal' in convention) paste(rows, convention.decimal, selection);
-    else setQuestion({ doubt: convention.doubt, answer: (decimal) => paste(rows, decimal, selection) });
+    else
+      setQuestion({
+        title: 'Which decimal mark?',
+        text: `“${convention.doubt}” can be read in two ways, and nothing else in the paste settles it.`,
+        answers: [
+          ['A point: 1,234.56', () => paste(rows, '.', selection)],
+          ['A comma: 1.234,56', () => paste(rows, ',', selection)],
+        ],
+      });
   };
 
   return { options, onKey, onPointerDown, onClick, onClipboard, commit, tryOut };

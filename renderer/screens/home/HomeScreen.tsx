@@ -39,21 +39,23 @@ export function HomeScreen(): ReactNode {
   );
 }
 
-/** The screen that starts a kind which belongs to a close. */
-const startOf = (kind: string): string | undefined => (kind === 'close' ? 'open' : topicOf(kind));
+/** Starts an analysis of a kind. One that belongs to a close is started on that close's own screen. */
+export function useStartKind(): (kind: string) => unknown {
+  const { create } = useWorkspace();
+  return (kind) => {
+    const screen = kind === 'close' ? 'open' : topicOf(kind);
+    return screen ? go(screen) : create({ kind, name: kindTitle(kind) });
+  };
+}
 
 function KindTiles({ kinds }: { kinds: string[] }): ReactNode {
-  const { create } = useWorkspace();
+  const start = useStartKind();
   return (
     <div className="tiles">
       {[...CATALOGUE]
         .filter(([kind]) => kinds.includes(kind))
         .map(([kind, { title, summary }]) => (
-          <button
-            key={kind}
-            className="tile"
-            onClick={() => (startOf(kind) ? go(startOf(kind) ?? '') : create({ kind, name: title }))}
-          >
+          <button key={kind} className="tile" onClick={() => start(kind)}>
             <strong>{title}</strong>
             <span>{summary}</span>
           </button>

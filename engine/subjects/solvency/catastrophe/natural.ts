@@ -1,6 +1,7 @@
-import { noteThat, type Warning } from '#engine/foundation/documents/warning.ts';
+import { checkThis, noteThat, type Warning } from '#engine/foundation/documents/warning.ts';
 import { listText } from '#engine/foundation/exhibits/format.ts';
 import { aggregate } from '#engine/foundation/numerics/correlation.ts';
+import { reinstatementDoubt } from '../../underwriting/treaties/reinstatements.ts';
 import { elsewhereLoss, type Spread } from './by-premium.ts';
 import { type Charge, independent } from './charge.ts';
 import { checkCover, type Netted, type Protection, throughCover } from './cover.ts';
@@ -71,6 +72,8 @@ export function naturalCatastrophe(
   protection?: Protection,
 ): Natural {
   if (input.cover) checkCover(input.cover);
+  const doubt = reinstatementDoubt(input.cover?.reinstatements);
+  if (doubt) warnings.push(checkThis(`The cover ${doubt}`));
   const regions = regionLosses(input, rules, warnings);
   const bounded = regions.filter(({ basis }) => basis === 'highest-weight').map(placeName);
   if (bounded.length)

@@ -7,6 +7,7 @@ import { expenseCumulants, type Line } from '../lines/line.ts';
 import { exposedShare } from '../lines/own-claims.ts';
 import { expectedNet, expectedPremium } from '../treaties/expected-net.ts';
 import type { StopLoss } from '../treaties/programme.ts';
+import { reinstatementDoubt } from '../treaties/reinstatements.ts';
 import { isLayer, type LayerStep, type Part, type Step } from '../treaties/steps.ts';
 import type { LinePlan } from './gross-years.ts';
 import type { PremiumParameters } from './model.ts';
@@ -29,8 +30,8 @@ function priceDoubt(layer: StopLoss): string | false {
   );
 }
 
-function coverDoubt(name: string, layer: StopLoss): string | false {
-  const doubt = priceDoubt(layer);
+function coverDoubt(name: string, layer: StopLoss & { reinstatements?: number[] }): string | false {
+  const doubt = reinstatementDoubt(layer.reinstatements) || priceDoubt(layer);
   return doubt && `the cover of ${name} above ${amountText(layer.retention)} ${doubt}`;
 }
 

@@ -16,3 +16,11 @@ test('a paste has one convention, or is in doubt', () => {
     { doubt: '1.250' },
   ]);
 });
+
+test('a cell that starts with a quotation mark swallows no rows', () => {
+  expect(pastedRows('"Big" fire\t5\n"6 pipe\t7\nStorm\t8\n')).toEqual([
+    ['"Big" fire', '5'],
+    ['"6 pipe', '7'],
+    ['Storm', '8'],
+  ]);
+});

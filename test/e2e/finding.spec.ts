@@ -1,0 +1,36 @@
+import { expect, test } from './workbench.ts';
+
+test('Ctrl+K finds an item, a run and a command, and F1 opens the manual at the screen', async ({ app }) => {
+  const { page } = app;
+  const find = async (text, option) => {
+    await page.keyboard.press('ControlOrMeta+k');
+    await page.getByRole('combobox', { name: 'An item, a run or a command' }).fill(text);
+    await expect(page.getByRole('option', { selected: true, name: option })).toBeVisible();
+    await page.keyboard.press('Enter');
+  };
+  await find('marine tow', /^Marine tower/);
+  await expect(app.field('Name').first()).toHaveValue('Marine tower');
+  await page.keyboard.press('F1');
+  const manual = page.getByRole('article', { name: 'The manual' });
+  await expect(manual.getByRole('heading', { name: 'Buy reinsurance' })).toBeInViewport();
+  await manual.getByRole('link', { name: 'the workspace page' }).click();
+  await expect(manual.getByRole('heading', { name: 'What verifying proves' })).toBeInViewport();
+  await page.keyboard.press('Escape');
+  await find('run 2', /^Run 2/);
+  await expect(page).toHaveURL(/#\/run\/2$/);
+  await find('back up', /^Back up/);
+  await expect(page.getByRole('dialog', { name: 'Back up' })).toBeVisible();
+});
+
+test('the very first screen offers the example, your own file or a workspace', async ({ app }) => {
+  const { page } = app;
+  // Making the examples again would take this test's whole time.
+  await page.route('**/api/workspace.state', async (route) =>
+    route.fulfill({ json: { ...(await (await route.fetch()).json()), isFirstStart: true } }),
+  );
+  await page.reload();
+  await expect(page.locator('main .tile strong')).toHaveText([/example insurer/, /your own file/, /a workspace/]);
+  await page.getByRole('link', { name: /^See the example insurer/ }).click();
+  await expect(app.table('Gross reserves by line')).toBeVisible();
+  await page.unrouteAll({ behavior: 'ignoreErrors' });
+});
