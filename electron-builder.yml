@@ -38,6 +38,8 @@ nsis:
   perMachine: false
   artifactName: ${productName}-${version}-setup.${ext}
 portable:
+  # Each start then unpacks to a folder of its own, so that a second does not delete the first's files.
+  unpackDirName: true
   artifactName: ${productName}-${version}-portable.${ext}
 mac:
   target: dmg

@@ -34,6 +34,7 @@ export default defineConfig({
           input: [
             'shells/command-line',
             'shells/desktop',
+            'shells/desktop/backend-worker',
             'services/jobs/job-worker',
             'services/jobs/chunk-worker',
           ].map((name) => at(`main/${name}.ts`)),

@@ -1,8 +1,9 @@
 import { createHash } from 'node:crypto';
-import { closeSync, existsSync, openSync, readSync, lstatSync, renameSync, rmSync, statSync } from 'node:fs';
+import { closeSync, existsSync, lstatSync, openSync, readSync, rmSync, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import Database from 'better-sqlite3';
 import { MIGRATIONS } from './migrations.ts';
+import { renamePatiently } from './rename.ts';
 import { schemaFault } from './schema.ts';
 import { explained, WorkspaceError } from './workspace-error.ts';
 
@@ -93,6 +94,8 @@ export class Store {
       throw new WorkspaceError('foreign', `${this.path} is not a Ballast workspace. It has not been changed.`);
     this.refuseNewer();
     this.pragma('synchronous = FULL');
+    // On macOS a plain fsync leaves the data in the disk's own cache.
+    this.pragma('fullfsync = ON');
     if (this.format === 0) this.write(() => undefined);
   }
 
@@ -127,7 +130,7 @@ export class Store {
     const reader = new Database(this.path, { readonly: true });
     try {
       reader.prepare('VACUUM INTO ?').run(partial);
-      renameSync(partial, destination);
+      renamePatiently(partial, destination);
     } finally {
       reader.close();
       rmSync(partial, { force: true });
@@ -185,7 +188,7 @@ export class Store {
     try {
       await this.database.backup(partial);
       refuseTaken();
-      renameSync(partial, destination);
+      renamePatiently(partial, destination);
     } catch (error) {
       rmSync(partial, { force: true });
       throw explained(error, destination);

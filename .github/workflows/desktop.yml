@@ -35,6 +35,17 @@ jobs:
       - if: runner.os != 'Linux'
         run: npx playwright test --project electron
       - run: npm run package
+      - name: Start the packaged application, and save a file from it
+        shell: bash
+        run: |
+          case "$RUNNER_OS" in
+            Linux) ballast=(xvfb-run --auto-servernum release/linux-unpacked/ballast) ;;
+            Windows) ballast=(release/win-unpacked/Ballast.exe) ;;
+            *) ballast=(release/mac*/Ballast.app/Contents/MacOS/Ballast) ;;
+          esac
+          "${ballast[@]}" run examples/close.json --workspace packaged.ballast
+          "${ballast[@]}" report 1 --preset board --out packaged.pdf --workspace packaged.ballast
+          test -s packaged.pdf
       - uses: actions/upload-artifact@v4
         with:
           name: ballast-${{ matrix.os }}

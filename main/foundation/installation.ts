@@ -1,7 +1,8 @@
-import { mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { homedir, userInfo } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { renamePatiently } from '#db/rename.ts';
 import manifest from '../../package.json' with { type: 'json' };
 
 export const ENGINE_VERSION: string = manifest.version;
@@ -60,7 +61,7 @@ export function updateSettings(change: Partial<Settings>): void {
   try {
     mkdirSync(homeFolder(), { recursive: true });
     writeFileSync(`${path}.${process.pid}`, JSON.stringify({ ...readSettings(), ...change }, null, 2));
-    renameSync(`${path}.${process.pid}`, path);
+    renamePatiently(`${path}.${process.pid}`, path);
   } catch (error) {
     console.error(`The settings could not be saved: ${String(error)}`);
   }

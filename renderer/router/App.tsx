@@ -17,6 +17,7 @@ import { DarkContext, useTheme } from '#renderer/state/theme.ts';
 import { type Notice, useWorkspace, useWorkspaceState, WorkspaceContext } from '#renderer/state/workspace.ts';
 import { Finder } from './Finder.tsx';
 import { Navigator } from './Navigator.tsx';
+import { editCommand } from './edit-menu.ts';
 
 // These bring the grid, the schemas and the engine, which the first screen does not need.
 const ItemScreen = lazy(() => import('./ItemScreen.tsx'));
@@ -94,8 +95,8 @@ function Workbench(): ReactNode {
       setOver(wanted);
     };
     addEventListener('keydown', onKey);
-    // The desktop shell's menu calls this.
-    Object.assign(globalThis, { showOver: setOver });
+    // The desktop shell's menus call these.
+    Object.assign(globalThis, { showOver: setOver, editCommand });
     return () => removeEventListener('keydown', onKey);
   }, []);
 

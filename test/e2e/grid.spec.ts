@@ -110,6 +110,7 @@ test('typing down a list adds a row for each figure', async ({ app }) => {
 });
 
 test('a pasted rate without its sign is asked about, and Enter on an open list changes nothing', async ({ app }) => {
+  await app.table('Gross reserves by line').waitFor();
   await app.go('Reinsurance');
   await app.cell('Lines', 0, 2).click();
   await app.paste('55\n61');
@@ -120,4 +121,16 @@ test('a pasted rate without its sign is asked about, and Enter on an open list c
   for (let presses = 0; presses < 3; presses++) await app.page.keyboard.press('Enter', { delay: 100 });
   await app.page.keyboard.press('Escape');
   await expect(segment).toHaveText('Fire and property');
+});
+
+test('the desktop’s Edit menu reaches a grid', async ({ app }) => {
+  const command = (name) => app.page.evaluate((own) => window.editCommand(own), name);
+  await app.go('Mortgage guarantee');
+  await app.type('Triangle', 1, 0, '111');
+  await command('undo');
+  await expect(app.cell('Triangle', 1, 0)).toHaveText('24,492');
+  await command('redo');
+  await expect(app.cell('Triangle', 1, 0)).toHaveText('111');
+  await command('selectAll');
+  await expect(app.cell('Triangle', 0, 3)).toHaveClass(/in-range/);
 });

@@ -31,6 +31,8 @@ export class Workbench {
   notice?: string;
   /** Nothing had been opened or made on this computer before. */
   isFirstStart = false;
+  /** The system's regional format, where the shell knows it better than the page. */
+  locale?: string;
   private scratch?: string;
 
   constructor(store: Store, pool = new Pool()) {
@@ -38,8 +40,8 @@ export class Workbench {
     this.pool = pool;
   }
 
-  /** The workspace named, or the last one used, or the examples. */
-  static async start(path?: string): Promise<Workbench> {
+  /** The workspace named, or the last one used, or the examples. `isForgiving` takes the examples if the named one fails. */
+  static async start(path?: string, isForgiving = false): Promise<Workbench> {
     const [pool, user] = [new Pool(), currentUser()];
     const [last] = readSettings().recent;
     const isFirstStart = !path && !last && !existsSync(examplesPath());
@@ -47,7 +49,7 @@ export class Workbench {
     try {
       if (path ?? last) store = await Store.open(path ?? last, { user, create: path !== undefined });
     } catch (error) {
-      if (path || !(error instanceof WorkspaceError)) throw error;
+      if ((path && !isForgiving) || !(error instanceof WorkspaceError)) throw error;
       notice = `${error.message} The examples are open instead.`;
     }
     try {

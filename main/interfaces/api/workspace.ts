@@ -13,7 +13,7 @@ const place = z.object({ folder: z.string().min(1), name: z.string().trim().min(
 const pathOf = ({ folder, name }: z.infer<typeof place>): string =>
   resolve(folder, name.endsWith(EXTENSION) ? name : name + EXTENSION);
 
-/** A file input gives no path in either shell, so workspaces are chosen from this listing. */
+/** A file input gives no path, so in a browser workspaces are chosen from this listing. */
 function listFolder(given: string): { folder: string; entries: { name: string; path: string; isFolder: boolean }[] } {
   const folder = resolve(given);
   try {
@@ -40,7 +40,8 @@ function listFolder(given: string): { folder: string; entries: { name: string; p
 }
 
 export const workspaceRoutes = {
-  'workspace.state': route(z.object({}), ({ store, notice, isFirstStart }) => ({
+  'workspace.state': route(z.object({}), ({ store, notice, isFirstStart, locale }) => ({
+    locale,
     isFirstStart,
     path: store.path,
     name: basename(store.path, EXTENSION),

@@ -1,4 +1,5 @@
-import { appendFileSync, existsSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { appendFileSync, existsSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { renamePatiently } from '#db/rename.ts';
 import { isWorkspaceFile } from '#db/store.ts';
 import { messageOf, refuse } from '#engine/foundation/documents/input-error.ts';
 import type { Flags } from './flags.ts';
@@ -31,7 +32,7 @@ export function writeWhole(path: string, content: Uint8Array | string | Generato
     const pieces = typeof content === 'string' || content instanceof Uint8Array ? [content] : content;
     writeFileSync(partial, '');
     for (const piece of pieces) appendFileSync(partial, piece);
-    renameSync(partial, path);
+    renamePatiently(partial, path);
   } catch (error) {
     if (existsSync(partial)) rmSync(partial);
     console.error(`${path} cannot be written: ${causeOf(error)}`);

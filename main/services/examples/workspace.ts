@@ -1,6 +1,7 @@
-import { existsSync, mkdirSync, renameSync, rmSync } from 'node:fs';
+import { existsSync, mkdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { createItem } from '#db/items.ts';
+import { renamePatiently } from '#db/rename.ts';
 import { Store } from '#db/store.ts';
 import { findAll, type JsonObject, valueAt, withValue } from '#engine/foundation/documents/json.ts';
 import type { Link } from '#engine/foundation/inputs/links.ts';
@@ -67,7 +68,7 @@ export async function exampleWorkspace(evaluate: Evaluate): Promise<string> {
   const store = await Store.open(partial, { user: currentUser(), create: true });
   try {
     await fill(store, evaluate).finally(() => store.close());
-    renameSync(partial, path);
+    renamePatiently(partial, path);
     return path;
   } finally {
     rmSync(partial, { force: true });

@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
-import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { renamePatiently } from '#db/rename.ts';
 import { homeFolder } from '#main/foundation/installation.ts';
 
 const MOST = 500;
@@ -31,5 +32,5 @@ export function updateKept(workspace: string, changes: Record<string, string | n
   if (entries.length === 0) return rmSync(file, { force: true });
   mkdirSync(dirname(file), { recursive: true });
   writeFileSync(`${file}.${process.pid}`, JSON.stringify(Object.fromEntries(entries.slice(-MOST))), { mode: 0o600 });
-  renameSync(`${file}.${process.pid}`, file);
+  renamePatiently(`${file}.${process.pid}`, file);
 }

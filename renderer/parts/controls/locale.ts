@@ -1,7 +1,8 @@
 import { decimalOf } from '#engine/foundation/notation/numbers.ts';
 
-// Some systems report a name such as en-US@posix, which Intl refuses.
-const LANGUAGE = navigator.language.replace(/[@.].*/, '') || 'en';
+/** Some systems report a name such as en_US@posix or C, which Intl refuses. */
+const tagOf = (name: string): string => /^[a-z]{2,3}(-[A-Za-z\d]{2,8})*/.exec(name.replaceAll('_', '-'))?.[0] ?? 'en';
+const LANGUAGE = tagOf(navigator.language);
 export let LOCALE = LANGUAGE;
 export let DECIMAL = decimalOf(LOCALE);
 const TIME = new Intl.DateTimeFormat(LANGUAGE, { dateStyle: 'medium', timeStyle: 'short' });
@@ -12,6 +13,6 @@ export function timeText(time: string): string {
 
 /** The company's number format. It is set before anything is drawn, and not again. */
 export function adoptNumberFormat(locale = LANGUAGE): void {
-  LOCALE = locale;
-  DECIMAL = decimalOf(locale);
+  LOCALE = tagOf(locale);
+  DECIMAL = decimalOf(LOCALE);
 }

@@ -1,8 +1,8 @@
-import { type ReactNode, useState } from 'react';
-import { InputField, Labelled } from '#renderer/parts/controls/controls.tsx';
+import { type ReactNode, useEffect, useEffectEvent, useState } from 'react';
 import { Dialog } from '#renderer/parts/controls/Dialog.tsx';
 import { TextEntry } from '#renderer/parts/controls/TextEntry.tsx';
-import { useAnswer } from '#renderer/state/workspace.ts';
+import { InputField, Labelled } from '#renderer/parts/controls/controls.tsx';
+import { useAnswer, useWorkspace } from '#renderer/state/workspace.ts';
 
 interface Props {
   title: string;
@@ -12,8 +12,28 @@ interface Props {
   onClose(): void;
 }
 
-/** Chooses a folder and a workspace's name in it. */
-export function PlaceDialog({ title, label, name: proposed = '', work, onClose }: Props): ReactNode {
+/** The desktop shell has the system's own dialog. It saves if a name is proposed, and otherwise opens. */
+function SystemDialog({ title, name, work, onClose }: Props): ReactNode {
+  const { attempt } = useWorkspace();
+  const ask = useEffectEvent(() =>
+    attempt(async () => {
+      const path = (await (
+        await fetch('/shell/pick', { method: 'POST', body: JSON.stringify({ title, name }) })
+      ).json()) as string | null;
+      const [, folder, file] = /^(.*[\\/])(.*)$/.exec(path ?? '') ?? [];
+      if (path) await work({ folder, name: file, path });
+    }).then(onClose),
+  );
+  useEffect(() => void ask(), []);
+  return null;
+}
+
+export function PlaceDialog(props: Props): ReactNode {
+  return location.protocol === 'ballast:' ? <SystemDialog {...props} /> : <FolderDialog {...props} />;
+}
+
+/** A browser gives no paths, so a folder and a name in it are chosen from a listing. */
+function FolderDialog({ title, label, name: proposed = '', work, onClose }: Props): ReactNode {
   const [[asked, setFolder], [name, setName]] = [useState<string>(), useState(proposed)];
   const { answer, error } = useAnswer('workspace.folder', { folder: asked });
   const folder = answer?.folder ?? asked ?? '';

@@ -1,8 +1,9 @@
 import { type ReactNode, useEffect, useEffectEvent, useState } from 'react';
 import { kindTitle } from '#engine/catalogue.ts';
+import { formatValue } from '#engine/foundation/exhibits/format.ts';
 import type { OutputOf } from '#main/interfaces/api/handler.ts';
 import { InputField } from '#renderer/parts/controls/controls.tsx';
-import { timeText } from '#renderer/parts/controls/locale.ts';
+import { LOCALE, timeText } from '#renderer/parts/controls/locale.ts';
 import { Alert } from '#renderer/parts/controls/messages.tsx';
 import { call } from '#renderer/state/api.ts';
 import { go, href } from '#renderer/state/route.ts';
@@ -143,11 +144,15 @@ export function WorkspaceScreen({ action, path }: { action?: string; path?: stri
           ))}
         </tbody>
       </table>
-      <p className="help">Ballast {state.engine}. It makes no network request.</p>
+      <p className="help">
+        Ballast {state.engine}. It makes no network request. Numbers are written as{' '}
+        {formatValue(1234.56, 'decimal', LOCALE)}, which Data › Company can change.
+      </p>
       {action === 'new' && (
         <PlaceDialog
           title="New workspace"
           label="Create"
+          name=""
           onClose={onClose}
           work={(place) => leave(() => call('workspace.create', place))}
         />

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { closingQuestion } from '#main/shells/closing.ts';
+import { closingQuestion } from '#main/shells/desktop/closing.ts';
 
 test('the question on closing names only what would be lost', () => {
   const asked = (edits, jobs) => closingQuestion({ edits, jobs })?.message;
