@@ -45,7 +45,7 @@ function insurer(name, { cv, skewness, scr, total, combined, net }) {
   return `### ${name}
 
 ${table(
-  ['Line', 'CV %, printed', 'ours', 'Skewness, printed', 'ours', 'SCR ratio %, printed', 'ours'],
+  ['Line', 'CV %, printed', 'ours', 'Skewness, printed', 'ours', 'SCR over premium %, printed', 'ours'],
   across(
     lines.map((line) => line.name),
     printed(cv),
@@ -57,7 +57,7 @@ ${table(
   ),
 )}
 
-The total SCR ratio is printed as ${total}%. Ours is ${percent(gross.total.interpolatedScrRatio[0])}% by the interpolated aggregation, and ${percent(gross.total.scrRatio[0])}% by the Gaussian copula.
+The total SCR over premium is printed as ${total}%. Ours is ${percent(gross.total.interpolatedScrRatio[0])}% by the interpolated aggregation, and ${percent(gross.total.scrRatio[0])}% by the Gaussian copula.
 
 ${table(
   ['Mean combined ratio %', ...positions.map((position) => position.name)],

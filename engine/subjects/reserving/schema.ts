@@ -112,7 +112,9 @@ export const developmentSchema = group(
         unit: 'count',
         widget: 'inline',
       }).optional(),
-      years: whole('Reach', 'How far the curve is followed beyond the triangle; 100 if blank.', { suffix: 'years' })
+      years: whole('Length of the tail', 'How far the curve is followed beyond the triangle; 100 if blank.', {
+        suffix: 'years',
+      })
         .min(1)
         .max(200)
         .optional(),

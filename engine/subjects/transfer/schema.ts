@@ -21,7 +21,7 @@ import { counterpartiesField } from '../solvency/default/counterparties.ts';
 import { positionField } from '../solvency/position/linked.ts';
 
 const { creditQualityStep, collateral } = counterpartiesField.element.shape;
-const persistence = (help: string) => quantity('Persistence', help).min(-1).max(1).default(0);
+const persistence = (help: string) => quantity('Autocorrelation', help).min(-1).max(1).default(0);
 const speed = quantity('Settlement speed', '1.25 pays in four years what the pattern pays in five; 0.8 is slower.')
   .min(0.2)
   .max(5);

@@ -35,7 +35,7 @@ export function Judgements({ losses, development: { exclude = [], select = [] },
       title="Judgements"
       tools={
         <button className="quiet" disabled={!selected.some((row) => row < judgements.length)} onClick={withdraw}>
-          Take back selected
+          Remove highlighted judgements
         </button>
       }
     >

@@ -20,8 +20,8 @@ function Verify(): ReactNode {
     <>
       <h2>Verify</h2>
       <InputField
-        label="Chain head from an earlier report"
-        help="Optional. A history rewritten since that report no longer contains it."
+        label="Fingerprint of the history, from an earlier report"
+        help="Optional: the code that an audit report prints as its chain head. A history rewritten since that report no longer contains it."
         value={head}
         onChange={setHead}
       />

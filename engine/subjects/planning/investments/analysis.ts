@@ -20,7 +20,7 @@ const AXES: Record<Sensitivity, [string, Format]> = {
   equityShare: ['Equity share', 'percent'],
   expectedClaims: ['Expected claims', 'count'],
   claimCv: ['Claim CV', 'number'],
-  structureSd: ['σq', 'percent'],
+  structureSd: ['Frequency volatility', 'percent'],
   lossReserveRatio: ['Loss reserve ratio', 'percent'],
   growth: ['Growth', 'percent'],
 };

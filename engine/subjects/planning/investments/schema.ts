@@ -51,7 +51,7 @@ const sensitivitySchema = group('Sensitivities', 'Each value is a further run on
   equityShare: tried('Equity share', z.number().min(0).max(1), 'percent'),
   expectedClaims: tried('Expected claims', z.number().positive().max(1e9), 'number'),
   claimCv: tried('Claim CV', z.number().min(0.01).max(1000), 'number'),
-  structureSd: tried('σq', z.number().min(0).max(3), 'percent'),
+  structureSd: tried('Frequency volatility', z.number().min(0).max(3), 'percent'),
   lossReserveRatio: tried('Loss reserve ratio', z.number().min(0), 'percent'),
   growth: tried('Growth', z.number().gt(-1).max(10), 'percent'),
 });

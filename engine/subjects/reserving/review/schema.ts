@@ -135,7 +135,7 @@ export const reserveSchema = analysisSchema('reserve', {
   }).optional(),
   adjustments: adjustmentsSchema.optional(),
   blend: rows(
-    'Blend',
+    'Selection by origin',
     'For one origin, weights on the methods’ ultimates, or a typed ultimate.',
     z.strictObject({
       origin: originIndex,

@@ -62,7 +62,11 @@ function treeOf(result: Figures): Part {
         ),
       ),
     ),
-    part('Non-proportional property', nonProportional, `Art. 127: DIV ${percentText(nonProportional.diversification)}`),
+    part(
+      'Non-proportional property',
+      nonProportional,
+      `Art. 127: geographical concentration ${percentText(nonProportional.diversification)}`,
+    ),
     part(
       'Man-made',
       manMade,
@@ -147,7 +151,7 @@ function regionTable(perils: PerilCharge[]): Table {
         volume: elsewhere.premium,
         loss: elsewhere.loss,
         rate: '',
-        basis: `On premium; DIV ${percentText(elsewhere.diversification)}`,
+        basis: `On premium; geographical concentration ${percentText(elsewhere.diversification)}`,
       },
     ]),
   );

@@ -32,7 +32,13 @@ const segmentSchema = z.strictObject({
     'Net best estimate of claims. Blank to take it from the provisions.',
   ).optional(),
   writtenPremium: signedAmount('Written premium', 'Net, of the last 12 months, for the MCR.').optional(),
-  diversification: share('DIV', 'Geographical; blank for 100% or to build it from regions.').positive().optional(),
+  diversification: share(
+    'Geographical concentration',
+    'DIV of Annex III: 100% is one region. Blank for that, or to build it from regions.',
+    { aliases: ['DIV'] },
+  )
+    .positive()
+    .optional(),
   nonProportionalCover: flag('Has XL cover', 'From 2027 the 80% factor needs it.').optional(),
   nonProportionalFactor: share('NP factor', 'Replaces the regime’s.', specific('nonProportionalFactor')).optional(),
   premiumSigma: share('Own premium σ', 'Undertaking-specific and net.', specific('netPremiumSigma')).optional(),

@@ -103,7 +103,7 @@ export function diversificationOf(
   else if (spread < 1)
     warnings.push(
       noteThat(
-        `${name}: geographical diversification is not allowed here under ${regime.name} (Annex III), so DIV is 1.`,
+        `${name}: geographical diversification is not allowed here under ${regime.name} (Annex III), so none is counted.`,
       ),
     );
   return allowed ? spread : 1;

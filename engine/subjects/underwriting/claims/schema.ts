@@ -99,9 +99,11 @@ export const claimFields = {
   })
     .positive()
     .max(1e9),
-  structureSd: rate('σq', 'The standard deviation of the year’s claim frequency level; 0 is plain Poisson.', {
-    links: [inAnyCurrency(fromRun('claims-fit', 'result.frequency.structureSd'))],
-  })
+  structureSd: rate(
+    'Frequency volatility',
+    'σq, the standard deviation of the year’s claim frequency level; 0 is plain Poisson.',
+    { aliases: ['σq'], links: [inAnyCurrency(fromRun('claims-fit', 'result.frequency.structureSd'))] },
+  )
     .min(0)
     .max(3)
     .default(0),

@@ -46,7 +46,7 @@ export default defineAnalysis({
     const sizes = hasClaims ? fitSizes(experience, input, warnings) : undefined;
     const frequency = frequencyOf(input, experience, warnings);
     if (frequency?.structureSd === 0)
-      warnings.push(noteThat('The counts vary no more than Poisson counts would, so σq is 0.'));
+      warnings.push(noteThat('The counts vary no more than Poisson counts would, so the frequency volatility is 0.'));
     if (layers.length && !(sizes && frequency))
       refuse(
         ['layers'],

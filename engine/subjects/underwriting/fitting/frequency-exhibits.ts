@@ -16,7 +16,7 @@ export function frequencySection(
     headline(
       ['Expected claims', frequency.expectedClaims, 'number', period && `in ${period.nextYear}`],
       basis && basis.threshold > 0 && ['Above', basis.threshold, 'amount', period && `at ${period.nextYear} prices`],
-      ['σq', frequency.structureSd, 'percent'],
+      ['Frequency volatility', frequency.structureSd, 'percent'],
       ['Dispersion against Poisson', frequency.dispersion, 'decimal'],
     ),
     period &&

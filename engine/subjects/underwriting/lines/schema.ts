@@ -38,7 +38,7 @@ const largeClaims = group(
       .positive()
       .max(MOST_A_YEAR),
     severity: claimFields.severity.meta({ ...claimFields.severity.meta(), title: 'Large claim size' }),
-    structureSd: claimFields.structureSd.unwrap().optional().meta({ title: 'Large claims’ σq' }),
+    structureSd: claimFields.structureSd.unwrap().optional().meta({ title: 'Large claims’ frequency volatility' }),
   },
 );
 

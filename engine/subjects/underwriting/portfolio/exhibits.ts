@@ -33,7 +33,7 @@ function capitalTable({ lines, total }: Position, level: number, k: number): Tab
       ['Line', 'text', (row) => row.name],
       ['SCR', 'amount', (row) => row.scr[k]],
       ['Sampling error', 'amount', (row) => row.scrError[k]],
-      ['SCR ratio', 'percent', (row) => row.scrRatio[k]],
+      ['SCR over premium', 'percent', (row) => row.scrRatio[k]],
       ['TVaR', 'amount', (row) => row.tvar[k]],
       ['Sampling error', 'amount', (row) => row.tvarError[k]],
       ['Allocated TVaR', 'amount', (_, l) => lines[l]?.allocatedTvar[k] ?? total.tvar[k]],
