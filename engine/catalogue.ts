@@ -293,9 +293,6 @@ const ENTRIES: Entry[] = [
 
 export const CATALOGUE: ReadonlyMap<string, Entry> = new Map(ENTRIES.map((entry) => [entry.kind, entry]));
 
-/** The comment of a new analysis, which reports print until the user clears it. */
-export const EXAMPLE_NOTE = 'This analysis began with an example’s figures.';
-
 export function kindTitle(kind: string): string {
   return CATALOGUE.get(kind)?.title ?? kind;
 }

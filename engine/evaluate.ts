@@ -9,6 +9,7 @@ import { type Acknowledgement, settled, warningText } from './foundation/documen
 import { amountLabel, type Presentation, type Section, withCurrency } from './foundation/exhibits/exhibit.ts';
 import { scaledExhibit, type Unit, UNIT_SIZES } from './foundation/exhibits/units.ts';
 import { fieldOf } from './foundation/inputs/field.ts';
+import { exampleWarnings } from './foundation/inputs/from-example.ts';
 import { parse } from './foundation/inputs/parse.ts';
 import type { Runner } from './foundation/simulation/runner.ts';
 
@@ -32,7 +33,10 @@ function finite(result: Result, input: JsonObject): Result {
 }
 
 export function resultOf({ warnings, ...figures }: Findings, input: JsonObject): Result {
-  const warningDetails = settled(warnings, input.acknowledged as Acknowledgement[] | undefined);
+  const warningDetails = settled(
+    [...exampleWarnings(input), ...warnings],
+    input.acknowledged as Acknowledgement[] | undefined,
+  );
   return finite({ ...figures, warnings: warningDetails.map(warningText), warningDetails }, input);
 }
 

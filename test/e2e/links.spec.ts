@@ -6,6 +6,7 @@ test('a transfer on a real book drops the example’s pattern, inflation and rat
   const { page } = app;
   await app.go('New analysis');
   await page.getByRole('button', { name: /^Loss portfolio transfer/ }).click();
+  await app.press('From an example');
   await app.tab('Steps', 'Payments');
   await app.choose('From a run… Real book', /Motor review/);
   await app.choose('Choose… Spot rates', /Illustrative/);
@@ -13,7 +14,7 @@ test('a transfer on a real book drops the example’s pattern, inflation and rat
   await app.tab('Steps', 'Cover');
   await expect(app.field('Currency')).toHaveValue('EUR k');
   await app.press('They are checked');
-  await expect(app.field('Comment')).toHaveValue('');
+  await expect(page.locator('.example')).toHaveCount(0);
   await app.store('Run');
 
   await app.enter('Currency', 'GBP m');

@@ -5,6 +5,7 @@ test('from a triangle to provisions to a solvency ratio, with no figure retyped'
   const start = async (title) => {
     await app.go('New analysis');
     await page.getByRole('button', { name: new RegExp(`^${title}`) }).click();
+    await app.press('From an example');
   };
   await app.go('Liability paid');
   const reserve = await app.figure('Reserve').textContent();

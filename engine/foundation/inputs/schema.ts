@@ -142,6 +142,12 @@ const commonFields = {
     z.strictObject({ warning: z.string().max(5000), reason: z.string().min(1).max(5000) }),
     { widget: 'hidden' },
   ).optional(),
+  fromExample: described(
+    z.array(z.string()),
+    'From an example',
+    'The values that came from an example, each as place=value. A run warns of those that are still there.',
+    { widget: 'hidden' },
+  ).optional(),
 };
 
 export function analysisSchema<const K extends string, S extends z.ZodRawShape>(

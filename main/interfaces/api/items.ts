@@ -5,8 +5,9 @@ import { createItem, getVersion, listItems, saveItem, type Version, versionsOf }
 import { CATALOGUE } from '#engine/catalogue.ts';
 import { refuse } from '#engine/foundation/documents/input-error.ts';
 import { isLink, type Link } from '#engine/foundation/inputs/links.ts';
+import { companyOf } from '#main/services/company/company.ts';
 import { changesOf, differencesOf } from '#main/services/workspace/changes.ts';
-import { templateOf } from '#main/services/workspace/examples.ts';
+import { blankOf, templateOf } from '#main/services/workspace/examples.ts';
 import { usersOf } from '#main/services/workspace/history.ts';
 import { follow } from '#main/services/workspace/links.ts';
 import { pinOf } from '#main/services/workspace/pins.ts';
@@ -38,6 +39,11 @@ export const itemRoutes = {
     const version = getVersion(store, input.item, input.version);
     return { ...version, value: getContent(store, version.content) };
   }),
+
+  'items.starts': route(z.object({ kind: z.string() }), ({ store }, { kind }) => ({
+    blank: blankOf(kind, companyOf(store)?.currency),
+    example: templateOf(kind),
+  })),
 
   // A draft is stored as it is, valid or not, so that nothing typed is lost.
   'items.create': route(z.object({ kind: z.string(), ...draft }), ({ store }, { kind, content, ...rest }) => {

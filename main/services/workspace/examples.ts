@@ -1,5 +1,5 @@
-import { CATALOGUE, EXAMPLE_NOTE } from '#engine/catalogue.ts';
 import { findAll, type JsonObject, withValue } from '#engine/foundation/documents/json.ts';
+import { marksOf } from '#engine/foundation/inputs/from-example.ts';
 import { installed } from '#main/foundation/installation.ts';
 import { isFileReference, readDocument } from './documents.ts';
 
@@ -21,19 +21,21 @@ interface Manifest {
 export const example = (file: string): JsonObject => readDocument(installed('examples', file)) as JsonObject;
 export const manifest = (): Manifest => example('workspace.json') as unknown as Manifest;
 
-/** What a new analysis starts from: its first example's settings, with the data left for the user to choose. */
+export function blankOf(kind: string, currency?: string): JsonObject {
+  return kind === 'reserve' ? { kind, currency, diagnostics: true } : { kind, currency };
+}
+
+/** A kind's first example, with its values marked, and the data left for the user to choose. */
 export function templateOf(kind: string): JsonObject {
-  if (kind === 'reserve') return { kind, diagnostics: true };
+  if (kind === 'reserve') return blankOf(kind);
   const entry = manifest().analyses.find(({ file }) => example(file).kind === kind);
   if (!entry) return { kind };
   const document = example(entry.file);
   const dropped = [
-    ...['name', ...(entry.keepsCurrency ? [] : ['currency']), ...(entry.leaveOut ?? [])].map((key) => [key]),
+    ...['name', 'comment', ...(entry.keepsCurrency ? [] : ['currency']), ...(entry.leaveOut ?? [])].map((key) => [key]),
     ...findAll(document, isFileReference).map(({ path }) => path),
   ];
-  const comment = CATALOGUE.get(kind)?.subject === 'Reserving' ? undefined : EXAMPLE_NOTE;
-  return dropped.reduce<unknown>((rest, path) => withValue(rest, path, undefined), {
-    ...document,
-    comment,
-  }) as JsonObject;
+  const kept = dropped.reduce<unknown>((rest, path) => withValue(rest, path, undefined), document) as JsonObject;
+  const marks = [...new Set(marksOf(kept))];
+  return { ...kept, fromExample: marks.length ? marks : undefined };
 }

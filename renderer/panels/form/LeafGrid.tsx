@@ -7,7 +7,7 @@ import { type GridCell, shownText } from '#renderer/parts/grid/cells.ts';
 import { DataGrid } from '#renderer/parts/grid/DataGrid.tsx';
 import type { Change, GridColumn } from '#renderer/parts/grid/props.ts';
 import { rowsOf } from '#renderer/parts/grid/selection.ts';
-import { useEditor } from './editor.ts';
+import { exampleTone, useEditor } from './editor.ts';
 import type { Edit } from './edits.ts';
 import { cellFor, unitOf, valueFor } from './field-cells.ts';
 import type { FieldProps } from './FieldBlock.tsx';
@@ -70,7 +70,7 @@ export function LeafGrid({ field, path, leaves, drawer, onSelect }: Props): Reac
       ...shown,
       error: issue && `${own.title}: ${issue.message}`,
       hint: linked ? `From ${linked.label}` : own.help,
-      tone: linked ? 'linked' : shown.tone,
+      tone: linked ? 'linked' : (exampleTone(editor, place) ?? shown.tone),
     };
   };
 

@@ -4,7 +4,7 @@ import { latestIndex } from '#engine/foundation/triangle/shape.ts';
 import type { Entry } from '#renderer/parts/grid/cells.ts';
 import { DataGrid } from '#renderer/parts/grid/DataGrid.tsx';
 import type { Change } from '#renderer/parts/grid/props.ts';
-import { errorAt, useEditor } from './editor.ts';
+import { errorAt, exampleTone, useEditor } from './editor.ts';
 import type { Edit } from './edits.ts';
 import { unitOf } from './field-cells.ts';
 import { FieldBlock, type FieldProps } from './FieldBlock.tsx';
@@ -40,6 +40,7 @@ export function ListGrid({ field, path, maxHeight = 215 }: FieldProps<'numbers'>
             value: values[row],
             format: field.unit ?? 'number',
             readOnly: column > 0,
+            tone: exampleTone(editor, [...path, row]),
             error: errorAt(editor, [...path, row]),
           })}
           onEdit={onEdit}

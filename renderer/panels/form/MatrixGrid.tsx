@@ -7,7 +7,7 @@ import type { Entry } from '#renderer/parts/grid/cells.ts';
 import { DataGrid } from '#renderer/parts/grid/DataGrid.tsx';
 import type { Change } from '#renderer/parts/grid/props.ts';
 import { useWorkspace } from '#renderer/state/workspace.ts';
-import { errorAt, namesFor, useEditor } from './editor.ts';
+import { errorAt, namesFor, exampleTone, useEditor } from './editor.ts';
 import { FieldBlock, type FieldProps } from './FieldBlock.tsx';
 
 export function MatrixGrid({ field, path }: FieldProps<'matrix'>): ReactNode {
@@ -83,7 +83,7 @@ export function MatrixGrid({ field, path }: FieldProps<'matrix'>): ReactNode {
             value: square[i]?.[j],
             format: 'number',
             readOnly: i >= names.length || j >= names.length,
-            tone: i === j ? 'default' : undefined,
+            tone: i === j ? 'default' : exampleTone(editor, [...path, i, j]),
             error: errorAt(editor, [...path, i, j]),
           })}
           onEdit={onEdit}

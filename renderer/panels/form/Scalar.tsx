@@ -4,7 +4,7 @@ import { type Described, Labelled, Select } from '#renderer/parts/controls/contr
 import { DECIMAL, LOCALE } from '#renderer/parts/controls/locale.ts';
 import { TextEntry } from '#renderer/parts/controls/TextEntry.tsx';
 import { exactText, parseEntry } from '#renderer/parts/grid/cells.ts';
-import { errorAt, useEditor } from './editor.ts';
+import { errorAt, exampleTone, useEditor } from './editor.ts';
 import { cellFor, optionsOf, unitOf, valueFor } from './field-cells.ts';
 import { type FieldProps, linkLabel, offersOf } from './FieldBlock.tsx';
 import { LinkNote } from './LinkNote.tsx';
@@ -78,6 +78,7 @@ export function Scalar({ field, path }: FieldProps): ReactNode {
       help={help}
       error={error && `${field.title} ${error}`}
       aside={aside}
+      tone={exampleTone(editor, path)}
       wide={field.widget === 'prose' || field.links !== undefined}
     >
       {(described) => (

@@ -10,7 +10,7 @@ import { DECIMAL } from '#renderer/parts/controls/locale.ts';
 import { Picker } from '#renderer/parts/controls/Picker.tsx';
 import { TextEntry } from '#renderer/parts/controls/TextEntry.tsx';
 import { parseEntry } from '#renderer/parts/grid/cells.ts';
-import { namesFor, useEditor } from './editor.ts';
+import { namesFor, exampleTone, useEditor } from './editor.ts';
 import { FieldBlock, type FieldProps } from './FieldBlock.tsx';
 import { Tower } from './Tower.tsx';
 
@@ -102,7 +102,7 @@ function SlipRow({ field, path, terms }: FieldProps & { terms: Terms }): ReactNo
     ({ path: at }) => !open || at.length === path.length || BESIDE.includes(String(at[path.length])),
   );
   return (
-    <div className="slip" role="group" aria-label={name}>
+    <div className={`slip ${exampleTone(editor, path) ?? ''}`} role="group" aria-label={name}>
       <Picker
         label={`Lines of ${name}`}
         options={namesFor(editor, linesOffered(field))}

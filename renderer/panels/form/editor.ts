@@ -2,6 +2,7 @@ import { createContext, use, useEffect, useMemo, useState } from 'react';
 import { type Issue, messageOf, type Path } from '#engine/foundation/documents/input-error.ts';
 import { listOf, samePath, startsWith, valueAt, withValue } from '#engine/foundation/documents/json.ts';
 import { type Field, placeOf } from '#engine/foundation/inputs/field.ts';
+import { isUntouched } from '#engine/foundation/inputs/from-example.ts';
 import { type Link, overridden } from '#engine/foundation/inputs/links.ts';
 import { mismatchOf } from '#engine/foundation/inputs/scope.ts';
 import type { OutputOf } from '#main/interfaces/api/handler.ts';
@@ -43,6 +44,11 @@ export function useEditor(): Editor {
 
 export function errorAt({ issues }: Editor, path: Path, orInside = false): string | undefined {
   return issues.find((issue) => (orInside ? startsWith(issue.path, path) : samePath(issue.path, path)))?.message;
+}
+
+/** The class of a value that is still an example's. */
+export function exampleTone({ document }: Editor, path: Path): string | undefined {
+  return isUntouched(document, path) ? 'example' : undefined;
 }
 
 export function namesFor({ view }: Editor, { namesFrom }: Field): string[] {

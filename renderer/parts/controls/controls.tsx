@@ -14,14 +14,15 @@ interface LabelledProps {
   error?: string;
   aside?: ReactNode;
   wide?: boolean;
+  tone?: string;
   children(control: Described): ReactNode;
 }
 
 /** A control with its label, unit, line of help and error. */
-export function Labelled({ label, unit, help, error, aside, wide, children }: LabelledProps): ReactNode {
+export function Labelled({ label, unit, help, error, aside, wide, tone, children }: LabelledProps): ReactNode {
   const id = useId();
   return (
-    <div className={wide ? 'field wide' : 'field'}>
+    <div className={['field', wide && 'wide', tone].filter(Boolean).join(' ')}>
       <div className="field-head">
         <label htmlFor={id}>{label}</label>
         {unit && <span className="unit">{unit}</span>}

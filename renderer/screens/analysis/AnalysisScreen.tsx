@@ -1,8 +1,7 @@
 import { type ReactNode, useMemo, useState } from 'react';
-import { CATALOGUE, EXAMPLE_NOTE } from '#engine/catalogue.ts';
+import { CATALOGUE } from '#engine/catalogue.ts';
 import type { Analysis } from '#engine/foundation/analysis/analysis.ts';
 import type { Issue, Path } from '#engine/foundation/documents/input-error.ts';
-import { valueAt } from '#engine/foundation/documents/json.ts';
 import { type Field, fieldOf, placeOf } from '#engine/foundation/inputs/field.ts';
 import { Fields } from '#renderer/panels/form/FieldView.tsx';
 import { EditorContext, useLinkedDraft } from '#renderer/panels/form/editor.ts';
@@ -20,6 +19,7 @@ import { topicOf, TOPICS } from '../home/topics.ts';
 import { RangeButton } from '../review/RangeButton.tsx';
 import { ReviewForm } from '../review/ReviewForm.tsx';
 import { RollForwardButton } from '../review/RollForward.tsx';
+import { ExampleBanner } from './ExampleBanner.tsx';
 
 /** A tab whose fields have a fault is marked. Tabs are kept by their place, so that the mark does not close one. */
 function Steps({ form, steps, issues }: { form: Field; steps?: Analysis['steps']; issues: Issue[] }): ReactNode {
@@ -74,12 +74,7 @@ export function AnalysisScreen({ draft, analysis }: { draft: Draft; analysis: An
       </ItemHeader>
       <Split share={kind === 'reserve' ? 50 : 44}>
         <>
-          {valueAt(draft.value, ['comment']) === EXAMPLE_NOTE && (
-            <p className="banner warning row">
-              {EXAMPLE_NOTE} Check every input, to the foot of the form.
-              <button onClick={() => linked.edit([['comment'], undefined])}>They are checked</button>
-            </p>
-          )}
+          <ExampleBanner draft={draft} />
           {kind === 'reserve' ? <ReviewForm /> : <Steps form={form} steps={analysis.steps} issues={issues} />}
         </>
         {instant ? (

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { CATALOGUE, kindTitle, SUBJECTS } from '#engine/catalogue.ts';
 import { RunList } from '#renderer/panels/runs/RunList.tsx';
+import { call } from '#renderer/state/api.ts';
 import { go, href } from '#renderer/state/route.ts';
 import { useAnswer, useWorkspace } from '#renderer/state/workspace.ts';
 import { PartOfClose } from './PartOfClose.tsx';
@@ -41,10 +42,13 @@ export function HomeScreen(): ReactNode {
 
 /** Starts an analysis of a kind. One that belongs to a close is started on that close's own screen. */
 export function useStartKind(): (kind: string) => unknown {
-  const { create } = useWorkspace();
+  const { attempt, create } = useWorkspace();
   return (kind) => {
     const screen = kind === 'close' ? 'open' : topicOf(kind);
-    return screen ? go(screen) : create({ kind, name: kindTitle(kind) });
+    if (screen) return go(screen);
+    return attempt(async () =>
+      create({ kind, name: kindTitle(kind), content: (await call('items.starts', { kind })).blank }),
+    );
   };
 }
 
@@ -68,7 +72,7 @@ export function NewScreen(): ReactNode {
   return (
     <div className="page">
       <h1>New analysis</h1>
-      <p className="help">Each starts with an example’s figures, for you to replace.</p>
+      <p className="help">Each starts blank, and lists what it needs. Its form offers an example’s figures.</p>
       {SUBJECTS.map((subject) => (
         <div key={subject}>
           <h2>{subject}</h2>

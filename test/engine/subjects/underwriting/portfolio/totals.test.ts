@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { test } from 'vitest';
 import { parse } from '#engine/foundation/inputs/parse.ts';
 import { singleThread } from '#engine/foundation/simulation/runner.ts';
 import { premiumSchema } from '#engine/subjects/underwriting/portfolio/schema.ts';
