@@ -16,8 +16,11 @@ test('a value stays marked when the row above it goes, and not when it is change
 });
 
 test('a run counts the values that are still the example’s, whatever its comment', async () => {
-  const example = { kind: 'technical-provisions', cashFlows: [100, 50], spotRates: [0.02] };
-  const checks = async (more) => checksOf(await run({ ...example, fromExample: marksOf(example), ...more })).join();
-  expect(await checks({ comment: 'Ours', cashFlows: [100, 70] })).toContain('2 inputs still hold');
+  const example = { kind: 'technical-provisions', cashFlows: [100, 50], spotRates: [0.02, 0.025] };
+  const checks = async (more) =>
+    checksOf(
+      await run({ ...example, segment: 'motor-liability', regime: 'eu-2020', fromExample: marksOf(example), ...more }),
+    ).join();
+  expect(await checks({ comment: 'Ours', cashFlows: [100, 70] })).toContain('3 inputs still hold');
   expect(await checks({ cashFlows: [90], spotRates: [0.03] })).not.toContain('example');
 });

@@ -1,0 +1,46 @@
+// Takes the manual's pictures from a new example workspace.
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { chromium } from '@playwright/test';
+import { findChromium } from './setup.js';
+
+/** Charts give no sign of having been drawn. */
+const SETTLING = 2500;
+
+const home = mkdtempSync(join(tmpdir(), 'ballast-pictures-'));
+const server = spawn(process.execPath, ['bin/ballast.js', 'serve'], {
+  env: { ...process.env, BALLAST_HOME: home, BALLAST_USER: 'actuary' },
+  stdio: ['ignore', 'pipe', 'inherit'],
+});
+const browser = await chromium.launch({ executablePath: findChromium() });
+try {
+  const [address] = await once(server.stdout, 'data');
+  const page = await browser.newPage({ viewport: { width: 1366, height: 768 }, locale: 'en-GB' });
+  page.setDefaultTimeout(120_000);
+  const go = (name) => page.getByRole('navigation').getByRole('link', { name, exact: true }).first().click();
+  const tab = (name) => page.getByRole('tab', { name, exact: true }).first().click();
+  const screens = {
+    screenshot: () => go('Overview'),
+    review: () => go('Motor liability').then(() => tab('Selection')),
+    range: () => go('Motor range'),
+    solvency: () => go('Solvency'),
+    reinsurance: () => go('Reinsurance').then(() => tab('Programmes')),
+    plan: () => go('Plan'),
+    report: () => go('Report'),
+    import: () => go('Import data').then(() => page.setInputFiles('input[type=file]', 'examples/motor-paid.csv')),
+  };
+  await page.goto(String(address).trim());
+  for (const [name, show] of Object.entries(screens)) {
+    await show();
+    await page.waitForTimeout(SETTLING);
+    await page.screenshot({ path: `docs/${name}.png` });
+  }
+} finally {
+  await browser.close();
+  server.kill();
+  await once(server, 'exit');
+  rmSync(home, { recursive: true });
+}
