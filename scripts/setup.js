@@ -70,6 +70,8 @@ export function installFromDebian(...packages) {
   return command !== undefined && run(command, { quiet: true, optional: true });
 }
 
+/** The headless shell builds no window around each page, which makes a test seconds shorter. */
+export const HEADLESS_SHELL = 'chromium-headless-shell';
 export const findChromium = () =>
-  process.env.BALLAST_CHROMIUM ?? onPath('chromium', 'google-chrome', 'chromium-browser');
+  process.env.BALLAST_CHROMIUM ?? onPath(HEADLESS_SHELL, 'chromium', 'google-chrome', 'chromium-browser');
 export const hasElectron = () => existsSync(join(ROOT, 'node_modules/electron/path.txt'));

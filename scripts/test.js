@@ -1,4 +1,4 @@
-import { debianInstall, findChromium, onPath, prepare, run, started } from './setup.js';
+import { debianInstall, findChromium, HEADLESS_SHELL, onPath, prepare, run, started } from './setup.js';
 
 const [part, ...filters] = process.argv.slice(2);
 if (part === 'unit') {
@@ -9,7 +9,7 @@ if (part === 'unit') {
 
 // Poppler and LibreOffice read the reports back. Where they cannot be had, those tests are reported as skipped.
 const installs = [
-  findChromium() ? undefined : debianInstall(['chromium']),
+  process.env.BALLAST_CHROMIUM || onPath(HEADLESS_SHELL) ? undefined : debianInstall([HEADLESS_SHELL]),
   onPath('pdftotext') && onPath('soffice') ? undefined : debianInstall(['poppler-utils', 'libreoffice-calc']),
 ].filter(Boolean);
 // They install while the packages do, and while the source is checked.

@@ -47,7 +47,9 @@ class Boundary extends Component<{ children: ReactNode }, { error?: unknown }> {
 }
 
 function ItemById({ id }: { id: number }): ReactNode {
-  const item = useWorkspace().items.find((own) => own.item === id && own.kind !== 'recipe' && own.kind !== 'remarks');
+  const { items, drafts } = useWorkspace();
+  const item =
+    drafts.standIn(id) ?? items.find((own) => own.item === id && own.kind !== 'recipe' && own.kind !== 'remarks');
   if (!item) return <Empty>This workspace has no such item. Choose one at the left.</Empty>;
   return item.kind === 'close' ? <CloseScreen item={item} /> : <ItemScreen item={item} />;
 }
@@ -71,7 +73,7 @@ function Screen({ route: [name, first, second] }: { route: string[] }): ReactNod
 }
 
 function Workbench(): ReactNode {
-  const { state, attempt, items } = useWorkspace();
+  const { state, attempt, items, drafts } = useWorkspace();
   const route = useRoute();
   const theme = useTheme(state.theme);
   const runs = useRunningJobs();
@@ -79,7 +81,9 @@ function Workbench(): ReactNode {
   const [offered, offer] = useState<Offered>();
 
   const [over, setOver] = useState<'help' | 'finder'>();
-  const kind = route[0] === 'item' ? items.find(({ item }) => item === Number(route[1]))?.kind : undefined;
+  const shown = route[0] === 'item' ? Number(route[1]) : undefined;
+  const kind =
+    shown === undefined ? undefined : (drafts.standIn(shown) ?? items.find(({ item }) => item === shown))?.kind;
   const toggleTheme = (): Promise<void> => attempt(theme.toggle);
   const commands = [
     { name: 'Help', detail: 'F1', act: () => setOver('help') },
@@ -127,7 +131,7 @@ function Workbench(): ReactNode {
             <title>{`${state.name} – Ballast`}</title>
             <Navigator route={route} dark={theme.dark} onToggleTheme={toggleTheme} onHelp={() => setOver('help')} />
             <main id="main" tabIndex={-1}>
-              <Boundary key={route.join('/')}>
+              <Boundary key={shown === undefined ? route.join('/') : drafts.firstNumber(shown)}>
                 <Suspense>
                   <Screen route={route} />
                 </Suspense>

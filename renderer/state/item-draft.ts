@@ -30,7 +30,10 @@ const weightOf = (before: unknown, after: unknown): number => JSON.stringify(pat
 export class ItemDraft {
   readonly changed = new Signal();
   state: DraftState = { value: undefined, status: 'saved' };
-  private readonly item: number;
+  private item: number;
+  /** Until a new item is in the workspace: what puts it there. */
+  private store?: () => Promise<void>;
+  private storing?: Promise<void>;
   private readonly events: DraftEvents;
   private readonly steps = new Steps();
   /** The stored version that changes are described from. */
@@ -50,6 +53,15 @@ export class ItemDraft {
   constructor(item: number, events: DraftEvents) {
     this.item = item;
     this.events = events;
+  }
+
+  /** Begins as a new item, which `create` stores at its first edit. */
+  begin(value: unknown, create: () => Promise<{ item: number; version: number }>): void {
+    this.adopt(0, value);
+    this.store = async () => {
+      const { item, version } = await create();
+      [this.item, this.base, this.store] = [item, { version, value }, undefined];
+    };
   }
 
   get isUnsaved(): boolean {
@@ -112,7 +124,7 @@ export class ItemDraft {
 
   /** Takes a newer version, unless that would move anything under an edit that is being typed or stored. */
   async catchUp(version: number): Promise<void> {
-    const isBusy = (): boolean => this.isUnsaved || (this.base.version > 0 && isTyping());
+    const isBusy = (): boolean => this.isUnsaved || this.store !== undefined || (this.base.version > 0 && isTyping());
     if (version <= this.base.version || isBusy()) return;
     try {
       const stored = await call('items.get', { item: this.item });
@@ -154,15 +166,25 @@ export class ItemDraft {
     return { item, base: base.version, patch: patchOf(base.value, value), name, writer, serial: ++this.serial };
   }
 
+  private created(): Promise<void> {
+    return (this.storing ??= Promise.resolve(this.store?.()).finally(() => (this.storing = undefined)));
+  }
+
   /** Only a precaution: the save that follows reports any failure. */
   private stage(): void {
+    if (this.store)
+      return void this.created().then(
+        () => this.stage(),
+        () => undefined,
+      );
     callLasting('edits.stage', this.request(this.trial ?? this.state)).catch(() => undefined);
   }
 
   private async send(): Promise<void> {
     const [{ value, name }, edit] = [this.state, this.edits.made];
     try {
-      const answer = await callLasting('edits.save', this.request(this.state));
+      if (this.store) await this.created();
+      const answer = await callLasting('edits.save', this.request({ value, name }));
       if (edit <= this.edits.stored) return;
       [this.edits.stored, this.failing] = [edit, false];
       if (!answer.merged) this.base = { version: answer.version.version, value };

@@ -7,7 +7,7 @@ import { call } from './api.ts';
 import { Drafts } from './drafts.ts';
 import { loadKept } from './kept-file.ts';
 import { guardLeaving, reloadUnasked, storeAll } from './leaving.ts';
-import { go } from './route.ts';
+import { go, href } from './route.ts';
 
 const POLL_MILLISECONDS = 2000;
 
@@ -31,6 +31,8 @@ export interface Workspace {
   attempt(work: () => Promise<unknown>): Promise<void>;
   /** Makes an item and opens it. */
   create(draft: InputOf<'items.create'>): Promise<void>;
+  /** Opens a blank analysis, which its first edit stores. */
+  begin(kind: string, name: string): Promise<void>;
   drafts: Drafts;
   /** Resolves once everything typed in this window is stored. */
   storeAll(): Promise<void>;
@@ -138,7 +140,13 @@ export function useWorkspaceState(): {
         await refresh();
         go('item', item);
       });
-    return { refresh, say, attempt, create, drafts, storeAll: () => storeAll(drafts) };
+    const follow = async (first: number, item: number): Promise<void> => {
+      await synchronise(false);
+      if (location.hash === href('item', first)) location.replace(href('item', item));
+    };
+    const begin: Workspace['begin'] = (kind, name) =>
+      attempt(async () => go('item', drafts.begin(kind, name, (await call('items.starts', { kind })).blank, follow)));
+    return { refresh, say, attempt, begin, create, drafts, storeAll: () => storeAll(drafts) };
   }, [synchronise, say, drafts]);
 
   const workspace = useMemo(() => loaded && { ...loaded, ...actions }, [loaded, actions]);

@@ -22,3 +22,27 @@ test('a new analysis is blank but for the companyâ€™s currency, and an exampleâ€
   await app.press('They are checked');
   await expect(page.locator('main')).not.toContainText('inputs still hold');
 });
+
+test('nothing is stored until the first edit, and storing it interrupts no typing', async ({ app }) => {
+  const { page } = app;
+  const stored = async () => (await app.api('items.list')).filter(({ name }) => name === 'Technical provisions');
+  const start = async () => {
+    await app.go('New analysis');
+    await page.getByRole('button', { name: /^Technical provisions/ }).click();
+    await expect(page.locator('header')).toContainText('stored at your first edit');
+  };
+  await start();
+  await start();
+  expect(await stored()).toEqual([]);
+
+  await app.field('Comment').pressSequentially('Before');
+  await expect(page).toHaveURL(/item\/\d+$/);
+  await page.keyboard.type(' and after');
+  await app.enter('Claims expenses', '4');
+  await app.saved();
+  const [{ item }, ...others] = await stored();
+  expect([(await app.api('items.get', { item })).value, others]).toEqual([
+    { kind: 'technical-provisions', currency: 'EUR', comment: 'Before and after', expenseRatio: 0.04 },
+    [],
+  ]);
+});

@@ -156,7 +156,6 @@ export const test = base.extend({
     const app = new Workbench(home, inElectron ? undefined : context);
     await app.start();
     await use(app);
-    await app.page.screenshot({ path: join(outputDir, 'last.png') });
     await app.stop();
     expect(app.faults).toEqual([]);
     expect(

@@ -70,6 +70,7 @@ export function ItemHeader({
   const { attempt, create } = useWorkspace();
   const [dialog, setDialog] = useState<'versions' | 'folder'>();
   const { item, status } = draft;
+  const isStored = item.version > 0;
   const [folder, setFolder] = useState(item.folder);
   const save = (change: { folder?: string; archived?: boolean }): Promise<void> =>
     attempt(() => draft.flush().then(() => call('items.save', { item: item.item, ...change })));
@@ -100,11 +101,22 @@ export function ItemHeader({
             onCommit={(name) => draft.rename(name.trim())}
           />
           <span className="help">
-            {kind} · version {item.version} · <SaveStatus status={status} />
+            {kind} ·{' '}
+            {isStored ? (
+              <>
+                version {item.version} · <SaveStatus status={status} />
+              </>
+            ) : (
+              'stored at your first edit'
+            )}
           </span>
         </div>
-        <Menu label="More" entries={entries} />
-        {children}
+        {isStored && (
+          <>
+            <Menu label="More" entries={entries} />
+            {children}
+          </>
+        )}
       </header>
       {item.archived === 1 && (
         <div className="banner warning">
@@ -117,7 +129,7 @@ export function ItemHeader({
           {status.error} <button onClick={() => attempt(draft.flush)}>Try again</button>
         </Alert>
       )}
-      <Conflicts draft={draft} place={place} />
+      {isStored && <Conflicts draft={draft} place={place} />}
       {dialog === 'versions' && <VersionsDialog item={item} onClose={close} />}
       {dialog === 'folder' && (
         <Dialog title="Move to a folder" onClose={close} action={{ label: 'Move', work: () => save({ folder }) }}>

@@ -1,7 +1,6 @@
 import type { ReactNode } from 'react';
 import { CATALOGUE, kindTitle, SUBJECTS } from '#engine/catalogue.ts';
 import { RunList } from '#renderer/panels/runs/RunList.tsx';
-import { call } from '#renderer/state/api.ts';
 import { go, href } from '#renderer/state/route.ts';
 import { useAnswer, useWorkspace } from '#renderer/state/workspace.ts';
 import { PartOfClose } from './PartOfClose.tsx';
@@ -42,13 +41,10 @@ export function HomeScreen(): ReactNode {
 
 /** Starts an analysis of a kind. One that belongs to a close is started on that close's own screen. */
 export function useStartKind(): (kind: string) => unknown {
-  const { attempt, create } = useWorkspace();
+  const { begin } = useWorkspace();
   return (kind) => {
     const screen = kind === 'close' ? 'open' : topicOf(kind);
-    if (screen) return go(screen);
-    return attempt(async () =>
-      create({ kind, name: kindTitle(kind), content: (await call('items.starts', { kind })).blank }),
-    );
+    return screen ? go(screen) : begin(kind, kindTitle(kind));
   };
 }
 

@@ -40,7 +40,7 @@ function indexOf(leaves: Leaf[]): Map<string, Match> {
     for (const name of [leaf.field.title, leaf.path.join(''), leaf.path.slice(-2).join('')]) add(name, leaf);
   for (const [name, [first, ...rest]] of Map.groupBy(outerFirst, ({ path }) => keyOf(path.at(-1))))
     if (rest.every(({ path }) => path.length > first.path.length || samePath(path, first.path))) add(name, first);
-  for (const leaf of leaves) leaf.field.aliases?.forEach((alias, k) => add(alias, leaf, k + 1));
+  for (const leaf of outerFirst) leaf.field.aliases?.forEach((alias, k) => add(alias, leaf, k + 1));
   indexes.set(leaves, index);
   return index;
 }
