@@ -11,11 +11,12 @@ const ofEachKind = [
   ).values(),
 ].map((own) => (own.find(({ strategies, incurred }) => strategies || incurred) ?? own[0]).name);
 
-async function check(page, screen) {
+async function check(page, screen, onlyColours = false) {
   await expect(page.locator('.plot:not(.js-plotly-plot)')).toHaveCount(0);
   await expect(page.locator('main')).not.toContainText(/NaN|undefined|Infinity|could not be drawn|\[object/);
   // The only frame, a report's preview, runs no script, so axe stays in the page. A chart is one labelled image.
   const axe = new AxeBuilder({ page }).setLegacyMode().options({ resultTypes: ['violations'], iframes: false });
+  if (onlyColours) axe.withRules('color-contrast');
   const { violations } = await axe.exclude('.plot > *').analyze();
   expect
     .soft(
@@ -31,6 +32,7 @@ test.describe(() => {
   test('the general screens pass the accessibility check, in both themes', async ({ app }) => {
     const { page } = app;
     for (const theme of ['Light theme', 'Dark theme']) {
+      const isSecond = theme === 'Dark theme';
       for (const screen of [
         'Data',
         'Solvency',
@@ -44,20 +46,20 @@ test.describe(() => {
       ]) {
         await app.go(screen);
         await page.getByRole('heading', { level: 1, name: screen }).waitFor({ state: 'attached' });
-        await check(page, screen);
+        await check(page, screen, isSecond);
       }
       await page.locator('input[type=file]').setInputFiles('examples/loss-run.csv');
       await app.table('Reconciliation').waitFor();
-      await check(page, 'import');
+      await check(page, 'import', isSecond);
       await page.evaluate(() => (location.hash = '#/compare/7/8'));
       await page.getByRole('table').first().waitFor();
-      await check(page, 'comparison');
+      await check(page, 'comparison', isSecond);
       await page.getByRole('link', { name: /^Run 7/ }).click();
       await app.tab('Exhibits', 'Provenance');
-      await check(page, 'run');
+      await check(page, 'run', isSecond);
       await app.press('Report…');
       await page.getByTitle('Preview').waitFor();
-      await check(page, 'dialog');
+      await check(page, 'dialog', isSecond);
       await app.press('Close');
       await app.press(theme);
     }

@@ -1,6 +1,10 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { Store } from '#db/store.ts';
 import { CATALOGUE } from '#engine/catalogue.ts';
+import { singleThread } from '#engine/foundation/simulation/runner.ts';
+import { runDetail } from '#main/services/workspace/history.ts';
+import { replayRun } from '#main/services/workspace/replay.ts';
 import { json } from '#test/main/support.ts';
 import { ballast, example, EXAMPLES, scratch } from '#test/support.ts';
 
@@ -45,14 +49,17 @@ describe('every kind', async () => {
     if (ending === 'html') expect(text).not.toMatch(/NaN|undefined|Infinity|\[object/);
   });
 
-  test('replays identically in another workspace, from an archive', () => {
+  test('replays identically in another workspace, from an archive', async () => {
     const [archive, elsewhere] = [scratch('runs.json'), ['--workspace', scratch('other.ballast')]];
     ballast(['export', ...ids, '--out', archive, ...workspace]);
     expect(json(['import', archive, ...elsewhere]).filter(({ added }) => added)).toHaveLength(ids.length);
+    expect(ballast(['replay', ids[0], ...elsewhere])).toMatchObject({
+      status: 0,
+      stdout: expect.stringContaining('identical'),
+    });
+    const store = await Store.open(elsewhere[1], { user: 'tester' });
     for (const id of ids)
-      expect(ballast(['replay', id, ...elsewhere])).toMatchObject({
-        status: 0,
-        stdout: expect.stringContaining('identical'),
-      });
+      expect((await replayRun(runDetail(store, Number(id)), singleThread)).verdict, id).toBe('identical');
+    store.close();
   });
 });
