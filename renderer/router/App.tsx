@@ -130,7 +130,7 @@ function Workbench(): ReactNode {
           <ClosesContext value={closes}>
             <title>{`${state.name} – Ballast`}</title>
             <Navigator route={route} dark={theme.dark} onToggleTheme={toggleTheme} onHelp={() => setOver('help')} />
-            <main id="main" tabIndex={-1}>
+            <main id="main" tabIndex={-1} data-address={location.hash}>
               <Boundary key={shown === undefined ? route.join('/') : drafts.firstNumber(shown)}>
                 <Suspense>
                   <Screen route={route} />

@@ -9,11 +9,12 @@ test('sign off, change the data, compare, restore, replay, report, and carry it 
   await app.go('Mortgage guarantee');
   const first = await app.store();
   await page.getByRole('link', { name: `Run ${first}`, exact: true }).click();
-  for (const comment of ['Checked', 'Agreed']) {
+  for (const [comment, status] of Object.entries({ Checked: 'Reviewed', Agreed: 'Signed off' })) {
     await app.press('Review…');
     await app.field('Comment').fill(comment);
     await app.press('Record');
     await expect(page.getByRole('dialog')).toBeHidden();
+    await expect(page.locator('header')).toContainText(status);
   }
   await app.go('Mortgage guarantee');
   await app.type('Triangle', 8, 0, '26242');

@@ -84,7 +84,16 @@ class Workbench {
     );
   }
 
-  go = (name) => this.page.getByRole('navigation').getByRole('link', { name, exact: true }).click();
+  /** Returns once the last screen has gone, since the next may have a control like one of its own. */
+  async go(name) {
+    await this.page.getByRole('navigation').getByRole('link', { name, exact: true }).click();
+    await expect
+      .poll(() => this.page.locator('main').evaluate((main) => main.dataset.address === location.hash), {
+        intervals: [20],
+      })
+      .toBe(true);
+  }
+
   press = (name) => this.page.getByRole('button', { name, exact: true }).click();
   field = (name) => this.page.getByLabel(name, { exact: true }).and(this.page.locator('input, select, textarea'));
   tab = (list, name) => this.page.getByRole('tablist', { name: list }).getByRole('tab', { name, exact: true }).click();
@@ -147,10 +156,11 @@ class Workbench {
 }
 
 export const test = base.extend({
-  async app({ context }, use, { project, outputDir }) {
+  async app({ context }, use, { project, testId }) {
     const inElectron = project.name === 'electron';
     base.skip(inElectron && !existsSync('node_modules/electron/path.txt'), 'The Electron runtime is not installed.');
-    const home = join(outputDir, 'home');
+    // Not named by the test's title: without a UTF-8 locale, Chromium cannot read a file whose path is not ASCII.
+    const home = join(project.outputDir, `home-${testId}`);
     mkdirSync(home, { recursive: true });
     copyFileSync(join(process.env.BALLAST_FIRST_HOME, 'Examples.ballast'), join(home, 'Examples.ballast'));
     const app = new Workbench(home, inElectron ? undefined : context);
