@@ -80,7 +80,7 @@ test('an archive’s review arrives, and bringing the run back is no sign-off', 
   await expect(page.getByText(/^Reused, as already here: “/)).toBeVisible();
   await page.screenshot({ path: join(outputDir, 'merged.png') });
 
-  await app.table('Runs').getByRole('link').last().click();
+  await page.evaluate(() => (location.hash = '#/run/1'));
   for (const entry of ['Archive', 'Bring back from the archive']) await app.menu('More', entry);
   await app.tab('Exhibits', 'Provenance');
   await expect(page.getByText(/^(Signed off|Archived|Brought back) by/)).toHaveText([
