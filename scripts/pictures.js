@@ -1,23 +1,18 @@
 // Takes the manual's pictures from a new example workspace.
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { chromium } from '@playwright/test';
+import { serve } from '#test/e2e/serve.js';
 import { findChromium } from './setup.js';
 
 /** Charts give no sign of having been drawn. */
 const SETTLING = 2500;
 
 const home = mkdtempSync(join(tmpdir(), 'ballast-pictures-'));
-const server = spawn(process.execPath, ['bin/ballast.js', 'serve'], {
-  env: { ...process.env, BALLAST_HOME: home, BALLAST_USER: 'actuary' },
-  stdio: ['ignore', 'pipe', 'inherit'],
-});
+const server = await serve([], { BALLAST_HOME: home, BALLAST_USER: 'actuary' });
 const browser = await chromium.launch({ executablePath: findChromium() });
 try {
-  const [address] = await once(server.stdout, 'data');
   const page = await browser.newPage({ viewport: { width: 1366, height: 768 }, locale: 'en-GB' });
   page.setDefaultTimeout(120_000);
   const go = (name) => page.getByRole('navigation').getByRole('link', { name, exact: true }).first().click();
@@ -32,7 +27,7 @@ try {
     report: () => go('Report'),
     import: () => go('Import data').then(() => page.setInputFiles('input[type=file]', 'examples/motor-paid.csv')),
   };
-  await page.goto(String(address).trim());
+  await page.goto(server.address);
   for (const [name, show] of Object.entries(screens)) {
     await show();
     await page.waitForTimeout(SETTLING);
@@ -40,7 +35,6 @@ try {
   }
 } finally {
   await browser.close();
-  server.kill();
-  await once(server, 'exit');
+  await server.stop();
   rmSync(home, { recursive: true });
 }
