@@ -2,6 +2,7 @@ import { createRequire } from 'node:module';
 import { buffer } from 'node:stream/consumers';
 import { setFlagsFromString } from 'node:v8';
 import type { Content, Style, StyleDictionary } from 'pdfmake/interfaces.js';
+import { type Face, FigureWriter, type Line } from './pdf-figures.ts';
 import { type Fonts, MAIN_FONT } from './pdf-fonts.ts';
 
 // pdfmake lays out a whole document before it writes a page, which takes gigabytes for a large close.
@@ -23,6 +24,7 @@ interface Reference {
 interface Sheet {
   dictionary: Reference;
   content: Reference;
+  fonts: Record<string, unknown>;
 }
 
 interface Document extends NodeJS.ReadableStream {
@@ -30,7 +32,8 @@ interface Document extends NodeJS.ReadableStream {
   _font: unknown;
   _root: { data: { Pages: { data: { Kids: Reference[] } } } };
   ref(data: object): Reference;
-  provideFont(family: string, bold: boolean, italics: boolean): unknown;
+  provideFont(family: string, bold: boolean, italics: boolean): Face;
+  addContent(operators: string): Document;
   fontSize(size: number): Document;
   fillColor(colour: string, opacity?: number): Document;
   widthOfString(text: string): number;
@@ -43,7 +46,10 @@ interface Document extends NodeJS.ReadableStream {
 interface Parts {
   PDFDocument: new (...settings: unknown[]) => Document;
   LayoutBuilder: new (...settings: unknown[]) => { layoutDocument(...given: unknown[]): Page[] };
-  Renderer: new (document: Document) => { renderPages(pages: Page[]): void };
+  Renderer: new (document: Document) => {
+    renderPages(pages: Page[]): void;
+    renderLine(line: Line, x: number, y: number): void;
+  };
 }
 
 const part = <Name extends keyof Parts>(name: Name): Parts[Name] =>
@@ -82,6 +88,7 @@ export interface Design {
 export class Press {
   private readonly document: Document;
   private readonly design: Design;
+  private readonly figures: FigureWriter;
   /** In the order of reading. Each has a stream left open for its number. */
   private readonly sheets: Sheet[] = [];
 
@@ -91,6 +98,9 @@ export class Press {
     const mayRead = (path: string): boolean => files.includes(path);
     this.document = new (part('PDFDocument'))(dictionary, {}, {}, {}, options, null, mayRead);
     this.design = design;
+    this.figures = new FigureWriter(this.document, (bold, italics) =>
+      this.document.provideFont(MAIN_FONT, bold, italics),
+    );
   }
 
   get pageCount(): number {
@@ -108,6 +118,8 @@ export class Press {
   print(pages: Page[], at = this.sheets.length): void {
     const { document } = this;
     const renderer = new (part('Renderer'))(document);
+    const renderText = renderer.renderLine.bind(renderer);
+    renderer.renderLine = (line, x, y) => this.figures.write(line) || renderText(line, x, y);
     const sheets = pages.map((page): Sheet => {
       renderer.renderPages([page]);
       this.setFootType().fillColor(this.design.footer.colour, 1);

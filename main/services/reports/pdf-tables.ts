@@ -2,6 +2,7 @@ import type { Content, ContentText, CustomTableLayout, TableCell } from 'pdfmake
 import { allRows, cellDetail, type Table, tableCaption } from '#engine/foundation/exhibits/exhibit.ts';
 import { cellFormatter, tableNotes } from '#engine/foundation/exhibits/format.ts';
 import { largest, sumBy } from '#engine/foundation/numerics/arrays.ts';
+import { figureCells, isFigure } from './pdf-figures.ts';
 import type { Fonts } from './pdf-fonts.ts';
 
 export const PAGE_WIDTH = 515;
@@ -31,6 +32,19 @@ function pagesOf(widths: number[]): number[][] {
     else current.push(c);
   }
   return groups;
+}
+
+/** Neighbours that both pass the test go together, and any other column stands alone. */
+function stretches(columns: number[], test: (column: number) => boolean): number[][] {
+  const found: number[][] = [];
+  let isOpen = false;
+  for (const column of columns) {
+    const passes = test(column);
+    if (isOpen && passes) found[found.length - 1].push(column);
+    else found.push([column]);
+    isOpen = passes;
+  }
+  return found;
 }
 
 /** A `spacious` table spans the page. */
@@ -84,17 +98,33 @@ export function pdfTable(table: Table, fonts: Fonts, locale: string, spacious = 
     const head = columns.map((c): TableCell => set(table.columns[c].label, c, gap(c), true));
     // In a later part of a triangle, the young origins have nothing to show.
     const shown = rows.map((_, r) => r).filter((r) => part === 0 || columns.slice(1).some((c) => texts[r][c]));
-    const body = shown.map((r) =>
-      columns.map((c): TableCell => {
+    const rowCells = (r: number): TableCell[] => {
+      const bold = r === table.rows.length || table.depths?.[r] === 0;
+      const isPlain = (c: number): boolean =>
+        c > 0 &&
+        (texts[r][c] === '' || (alignment(c) === 'right' && isFigure(texts[r][c]) && ems[c] < longest)) &&
+        !cellDetail(rows[r][c]).struck;
+      const ordinary = (c: number): TableCell => {
         const { muted, struck } = cellDetail(rows[r][c]);
         const depth = c === 0 ? (table.depths?.[r] ?? 0) : 0;
         return {
-          ...set(texts[r][c], c, depth * INDENT + gap(c), r === table.rows.length || table.depths?.[r] === 0),
+          ...set(texts[r][c], c, depth * INDENT + gap(c), bold),
           italics: muted,
           decoration: struck ? 'lineThrough' : undefined,
         };
-      }),
-    );
+      };
+      return stretches(columns, isPlain).flatMap((own): TableCell[] => {
+        if (own.length === 1) return [ordinary(own[0])];
+        let right = -2 * PADDING;
+        const figures = own.map((c) => ({
+          text: texts[r][c],
+          right: (right += widths[c] + spare + 2 * PADDING),
+          italics: Boolean(cellDetail(rows[r][c]).muted),
+        }));
+        return figureCells(figures, bold);
+      });
+    };
+    const body = shown.map(rowCells);
     const lines = sumBy(shown, (r) => Math.ceil(largest(texts[r].map(({ length }) => length + 1)) / 40));
     return {
       unbreakable: lines <= 45,

@@ -23,6 +23,8 @@ const MARGIN = { left: 70, right: 24, top: 22 };
 /** ECharts' default, which no label changes. */
 export const FONT_SIZE = 12;
 const LABEL_ROOM = { width: (CHART_SIZE.width - MARGIN.left - MARGIN.right) / FONT_SIZE, depth: 11 };
+/** More points than this are drawn as one shape. */
+const CLOUD = 500;
 const INK = '#44505e';
 /** A character that `writable` leaves in no text. */
 const GUARD = '\uffff';
@@ -88,10 +90,26 @@ function spanOption({ name, mark, x, y, base = [] }: Series, colour: string): Se
   return { type: 'custom', name, data, renderItem, encode: { x: 0, y: [1, 2] }, color: colour };
 }
 
+/** Many points as the round ends of one path, since an element for each is slow to draw and to print. */
+function cloudOption({ name, x, y }: Series, colour: string): SeriesOption {
+  const data = x.flatMap((at, k) => (y[k] === null ? [] : [[at, y[k]]]));
+  const renderItem: CustomSeriesRenderItem = ({ dataIndexInside }, api) => {
+    if (dataIndexInside) return undefined;
+    const dots = data.map((point) => api.coord(point)).filter((place) => place.every(Number.isFinite));
+    return {
+      type: 'path',
+      shape: { pathData: dots.map(([left, top]) => `M${left.toFixed(1)} ${top.toFixed(1)}h0.1`).join('') },
+      style: { fill: 'none', stroke: colour, lineWidth: 4, lineCap: 'round', opacity: 0.8 },
+    };
+  };
+  return { type: 'custom', name, data, renderItem, color: colour };
+}
+
 function seriesOption(series: Series, index: number, { stacked }: Chart): SeriesOption {
   const { name, mark, x, y } = series;
   const color = PALETTE[(series.colour ?? index) % PALETTE.length];
   if (series.base) return spanOption(series, color);
+  if (mark === 'points' && x.length > CLOUD) return cloudOption(series, color);
   const data = x.map((at, k) => [at, y[k]]);
   if (mark === 'bar')
     return {

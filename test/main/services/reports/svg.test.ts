@@ -50,3 +50,12 @@ test.each([
   expect(new Set(labels).size).toBe(30);
   expect(labels.filter(({ length }) => length > 40)).toEqual([]);
 });
+
+test('a cloud of points is one shape, with a dot for each that has a value', () => {
+  const x = Array.from({ length: 1000 }, (_, k) => k);
+  const y = x.map((k) => (k % 10 ? k : null));
+  const svg = chartSvg(chart('', ['', 'number'], ['', 'number'], [{ name: '', mark: 'points', x, y }]), 'en');
+  const [cloud] = svg.split('<path').filter((path) => path.includes('stroke-linecap="round"') && path.length > 1000);
+  expect(cloud.match(/M\d/g)).toHaveLength(900);
+  expect(svg.split('<path').length).toBeLessThan(50);
+});
