@@ -264,15 +264,15 @@ Each model forecast the payments of ${squares} real triangles to age ten, from w
 
 ${table(['Model', 'Answered', 'Inside the 90% range, %', 'Outside the 99% range, %', 'Score'], Object.entries(models).map(row))}
 
-The score is the pinball loss at seven levels from 0.5% to 99.5%, in Mack's standard errors, over that of Mack's lognormal for the ultimate, on the triangles that the model answers. Lower is better, and a range that is merely wide scores badly. Clark's curves stop at 120 months. \`node bench/track-records.js SQUARES.json\` measures these; the data is not shipped.
+A lower score is better, and a range that is merely wide scores badly. It is the pinball loss at seven levels from 0.5% to 99.5%, in Mack's standard errors, divided by that of Mack's lognormal for the ultimate on the same triangles. Clark's curves stop at 120 months. \`node bench/track-records.js SQUARES.json\` measures these; the data is not shipped.
 
-**The recommended range's own record is not out of sample.** Its three estimates were picked from twelve on all the squares. Its constants were fitted on the squares of two thirds of the insurers, where the score was 0.70, and gave 0.60 on the third that was held back. The 90% range then held 82% of that third, so the scale was widened by about 15%. Nothing was fitted to its other two views: next year's payments fell inside their 90% range ${percent(nextYear.inside90, 1)}% of the time, and the one-year view ${percent(oneYear.inside90, 1)}%.
+**The recommended range's own record is not out of sample.** Its three estimates were picked from twelve on all the triangles. Its constants were fitted on two thirds of the insurers, where they scored 0.70, and they scored 0.60 on the rest. The 90% range held only 82% of the rest, so the scale was widened by about 15%. Nothing was fitted to its other two views: next year's payments fell inside their 90% range ${percent(nextYear.inside90, 1)}% of the time, and the one-year view ${percent(oneYear.inside90, 1)}%.
 
-Meyers published means for 200 of the squares, and 192 of ours for changing settlement lie within 0.2 of his standard deviations. On the example motor triangles, Stan (\`bench/meyers.stan\`) gives reserves of 89,528, 90,368 and 86,526 for his three models, and the tests hold ours to 0.05 standard deviations of them.
+Meyers published means for 200 of the triangles, and 192 of ours for changing settlement lie within 0.2 of his standard deviations. On the example motor triangles, Stan (\`bench/meyers.stan\`) gives reserves of 89,528, 90,368 and 86,526 for his three models, and the tests hold ours to 0.05 standard deviations of them.
 
 ## Changes of claims practice
 
-On 1,000 simulated steady books of 10 years and 300 claims a year, the tests raise a false alarm for 0.5% on closure rates, 1.6% on average case reserves, 0.8% on paid to incurred and none on average paid. On 200 books each, they find 98% of rises in the chance of closing from 40% to 52% over the last two diagonals, and 87% of rises in case reserves from 70% to 100% of cost. The books are \`simulated\` in \`test/engine/subjects/reserving/textbook/made-up.ts\`.`;
+On 1,000 simulated steady books of 10 years and 300 claims a year, the [checks of claims practice](methods.md#when-practice-or-prices-change) raise a false alarm for 0.5% on closure rates, 1.6% on average case reserves, 0.8% on paid to incurred and none on average paid. On 200 books each, they find 98% of rises in the chance of closing from 40% to 52% over the last two diagonals, and 87% of rises in case reserves from 70% to 100% of cost. \`test/engine/subjects/reserving/diagnostics/practice.test.ts\` repeats this on a tenth as many books.`;
 }
 
 export const validationPage = () => `# Validation

@@ -26,7 +26,10 @@ export function defaultThreads(): number {
   return Math.min(8, availableParallelism());
 }
 
-/** Shares a simulation's chunks between the calling thread and helpers. The caller works too, so no start-up is waited for. */
+/**
+ * Shares a simulation's chunks between the calling thread and helpers. The caller works too, so no start-up is waited
+ * for. A pool library would not allow that.
+ */
 class ThreadedRunner implements Runner {
   private readonly threads: number;
   private readonly progress: (fraction: number) => void;
