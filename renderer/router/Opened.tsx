@@ -1,4 +1,5 @@
 import { type ReactNode, use, useEffect } from 'react';
+import { worded } from '#renderer/parts/controls/locale.ts';
 import { Alert } from '#renderer/parts/controls/messages.tsx';
 import { RehearsalContext } from '#renderer/parts/typing/rehearsal.ts';
 import { closeHolding, ClosesContext } from '#renderer/state/closes.ts';
@@ -25,7 +26,7 @@ function QueryNotices({ item: { item, kind, folder } }: { item: Item }): ReactNo
   );
   return queries.map(({ judgement, user, text }) => (
     <p key={judgement} className="banner warning">
-      Query by {user} on “{judgement}”: {text}{' '}
+      Query by {user} on “{worded(judgement)}”: {text}{' '}
       <a href={href('item', close?.item ?? 0)}>Answer it under the close’s Review.</a>
     </p>
   ));

@@ -15,7 +15,7 @@ test('from a triangle to provisions to a solvency ratio, with no figure retyped'
   await app.choose('From a run… Claim payments', /Liability paid/);
   await app.choose('Choose… Spot rates', /Illustrative/);
   const number = async (label) => Number((await app.figure(label).textContent()).replace(/[,%]/g, ''));
-  await expect(app.table('Under eu-2020')).not.toContainText('Recoverables');
+  await expect(app.table('Under the 2020 rules')).not.toContainText('Recoverables');
   const bestEstimate = await number('Best estimate');
   expect(bestEstimate / Number(reserve.replace(',', ''))).toBeGreaterThan(0.9);
   expect(bestEstimate / Number(reserve.replace(',', ''))).toBeLessThan(0.97);

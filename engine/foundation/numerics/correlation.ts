@@ -46,7 +46,7 @@ export function checkCorrelation(matrix: Matrix, size: number, path: Path): Matr
     cholesky(matrix) ??
     refuse(
       path,
-      'the correlation matrix is not positive semi-definite: no set of risks can have these correlations. The window offers the nearest valid matrix',
+      'the correlation matrix is not positive semi-definite: no set of risks can have these correlations. Its form offers the nearest valid matrix',
     )
   );
 }

@@ -6,6 +6,7 @@ import { InputError, type Issue } from '#engine/foundation/documents/input-error
 import { settled, type Warning } from '#engine/foundation/documents/warning.ts';
 import { amountLabel, type Figure, type Section, withCurrency } from '#engine/foundation/exhibits/exhibit.ts';
 import { UNIT_SIZES } from '#engine/foundation/exhibits/units.ts';
+import { typedPhrases } from '#engine/foundation/exhibits/wording.ts';
 import { CloseExhibits } from '#engine/subjects/close/exhibits.ts';
 import type { SideName } from '#engine/subjects/close/schema.ts';
 import { signedRun } from '../workspace/snapshot.ts';
@@ -24,6 +25,8 @@ export interface CloseView {
   summary?: Section;
   details: Section[];
   warnings: Warning[];
+  /** The user's own words among them, which keep their figures as typed. */
+  typed: string[];
 }
 
 function signatureOf(store: Store, item: number): CloseView['signed'] {
@@ -60,11 +63,12 @@ export async function closeView(store: Store, item: number, side: SideName): Pro
       summary: labelled(exhibits.summary(side)),
       details: exhibits.details(side).map(labelled),
       warnings: settled(close.warnings, input.acknowledged),
+      typed: typedPhrases(input),
     };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     const lines = stored.map(({ name }) => ({ name, review: reviews.get(name), queries: 0, isAgreed: false }));
-    return { issues: error.issues, lines, details: [], warnings: [] };
+    return { issues: error.issues, lines, details: [], warnings: [], typed: [] };
   }
 }
 

@@ -52,6 +52,14 @@ export interface Pack {
 
 const timeText = (time: string): string => `${time.slice(0, 16).replace('T', ' ')} UTC`;
 
+/** Programs find it in a plain report under its technical name. */
+export const headName = (preset?: Preset): string => (preset ? 'Fingerprint of the history' : 'Chain head');
+
+const headFact = ({ hash, sequence }: Head, preset?: Preset): [string, string] => [
+  headName(preset),
+  `${hash} (entry ${sequence})`,
+];
+
 export function chapterOf(run: RunDetail, head: Head, preset?: Preset): Chapter {
   // An auditor traces every source.
   const mostSources = preset === 'audit' ? Infinity : LISTED_SOURCES;
@@ -79,7 +87,7 @@ export function chapterOf(run: RunDetail, head: Head, preset?: Preset): Chapter 
       `${title} (engine ${version}). Replay shows whether a figure moves.`,
     ]),
     ['Run hash', run.hash],
-    ['Chain head', `${head.hash} (entry ${head.sequence})`],
+    headFact(head, preset),
   ]);
   return { run, facts, sections: [...marked(run.presentation.sections, run.warnings), run.presentation.inputs] };
 }
@@ -89,7 +97,7 @@ export function packOf(store: Store, ids: number[], { title, commentary = '', lo
   const chapters = ids.map((id) => chapterOf(runDetail(store, id), head, preset));
   const facts: [string, string][] = [
     ['Prepared by', `${store.user}, ${timeText(new Date().toISOString())}`],
-    ['Chain head', `${head.hash} (entry ${head.sequence})`],
+    headFact(head, preset),
   ];
   return {
     title: title || (ids.length > 1 ? 'Actuarial report' : chapters[0].run.name),

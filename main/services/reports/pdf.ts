@@ -2,7 +2,7 @@ import type { Content, ContentStack, CustomTableLayout } from 'pdfmake/interface
 import type { Exhibit, Section } from '#engine/foundation/exhibits/exhibit.ts';
 import { figureRemarks, figureText } from '#engine/foundation/exhibits/format.ts';
 import { BOARD_PAGES, omissionText, withoutLastExhibit } from './board.ts';
-import { type Chapter, hasCover, type Pack, warningFacts } from './pack.ts';
+import { type Chapter, hasCover, headName, type Pack, warningFacts } from './pack.ts';
 import { pdfChartSvg } from './pdf-chart.ts';
 import { Fonts, MAIN_FONT } from './pdf-fonts.ts';
 import { ACCENT, AMBER, figureCards, frontContent, GREY } from './pdf-front.ts';
@@ -116,7 +116,7 @@ function boardContent(pack: Pack, fonts: Fonts): Content[] {
 }
 
 function footerText({ front, preset, head }: Pack): string {
-  const chain = `Chain head ${head.hash}`;
+  const chain = `${headName(preset)} ${head.hash}`;
   if (!front) return chain;
   return `${front.draft ? 'Draft  ·  ' : ''}${preset === 'audit' ? chain : front.stamp}`;
 }

@@ -13,7 +13,7 @@ import { fitted } from './board.ts';
 import type { Choices, Preset, Tick } from './choices.ts';
 import { clipped, frontOf, isQuarter, leadingExhibits } from './front.ts';
 import { inputsOnce } from './inputs-once.ts';
-import { type Chapter, chapterOf, type Pack, packOf } from './pack.ts';
+import { type Chapter, chapterOf, headName, type Pack, packOf } from './pack.ts';
 import { withExhibits } from './rounding.ts';
 import { shownSections } from './shown.ts';
 
@@ -31,7 +31,7 @@ const BOARD_SECTIONS = 2;
 /** These show the working, which a board leaves to its actuary. */
 const WORKING = /factors$|^(self-check|diagnostics|workings|claims practice|judgements)/i;
 const INHERITED = /^In its source “.*?”: /;
-const AUDIT_FACTS = ['Data', 'Runtime', 'Run hash', 'Chain head'];
+const AUDIT_FACTS = ['Data', 'Runtime', 'Run hash', headName('audit')];
 
 /** The workspace's company, for the analyses that do not name it. */
 type Owner = Partial<Company>;

@@ -1,3 +1,4 @@
+import { reworded, wordingOf } from '#engine/foundation/exhibits/wording.ts';
 import { abridged, type Capacity } from './abridge.ts';
 import type { ReportFormat } from './choices.ts';
 import type { Pack } from './pack.ts';
@@ -21,9 +22,28 @@ function fitting(pack: Pack, capacity: Capacity): Pack {
   return { ...own, chapters: pack.chapters.flatMap(({ isLine }) => (isLine ? nextLine : nextOwn).next().value ?? []) };
 }
 
+/** Sentences take the number format of the tables beside them. */
+function inLocale(pack: Pack): Pack {
+  const wording = wordingOf(
+    pack.locale,
+    pack.chapters.map(({ run }) => [run.name, run.input]),
+  );
+  const chapters = pack.chapters.map(({ run, facts, sections, ...chapter }) => ({
+    ...chapter,
+    run: { ...run, warnings: reworded(run.warnings, wording) },
+    facts: facts.map(([name, text]): [string, string] => [name, name === 'Method' ? wording(text) : text]),
+    sections: reworded(sections, wording),
+  }));
+  if (!pack.front) return { ...pack, chapters };
+  const { exhibits, checks, basis } = pack.front;
+  return { ...pack, chapters, front: { ...pack.front, ...reworded({ exhibits, checks, basis }, wording) } };
+}
+
 /** Each writer's libraries are slow to load, so only the one asked for is. */
 export async function writeReport(whole: Pack, format: ReportFormat): Promise<Uint8Array> {
-  const pack = fitting(whole, CAPACITIES[format]);
+  const cut = fitting(whole, CAPACITIES[format]);
+  // Programs find the plain workbook's figures by their headings.
+  const pack = format === 'xlsx' && !whole.preset ? cut : inLocale(cut);
   if (format === 'pdf') return (await import('./pdf.ts')).pdfReport(pack);
   if (format === 'xlsx') return (await import('./excel.ts')).excelReport(pack);
   return new TextEncoder().encode((await import('./html.ts')).htmlReport(pack));

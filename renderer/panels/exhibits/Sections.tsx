@@ -3,8 +3,9 @@ import type { Warning } from '#engine/foundation/documents/warning.ts';
 import type { Exhibit, Section } from '#engine/foundation/exhibits/exhibit.ts';
 import { figureRemarks, figureText } from '#engine/foundation/exhibits/format.ts';
 import { marked } from '#engine/foundation/exhibits/marks.ts';
-import { LOCALE } from '#renderer/parts/controls/locale.ts';
+import { reworded, wordingOf } from '#engine/foundation/exhibits/wording.ts';
 import { Tabs } from '#renderer/parts/controls/Tabs.tsx';
+import { LOCALE } from '#renderer/parts/controls/locale.ts';
 import { ChartView } from './ChartView.tsx';
 import { TableView } from './TableView.tsx';
 import { type Acknowledge, WarningList } from './WarningList.tsx';
@@ -20,7 +21,7 @@ export function ExhibitView({ exhibit }: { exhibit: Exhibit }): ReactNode {
           title={figure.note}
           className={figure.marks?.some(({ acknowledged }) => !acknowledged) ? 'to-check' : undefined}
         >
-          <dt>{figure.label}</dt>
+          <dt>{figure.label.replace(/ (?=[km]\)$)/, '\u00a0')}</dt>
           <dd>{figureText(exhibit, figure, LOCALE)}</dd>
           {figureRemarks(figure).map((remark) => (
             <dd key={remark} className="remark">
@@ -49,16 +50,25 @@ export function sectionTabs(sections: Section[]): [string, () => ReactNode][] {
 interface Props {
   sections: Section[];
   warnings: Warning[];
+  /** The document behind them, whose own words are shown as typed. */
+  document?: unknown;
   onAcknowledge?: Acknowledge;
   /** Further tabs after the sections. */
   more?: [string, () => ReactNode][];
 }
 
-export const Sections = memo(function Sections({ sections, warnings, onAcknowledge, more = [] }: Props): ReactNode {
-  const shown = useMemo(() => marked(sections, warnings), [sections, warnings]);
+export const Sections = memo(function Sections({
+  sections,
+  warnings,
+  document,
+  onAcknowledge,
+  more = [],
+}: Props): ReactNode {
+  const wording = useMemo(() => wordingOf(LOCALE, document), [document]);
+  const shown = useMemo(() => reworded(marked(sections, warnings), wording), [sections, warnings, wording]);
   return (
     <>
-      <WarningList warnings={warnings} onAcknowledge={onAcknowledge} />
+      <WarningList warnings={warnings} wording={wording} onAcknowledge={onAcknowledge} />
       <Tabs label="Exhibits" tabs={[...sectionTabs(shown), ...more]} />
     </>
   );

@@ -1,7 +1,8 @@
 import { type ReactNode, useState } from 'react';
 import type { Warning } from '#engine/foundation/documents/warning.ts';
-import { InputField } from '#renderer/parts/controls/controls.tsx';
+import type { Wording } from '#engine/foundation/exhibits/wording.ts';
 import { Dialog } from '#renderer/parts/controls/Dialog.tsx';
+import { InputField } from '#renderer/parts/controls/controls.tsx';
 
 /** Without a reason, it takes the acknowledgement back. */
 export type Acknowledge = (warning: string, reason?: string) => void;
@@ -14,7 +15,7 @@ function ReasonDialog({
   onClose,
 }: {
   warning: string;
-  onGiven: Acknowledge;
+  onGiven(reason: string): void;
   onClose(): void;
 }): ReactNode {
   const [reason, setReason] = useState('');
@@ -22,7 +23,7 @@ function ReasonDialog({
     <Dialog
       title="Acknowledge the warning"
       onClose={onClose}
-      action={{ label: 'Acknowledge', disabled: !reason.trim(), work: () => onGiven(warning, reason.trim()) }}
+      action={{ label: 'Acknowledge', disabled: !reason.trim(), work: () => onGiven(reason.trim()) }}
     >
       <p>{warning}</p>
       <InputField
@@ -39,10 +40,12 @@ function ReasonDialog({
 /** Every “check this” stands open, under the number that marks its figures. Many notes fold away. */
 export function WarningList({
   warnings,
+  wording,
   onAcknowledge,
   openNotes = OPEN_NOTES,
 }: {
   warnings: Warning[];
+  wording: Wording;
   onAcknowledge?: Acknowledge;
   /** More notes than this are folded. */
   openNotes?: number;
@@ -56,7 +59,7 @@ export function WarningList({
           {checks.map(({ text, acknowledged }, k) => (
             <li key={text} className={acknowledged ? 'banner' : 'banner warning'}>
               <span>
-                <b>{k + 1}. Check this:</b> {text}
+                <b>{k + 1}. Check this:</b> {wording(text)}
                 {acknowledged && <i> Acknowledged: {acknowledged}</i>}
               </span>
               {onAcknowledge && (
@@ -73,13 +76,17 @@ export function WarningList({
           <summary>{notes.length === 1 ? '1 note' : `${notes.length} notes`}</summary>
           <ul>
             {notes.map(({ text }) => (
-              <li key={text}>{text}</li>
+              <li key={text}>{wording(text)}</li>
             ))}
           </ul>
         </details>
       )}
       {asked && onAcknowledge && (
-        <ReasonDialog warning={asked} onGiven={onAcknowledge} onClose={() => setAsked(undefined)} />
+        <ReasonDialog
+          warning={wording(asked)}
+          onGiven={(reason) => onAcknowledge(asked, reason)}
+          onClose={() => setAsked(undefined)}
+        />
       )}
     </>
   );

@@ -2,6 +2,7 @@ import { type ReactNode, useState } from 'react';
 import type { Path } from '#engine/foundation/documents/input-error.ts';
 import { valueAt } from '#engine/foundation/documents/json.ts';
 import type { Field } from '#engine/foundation/inputs/field.ts';
+import { worded } from '#renderer/parts/controls/locale.ts';
 import { Block } from '#renderer/parts/controls/Block.tsx';
 import { TableImport } from '../import/TableImport.tsx';
 import { errorAt, namesFor, useEditor } from './editor.ts';
@@ -48,9 +49,9 @@ export function FieldBlock({
   );
   return (
     <Block title={field.title} tools={allTools} grouped>
-      {field.help && <p className="help">{field.help}</p>}
+      {field.help && <p className="help">{worded(field.help)}</p>}
       {linked && <LinkNote linked={linked} />}
-      {error && <p className="fault">{error[0].toUpperCase() + error.slice(1)}</p>}
+      {error && <p className="fault">{worded(error[0].toUpperCase() + error.slice(1))}</p>}
       {children}
       {importing && (
         <TableImport

@@ -3,6 +3,7 @@ import type { Path } from '#engine/foundation/documents/input-error.ts';
 import { listOf, samePath, startsWith, valueAt } from '#engine/foundation/documents/json.ts';
 import { type Field, fieldsAlong, type Leaf, leavesOf, startingValue } from '#engine/foundation/inputs/field.ts';
 import { clamp, largest, range } from '#engine/foundation/numerics/arrays.ts';
+import { worded } from '#renderer/parts/controls/locale.ts';
 import { type GridCell, shownText } from '#renderer/parts/grid/cells.ts';
 import { DataGrid } from '#renderer/parts/grid/DataGrid.tsx';
 import type { Change, GridColumn } from '#renderer/parts/grid/props.ts';
@@ -68,8 +69,8 @@ export function LeafGrid({ field, path, leaves, drawer, onSelect }: Props): Reac
     );
     return {
       ...shown,
-      error: issue && `${own.title}: ${issue.message}`,
-      hint: linked ? `From ${linked.label}` : own.help,
+      error: issue && `${own.title}: ${worded(issue.message)}`,
+      hint: linked ? `From ${linked.label}` : own.help && worded(own.help),
       tone: linked ? 'linked' : (exampleTone(editor, place) ?? shown.tone),
     };
   };
@@ -99,7 +100,7 @@ export function LeafGrid({ field, path, leaves, drawer, onSelect }: Props): Reac
         : '';
     return {
       heading: own.title + unit,
-      help: own.help,
+      help: own.help && worded(own.help),
       isText,
       pinned: c === 0 && (samePath(key, ['name']) || samePath(key, ['segment'])),
       width: Math.round(clamp(20 + 7 * longest, isText && !drawer ? 96 : unit ? 84 : 56, 240)),

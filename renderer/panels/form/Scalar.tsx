@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { valueAt } from '#engine/foundation/documents/json.ts';
 import { type Described, Labelled, Select } from '#renderer/parts/controls/controls.tsx';
-import { DECIMAL, LOCALE } from '#renderer/parts/controls/locale.ts';
+import { DECIMAL, GROUP, worded } from '#renderer/parts/controls/locale.ts';
 import { TextEntry } from '#renderer/parts/controls/TextEntry.tsx';
 import { exactText, parseEntry } from '#renderer/parts/grid/cells.ts';
 import { errorAt, exampleTone, useEditor } from './editor.ts';
@@ -9,8 +9,6 @@ import { cellFor, optionsOf, unitOf, valueFor } from './field-cells.ts';
 import { type FieldProps, linkLabel, offersOf } from './FieldBlock.tsx';
 import { LinkNote } from './LinkNote.tsx';
 import { LinkButton, useLinkAt } from './Links.tsx';
-
-const GROUP = (1e6).toLocaleString(LOCALE).match(/\D/)?.[0] ?? ',';
 
 /** Thousands separators, without losing a digit. */
 const grouped = (text: string): string =>
@@ -75,8 +73,8 @@ export function Scalar({ field, path }: FieldProps): ReactNode {
     <Labelled
       label={field.title}
       unit={unitOf(editor, field)}
-      help={help}
-      error={error && `${field.title} ${error}`}
+      help={help && worded(help)}
+      error={error && `${field.title} ${worded(error)}`}
       aside={aside}
       tone={exampleTone(editor, path)}
       wide={field.widget === 'prose' || field.links !== undefined}

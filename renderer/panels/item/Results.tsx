@@ -4,9 +4,9 @@ import { warningsOf } from '#engine/foundation/analysis/analysis.ts';
 import type { Issue, Path } from '#engine/foundation/documents/input-error.ts';
 import { valueAt } from '#engine/foundation/documents/json.ts';
 import { type Acknowledgement, settled, type Warning } from '#engine/foundation/documents/warning.ts';
-import { listText } from '#engine/foundation/exhibits/format.ts';
+import { figureText, listText } from '#engine/foundation/exhibits/format.ts';
 import type { RunSummary } from '#main/services/workspace/history.ts';
-import { timeText } from '#renderer/parts/controls/locale.ts';
+import { LOCALE, timeText, worded } from '#renderer/parts/controls/locale.ts';
 import { Alert, Empty } from '#renderer/parts/controls/messages.tsx';
 import type { Draft } from '#renderer/state/draft.ts';
 import type { Preview } from '#renderer/state/preview.ts';
@@ -31,13 +31,22 @@ export function Issues({ issues, place }: { issues: Issue[]; place(path: Path): 
         {issues.slice(0, LISTED).map(({ path, message }, k) => (
           <li key={k}>
             {path.length > 0 && <b>{place(path)}: </b>}
-            {message}
+            {worded(message)}
           </li>
         ))}
         {issues.length > LISTED && <li>and {issues.length - LISTED} more</li>}
       </ul>
     </Alert>
   );
+}
+
+/** The results in a line: their first figure, or that there are none yet. */
+export function resultsLine({ issues, sections }: Preview): string | undefined {
+  if (issues.length > 0) return `${issues.length} to mend or fill in`;
+  const first = sections?.[0]?.exhibits[0];
+  return first?.type === 'headline'
+    ? `${worded(first.figures[0].label)}: ${figureText(first, first.figures[0], LOCALE)}`
+    : undefined;
 }
 
 /** The item's latest run, and whether its input would now be another. */
@@ -91,7 +100,7 @@ export function InstantResults({
   const { run, changed } = useLatestRun(draft);
   const [shown, setShown] = useState(preview);
   if (preview.sections && preview.sections !== shown.sections) setShown(preview);
-  const links = use(EditorContext)?.links;
+  const { links, view = draft.value } = use(EditorContext) ?? {};
   const found = useMemo(
     () => shown.result && [...warningsOf(shown.result), ...(links ?? []).flatMap(({ doubts = [] }) => doubts)],
     [shown.result, links],
@@ -130,7 +139,7 @@ export function InstantResults({
         className={preview.behind ? 'behind' : undefined}
         aria-busy={preview.behind}
       >
-        {shown.sections && <Sections sections={shown.sections} {...warnings} />}
+        {shown.sections && <Sections sections={shown.sections} document={view} {...warnings} />}
       </div>
     </>
   );
@@ -157,7 +166,7 @@ export function LatestResults({ draft, children }: { draft: Draft; children: Rea
           </RunLine>
           <UpdateOutcome item={draft.item.item} latest={detail.id} />
           <Adding run={detail.id}>
-            <Sections sections={detail.presentation.sections} {...warnings} />
+            <Sections sections={detail.presentation.sections} document={detail.input} {...warnings} />
           </Adding>
         </>
       )}

@@ -2,7 +2,7 @@ import { type ReactNode, use } from 'react';
 import type { Issue } from '#engine/foundation/documents/input-error.ts';
 import type { Figure } from '#engine/foundation/exhibits/exhibit.ts';
 import { formatValue } from '#engine/foundation/exhibits/format.ts';
-import { LOCALE } from '#renderer/parts/controls/locale.ts';
+import { LOCALE, worded } from '#renderer/parts/controls/locale.ts';
 import type { Draft } from '#renderer/state/draft.ts';
 import { href } from '#renderer/state/route.ts';
 import { RunsContext } from '#renderer/state/runs.ts';
@@ -51,10 +51,10 @@ export function UpdateOutcome({ item, latest }: { item: number; latest?: number 
               <td className="long">
                 <a href={href('run', after.id)}>{after.name}</a>
               </td>
-              <td className="long">{after.headline?.label}</td>
+              <td className="long">{after.headline && worded(after.headline.label)}</td>
               <td>
                 {before?.headline && before.headline.label !== after.headline?.label && (
-                  <small>{before.headline.label} </small>
+                  <small>{worded(before.headline.label)} </small>
                 )}
                 {figureText(before?.headline)}
               </td>

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { kindTitle } from '#engine/catalogue.ts';
 import { formatValue } from '#engine/foundation/exhibits/format.ts';
 import type { RunSummary } from '#main/services/workspace/history.ts';
-import { LOCALE, timeText } from '#renderer/parts/controls/locale.ts';
+import { LOCALE, timeText, worded } from '#renderer/parts/controls/locale.ts';
 import { Empty } from '#renderer/parts/controls/messages.tsx';
 import { href } from '#renderer/state/route.ts';
 
@@ -78,7 +78,8 @@ export function RunList({ runs, empty, ticked = [], onTick }: Props): ReactNode 
             <td className="long">
               {run.headline && (
                 <>
-                  <small>{run.headline.label}</small> {formatValue(run.headline.value, run.headline.format, LOCALE)}
+                  <small>{worded(run.headline.label)}</small>{' '}
+                  {formatValue(run.headline.value, run.headline.format, LOCALE)}
                 </>
               )}
             </td>

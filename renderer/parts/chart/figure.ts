@@ -3,7 +3,7 @@ import { type Axis, type Chart, PALETTE, type Series } from '#engine/foundation/
 import { formatValue } from '#engine/foundation/exhibits/format.ts';
 import { categoriesOf, categoryLabels, legendLabels } from '#engine/foundation/exhibits/labels.ts';
 import { largest, smallest } from '#engine/foundation/numerics/arrays.ts';
-import { DECIMAL, LOCALE } from '../controls/locale.ts';
+import { DECIMAL, GROUP, LOCALE } from '../controls/locale.ts';
 
 const DARK_PALETTE = ['#6ea8ec', '#f0a54a', '#56c7a0', '#ea7b9d', '#a995ea', '#55c4dd', '#cdb064', '#8f9baa'];
 const FONT_SIZE = 11;
@@ -17,6 +17,8 @@ const literal = (text: string): string => text.replaceAll('&', '&amp;').replaceA
 
 /** Plotly keeps categories in a plain object, which loses "__proto__" and "constructor". */
 const categoryKey = (name: number | string): string => `:${name}`;
+
+const isScaled = (label: string): boolean => /( [km]|thousands|millions)\)$/.test(label);
 
 function categoryTicks(chart: Chart, width: number): Partial<LayoutAxis> {
   const categories = categoriesOf(chart);
@@ -87,7 +89,8 @@ export function figureOf(chart: Chart, dark: boolean, width: number): { data: Da
         ? 1
         : undefined,
     separatethousands: true,
-    minexponent: 4,
+    // 200k on an axis that is in thousands already would be misread.
+    ...(isScaled(label) ? { exponentformat: 'none' } : { minexponent: 4 }),
     gridcolor: format === 'text' ? 'rgba(0,0,0,0)' : line,
     zerolinecolor: ink,
     zerolinewidth: 0.5,
@@ -104,7 +107,7 @@ export function figureOf(chart: Chart, dark: boolean, width: number): { data: Da
       paper_bgcolor: 'rgba(0,0,0,0)',
       plot_bgcolor: 'rgba(0,0,0,0)',
       margin: { l: 8, r: 12, t: markers.length ? 20 : 8, b: 8 },
-      separators: DECIMAL === ',' ? ',.' : '.,',
+      separators: DECIMAL + GROUP,
       barmode: chart.stacked ? (chart.series.some(({ base }) => base) ? 'overlay' : 'relative') : 'group',
       bargap: chart.series[0]?.x.length > 40 ? 0.06 : 0.3,
       showlegend: chart.series.filter(({ quiet }) => !quiet).length > 1,

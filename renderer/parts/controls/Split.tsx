@@ -1,4 +1,4 @@
-import { type PointerEvent, type ReactNode, useRef, useState } from 'react';
+import { type PointerEvent, type ReactNode, useEffect, useRef, useState } from 'react';
 import { clamp } from '#engine/foundation/numerics/arrays.ts';
 
 const [NARROWEST, WIDEST] = [20, 80];
@@ -7,17 +7,25 @@ interface Props {
   labels?: [string, string];
   /** The left pane's share, in per cent. */
   share?: number;
+  /** Stands for the right pane while that lies below the window. */
+  summary?: string;
+  /** When it comes true, the right pane is brought into view. */
+  reveals?: boolean;
   children: [ReactNode, ReactNode];
 }
 
-/** Inputs beside results. The divider moves by dragging or by the arrow keys. */
+/** Inputs beside results, or above them in a narrow window. The divider moves by dragging or by the arrow keys. */
 export function Split({
   labels = ['Inputs', 'Results'],
   share: initial = 46,
+  summary,
+  reveals,
   children: [left, right],
 }: Props): ReactNode {
   const [share, setShare] = useState(initial);
   const frame = useRef<HTMLDivElement>(null);
+  const jumpTo = (pane: number): void => frame.current?.querySelectorAll(':scope > .pane')[pane].scrollIntoView();
+  useEffect(() => void (reveals && jumpTo(1)), [reveals]);
   const drag = (event: PointerEvent): void => {
     const box = frame.current?.getBoundingClientRect();
     if (box && event.currentTarget.hasPointerCapture(event.pointerId))
@@ -64,6 +72,15 @@ export function Split({
       <section className="pane results" aria-label={labels[1]} tabIndex={0}>
         {right}
       </section>
+      <div className="jumps">
+        <button className="quiet" onClick={() => jumpTo(0)}>
+          ↑ {labels[0]}
+        </button>
+        <button className="quiet" onClick={() => jumpTo(1)}>
+          ↓ {labels[1]}
+        </button>
+        {summary}
+      </div>
     </div>
   );
 }

@@ -1,10 +1,15 @@
+import { wordingOf } from '#engine/foundation/exhibits/wording.ts';
 import { decimalOf } from '#engine/foundation/notation/numbers.ts';
 
 /** Some systems report a name such as en_US@posix or C, which Intl refuses. */
 const tagOf = (name: string): string => /^[a-z]{2,3}(-[A-Za-z\d]{2,8})*/.exec(name.replaceAll('_', '-'))?.[0] ?? 'en';
 const LANGUAGE = tagOf(navigator.language);
+const groupOf = (locale: string): string => (1e6).toLocaleString(locale).match(/\D/)?.[0] ?? ',';
 export let LOCALE = LANGUAGE;
 export let DECIMAL = decimalOf(LOCALE);
+export let GROUP = groupOf(LOCALE);
+/** For Ballast's own sentences. One that may hold a user's names takes `wordingOf` with their document. */
+export let worded = wordingOf(LOCALE);
 const TIME = new Intl.DateTimeFormat(LANGUAGE, { dateStyle: 'medium', timeStyle: 'short' });
 
 export function timeText(time: string): string {
@@ -15,4 +20,6 @@ export function timeText(time: string): string {
 export function adoptNumberFormat(locale = LANGUAGE): void {
   LOCALE = tagOf(locale);
   DECIMAL = decimalOf(LOCALE);
+  GROUP = groupOf(LOCALE);
+  worded = wordingOf(LOCALE);
 }

@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { worded } from './locale.ts';
 
 export function Alert({ children }: { children: ReactNode }): ReactNode {
   return (
@@ -19,7 +20,7 @@ export function Warnings({ warnings }: { warnings: readonly string[] }): ReactNo
       <summary>{warnings.length === 1 ? '1 warning' : `${warnings.length} warnings`}</summary>
       <ul>
         {warnings.map((warning, k) => (
-          <li key={k}>{warning}</li>
+          <li key={k}>{worded(warning)}</li>
         ))}
       </ul>
     </details>

@@ -1,4 +1,4 @@
-import { type ReactNode, useMemo, useState } from 'react';
+import { type ReactNode, use, useMemo, useState } from 'react';
 import { CATALOGUE } from '#engine/catalogue.ts';
 import type { Analysis } from '#engine/foundation/analysis/analysis.ts';
 import type { Issue, Path } from '#engine/foundation/documents/input-error.ts';
@@ -7,7 +7,7 @@ import { Fields } from '#renderer/panels/form/FieldView.tsx';
 import { EditorContext, useLinkedDraft } from '#renderer/panels/form/editor.ts';
 import { inFormUnit } from '#renderer/panels/form/field-cells.ts';
 import { ItemHeader, RunButton } from '#renderer/panels/item/ItemHeader.tsx';
-import { InstantResults, Issues, LatestResults } from '#renderer/panels/item/Results.tsx';
+import { InstantResults, Issues, LatestResults, resultsLine } from '#renderer/panels/item/Results.tsx';
 import { useYearsEntry } from '#renderer/panels/item/years.ts';
 import { Split } from '#renderer/parts/controls/Split.tsx';
 import { Tabs } from '#renderer/parts/controls/Tabs.tsx';
@@ -15,6 +15,7 @@ import { saveFile } from '#renderer/state/api.ts';
 import type { Draft } from '#renderer/state/draft.ts';
 import { usePreview } from '#renderer/state/preview.ts';
 import { href } from '#renderer/state/route.ts';
+import { RunsContext } from '#renderer/state/runs.ts';
 import { topicOf, TOPICS } from '../home/topics.ts';
 import { RangeButton } from '../review/RangeButton.tsx';
 import { ReviewForm } from '../review/ReviewForm.tsx';
@@ -35,6 +36,7 @@ function Steps({ form, steps, issues }: { form: Field; steps?: Analysis['steps']
 export function AnalysisScreen({ draft, analysis }: { draft: Draft; analysis: Analysis }): ReactNode {
   const { kind, name } = draft.item;
   const { title = kind, instant = false } = CATALOGUE.get(kind) ?? {};
+  const { running } = use(RunsContext);
   const topic = topicOf(kind);
   const form = useMemo(() => fieldOf(analysis.schema), [analysis]);
   const linked = useLinkedDraft(draft, form);
@@ -72,7 +74,11 @@ export function AnalysisScreen({ draft, analysis }: { draft: Draft; analysis: An
           onRefused={(own) => setRefusal({ of: draft.value, issues: own })}
         />
       </ItemHeader>
-      <Split share={kind === 'reserve' ? 50 : 44}>
+      <Split
+        share={kind === 'reserve' ? 50 : 44}
+        summary={resultsLine(preview)}
+        reveals={!instant && running.has(draft.item.item)}
+      >
         <>
           <ExampleBanner draft={draft} />
           {kind === 'reserve' ? <ReviewForm /> : <Steps form={form} steps={analysis.steps} issues={issues} />}

@@ -1,11 +1,10 @@
 import { type ReactNode, use } from 'react';
 import { formatValue } from '#engine/foundation/exhibits/format.ts';
-import { marked } from '#engine/foundation/exhibits/marks.ts';
 import { dateText } from '#engine/foundation/notation/calendar.ts';
 import { sumBy } from '#engine/foundation/numerics/arrays.ts';
 import type { CloseSummary } from '#main/services/company/company.ts';
 import { ExhibitView } from '#renderer/panels/exhibits/Sections.tsx';
-import { LOCALE } from '#renderer/parts/controls/locale.ts';
+import { LOCALE, worded } from '#renderer/parts/controls/locale.ts';
 import { Alert } from '#renderer/parts/controls/messages.tsx';
 import { ClosesContext, useEdition } from '#renderer/state/closes.ts';
 import { href } from '#renderer/state/route.ts';
@@ -29,7 +28,7 @@ function PartTile({ title, to, item }: { title: string; to: string; item?: numbe
   const { answer: runs } = useAnswer('runs.find', { item: item ?? 0, limit: 1 }, useEdition());
   const [run] = item && runs ? runs : [];
   const figure =
-    run?.headline && `${run.headline.label} ${formatValue(run.headline.value, run.headline.format, LOCALE)}`;
+    run?.headline && `${worded(run.headline.label)}: ${formatValue(run.headline.value, run.headline.format, LOCALE)}`;
   if (!item) return tile([href(to), title, 'Not started.']);
   const text = figure ? `${figure}${run.outdated ? ', before the latest edits' : ''}.` : 'No run is stored yet.';
   return tile([href('item', item), title, text]);
@@ -38,10 +37,9 @@ function PartTile({ title, to, item }: { title: string; to: string; item?: numbe
 /** Where the quarter stands, and what is left to do. */
 export default function Overview({ close: { item, valuationDate, parts } }: { close: CloseSummary }): ReactNode {
   const { company } = use(ClosesContext);
-  const { answer: view, error } = useCloseView(item);
+  const { view, error } = useCloseView(item);
   if (!view) return error && <Alert>{error}</Alert>;
-  const [summary] = view.summary ? marked([view.summary], view.warnings) : [];
-  const [headline, lines, byLine] = summary?.exhibits ?? [];
+  const [headline, lines, byLine] = view.summary?.exhibits ?? [];
   const chart =
     view.details.find(({ title }) => title === 'Movement')?.exhibits.find(({ type }) => type === 'chart') ?? byLine;
   const toCheck = view.warnings.filter(({ level, acknowledged }) => level === 'check' && !acknowledged).length;

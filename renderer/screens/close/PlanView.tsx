@@ -3,6 +3,7 @@ import { table } from '#engine/foundation/exhibits/build.ts';
 import { listText } from '#engine/foundation/exhibits/format.ts';
 import type { OutputOf } from '#main/interfaces/api/handler.ts';
 import { TableView } from '#renderer/panels/exhibits/TableView.tsx';
+import { worded } from '#renderer/parts/controls/locale.ts';
 
 export type ShownPlan = OutputOf<'close.plan'>;
 
@@ -29,7 +30,7 @@ export function PlanView({ plan: { lines, roleNames }, isRolled }: { plan: Shown
         <TableView
           table={table('Restated cells', restated, [
             ['Line', 'text', ({ name }) => name],
-            ['Cell', 'text', ({ cell }) => cell],
+            ['Cell', 'text', ({ cell }) => worded(cell)],
           ])}
         />
       )}
@@ -37,8 +38,12 @@ export function PlanView({ plan: { lines, roleNames }, isRolled }: { plan: Shown
         <TableView
           table={table('What each judgement becomes', fates, [
             ['Line', 'text', ({ name }) => name],
-            ['Judgement', 'text', ({ judgement }) => judgement],
-            ['Becomes', 'text', ({ outcome, becomes }) => (outcome === 'lost' ? `Not carried. ${becomes}` : becomes)],
+            ['Judgement', 'text', ({ judgement }) => worded(judgement)],
+            [
+              'Becomes',
+              'text',
+              ({ outcome, becomes }) => worded(outcome === 'lost' ? `Not carried. ${becomes}` : becomes),
+            ],
           ])}
         />
       )}

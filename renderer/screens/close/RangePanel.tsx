@@ -1,6 +1,8 @@
 import { type ReactNode, use } from 'react';
 import { marked } from '#engine/foundation/exhibits/marks.ts';
+import { reworded, wordingOf } from '#engine/foundation/exhibits/wording.ts';
 import { sectionTabs } from '#renderer/panels/exhibits/Sections.tsx';
+import { LOCALE } from '#renderer/parts/controls/locale.ts';
 import { ClosesContext, useEdition } from '#renderer/state/closes.ts';
 import { href } from '#renderer/state/route.ts';
 import { useAnswer } from '#renderer/state/workspace.ts';
@@ -13,7 +15,10 @@ export function RangePanel({ children }: { children: ReactNode }): ReactNode {
   const { answer: runs } = useAnswer('runs.find', item === undefined ? undefined : { item, limit: 1 }, useEdition());
   const [run] = item && runs ? runs : [];
   const { answer: detail } = useAnswer('runs.get', run && { id: run.id });
-  const [first] = run && detail ? marked(detail.presentation.sections, detail.warnings) : [];
+  const [first] =
+    run && detail
+      ? reworded(marked(detail.presentation.sections, detail.warnings), wordingOf(LOCALE, detail.input))
+      : [];
   return (
     <>
       <div className="row">

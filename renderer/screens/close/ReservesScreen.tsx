@@ -2,7 +2,7 @@ import { lazy, type ReactNode, Suspense, useDeferredValue, useMemo, useState } f
 import type { Path } from '#engine/foundation/documents/input-error.ts';
 import { valueAt } from '#engine/foundation/documents/json.ts';
 import { present } from '#engine/foundation/exhibits/build.ts';
-import { marked } from '#engine/foundation/exhibits/marks.ts';
+import { wordingOf } from '#engine/foundation/exhibits/wording.ts';
 import { fieldOf, placeOf } from '#engine/foundation/inputs/field.ts';
 import { closeSchema, type SideName, SIDES } from '#engine/subjects/close/schema.ts';
 import { ExhibitView, sectionTabs } from '#renderer/panels/exhibits/Sections.tsx';
@@ -10,6 +10,7 @@ import { WarningList } from '#renderer/panels/exhibits/WarningList.tsx';
 import { ItemHeader } from '#renderer/panels/item/ItemHeader.tsx';
 import { Issues } from '#renderer/panels/item/Results.tsx';
 import { useAcknowledge } from '#renderer/panels/item/acknowledging.ts';
+import { LOCALE } from '#renderer/parts/controls/locale.ts';
 import { Tabs } from '#renderer/parts/controls/Tabs.tsx';
 import { Alert } from '#renderer/parts/controls/messages.tsx';
 import type { Draft } from '#renderer/state/draft.ts';
@@ -30,13 +31,13 @@ const TERMS = 'Rates and reinsurance';
 export function ReservesScreen({ draft }: { draft: Draft }): ReactNode {
   const { item } = draft.item;
   const [[side, setSide], [setting, setSetting]] = [useState<SideName>('gross'), useState(false)];
-  const { answer: view, error } = useCloseView(item, side);
+  const { view, error } = useCloseView(item, side);
   // The total and the lines are drawn first.
   const showsTabs = useDeferredValue(view !== undefined);
   const form = useMemo(() => fieldOf(closeSchema), []);
   const onAcknowledge = useAcknowledge(draft);
   const place = (path: Path): string => placeOf(form, draft.value, path);
-  const [summary, ...details] = view?.summary ? marked([view.summary, ...view.details], view.warnings) : [];
+  const { summary, details = [] } = view ?? {};
   const [headline, lines] = summary?.exhibits ?? [];
   const faulty = view?.issues[0]?.path[0] === 'lines' ? view.lines[Number(view.issues[0].path[1])] : undefined;
   const tabs = present<[string, () => ReactNode]>([
@@ -86,6 +87,7 @@ export function ReservesScreen({ draft }: { draft: Draft }): ReactNode {
             <WarningList
               openNotes={0}
               warnings={view.warnings}
+              wording={wordingOf(LOCALE, view.typed)}
               onAcknowledge={view.signed ? undefined : onAcknowledge}
             />
             {showsTabs && (

@@ -4,7 +4,7 @@ import type { InputOf } from '#main/interfaces/api/handler.ts';
 import type { LineReview, Point } from '#main/services/company/queries.ts';
 import { InputField } from '#renderer/parts/controls/controls.tsx';
 import { Dialog } from '#renderer/parts/controls/Dialog.tsx';
-import { LOCALE } from '#renderer/parts/controls/locale.ts';
+import { LOCALE, worded } from '#renderer/parts/controls/locale.ts';
 import { Alert } from '#renderer/parts/controls/messages.tsx';
 import { call } from '#renderer/state/api.ts';
 import { useEdition } from '#renderer/state/closes.ts';
@@ -31,7 +31,7 @@ function RemarkDialog({
       onClose={onClose}
       action={{ label: 'Record', disabled: !text.trim(), work: () => onGiven({ ...remark, text }) }}
     >
-      <p>{remark.judgement}</p>
+      <p>{worded(remark.judgement)}</p>
       <InputField label={label} type="prose" value={text} onChange={setText} />
     </Dialog>
   );
@@ -98,7 +98,7 @@ export function ReviewPanel({ item, isSigned }: { item: number; isSigned: boolea
             points.map((point, k) => (
               <tr key={`${line} ${k}`}>
                 <td className="words">{k === 0 ? line : <span className="unseen">{line}</span>}</td>
-                <td className="words">{point.judgement}</td>
+                <td className="words">{worded(point.judgement)}</td>
                 <td className="words">{point.reason}</td>
                 <td>
                   {point.effect === undefined

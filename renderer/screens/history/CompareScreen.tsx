@@ -1,9 +1,11 @@
 import type { ReactNode } from 'react';
 import { changedFigures } from '#engine/foundation/exhibits/compare.ts';
 import type { Section } from '#engine/foundation/exhibits/exhibit.ts';
+import { reworded, wordingOf } from '#engine/foundation/exhibits/wording.ts';
 import { TableView } from '#renderer/panels/exhibits/TableView.tsx';
-import { Alert, Empty } from '#renderer/parts/controls/messages.tsx';
+import { LOCALE } from '#renderer/parts/controls/locale.ts';
 import { Split } from '#renderer/parts/controls/Split.tsx';
+import { Alert, Empty } from '#renderer/parts/controls/messages.tsx';
 import { href } from '#renderer/state/route.ts';
 import { useAnswer } from '#renderer/state/workspace.ts';
 
@@ -11,8 +13,9 @@ export default function CompareScreen({ ids }: { ids: [number, number] }): React
   const [first, second] = [useAnswer('runs.get', { id: ids[0] }), useAnswer('runs.get', { id: ids[1] })];
   const [before, after] = [first.answer, second.answer];
   if (!before || !after) return (first.error ?? second.error) && <Alert>{first.error ?? second.error}</Alert>;
+  const wording = wordingOf(LOCALE, [before.input, after.input]);
   const changes = (title: string, from: Section[], to: Section[]): ReactNode => {
-    const tables = changedFigures(from, to, [`Run ${before.id}`, `Run ${after.id}`]);
+    const tables = reworded(changedFigures(from, to, [`Run ${before.id}`, `Run ${after.id}`]), wording);
     return (
       <>
         <h2 className="lead">{title}</h2>

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { dateText } from '#engine/foundation/notation/calendar.ts';
+import { worded } from '#renderer/parts/controls/locale.ts';
 import type { Rolling } from './rolling.ts';
 
 const OUTCOMES = { lost: 'Not carried', changed: 'Changed', kept: 'Kept' } as const;
@@ -22,7 +23,7 @@ export function RollPreview({ rolling: { fates, restated, dates } }: { rolling: 
           <summary>{restated.length === 1 ? '1 cell has' : `${restated.length} cells have`} been restated</summary>
           <ul>
             {restated.slice(0, LISTED).map((cell) => (
-              <li key={cell}>{cell}</li>
+              <li key={cell}>{worded(cell)}</li>
             ))}
             {restated.length > LISTED && <li>and {restated.length - LISTED} more</li>}
           </ul>
@@ -40,9 +41,9 @@ export function RollPreview({ rolling: { fates, restated, dates } }: { rolling: 
           <tbody>
             {sorted.map(({ judgement, outcome, becomes }, k) => (
               <tr key={k}>
-                <td className="words">{judgement}</td>
+                <td className="words">{worded(judgement)}</td>
                 <td className={outcome === 'lost' ? 'words fault' : 'words'}>{OUTCOMES[outcome]}</td>
-                <td className="words">{becomes === OUTCOMES[outcome] ? '' : becomes}</td>
+                <td className="words">{becomes === OUTCOMES[outcome] ? '' : worded(becomes)}</td>
               </tr>
             ))}
           </tbody>

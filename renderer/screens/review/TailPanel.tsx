@@ -1,16 +1,17 @@
 import type { ReactNode } from 'react';
 import { formatValue } from '#engine/foundation/exhibits/format.ts';
+import { reworded } from '#engine/foundation/exhibits/wording.ts';
 import { fieldsAlong } from '#engine/foundation/inputs/field.ts';
 import { ageIndexAt, stepName } from '#engine/foundation/triangle/shape.ts';
 import { selectPattern } from '#engine/subjects/reserving/chain-ladder.ts';
 import { tailChart } from '#engine/subjects/reserving/review/pattern-exhibits.ts';
 import { TAIL_CURVES } from '#engine/subjects/reserving/schema.ts';
 import { ChartView } from '#renderer/panels/exhibits/ChartView.tsx';
-import { errorAt, useEditor } from '#renderer/panels/form/editor.ts';
 import { Scalar } from '#renderer/panels/form/Scalar.tsx';
+import { errorAt, useEditor } from '#renderer/panels/form/editor.ts';
 import { Block } from '#renderer/parts/controls/Block.tsx';
 import { Check, Labelled, Select } from '#renderer/parts/controls/controls.tsx';
-import { LOCALE } from '#renderer/parts/controls/locale.ts';
+import { LOCALE, worded } from '#renderer/parts/controls/locale.ts';
 import { unlessRefused } from './reading/losses.ts';
 import type { Selecting } from './selecting.ts';
 
@@ -73,7 +74,7 @@ export function TailPanel({ losses, steps, development, path, change }: Selectin
         {(isCurve || tailFit?.attachAt !== undefined) && field('tailFit', 'attachAt')}
         {kind && field('tailFit', 'comment')}
       </div>
-      {chart && <ChartView chart={chart} onPoint={(months) => toggle(ageIndexAt(losses, months))} />}
+      {chart && <ChartView chart={reworded(chart, worded)} onPoint={(months) => toggle(ageIndexAt(losses, months))} />}
       {isCurve && (
         <div className="row wrap" role="group" aria-label="Points in the tail fit">
           <span className="help">In the fit (or click a point):</span>

@@ -105,6 +105,7 @@ function StoredRun({ run }: { run: OutputOf<'runs.get'> }): ReactNode {
           <Sections
             sections={[...run.presentation.sections, run.presentation.inputs]}
             warnings={run.warnings}
+            document={run.input}
             more={[['Provenance', () => <Provenance run={run} />]]}
           />
         </Adding>

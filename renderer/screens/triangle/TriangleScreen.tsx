@@ -6,12 +6,12 @@ import { isFormula } from '#engine/foundation/triangle/formula.ts';
 import type { Triangle } from '#engine/foundation/triangle/schema.ts';
 import { cellName, shapeOf } from '#engine/foundation/triangle/shape.ts';
 import { ItemHeader, RunButton } from '#renderer/panels/item/ItemHeader.tsx';
-import { InstantResults, Issues } from '#renderer/panels/item/Results.tsx';
-import { edited, hasLabels, isConvertible } from '#renderer/panels/triangle/editing.ts';
+import { InstantResults, Issues, resultsLine } from '#renderer/panels/item/Results.tsx';
 import { TriangleGrid } from '#renderer/panels/triangle/TriangleGrid.tsx';
+import { edited, hasLabels, isConvertible } from '#renderer/panels/triangle/editing.ts';
 import { Menu } from '#renderer/parts/controls/Menu.tsx';
-import { Empty } from '#renderer/parts/controls/messages.tsx';
 import { Split } from '#renderer/parts/controls/Split.tsx';
+import { Empty } from '#renderer/parts/controls/messages.tsx';
 import { exactText } from '#renderer/parts/grid/cells.ts';
 import type { Change } from '#renderer/parts/grid/props.ts';
 import { refuseTyped } from '#renderer/parts/typing/kept.ts';
@@ -23,8 +23,8 @@ import { useWorkspace } from '#renderer/state/workspace.ts';
 import { AmountsBlock } from './AmountsBlock.tsx';
 import { AnalyseMenu } from './AnalyseMenu.tsx';
 import { CalendarFields } from './CalendarFields.tsx';
-import { exportsOf } from './exports.ts';
 import { FormulaScreen } from './FormulaScreen.tsx';
+import { exportsOf } from './exports.ts';
 import { TRANSFORMS } from './transforms.tsx';
 
 function AmountsScreen({ draft, reserve }: { draft: Draft; reserve: Analysis }): ReactNode {
@@ -83,7 +83,7 @@ function AmountsScreen({ draft, reserve }: { draft: Draft; reserve: Analysis }):
         <AnalyseMenu draft={draft} />
         <RunButton draft={draft} label="Store run" disabled={faulty} />
       </ItemHeader>
-      <Split share={52}>
+      <Split share={52} summary={isEmpty ? undefined : resultsLine(preview)}>
         <>
           <AmountsBlock incremental={incremental} onView={setIncremental}>
             <TriangleGrid

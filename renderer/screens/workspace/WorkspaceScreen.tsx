@@ -21,7 +21,7 @@ function Verify(): ReactNode {
       <h2>Verify</h2>
       <InputField
         label="Fingerprint of the history, from an earlier report"
-        help="Optional: the code that an audit report prints as its chain head. A history rewritten since that report no longer contains it."
+        help="Optional: an Audit report prints it on every page. A history rewritten since that report no longer contains it."
         value={head}
         onChange={setHead}
       />

@@ -1,7 +1,7 @@
 import { defineAnalysis } from '#engine/foundation/analysis/analysis.ts';
 import { checkThis } from '#engine/foundation/documents/warning.ts';
 import { headline, section } from '#engine/foundation/exhibits/build.ts';
-import { regimeOf } from '../regimes.ts';
+import { regimeOf, SHORT_NAMES } from '../regimes.ts';
 import { catastropheRisk } from './catastrophe.ts';
 import { catastropheExhibits } from './exhibits.ts';
 import { catastropheRulesOn } from './rules.ts';
@@ -19,7 +19,7 @@ export default defineAnalysis({
   },
   exhibits: (result) => [
     section(
-      `Catastrophe risk under ${result.regime}`,
+      `Catastrophe risk under the ${SHORT_NAMES[result.regime]}`,
       headline(
         ['Net charge', result.scr, 'amount'],
         ['Gross charge', result.gross, 'amount'],

@@ -4,6 +4,7 @@ import type { Chart, Table } from '#engine/foundation/exhibits/exhibit.ts';
 import { ratio } from '#engine/foundation/numerics/arrays.ts';
 import { withPortfolio } from '../../underwriting/portfolio/linked.ts';
 import { yearsOf } from '../../underwriting/portfolio/years.ts';
+import { SHORT_NAMES } from '../regimes.ts';
 import { compare, type Compared, comparisonSchema, segmentsOf } from './comparison.ts';
 
 function comparedTable(title: string, heading: string, rows: Compared[], total?: Compared): Table {
@@ -69,7 +70,7 @@ export default defineAnalysis({
           ['Standard formula, gross', totals[0].standard, 'amount'],
           ['Implied multiplier', totals[0].impliedMultiplier, 'decimal'],
         ),
-        comparedTable(`Premium risk against ${regime}`, 'Strategy', totals),
+        comparedTable(`Premium risk against the ${SHORT_NAMES[regime]}`, 'Strategy', totals),
         comparedChart('Strategy', totals),
       ),
       section(

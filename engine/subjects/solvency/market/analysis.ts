@@ -3,7 +3,7 @@ import { headline, section, table } from '#engine/foundation/exhibits/build.ts';
 import type { Table } from '#engine/foundation/exhibits/exhibit.ts';
 import { percentText } from '#engine/foundation/exhibits/format.ts';
 import { ratio, sum } from '#engine/foundation/numerics/arrays.ts';
-import { type Constant, type RegimeName, regimeOf } from '../regimes.ts';
+import { type Constant, type RegimeName, regimeOf, SHORT_NAMES } from '../regimes.ts';
 import { marketBranches, marketExhibits, SCENARIOS } from './exhibits.ts';
 import { marketRisk } from './market.ts';
 import { MARKET_RULES, SUPERVISED_RATIO } from './rules.ts';
@@ -34,7 +34,7 @@ function rulesTable(regime: RegimeName): Table {
     ['Concentration on an insurer below its MCR', 'Step 6', { article: 'Art. 182', provisional: true }],
   ];
   return table(
-    `Rules of ${regime}`,
+    `The ${SHORT_NAMES[regime]}`,
     rules,
     [
       ['Rule', 'text', (rule) => rule[0]],

@@ -1,7 +1,7 @@
 import { defineAnalysis } from '#engine/foundation/analysis/analysis.ts';
 import { chart, figureTable, headline, section, series, table, waterfall } from '#engine/foundation/exhibits/build.ts';
 import { percentText } from '#engine/foundation/exhibits/format.ts';
-import { REGIMES } from '../regimes.ts';
+import { REGIMES, SHORT_NAMES } from '../regimes.ts';
 import { provisions } from './provisions.ts';
 import { provisionsSchema } from './schema.ts';
 
@@ -25,7 +25,7 @@ export default defineAnalysis({
           ['Best estimate', result.bestEstimate, 'amount'],
           ['Risk margin', result.riskMargin, 'amount'],
         ),
-        figureTable(`Under ${result.regime}`, [
+        figureTable(`Under the ${SHORT_NAMES[result.regime]}`, [
           ['Claims provision', result.claimsProvision, 'amount', 'Discounted, with expenses'],
           input.premiumProvision && [
             'Premium provision',
@@ -56,8 +56,12 @@ export default defineAnalysis({
             'For comparison; not in the total',
           ],
           ['Technical provisions', result.technicalProvisions, 'amount'],
-          comparison && [`Risk margin under ${comparison.regime}`, comparison.riskMargin, 'amount'],
-          comparison && [`Technical provisions under ${comparison.regime}`, comparison.technicalProvisions, 'amount'],
+          comparison && [`Risk margin under ${SHORT_NAMES[comparison.regime]}`, comparison.riskMargin, 'amount'],
+          comparison && [
+            `Technical provisions under ${SHORT_NAMES[comparison.regime]}`,
+            comparison.technicalProvisions,
+            'amount',
+          ],
         ]),
         waterfall('From payments to provisions', 'Amount', [
           ['Undiscounted', result.undiscounted, true],

@@ -10,7 +10,7 @@ import { triangleField } from '#engine/foundation/triangle/schema.ts';
 import { ladderOf } from '../../reserving/chain-ladder.ts';
 import { mack } from '../../reserving/mack.ts';
 import { regimeFields, segmentField } from '../regime-schema.ts';
-import { type Regime, regimeOf } from '../regimes.ts';
+import { type Regime, regimeOf, SHORT_NAMES } from '../regimes.ts';
 import { nonProportionalFactor } from '../standard-formula/premium-reserve.ts';
 import { credibilityOf, lognormalSigma, MIN_YEARS, retainedFactor } from './estimators.ts';
 
@@ -169,7 +169,7 @@ export default defineAnalysis({
           ['Standard', result.standard, 'percent'],
           ['Credibility', result.credibility, 'percent'],
         ),
-        figureTable(`Under ${result.regime}`, [
+        figureTable(`Under the ${SHORT_NAMES[result.regime]}`, [
           [
             'Own estimate',
             result.own,

@@ -2,7 +2,7 @@ import { defineAnalysis } from '#engine/foundation/analysis/analysis.ts';
 import { ofPart, warningText } from '#engine/foundation/documents/warning.ts';
 import { type ColumnSpec, headline, orReason, section, table } from '#engine/foundation/exhibits/build.ts';
 import type { Branch } from '../branches.ts';
-import { regimeOf, REGIMES } from '../regimes.ts';
+import { regimeOf, REGIMES, SHORT_NAMES } from '../regimes.ts';
 import { constantTables } from './constant-tables.ts';
 import { standardFormula } from './formula.ts';
 import { standardFormulaSchema } from './schema.ts';
@@ -20,7 +20,7 @@ export default defineAnalysis({
     const further =
       comparison &&
       ofPart(
-        `Under ${comparison.regime}`,
+        `Under ${SHORT_NAMES[comparison.regime]}`,
         comparison.warnings.filter(({ text }) => !formula.warnings.some((same) => same.text === text)),
       );
     return {
@@ -51,7 +51,11 @@ export default defineAnalysis({
         headline(
           result.solvencyRatio !== null && ['Solvency ratio', result.solvencyRatio, 'percent'],
           comparison &&
-            comparison.solvencyRatio !== null && [`Under ${comparison.regime}`, comparison.solvencyRatio, 'percent'],
+            comparison.solvencyRatio !== null && [
+              `Under ${SHORT_NAMES[comparison.regime]}`,
+              comparison.solvencyRatio,
+              'percent',
+            ],
           ['SCR', result.scr, 'amount'],
           ['MCR', result.mcr, 'amount'],
           result.eligible && ['MCR ratio', result.minimumRatio, 'percent'],

@@ -2,7 +2,7 @@ import { table } from '#engine/foundation/exhibits/build.ts';
 import type { Table } from '#engine/foundation/exhibits/exhibit.ts';
 import { percentText } from '#engine/foundation/exhibits/format.ts';
 import { type Segment, SEGMENT_NAMES, SEGMENTS } from '#engine/foundation/segments/segments.ts';
-import type { Constant, Regime } from '../regimes.ts';
+import { type Constant, type Regime, SHORT_NAMES } from '../regimes.ts';
 
 export const cited = ({ article, provisional }: Constant<unknown>): string =>
   article + (provisional ? ' (provisional)' : '');
@@ -27,7 +27,7 @@ export function constantTables(regime: Regime): Table[] {
   ];
   return [
     table(
-      `Factors of ${regime.name}`,
+      `Factors of the ${SHORT_NAMES[regime.name]}`,
       SEGMENTS,
       [
         ['Segment', 'text', (segment) => SEGMENT_NAMES[segment]],
@@ -40,7 +40,7 @@ export function constantTables(regime: Regime): Table[] {
         note: `σ: ${cited(sigma)}. MCR: ${cited(minimumFactors)}. Articles are those of Delegated Regulation 2015/35.`,
       },
     ),
-    table(`Rules of ${regime.name}`, rules, [
+    table(`The ${SHORT_NAMES[regime.name]}`, rules, [
       ['Rule', 'text', (rule) => rule[0]],
       ['Value', 'text', (rule) => rule[1]],
       ['Source', 'text', (rule) => cited(rule[2])],

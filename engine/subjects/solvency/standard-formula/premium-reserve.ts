@@ -5,7 +5,7 @@ import { aggregate } from '#engine/foundation/numerics/correlation.ts';
 import { square } from '#engine/foundation/numerics/elementary.ts';
 import { type Segment, SEGMENT_NAMES, segmentCorrelation } from '#engine/foundation/segments/segments.ts';
 import { PREMIUM_RESERVE } from '../constants.ts';
-import type { Regime } from '../regimes.ts';
+import { type Regime, SHORT_NAMES } from '../regimes.ts';
 import type { Sigmas } from '../segment-factors.ts';
 import type { FormulaInput } from './schema.ts';
 import { diversificationOf, volumesOf } from './volumes.ts';
@@ -70,7 +70,7 @@ function coverAdjustment(input: FormulaInput, regime: Regime, segment: Segment, 
   if (!cover) return 1;
   const [reserve, sigma] = [cover.nominalReserve, regime.sigma.value[segment].reserve / 100];
   const obstacle = !regime.adverseDevelopmentCover.value
-    ? `${regime.name} does not recognise it`
+    ? `the ${SHORT_NAMES[regime.name]} do not recognise it`
     : cover.attachment > (1 + sigma) * reserve && 'it attaches above (1 + σ) times the reserve';
   warnings.push(
     noteThat(

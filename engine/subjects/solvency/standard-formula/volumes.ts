@@ -5,7 +5,7 @@ import { nameKey } from '#engine/foundation/notation/names.ts';
 import { ratio, sum, sumBy } from '#engine/foundation/numerics/arrays.ts';
 import { square } from '#engine/foundation/numerics/elementary.ts';
 import { type Segment, SEGMENT_NAMES } from '#engine/foundation/segments/segments.ts';
-import type { Regime } from '../regimes.ts';
+import { type Regime, SHORT_NAMES } from '../regimes.ts';
 import { regionOf } from '../regions.ts';
 import type { FormulaInput } from './schema.ts';
 
@@ -103,7 +103,7 @@ export function diversificationOf(
   else if (spread < 1)
     warnings.push(
       noteThat(
-        `${name}: geographical diversification is not allowed here under ${regime.name} (Annex III), so none is counted.`,
+        `${name}: geographical diversification is not allowed here under the ${SHORT_NAMES[regime.name]} (Annex III), so none is counted.`,
       ),
     );
   return allowed ? spread : 1;

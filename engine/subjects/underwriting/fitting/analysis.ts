@@ -33,7 +33,7 @@ export default defineAnalysis({
   schema,
   steps,
   method:
-    'Claim sizes by maximum likelihood, ranked by Akaike’s criterion. Dated claims are first indexed to next year. The likelihood is conditional on exceeding any threshold, and a capped claim counts as at least its cap. The frequency and σq come from the yearly counts by the moment estimator of Bühlmann and Straub.',
+    'Claim sizes by maximum likelihood, ranked by Akaike’s criterion. Dated claims are first indexed to next year. The likelihood is conditional on exceeding any threshold, and a capped claim counts as at least its cap. The frequency and its volatility come from the yearly counts by the moment estimator of Bühlmann and Straub.',
   fitted: true,
   compute(input) {
     const { claims, claimList = [], years, layers = [] } = input;

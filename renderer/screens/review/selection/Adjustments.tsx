@@ -5,6 +5,7 @@ import { TEXTBOOK, TEXTBOOK_NAMES } from '#engine/subjects/reserving/textbook/sc
 import { textbookOf } from '#engine/subjects/reserving/textbook/textbook.ts';
 import { Fields } from '#renderer/panels/form/FieldView.tsx';
 import { useEditor } from '#renderer/panels/form/editor.ts';
+import { worded } from '#renderer/parts/controls/locale.ts';
 import { Block } from '#renderer/parts/controls/Block.tsx';
 import type { Sheet } from './sheet.ts';
 
@@ -20,7 +21,7 @@ function Findings({ compared: { book, textbook } }: Required<Pick<Sheet, 'compar
   ];
   return lines.map((line) => (
     <p key={line} className="help">
-      {line}
+      {worded(line)}
     </p>
   ));
 }

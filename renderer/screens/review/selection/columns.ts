@@ -4,7 +4,7 @@ import { largest, sum } from '#engine/foundation/numerics/arrays.ts';
 import { weightsText } from '#engine/subjects/reserving/review/judgements.ts';
 import { BASES, type Basis } from '#engine/subjects/reserving/review/schema.ts';
 import { type Editor, errorAt } from '#renderer/panels/form/editor.ts';
-import { LOCALE } from '#renderer/parts/controls/locale.ts';
+import { LOCALE, worded } from '#renderer/parts/controls/locale.ts';
 import type { GridCell } from '#renderer/parts/grid/cells.ts';
 import type { GridColumn } from '#renderer/parts/grid/props.ts';
 import type { Choice } from './choices.ts';
@@ -90,13 +90,13 @@ export function sheetColumns(sheet: Sheet, choices: Choice[], editor: Editor, sh
       const error = weight ? (faultAt(choices[i], 'weights', basis) ?? faultAt(choices[i], 'weights')) : undefined;
       const picking = { ...weightCell(weight, showsWeights), error };
       if (showsWeights) return picking;
-      const share = weight && isUneven(weights) ? `${percentText(Number(weight.toFixed(3)))} × ` : '';
+      const share = weight && isUneven(weights) ? `${worded(percentText(Number(weight.toFixed(3))))} × ` : '';
       return {
         ...picking,
         value: amounts[i],
         format: 'amount',
         text: share + shown(amounts[i]),
-        hint: weight ? `${BASES[basis]}, with a weight of ${percentText(weight)}.` : undefined,
+        hint: weight ? `${BASES[basis]}, with a weight of ${worded(percentText(weight))}.` : undefined,
       };
     };
     const heading = headingOf(basis, input);
