@@ -80,22 +80,22 @@ test('typing along a row shows each entry at once, and an open list enters only 
   await app.saved();
 
   await app.go('Omega');
-  await app.cell('Lines: The paper’s parameters', 0, 2).dblclick();
+  await app.cell('Lines: Claim numbers and sizes', 0, 2).dblclick();
   await page.locator('.ag-cell-inline-editing .ag-picker-field-wrapper').click();
   await page.getByRole('option', { name: 'Gamma' }).click();
-  await expect(app.cell('Lines: The paper’s parameters', 0, 2)).toHaveText('Gamma');
+  await expect(app.cell('Lines: Claim numbers and sizes', 0, 2)).toHaveText('Gamma');
   await app.saved();
-  await app.cell('Lines: The paper’s parameters', 1, 2).click();
+  await app.cell('Lines: Claim numbers and sizes', 1, 2).click();
   await page.keyboard.type('weib', { delay: 50 });
   await page.keyboard.press('Enter');
-  await expect(app.cell('Lines: The paper’s parameters', 1, 2)).toHaveText('Weibull');
-  await app.type('Lines: The paper’s parameters', 1, 3, '2.5k');
-  await expect(app.cell('Lines: The paper’s parameters', 1, 3)).toHaveText('2,500');
+  await expect(app.cell('Lines: Claim numbers and sizes', 1, 2)).toHaveText('Weibull');
+  await app.type('Lines: Claim numbers and sizes', 1, 3, '2.5k');
+  await expect(app.cell('Lines: Claim numbers and sizes', 1, 3)).toHaveText('2,500');
   await app.saved();
-  await app.cell('Lines: The paper’s parameters', 0, 2).dblclick();
+  await app.cell('Lines: Claim numbers and sizes', 0, 2).dblclick();
   await expect(app.status()).toHaveText('Editing…');
   await page.reload();
-  await expect(app.cell('Lines: The paper’s parameters', 0, 2)).toHaveText('Gamma');
+  await expect(app.cell('Lines: Claim numbers and sizes', 0, 2)).toHaveText('Gamma');
 });
 
 test('typing down a list adds a row for each figure', async ({ app }) => {

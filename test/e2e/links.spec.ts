@@ -63,7 +63,7 @@ test('a link on the blank row makes a row, and a policy limit stays beside its l
   const first = { name: 'Own', expectedClaims: 10, severity: { distribution: 'lognormal', mean: 5, cv: 1 } };
   const item = await app.create('premium-risk', 'One line', { kind: 'premium-risk', lines: [first] });
   const lines = async () => (await app.api('items.get', { item })).value.lines;
-  const paper = 'Lines: The paper’s parameters';
+  const paper = 'Lines: Claim numbers and sizes';
   const limit = async () =>
     Number(await page.getByRole('columnheader', { name: /^Policy limit/ }).getAttribute('col-id'));
   await app.open(item);

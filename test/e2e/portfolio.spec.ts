@@ -1,6 +1,6 @@
 import { expect, test } from './workbench.ts';
 
-const PAPER = 'Lines: The paper’s parameters';
+const PAPER = 'Lines: Claim numbers and sizes';
 
 async function cover(app, treaty, ...lines) {
   await app.page.getByRole('button', { name: `Lines of ${treaty}` }).click();
@@ -80,7 +80,7 @@ test('a line takes its large claims from a fit, and its treaties follow its name
   const stored = async () => (await app.api('items.get', { item })).value;
   const drawer = (name) => app.page.getByRole('button', { name, exact: true });
   await app.open(item);
-  await expect(drawer('The paper’s parameters')).toHaveAttribute('aria-expanded', 'false');
+  await expect(drawer('Claim numbers and sizes')).toHaveAttribute('aria-expanded', 'false');
   await app.press('Large claims');
   await app.cell('Lines', 1, 0).click();
   await app.choose('From a run… Lines: Large claims', /Motor liability large claims/);

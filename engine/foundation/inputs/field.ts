@@ -202,13 +202,25 @@ export function fieldsAlong(root: Field, value: unknown, path: Path): Field[] {
   return next ? [next, ...fieldsAlong(next, valueAt(value, [key]), rest)] : [];
 }
 
+/** What a row goes by: its name, or else the choices that it starts with, such as "Windstorm, Germany". */
+export function rowName(row: Field, value: unknown): string | undefined {
+  const name = valueAt(value, ['name']);
+  if (typeof name === 'string' && name) return name;
+  const labels: string[] = [];
+  for (const [key, field] of childrenOf(row, value)) {
+    const label = field.type === 'choice' && field.labels?.[String(valueAt(value, [key]))];
+    if (typeof label !== 'string') break;
+    labels.push(label);
+  }
+  return labels.join(', ') || undefined;
+}
+
 /** A path in the words of the form: "Lines › Property › Claim size CV". */
 export function placeOf(root: Field, value: unknown, path: Path): string {
   const fields = fieldsAlong(root, value, path);
   const words = path.map((key, i) => {
     if (typeof key === 'string') return fields[i]?.title || key;
-    const name = valueAt(value, [...path.slice(0, i + 1), 'name']);
-    return typeof name === 'string' && name ? name : `${key + 1}`;
+    return (fields[i] && rowName(fields[i], valueAt(value, path.slice(0, i + 1)))) ?? `${key + 1}`;
   });
   return words.filter((word, i) => word !== words[i - 1] || typeof path[i] === 'number').join(' › ');
 }

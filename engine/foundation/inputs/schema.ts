@@ -101,6 +101,11 @@ export function rows<T extends z.ZodType>(title: string, help: string, row: T, h
   return described(z.array(row), title, help, hints);
 }
 
+/** The same fields, kept behind a label. */
+export function inDrawer<S extends Record<string, z.ZodType>>(drawer: string, shape: S): S {
+  return Object.fromEntries(Object.entries(shape).map(([key, field]) => [key, field.meta({ drawer })])) as S;
+}
+
 export function correlationMatrix(namesFrom: string, hints?: Hints): z.ZodArray<z.ZodArray<z.ZodNumber>> {
   const help = 'Symmetric, with ones on the diagonal.';
   const matrix = z.array(z.array(z.number().min(-1).max(1)));

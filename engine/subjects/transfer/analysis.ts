@@ -26,7 +26,7 @@ export default defineAnalysis({
     Cover: ['cover', 'solvency', 'covered', 'reserveCv', 'reinsurer', 'currency', 'comment'],
     Payments: ['book', 'speed', 'timing', 'inflation', 'discount'],
     Pricing: ['percentile', 'costOfCapital', 'expenseLoading', 'scenarios', 'simulations', 'seed'],
-    'The paper’s book': ['expectedClaims', 'meanClaim', 'growth', 'pattern', 'structure', 'claimNoise'],
+    'Stylised book': ['expectedClaims', 'meanClaim', 'growth', 'pattern', 'structure', 'claimNoise'],
   },
   prepare: withPosition,
   check: checked,

@@ -74,7 +74,7 @@ export function completed(transfer: Transfer, covered?: Covered): Transfer {
       'is only for lines covered from a solvency position. A real book brings its own CV, so leave it blank',
     );
   if (!covered && !hasOwnPayments(transfer) && !transfer.expectedClaims)
-    refuse(['solvency'], 'choose one, or give the payments as a real book or as the paper’s pattern');
+    refuse(['solvency'], 'choose one, or give the payments as a real book or as a stylised one');
   if (!covered) return transfer;
   const { spotRates, timing } = covered.stated.input;
   const origins = covered.lines.map(({ name, payments }) => ({ origin: name, payments }));

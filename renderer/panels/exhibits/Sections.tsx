@@ -22,7 +22,7 @@ export function ExhibitView({ exhibit }: { exhibit: Exhibit }): ReactNode {
           className={figure.marks?.some(({ acknowledged }) => !acknowledged) ? 'to-check' : undefined}
         >
           <dt>{figure.label.replace(/ (?=[km]\)$)/, '\u00a0')}</dt>
-          <dd>{figureText(exhibit, figure, LOCALE)}</dd>
+          <dd className={figure.format === 'text' ? 'words' : undefined}>{figureText(exhibit, figure, LOCALE)}</dd>
           {figureRemarks(figure).map((remark) => (
             <dd key={remark} className="remark">
               {remark}

@@ -1,17 +1,24 @@
 import type { ReactNode } from 'react';
 import type { Path } from '#engine/foundation/documents/input-error.ts';
 import { listOf, samePath, startsWith, valueAt } from '#engine/foundation/documents/json.ts';
-import { type Field, fieldsAlong, type Leaf, leavesOf, startingValue } from '#engine/foundation/inputs/field.ts';
+import {
+  type Field,
+  fieldsAlong,
+  type Leaf,
+  leavesOf,
+  rowName,
+  startingValue,
+} from '#engine/foundation/inputs/field.ts';
 import { clamp, largest, range } from '#engine/foundation/numerics/arrays.ts';
 import { worded } from '#renderer/parts/controls/locale.ts';
-import { type GridCell, shownText } from '#renderer/parts/grid/cells.ts';
 import { DataGrid } from '#renderer/parts/grid/DataGrid.tsx';
+import { type GridCell, shownText } from '#renderer/parts/grid/cells.ts';
 import type { Change, GridColumn } from '#renderer/parts/grid/props.ts';
 import { rowsOf } from '#renderer/parts/grid/selection.ts';
+import type { FieldProps } from './FieldBlock.tsx';
 import { exampleTone, useEditor } from './editor.ts';
 import type { Edit } from './edits.ts';
 import { cellFor, unitOf, valueFor } from './field-cells.ts';
-import type { FieldProps } from './FieldBlock.tsx';
 import { isOverridden } from './overrides.ts';
 
 interface Props extends FieldProps<'rows'> {
@@ -103,16 +110,19 @@ export function LeafGrid({ field, path, leaves, drawer, onSelect }: Props): Reac
       help: own.help && worded(own.help),
       isText,
       pinned: c === 0 && (samePath(key, ['name']) || samePath(key, ['segment'])),
-      width: Math.round(clamp(20 + 7 * longest, isText && !drawer ? 96 : unit ? 84 : 56, 240)),
+      width: Math.round(
+        clamp(isText ? 18 + 6.6 * longest : 16 + 7 * longest, isText && !drawer ? 84 : unit ? 80 : 56, 200),
+      ),
     };
   });
-  const nameOf = (r: number): string => String(valueAt(rows[r], ['name']) ?? r + 1);
+  const nameOf = (r: number): string => rowName(field.row, rows[r]) ?? String(r + 1);
   return (
     <DataGrid
       label={drawer ? `${field.title}: ${drawer}` : field.title}
       rowCount={rows.length + (drawer ? 0 : 1)}
-      side={drawer ? { heading: field.entry ?? 'Row', width: 96, text: nameOf } : undefined}
+      side={drawer ? { heading: field.entry ?? 'Row', width: 112, text: nameOf } : undefined}
       columns={columns}
+      hasNamedColumns
       cell={cell}
       onEdit={onEdit}
       onSelect={(selection) => onSelect(rowsOf(selection))}

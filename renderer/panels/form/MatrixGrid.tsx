@@ -78,7 +78,7 @@ export function MatrixGrid({ field, path }: FieldProps<'matrix'>): ReactNode {
           label={field.title}
           rowCount={names.length}
           side={{ heading: 'With', width: 110, text: (row) => names[row] }}
-          columns={names.map((heading) => ({ heading, width: 76 }))}
+          columns={names.map((heading) => ({ heading, width: 68 }))}
           cell={(i, j) => ({
             value: square[i]?.[j],
             format: 'number',

@@ -48,12 +48,16 @@ export function TriangleGrid({ triangle, incremental, issues = [], ...grid }: Pr
       readOnly: Math.max(i, age) >= MAX_PERIODS,
     };
   };
-  const width = Math.max(64, 22 + 7 * formatValue(scale, format, LOCALE).length);
+  const width = Math.max(57, 15 + 7 * formatValue(scale, format, LOCALE).length);
   return (
     <DataGrid
       {...grid}
       rowCount={shape.labels.length}
-      side={{ heading: 'Origin', width: 78, text: (i) => shape.labels[i] }}
+      side={{
+        heading: 'Origin',
+        width: Math.max(56, 22 + 7 * largest(shape.labels.map(({ length }) => Math.min(length, 20)))),
+        text: (i) => shape.labels[i],
+      }}
       columns={range(Math.max(shape.width + spare, spare * SMALLEST)).map((age) => ({
         heading: String(ageMonths(shape, age)),
         help: 'Age in months',

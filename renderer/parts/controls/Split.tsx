@@ -1,4 +1,12 @@
-import { type PointerEvent, type ReactNode, useEffect, useRef, useState } from 'react';
+import {
+  type CSSProperties,
+  type KeyboardEvent,
+  type PointerEvent,
+  type ReactNode,
+  useEffect,
+  useRef,
+  useState,
+} from 'react';
 import { clamp } from '#engine/foundation/numerics/arrays.ts';
 
 const [NARROWEST, WIDEST] = [20, 80];
@@ -22,21 +30,25 @@ export function Split({
   reveals,
   children: [left, right],
 }: Props): ReactNode {
-  const [share, setShare] = useState(initial);
+  // Until it is moved, the style sheet widens a pane that holds a broad grid.
+  const [moved, setShare] = useState<number>();
+  const share = moved ?? initial;
   const frame = useRef<HTMLDivElement>(null);
   const jumpTo = (pane: number): void => frame.current?.querySelectorAll(':scope > .pane')[pane].scrollIntoView();
   useEffect(() => void (reveals && jumpTo(1)), [reveals]);
-  const drag = (event: PointerEvent): void => {
+  const moveTo = (x: number, by = 0): void => {
     const box = frame.current?.getBoundingClientRect();
-    if (box && event.currentTarget.hasPointerCapture(event.pointerId))
-      setShare(clamp((100 * (event.clientX - box.left)) / box.width, NARROWEST, WIDEST));
+    if (box) setShare(clamp((100 * (x - box.left)) / box.width + by, NARROWEST, WIDEST));
+  };
+  const drag = ({ currentTarget, pointerId, clientX }: PointerEvent): void => {
+    if (currentTarget.hasPointerCapture(pointerId)) moveTo(clientX);
+  };
+  const nudge = ({ currentTarget, key }: KeyboardEvent): void => {
+    const by = { ArrowLeft: -10, ArrowRight: 10 }[key];
+    if (by) moveTo(currentTarget.getBoundingClientRect().left, by);
   };
   return (
-    <div
-      ref={frame}
-      className="split"
-      style={{ gridTemplateColumns: `minmax(0, ${share}fr) 5px minmax(0, ${100 - share}fr)` }}
-    >
+    <div ref={frame} className={moved ? 'split moved' : 'split'} style={{ '--share': `${share}%` } as CSSProperties}>
       <section className="pane" aria-label={labels[0]} tabIndex={0}>
         {left}
       </section>
@@ -49,22 +61,20 @@ export function Split({
         tabIndex={0}
         onPointerDown={(event) => event.currentTarget.setPointerCapture(event.pointerId)}
         onPointerMove={drag}
-        onKeyDown={({ key }) =>
-          setShare(clamp(share + (key === 'ArrowLeft' ? -10 : key === 'ArrowRight' ? 10 : 0), NARROWEST, WIDEST))
-        }
+        onKeyDown={nudge}
       />
-      <div className="sizes" style={{ left: `${share}%` }}>
+      <div className="sizes">
         <button
           aria-label={`Widen: ${labels[1]}`}
           title={`Widen: ${labels[1]}`}
-          onClick={() => setShare(share > initial ? initial : NARROWEST)}
+          onClick={() => setShare(share > initial ? undefined : NARROWEST)}
         >
           ‹
         </button>
         <button
           aria-label={`Widen: ${labels[0]}`}
           title={`Widen: ${labels[0]}`}
-          onClick={() => setShare(share < initial ? initial : WIDEST)}
+          onClick={() => setShare(share < initial ? undefined : WIDEST)}
         >
           ›
         </button>

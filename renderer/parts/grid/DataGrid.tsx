@@ -11,15 +11,18 @@ import {
   useRef,
   useState,
 } from 'react';
-import { range } from '#engine/foundation/numerics/arrays.ts';
+import { range, sumBy } from '#engine/foundation/numerics/arrays.ts';
 import { Dialog } from '../controls/Dialog.tsx';
 import { RehearsalContext } from '../typing/rehearsal.ts';
 import { useTyping } from '../typing/typing.ts';
-import { columnOf, linesOf, redrawChanged } from './columns.ts';
+import { columnOf, linesOf, redrawChanged, USUAL_WIDTH } from './columns.ts';
 import { gesturesOf, type GridState, type PasteQuestion, type RowData } from './gestures.ts';
 import { hasShifted, moved } from './places.ts';
 import type { GridColumn, GridProps } from './props.ts';
 import { ROW_HEIGHT } from './setup.ts';
+
+/** In pixels: what a pane of a laptop's window holds, and what it holds at its widest. */
+const [BROAD, SHEET] = [466, 960];
 
 /** When rows move, the active cell goes with its own, so that the next figure is not typed into another. */
 function useFollowingFocus(live: RefObject<GridState>, frame: RefObject<HTMLElement | null>, drawn?: GridProps): void {
@@ -90,6 +93,7 @@ export function DataGrid(latest: GridProps): ReactNode {
   const rowData = useMemo(() => range(drawnRows).map((row) => ({ row })), [drawnRows]);
   useFollowingFocus(live, frame, drawnRows === rowCount ? props : undefined);
   const headerHeight = 12 + 14 * Math.max(1, ...columns.map(linesOf));
+  const width = (side?.width ?? 0) + sumBy(columns, (column) => column.width ?? USUAL_WIDTH);
   // An answer may raise the next question.
   const choose = (answer: () => void): void => {
     setQuestion(undefined);
@@ -100,7 +104,9 @@ export function DataGrid(latest: GridProps): ReactNode {
     <>
       <div
         ref={frame}
-        className="grid"
+        className={['grid', width > BROAD && 'broad', props.hasNamedColumns && width > SHEET && 'sheet']
+          .filter(Boolean)
+          .join(' ')}
         role="group"
         aria-label={label}
         style={{ height: Math.min(maxHeight, headerHeight + rowCount * ROW_HEIGHT + 19) }}

@@ -4,8 +4,10 @@ import { canEdit, type GridState, type RowData, SIDE } from './gestures.ts';
 import type { GridColumn } from './props.ts';
 import { contains } from './selection.ts';
 
+export const USUAL_WIDTH = 92;
+
 /** How many lines a heading wraps to, at a generous width for each letter. */
-export function linesOf({ heading, width = 92 }: GridColumn): number {
+export function linesOf({ heading, width = USUAL_WIDTH }: GridColumn): number {
   const room = (width - 13) / 6.6;
   let [lines, used] = [1, -1];
   for (const { length } of heading.split(/ |(?<=-)/)) {
@@ -39,7 +41,7 @@ export function redrawChanged(state: GridState): void {
 }
 
 export function columnOf(
-  { heading, help, width = 92, isText, pinned, stretch }: GridColumn,
+  { heading, help, width = USUAL_WIDTH, isText, pinned, stretch }: GridColumn,
   column: number,
   state: GridState,
 ): ColDef<RowData> {

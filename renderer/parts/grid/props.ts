@@ -24,6 +24,8 @@ export interface GridProps {
   side?: { heading: string; width: number; text(row: number): string };
   /** Also asked for cells beyond the grid when a paste reaches there; a read-only one is not written. */
   cell(row: number, column: number): GridCell;
+  /** Unlike ages, such columns are all worth seeing at once, so a very wide grid of them takes the whole window. */
+  hasNamedColumns?: boolean;
   maxHeight?: number;
   onEdit?(changes: Change[]): void;
   onSelect?(selection: Selection): void;

@@ -1,21 +1,20 @@
 import { type ReactNode, useMemo, useState } from 'react';
 import { range } from '#engine/foundation/numerics/arrays.ts';
 import type { Row } from '#engine/foundation/triangle/origin.ts';
-import { stepName } from '#engine/foundation/triangle/shape.ts';
+import { boundsText, hasRule, ruleOf } from '#engine/subjects/reserving/averaging.ts';
 import { estimateFactor, exclusionsByAge, isAveraged } from '#engine/subjects/reserving/factors.ts';
 import { AVERAGES, type Averaging, type Development } from '#engine/subjects/reserving/schema.ts';
 import { errorAt, useEditor } from '#renderer/panels/form/editor.ts';
 import { Block } from '#renderer/parts/controls/Block.tsx';
 import { TextEntry } from '#renderer/parts/controls/TextEntry.tsx';
-import type { GridCell } from '#renderer/parts/grid/cells.ts';
 import { DataGrid } from '#renderer/parts/grid/DataGrid.tsx';
+import type { GridCell } from '#renderer/parts/grid/cells.ts';
 import type { Change } from '#renderer/parts/grid/props.ts';
-import { SIDE_WIDTH, STEP_WIDTH } from './HeatMap.tsx';
+import { SIDE_WIDTH, stepColumns } from './HeatMap.tsx';
 import { hasLimits, Limits, limitsOf } from './Limits.tsx';
-import { boundsText, hasRule, ruleOf } from '#engine/subjects/reserving/averaging.ts';
 import type { Selecting } from './selecting.ts';
 
-const LETTER_WIDTH = 6.2;
+const LETTER_WIDTH = 6;
 
 type Selection = NonNullable<Development['select']>[number];
 
@@ -170,7 +169,7 @@ export function Averages({
           width: Math.max(SIDE_WIDTH, ...names.map((name) => LETTER_WIDTH * name.length)),
           text: (row) => names[row],
         }}
-        columns={steps.map((_, age) => ({ heading: stepName(losses, age), width: STEP_WIDTH }))}
+        columns={stepColumns({ losses, steps })}
         cell={cell}
         onActivate={pick}
         onEdit={type}

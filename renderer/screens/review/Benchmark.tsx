@@ -1,16 +1,22 @@
 import type { ReactNode } from 'react';
 import { fieldsAlong } from '#engine/foundation/inputs/field.ts';
 import type { Row } from '#engine/foundation/triangle/origin.ts';
-import { stepName } from '#engine/foundation/triangle/shape.ts';
-import { errorAt, useEditor } from '#renderer/panels/form/editor.ts';
 import { FieldBlock } from '#renderer/panels/form/FieldBlock.tsx';
+import { errorAt, useEditor } from '#renderer/panels/form/editor.ts';
 import { DataGrid } from '#renderer/parts/grid/DataGrid.tsx';
 import type { Change } from '#renderer/parts/grid/props.ts';
-import { SIDE_WIDTH, STEP_WIDTH } from './HeatMap.tsx';
+import { SIDE_WIDTH, stepColumns } from './HeatMap.tsx';
 import type { Selecting } from './selecting.ts';
 
 /** Where the benchmark is typed, pasted or taken from a run. `factors` are at this triangle's ages. */
-export function Benchmark({ losses, development, path, change, factors }: Selecting & { factors: Row }): ReactNode {
+export function Benchmark({
+  losses,
+  steps,
+  development,
+  path,
+  change,
+  factors,
+}: Selecting & { factors: Row }): ReactNode {
   const editor = useEditor();
   const at = [...path, 'benchmark'];
   const { firstAge, stepMonths } = losses;
@@ -34,7 +40,7 @@ export function Benchmark({ losses, development, path, change, factors }: Select
         label="Benchmark factors"
         rowCount={1}
         side={{ heading: 'Months', width: SIDE_WIDTH, text: () => 'Type or paste' }}
-        columns={factors.map((_, age) => ({ heading: stepName(losses, age), width: STEP_WIDTH }))}
+        columns={stepColumns({ losses, steps })}
         cell={(row, age) => ({
           value: factors[age],
           format: 'factor',

@@ -1,14 +1,15 @@
 import { type ReactNode, useMemo, useState } from 'react';
 import { ABSENT, formatValue } from '#engine/foundation/exhibits/format.ts';
-import { largest, ratio } from '#engine/foundation/numerics/arrays.ts';
+import { largest, ratio, smallest } from '#engine/foundation/numerics/arrays.ts';
 import { stepName } from '#engine/foundation/triangle/shape.ts';
 import { isOutOfBounds } from '#engine/subjects/reserving/factors.ts';
 import { RATIO_STATES } from '#engine/subjects/reserving/review/pattern-exhibits.ts';
 import { Block } from '#renderer/parts/controls/Block.tsx';
 import { Select } from '#renderer/parts/controls/controls.tsx';
 import { LOCALE } from '#renderer/parts/controls/locale.ts';
-import type { GridCell } from '#renderer/parts/grid/cells.ts';
 import { DataGrid } from '#renderer/parts/grid/DataGrid.tsx';
+import type { GridCell } from '#renderer/parts/grid/cells.ts';
+import type { GridColumn } from '#renderer/parts/grid/props.ts';
 import type { Selecting } from './selecting.ts';
 
 const SCOPES = {
@@ -17,8 +18,17 @@ const SCOPES = {
   origin: 'A click excludes an origin',
 };
 
-export const SIDE_WIDTH = 150;
-export const STEP_WIDTH = 64;
+export const SIDE_WIDTH = 144;
+
+/** Narrow enough for ten years on a laptop, and as wide as each age's largest ratio. */
+export function stepColumns({ losses, steps }: Pick<Selecting, 'losses' | 'steps'>): GridColumn[] {
+  return steps.map(({ pairs, factor }, age) => {
+    const heading = stepName(losses, age);
+    const figures = [factor, ...pairs.map(({ base, next }) => ratio(next, base) ?? 0)];
+    const longest = largest([smallest(figures), largest(figures)].map((own) => own.toFixed(4).length));
+    return { heading, width: 6 + 8 * Math.max(heading.length, longest) };
+  });
+}
 
 export function HeatMap({ losses, steps, development: { exclude = [] }, change }: Selecting): ReactNode {
   const [scope, setScope] = useState<keyof typeof SCOPES>('ratio');
@@ -96,7 +106,7 @@ export function HeatMap({ losses, steps, development: { exclude = [] }, change }
         rowCount={largest([0, ...steps.map(({ pairs }) => pairs.at(-1)?.origin ?? 0)]) + 1}
         maxHeight={310}
         side={{ heading: 'Origin', width: SIDE_WIDTH, text: (origin) => losses.labels[origin] }}
-        columns={steps.map((_, age) => ({ heading: stepName(losses, age), width: STEP_WIDTH }))}
+        columns={stepColumns({ losses, steps })}
         cell={cell}
         onActivate={toggle}
       />

@@ -6,6 +6,7 @@ import {
   described,
   flag,
   group,
+  inDrawer,
   label,
   quantity,
   rates,
@@ -46,14 +47,16 @@ const exposure = z.strictObject({
     'Sum insured for the peril, with onshore marine. For subsidence, homes only.',
   ).optional(),
   motor: amount('Motor', 'Sum insured. Counts for flood and hail.').optional(),
-  zone: whole('Zone', 'Its number in the table of zones. Blank for the whole country.').min(1).optional(),
-  postcode: label('Postcode', 'In place of the zone: in full, or as the table of zones has it.').optional(),
-  loss: amount(
-    'Broker’s loss',
-    'In place of sums insured: the country’s gross specified loss, before the events’ 110% or 120%.',
-  ).optional(),
-  weight: quantity('Weight', 'Your own zone weight, in place of the country’s highest.').min(0).max(100).optional(),
-  cap: amount('Cap', 'The most that this row can lose gross, under its policy terms.').optional(),
+  ...inDrawer('Zones, broker’s losses and caps', {
+    zone: whole('Zone', 'Its number in the table of zones. Blank for the whole country.').min(1).optional(),
+    postcode: label('Postcode', 'In place of the zone: in full, or as the table of zones has it.').optional(),
+    loss: amount(
+      'Broker’s loss',
+      'In place of sums insured: the country’s gross specified loss, before the events’ 110% or 120%.',
+    ).optional(),
+    weight: quantity('Weight', 'Your own zone weight, in place of the country’s highest.').min(0).max(100).optional(),
+    cap: amount('Cap', 'The most that this row can lose gross, under its policy terms.').optional(),
+  }),
 });
 
 const zone = z.strictObject({

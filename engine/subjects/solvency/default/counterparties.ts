@@ -3,7 +3,7 @@ import { refuse, within } from '#engine/foundation/documents/input-error.ts';
 import { checkThis, noteThat, type Warning } from '#engine/foundation/documents/warning.ts';
 import { listText } from '#engine/foundation/exhibits/format.ts';
 import { fromRun } from '#engine/foundation/inputs/links.ts';
-import { amount, flag, label, rate, rows, share, whole } from '#engine/foundation/inputs/schema.ts';
+import { amount, flag, inDrawer, label, rate, rows, share, whole } from '#engine/foundation/inputs/schema.ts';
 import { nameKey } from '#engine/foundation/notation/names.ts';
 import { clamp, last, sumBy } from '#engine/foundation/numerics/arrays.ts';
 import { square } from '#engine/foundation/numerics/elementary.ts';
@@ -49,9 +49,11 @@ export const counterpartiesField = rows(
       links: [fromRun('technical-provisions', 'result.recoverables')],
     }).optional(),
     riskMitigation: amount('Risk mitigation', 'The SCR that the reinsurance saves.').optional(),
-    collateral: amount('Collateral', 'Risk-adjusted.').optional(),
-    collateralFactor: share('Collateral factor', 'F of Art. 197(7); 50% if blank.').optional(),
-    pledged: flag('Assets pledged', '60% or more of the reinsurer’s assets are collateral.').optional(),
+    ...inDrawer('Collateral', {
+      collateral: amount('Collateral', 'Risk-adjusted.').optional(),
+      collateralFactor: share('Collateral factor', 'F of Art. 197(7); 50% if blank.').optional(),
+      pledged: flag('Assets pledged', '60% or more of the reinsurer’s assets are collateral.').optional(),
+    }),
   }),
   { entry: 'Counterparty' },
 );

@@ -70,7 +70,7 @@ export default defineAnalysis({
           tree,
           [
             ['Item', 'text', (branch) => branch.label],
-            [result.regime, 'amount', ({ value, format }) => ({ value, format })],
+            [SHORT_NAMES[result.regime], 'amount', ({ value, format }) => ({ value, format })],
             ['Basis', 'text', (branch) => branch.basis],
           ],
           { depths: tree.map(({ depth }) => depth) },

@@ -9,6 +9,7 @@ import {
   described,
   flag,
   group,
+  inDrawer,
   label,
   rate,
   rows,
@@ -68,11 +69,13 @@ const premiums = rows(
     nextYear: amount('Next 12 months', 'To be earned.').optional(),
     written: signedAmount('Written', 'In the last 12 months, for the MCR.').optional(),
     earned: amount('Last 12 months', 'Earned.').optional(),
-    later: amount('Earned later', 'Present value, on existing contracts, after the next 12 months.').optional(),
-    newMultiYear: amount(
-      'New multi-year',
-      'Present value, on new contracts of over a year, after the next 12 months.',
-    ).optional(),
+    ...inDrawer('Multi-year contracts', {
+      later: amount('Earned later', 'Present value, on existing contracts, after the next 12 months.').optional(),
+      newMultiYear: amount(
+        'New multi-year',
+        'Present value, on new contracts of over a year, after the next 12 months.',
+      ).optional(),
+    }),
   }),
   { entry: 'Line' },
 );
@@ -88,10 +91,12 @@ const terms = rows(
       .min(0)
       .optional(),
     lossRatio: rate('Loss ratio', 'Gross, on unexpired cover.').min(0).optional(),
-    cededClaims: share('Ceded claims', 'On unexpired cover.').optional(),
-    cededPremium: share('Ceded premium', 'Blank is the share of claims.').optional(),
-    commission: share('Commission', 'On ceded premium.').optional(),
-    hasLayers: flag('Has XL cover', 'From 2027 the 80% factor needs it.').optional(),
+    ...inDrawer('Reinsurance', {
+      cededClaims: share('Ceded claims', 'On unexpired cover.').optional(),
+      cededPremium: share('Ceded premium', 'Blank is the share of claims.').optional(),
+      commission: share('Commission', 'On ceded premium.').optional(),
+      hasLayers: flag('Has XL cover', 'From 2027 the 80% factor needs it.').optional(),
+    }),
   }),
   { entry: 'Line' },
 );

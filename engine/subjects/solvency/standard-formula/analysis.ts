@@ -36,7 +36,7 @@ export default defineAnalysis({
     const beside: ColumnSpec<Branch>[] =
       other && comparison
         ? [
-            [comparison.regime, 'amount', (_, k) => ({ value: other[k].value, format: other[k].format })],
+            [SHORT_NAMES[comparison.regime], 'amount', (_, k) => ({ value: other[k].value, format: other[k].format })],
             [
               'Change',
               'amount',
@@ -66,7 +66,7 @@ export default defineAnalysis({
           tree,
           [
             ['Item', 'text', (branch) => branch.label],
-            [result.regime, 'amount', ({ value, format }) => ({ value, format })],
+            [SHORT_NAMES[result.regime], 'amount', ({ value, format }) => ({ value, format })],
             ...beside,
             ['Basis', 'text', (branch) => branch.basis],
           ],
@@ -78,7 +78,7 @@ export default defineAnalysis({
             'Own funds by regime',
             [result, comparison],
             [
-              ['Regime', 'text', (under) => under.regime],
+              ['Regime', 'text', (under) => SHORT_NAMES[under.regime]],
               ['Risk margin', 'amount', (under) => orReason(under.riskMargin, 'no technical provisions are given')],
               ['Own funds', 'amount', (under) => under.ownFunds],
               ['SCR', 'amount', (under) => under.scr],

@@ -7,6 +7,7 @@ import {
   described,
   flag,
   group,
+  inDrawer,
   label,
   rows,
   share,
@@ -32,17 +33,19 @@ const segmentSchema = z.strictObject({
     'Net best estimate of claims. Blank to take it from the provisions.',
   ).optional(),
   writtenPremium: signedAmount('Written premium', 'Net, of the last 12 months, for the MCR.').optional(),
-  diversification: share(
-    'Geographical concentration',
-    'DIV of Annex III: 100% is one region. Blank for that, or to build it from regions.',
-    { aliases: ['DIV'] },
-  )
-    .positive()
-    .optional(),
-  nonProportionalCover: flag('Has XL cover', 'From 2027 the 80% factor needs it.').optional(),
-  nonProportionalFactor: share('NP factor', 'Replaces the regime’s.', specific('nonProportionalFactor')).optional(),
-  premiumSigma: share('Own premium σ', 'Undertaking-specific and net.', specific('netPremiumSigma')).optional(),
-  reserveSigma: share('Own reserve σ', 'Undertaking-specific.', specific('reserveSigma')).optional(),
+  ...inDrawer('Regions, cover and own parameters', {
+    diversification: share(
+      'Geographical concentration',
+      'DIV of Annex III: 100% is one region. Blank for that, or to build it from regions.',
+      { aliases: ['DIV'] },
+    )
+      .positive()
+      .optional(),
+    nonProportionalCover: flag('Has XL cover', 'From 2027 the 80% factor needs it.').optional(),
+    nonProportionalFactor: share('NP factor', 'Replaces the regime’s.', specific('nonProportionalFactor')).optional(),
+    premiumSigma: share('Own premium σ', 'Undertaking-specific and net.', specific('netPremiumSigma')).optional(),
+    reserveSigma: share('Own reserve σ', 'Undertaking-specific.', specific('reserveSigma')).optional(),
+  }),
 });
 
 const summarySchema = group(

@@ -9,7 +9,7 @@ export const MOST_A_YEAR = 200;
 
 export const safetyLoading = rate('Safety loading', 'On expected claims; negative if the line is underpriced.').gt(-1);
 
-const PAPER = 'The paper’s parameters';
+const PAPER = 'Claim numbers and sizes';
 const inDrawer = <T extends z.ZodType>(field: T): T => field.meta({ drawer: PAPER });
 
 const expense = (name: string) =>
