@@ -1,5 +1,6 @@
 import { type KeyboardEvent, type ReactNode, use, useState } from 'react';
 import { CATALOGUE, kindTitle } from '#engine/catalogue.ts';
+import { present } from '#engine/foundation/exhibits/build.ts';
 import { clamp } from '#engine/foundation/numerics/arrays.ts';
 import { Dialog } from '#renderer/parts/controls/Dialog.tsx';
 import { timeText } from '#renderer/parts/controls/locale.ts';
@@ -8,7 +9,7 @@ import { useStartKind } from '#renderer/screens/home/HomeScreen.tsx';
 import { TOPICS } from '#renderer/screens/home/topics.ts';
 import { ClosesContext } from '#renderer/state/closes.ts';
 import { go } from '#renderer/state/route.ts';
-import { useAnswer, useWorkspace } from '#renderer/state/workspace.ts';
+import { type Item, useAnswer, useWorkspace } from '#renderer/state/workspace.ts';
 
 const LISTED = 50;
 
@@ -26,16 +27,28 @@ const SCREENS = {
   import: 'Import data',
   new: 'New analysis',
   history: 'History',
-  workspace: 'Workspace',
+  workspace: 'Workspace: verify, or read the log',
   'workspace/new': 'New workspace',
   'workspace/open': 'Open a workspace',
   'workspace/backup': 'Back up',
 };
 
+const DATA_TITLES: Record<string, string> = { triangle: 'Triangle', curve: 'Yield curve', company: 'Company' };
+
+/** The buttons at the top of the screen, with the entries of their menus. */
+function screenCommands(): Found[] {
+  const buttons = document.querySelectorAll<HTMLElement>(
+    'main .bar button:enabled:not([popovertarget]), main .bar .menu button',
+  );
+  return [...buttons].map((button) => ({ name: button.textContent, detail: 'This screen', act: () => button.click() }));
+}
+
 /** Finds any item, run or command by a few letters. */
 export function Finder({ commands, onClose }: { commands: Found[]; onClose(): void }): ReactNode {
   const [{ items }, { current }, start] = [useWorkspace(), use(ClosesContext), useStartKind()];
   const [[search, setSearch], [active, setActive]] = [useState(''), useState(0)];
+  const [onScreen] = useState(screenCommands);
+  const isCurrent = ({ folder }: Item): number => Number(current !== undefined && folder.startsWith(current.folder));
   const numbered = /^(?:run )?(\d+)$/i.exec(search.trim());
   const { answer: runs = [] } = useAnswer('runs.find', search ? { text: search, limit: 10 } : undefined);
   const command = (name: string, act: Found['act']): Found => ({ name, detail: 'Command', act });
@@ -46,12 +59,20 @@ export function Finder({ commands, onClose }: { commands: Found[]; onClose(): vo
         const item = part && current?.parts[part.kind];
         return command(title, () => (item ? go('item', item) : go(name)));
       }),
+      ...(current
+        ? [
+            command('Reserves', () => go('item', current.item)),
+            command('Roll the close forward', () => go('open', current.item)),
+          ]
+        : []),
       ...commands,
+      ...onScreen,
       ...items
         .filter(({ kind, archived }) => !archived && kind !== 'recipe' && kind !== 'remarks')
+        .sort((a, b) => isCurrent(b) - isCurrent(a))
         .map(({ item, name, folder, kind }) => ({
           name,
-          detail: folder || kindTitle(kind),
+          detail: present([DATA_TITLES[kind] ?? kindTitle(kind), folder || undefined]).join(', '),
           act: () => go('item', item),
         })),
       ...[...CATALOGUE].map(([kind, { title }]) => command(`New: ${title}`, () => start(kind))),

@@ -1,5 +1,14 @@
 import { table } from './build.ts';
-import { allRows, type Cell, cellDetail, type Format, type Section, type Table, type Value } from './exhibit.ts';
+import {
+  allRows,
+  type Cell,
+  cellDetail,
+  type Exhibit,
+  type Format,
+  type Section,
+  type Table,
+  type Value,
+} from './exhibit.ts';
 
 interface Placed {
   row: string;
@@ -8,20 +17,42 @@ interface Placed {
   format: Format;
 }
 
+/** Headline figures, as a table like the others. */
+function tableOf(exhibit: Exhibit): Table[] {
+  if (exhibit.type !== 'headline') return exhibit.type === 'table' ? [exhibit] : [];
+  return [
+    table('Headline', exhibit.figures, [
+      ['Figure', 'text', ({ label }) => label],
+      ['Value', 'number', ({ value, format }) => ({ value, format })],
+    ]),
+  ];
+}
+
+/** In a tree, a name that several rows share comes after that of its parent. */
+function rowNames({ rows, total, depths }: Table): string[] {
+  const names = allRows({ rows, total }).map(([first]) => String(cellDetail(first).value));
+  if (!depths) return names;
+  const ancestors: string[] = [];
+  return names.map((name, r) => {
+    const depth = depths[r] ?? 0;
+    const isShared = depth > 0 && names.indexOf(name) !== names.lastIndexOf(name);
+    return (ancestors[depth] = isShared ? `${ancestors[depth - 1]} › ${name}` : name);
+  });
+}
+
 /** Every figure of the tables, by table and then by its row and column labels. */
 function figuresOf(sections: Section[]): Map<string, Map<string, Placed>> {
   const tables = sections.flatMap(({ title, exhibits }) =>
-    exhibits.flatMap((exhibit) =>
-      exhibit.type === 'table'
-        ? [{ ...exhibit, title: sections.length > 1 ? `${title}: ${exhibit.title}` : exhibit.title }]
-        : [],
-    ),
+    exhibits
+      .flatMap(tableOf)
+      .map((own) => ({ ...own, title: sections.length > 1 ? `${title}: ${own.title}` : own.title })),
   );
   return new Map(
-    tables.map(({ title, columns, rows, total }) => {
+    tables.map((own) => {
+      const [{ title, columns }, names] = [own, rowNames(own)];
       const seen = new Map<string, number>();
-      const figures = allRows({ rows, total }).flatMap((cells) => {
-        const row = String(cellDetail(cells[0]).value);
+      const figures = allRows(own).flatMap((cells, r) => {
+        const row = names[r];
         const occurrence = seen.set(row, (seen.get(row) ?? 0) + 1).get(row);
         return columns.slice(1).map(({ label: column, format: usual }, c): [string, Placed] => {
           const { value, format = usual } = cellDetail(cells[c + 1]);

@@ -80,7 +80,7 @@ export const COMMANDS: Record<string, Command> = {
   import: {
     operands: 'FILE',
     flags: ['json', 'name', 'replace', 'discard', ...importFlags],
-    help: 'add an archive (.json) or a file’s triangles to the workspace',
+    help: 'add an archive (.json), triangles or a curve to the workspace',
     load: async () => (await exchange()).importInto,
   },
   backup: {

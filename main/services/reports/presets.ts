@@ -164,6 +164,8 @@ export function reportOf(store: Store, ids: number[], choices: Choices, owner?: 
     }));
 
   const front = frontOf(runs, preset, leading.shown, owner?.name);
+  // Enough for Verify to tell a history rewritten since.
+  front.stamp += `; fingerprint of the history ${plain.head.hash.slice(0, 12)}`;
   if (lineIds.some(({ length }) => length > mostLines))
     front.basis += ` This preview has the first ${mostLines} lines’ reviews, and the saved report has them all.`;
   const name = runs.length === 1 || isQuarter(runs) ? runs[0].name : `A pack of ${runs.length} analyses`;

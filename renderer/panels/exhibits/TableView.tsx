@@ -61,7 +61,7 @@ function PlainTable({ table, format, draw }: { table: Table; format: Format; dra
       const [text, depth] = [format(row[c], c), c === 0 ? depths?.[r] : undefined];
       const className =
         [
-          text.length > 32 ? 'words long' : column.format === 'text' && 'words',
+          text.length > 24 ? 'words long' : column.format === 'text' && 'words',
           muted && 'muted',
           struck && 'struck',
           (toCheck.has(column.label) || toCheck.has(cellDetail(row[0]).value)) && 'to-check',

@@ -111,16 +111,25 @@ export function LeafGrid({ field, path, leaves, drawer, onSelect }: Props): Reac
       isText,
       pinned: c === 0 && (samePath(key, ['name']) || samePath(key, ['segment'])),
       width: Math.round(
-        clamp(isText ? 18 + 6.6 * longest : 16 + 7 * longest, isText && !drawer ? 84 : unit ? 80 : 56, 200),
+        clamp(
+          isText ? 18 + 6.6 * longest : 16 + 7 * longest,
+          isText && !drawer ? 84 : unit ? 80 : 56,
+          isText ? 200 : 280,
+        ),
       ),
     };
   });
   const nameOf = (r: number): string => rowName(field.row, rows[r]) ?? String(r + 1);
+  const longestName = largest(rows.slice(0, 30).map((_, r) => nameOf(r).length));
   return (
     <DataGrid
       label={drawer ? `${field.title}: ${drawer}` : field.title}
       rowCount={rows.length + (drawer ? 0 : 1)}
-      side={drawer ? { heading: field.entry ?? 'Row', width: 112, text: nameOf } : undefined}
+      side={
+        drawer
+          ? { heading: field.entry ?? 'Row', width: clamp(18 + 6.6 * longestName, 84, 180), text: nameOf }
+          : undefined
+      }
       columns={columns}
       hasNamedColumns
       cell={cell}

@@ -1,18 +1,21 @@
 import type { ReactNode } from 'react';
 import { valueAt } from '#engine/foundation/documents/json.ts';
+import type { Field } from '#engine/foundation/inputs/field.ts';
+import { TextEntry } from '#renderer/parts/controls/TextEntry.tsx';
 import { type Described, Labelled, Select } from '#renderer/parts/controls/controls.tsx';
 import { DECIMAL, GROUP, worded } from '#renderer/parts/controls/locale.ts';
-import { TextEntry } from '#renderer/parts/controls/TextEntry.tsx';
 import { exactText, parseEntry } from '#renderer/parts/grid/cells.ts';
-import { errorAt, exampleTone, useEditor } from './editor.ts';
-import { cellFor, optionsOf, unitOf, valueFor } from './field-cells.ts';
 import { type FieldProps, linkLabel, offersOf } from './FieldBlock.tsx';
 import { LinkNote } from './LinkNote.tsx';
 import { LinkButton, useLinkAt } from './Links.tsx';
+import { errorAt, exampleTone, useEditor } from './editor.ts';
+import { cellFor, optionsOf, unitOf, valueFor } from './field-cells.ts';
 
-/** Thousands separators, without losing a digit. */
-const grouped = (text: string): string =>
-  text.replace(new RegExp(`(?<![\\d${DECIMAL}e+])\\d{5,}`, 'g'), (digits) => digits.replace(/\B(?=(\d{3})+$)/g, GROUP));
+/** Thousands separators, without losing a digit. A count of four digits may be a year. */
+function grouped(text: string, { unit }: Field): string {
+  const whole = new RegExp(`(?<![\\d${DECIMAL}e+])\\d{${unit === 'amount' ? 4 : 5},}`, 'g');
+  return text.replace(whole, (digits) => digits.replace(/\B(?=(\d{3})+$)/g, GROUP));
+}
 
 /** One labelled control: a number, a short list, a choice, a date or text. */
 export function Scalar({ field, path }: FieldProps): ReactNode {
@@ -52,7 +55,7 @@ export function Scalar({ field, path }: FieldProps): ReactNode {
     const text =
       cell.format === 'text' || field.widget === 'year'
         ? exactText(cell)
-        : grouped(exactText(cell)).replace(field.type === 'number' ? '%' : /^none$/, '');
+        : grouped(exactText(cell), field).replace(field.type === 'number' ? '%' : /^none$/, '');
     return (
       <TextEntry
         {...described}

@@ -29,7 +29,7 @@ export function DataScreen(): ReactNode {
       </div>
       {folders.map(([folder, own]) => (
         <div key={folder}>
-          <h2>{folder || 'In no folder'}</h2>
+          <h2>{folder.replaceAll('/', ' › ') || 'In no folder'}</h2>
           <p className="row wrap">
             {own.map(({ item, name }) => (
               <a key={item} className="chip" href={href('item', item)}>

@@ -21,7 +21,7 @@ function Verify(): ReactNode {
       <h2>Verify</h2>
       <InputField
         label="Fingerprint of the history, from an earlier report"
-        help="Optional: an Audit report prints it on every page. A history rewritten since that report no longer contains it."
+        help="Optional: a report prints it at its foot. A history rewritten since that report no longer contains it."
         value={head}
         onChange={setHead}
       />

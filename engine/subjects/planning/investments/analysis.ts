@@ -27,6 +27,23 @@ const AXES: Record<Sensitivity, [string, Format]> = {
 
 export default defineAnalysis({
   schema: projectionSchema,
+  steps: {
+    Company: [
+      'years',
+      'initialCapitalRatio',
+      'taxRate',
+      'dividendRate',
+      'profitPerSd',
+      'lossReserveRatio',
+      'premiumReserveRatio',
+      'chargePremiumReserveGrowth',
+      'comment',
+    ],
+    Line: ['line'],
+    Investments: ['investment'],
+    Sensitivities: ['sensitivities'],
+    Basis: ['simulations', 'seed', 'levels', 'currency'],
+  },
   method:
     'Savelli and Ballotta (2006): compound mixed Poisson claims, with reserves and capital invested in a constant mix of equities (geometric Brownian motion) and zero-coupon bonds (CIR). Risk-based capital is the discounted shortfall of the risk reserve, over this year’s premium.',
   check: checkProjection,

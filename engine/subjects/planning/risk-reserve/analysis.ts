@@ -81,6 +81,11 @@ function bookOf({ portfolio, line, strategy, simulations, seed }: Input): Book {
 
 export default defineAnalysis({
   schema,
+  steps: {
+    Capital: ['years', 'initialCapitalRatio', 'investmentReturn', 'portfolio', 'strategy', 'comment'],
+    'Single line': ['line'],
+    Basis: ['simulations', 'seed', 'levels', 'currency'],
+  },
   method:
     'Risk reserve of Savelli (2006): U(t) = (1 + j) U(t − 1) + the year’s net underwriting result × (1 + j)^½, with independent years. Ruin is a negative reserve at a year end.',
   prepare: withPortfolio,

@@ -9,6 +9,12 @@ import { catastropheSchema } from './schema.ts';
 
 export default defineAnalysis({
   schema: catastropheSchema,
+  steps: {
+    Natural: ['valuationDate', 'regime', 'natural', 'cover', 'elsewhere', 'zones'],
+    'Man-made': ['motor', 'fire', 'liability', 'marine', 'aviation', 'credit'],
+    Other: ['nonProportional', 'other'],
+    Basis: ['currency', 'statutoryUnit', 'comment'],
+  },
   method:
     'The non-life catastrophe module of the Solvency II standard formula, Art. 119 to 135 of Delegated Regulation 2015/35, gross and net. One reinsurance programme meets each natural peril’s diversified loss, and the sequence of events with the larger net loss binds.',
   compute(input) {

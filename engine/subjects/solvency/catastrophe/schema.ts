@@ -96,7 +96,7 @@ const cover = group('Catastrophe reinsurance', 'One programme for the natural pe
 export const catastropheFields = {
   natural: rows(
     'Natural perils in Europe',
-    'Sums insured by peril and country, or a broker’s loss further right. A row without a zone or postcode takes the country’s highest weight. Rows of one place add up.',
+    'Sums insured by peril and country, or a broker’s loss in the drawer. A row without a zone or postcode takes the country’s highest weight. Rows of one place add up.',
     exposure,
     { entry: 'Exposure' },
   ).optional(),

@@ -43,7 +43,7 @@ function comparedChart(heading: string, rows: Compared[]): Chart {
   return chart(
     'Capital over premium',
     [heading, 'text'],
-    ['SCR to premium', 'percent'],
+    ['SCR over premium', 'percent'],
     [
       bars('Internal model', 'internal'),
       bars('Without expected result', 'unexpected'),

@@ -7,7 +7,7 @@ import { type Constant, type RegimeName, regimeOf, SHORT_NAMES } from '../regime
 import { marketBranches, marketExhibits, SCENARIOS } from './exhibits.ts';
 import { marketRisk } from './market.ts';
 import { MARKET_RULES, SUPERVISED_RATIO } from './rules.ts';
-import { marketSchema } from './schema.ts';
+import { marketFields, marketSchema } from './schema.ts';
 
 function rulesTable(regime: RegimeName): Table {
   const { interest, spreadCorrelation, symmetricLimit, governmentStep, caveat } = MARKET_RULES[regime];
@@ -47,6 +47,11 @@ function rulesTable(regime: RegimeName): Table {
 
 export default defineAnalysis({
   schema: marketSchema,
+  steps: {
+    Basis: ['valuationDate', 'regime', 'spotRates', 'extrapolate', 'currency', 'comment'],
+    Holdings: Object.keys(marketFields),
+    Liabilities: ['liabilities', 'timing'],
+  },
   method:
     'The market risk module of the Solvency II standard formula (Art. 164 to 188), from a list of holdings. Interest rates are shocked on assets and liabilities together. The total is shared among the holdings by Euler’s rule.',
   compute(input) {

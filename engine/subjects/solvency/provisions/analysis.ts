@@ -7,6 +7,13 @@ import { provisionsSchema } from './schema.ts';
 
 export default defineAnalysis({
   schema: provisionsSchema,
+  steps: {
+    Claims: ['cashFlows', 'spotRates', 'valuationDate', 'timing', 'expenseRatio', 'inflation', 'extrapolate'],
+    Premiums: ['premiumProvision'],
+    Reinsurance: ['recoverables'],
+    'Risk margin': ['segment', 'scr', 'riskMarginPercentage'],
+    Basis: ['regime', 'compareWith', 'currency', 'comment'],
+  },
   method:
     'Payments with expenses and inflation are discounted on the spot curve. Recoverables are reduced by the reinsurer’s expected default. The risk margin is the cost of holding an SCR that runs off with net claims and expenses (Art. 37 of Regulation 2015/35).',
   compute: provisions,

@@ -11,6 +11,42 @@ import { formulaTree, modulesChart } from './tree.ts';
 
 export default defineAnalysis({
   schema: standardFormulaSchema,
+  steps: {
+    Volumes: [
+      'valuationDate',
+      'regime',
+      'segments',
+      'provisions',
+      'premiumParts',
+      'regions',
+      'adverseDevelopmentCovers',
+    ],
+    'Other risks': [
+      'catastrophe',
+      'market',
+      'lapse',
+      'life',
+      'healthCatastrophe',
+      'healthLapse',
+      'healthSimilarToLife',
+      'intangibles',
+      'earnedPremium',
+      'priorEarnedPremium',
+      'grossProvisions',
+    ],
+    Counterparties: ['counterparties', 'overdueReceivables', 'otherReceivables'],
+    'Own funds': [
+      'ownFunds',
+      'assets',
+      'otherLiabilities',
+      'tiers',
+      'lossAbsorbency',
+      'deferredTax',
+      'capitalAddOn',
+      'absoluteFloor',
+    ],
+    Basis: ['compareWith', 'currency', 'claimsTriangle', 'comment'],
+  },
   method:
     'The Solvency II standard formula of Delegated Regulation 2015/35, under the stated regime. Premium and reserve, counterparty default and operational risk are computed; catastrophe, lapse, market and life charges are entered.',
   compute(input) {

@@ -99,11 +99,10 @@ export const claimFields = {
   })
     .positive()
     .max(1e9),
-  structureSd: rate(
-    'Frequency volatility',
-    'σq, the standard deviation of the year’s claim frequency level; 0 is plain Poisson.',
-    { aliases: ['σq'], links: [inAnyCurrency(fromRun('claims-fit', 'result.frequency.structureSd'))] },
-  )
+  structureSd: rate('Frequency volatility', 'How far a year’s claim frequency may stray (σq); 0 is plain Poisson.', {
+    aliases: ['σq'],
+    links: [inAnyCurrency(fromRun('claims-fit', 'result.frequency.structureSd'))],
+  })
     .min(0)
     .max(3)
     .default(0),

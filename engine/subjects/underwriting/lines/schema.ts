@@ -1,6 +1,16 @@
 import { z } from 'zod';
 import { fromRun, inAnyCurrency } from '#engine/foundation/inputs/links.ts';
-import { amount, choice, group, type Hints, label, quantity, rate, share } from '#engine/foundation/inputs/schema.ts';
+import {
+  amount,
+  choice,
+  group,
+  type Hints,
+  inDrawer,
+  label,
+  quantity,
+  rate,
+  share,
+} from '#engine/foundation/inputs/schema.ts';
 import { SEGMENT_NAMES } from '#engine/foundation/segments/segments.ts';
 import { claimFields } from '../claims/schema.ts';
 
@@ -9,8 +19,7 @@ export const MOST_A_YEAR = 200;
 
 export const safetyLoading = rate('Safety loading', 'On expected claims; negative if the line is underpriced.').gt(-1);
 
-const PAPER = 'Claim numbers and sizes';
-const inDrawer = <T extends z.ZodType>(field: T): T => field.meta({ drawer: PAPER });
+const LOADINGS = 'Growth, loading and expenses';
 
 const expense = (name: string) =>
   group(name, '', {
@@ -55,17 +64,21 @@ export const lineSchema = z.strictObject({
     .max(10)
     .optional(),
   largeClaims: largeClaims.optional().meta({ drawer: 'Large claims', links: fitted }),
-  expectedClaims: inDrawer(claimFields.expectedClaims.optional()),
-  structureSd: inDrawer(claimFields.structureSd),
-  severity: inDrawer(claimFields.severity.optional()),
-  growth: inDrawer(claimFields.growth),
-  inflation: inDrawer(claimFields.inflation),
-  safetyLoading: inDrawer(safetyLoading.default(0)),
+  ...inDrawer('Claim numbers and sizes', {
+    expectedClaims: claimFields.expectedClaims.optional(),
+    structureSd: claimFields.structureSd,
+    severity: claimFields.severity.optional(),
+  }),
+  ...inDrawer(LOADINGS, {
+    growth: claimFields.growth,
+    inflation: claimFields.inflation,
+    safetyLoading: safetyLoading.default(0),
+  }),
   expenses: group(
     'Expenses',
     'In two parts, each with its own noise, in place of the expense ratio.',
     { management: expense('Management'), acquisition: expense('Acquisition') },
-    { drawer: PAPER },
+    { drawer: LOADINGS },
   ).prefault({}),
   segment: choice('Solvency II segment', 'For the correlation preset and the standard formula.', SEGMENT_NAMES, {
     drawer: 'Solvency II segments',

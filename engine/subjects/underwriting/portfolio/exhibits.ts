@@ -88,7 +88,7 @@ function positionSection(position: Position, { levels, simulations }: Portfolio,
     name,
     headline(
       [`SCR at ${at}`, total.scr[0], 'amount'],
-      ['SCR to premium', total.scrRatio[0], 'percent'],
+      ['SCR over premium', total.scrRatio[0], 'percent'],
       ['Expected result', total.expectedResult, 'amount'],
       ['Combined ratio', total.combinedRatio?.mean ?? null, 'percent'],
     ),

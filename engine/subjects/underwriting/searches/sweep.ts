@@ -207,7 +207,7 @@ export default defineAnalysis({
         'Sweep',
         against(`SCR at ${percentText(portfolio.levels[0])}`, 'amount', 'scr'),
         against('Expected result', 'amount', 'expectedResult'),
-        against('SCR to premium', 'percent', 'scrRatio'),
+        against('SCR over premium', 'percent', 'scrRatio'),
         table('Figures', rows, [
           ['Strategy', 'text', (row) => row.name],
           [TITLES[parameter], 'number', (row) => row.value],
