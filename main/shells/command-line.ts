@@ -1,10 +1,13 @@
 import { parseArgs } from 'node:util';
+import { isMainThread, workerData } from 'node:worker_threads';
 import { WorkspaceError } from '#db/workspace-error.ts';
-import { InputError, messageOf, refuse } from '#engine/foundation/documents/input-error.ts';
-import { ENGINE_VERSION } from '#main/foundation/installation.ts';
+import { InputError, isExhaustion, messageOf, refuse } from '#engine/foundation/documents/input-error.ts';
+import { ENGINE_VERSION, readSettings } from '#main/foundation/installation.ts';
 import { guardConsole } from '#main/foundation/terminal.ts';
 import { COMMANDS, helpText } from '#main/interfaces/commands/commands.ts';
 import { type Flags, FLAGS } from '#main/interfaces/commands/flags.ts';
+import { inThread } from './command-thread.ts';
+import { areLarge } from './large-input.ts';
 
 function parseLine(argv: string[]): { flags: Flags; words: string[] } {
   try {
@@ -39,6 +42,11 @@ async function dispatch(argv: string[]): Promise<number> {
   const needed = command.operands ? 1 : 0;
   if (operands.length < needed || (operands.length > needed && !command.operands.endsWith('…')))
     refuse([], `Usage: ballast ${name} ${command.operands}`.trim());
+  if (isMainThread && command.reads) {
+    const workspace = flags.workspace ?? (command.reads === 'runs' ? readSettings().recent[0] : undefined);
+    if (areLarge([...(command.reads === 'files' ? operands : []), ...(workspace ? [workspace] : [])]))
+      return inThread(argv);
+  }
   return (await command.load())(operands, flags);
 }
 
@@ -53,10 +61,13 @@ export async function main(argv: string[]): Promise<number> {
     return await dispatch(argv);
   } catch (error) {
     const known = error instanceof InputError || error instanceof WorkspaceError;
-    console.error(known ? error.message : error);
+    console.error(known ? error.message : isExhaustion(error) ? `The command stopped: ${messageOf(error)}.` : error);
     return error instanceof InputError ||
       (error instanceof WorkspaceError && ['missing', 'foreign', 'newer', 'conflict'].includes(error.fault))
       ? 2
       : 1;
   }
 }
+
+const { commandLine } = (workerData ?? {}) as { commandLine?: string[] };
+if (commandLine) void main(commandLine).then((status) => (process.exitCode = status));

@@ -44,7 +44,16 @@ export function within<T>(path: Path, work: () => T): T {
   }
 }
 
+const EXHAUSTED =
+  /reaching memory limit|allocation failed|maximum size exceeded|^Invalid string length|^Cannot create a string longer|string (is|or blob) too big/;
+
+/** The runtime could not hold something: a thread's heap is full, or a text or a list is too long. */
+export function isExhaustion(error: unknown): boolean {
+  return error instanceof Error && !(error instanceof InputError) && EXHAUSTED.test(error.message);
+}
+
 export function messageOf(error: unknown): string {
+  if (isExhaustion(error)) return 'there is not enough memory for an input of this size: split it into smaller ones';
   return error instanceof Error ? error.message : String(error);
 }
 

@@ -1,6 +1,7 @@
 import type { z } from 'zod';
 import { InputError, type Issue } from '../documents/input-error.ts';
 import { valueAt } from '../documents/json.ts';
+import { attempt } from './attempt.ts';
 
 const NOUNS: Record<string, string> = {
   number: 'a number',
@@ -51,7 +52,7 @@ function explain(issue: z.core.$ZodIssue, root: unknown, prefix: PropertyKey[] =
 }
 
 export function parse<T extends z.ZodType>(schema: T, value: unknown): z.output<T> {
-  const parsed = schema.safeParse(value);
+  const parsed = attempt(schema, value);
   if (parsed.success) return parsed.data;
   throw new InputError(parsed.error.issues.flatMap((issue) => explain(issue, value)));
 }

@@ -11,4 +11,6 @@ export interface Model<Parameters> {
   name: string;
   /** Parameters are plain data, since they are copied to each thread. */
   prepare(parameters: Parameters, capacity: number): Draw;
+  /** How many figures it holds for each year of a chunk, where that can be far more than its series. */
+  held?(parameters: Parameters, capacity: number): number;
 }

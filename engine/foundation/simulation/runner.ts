@@ -10,6 +10,8 @@ export interface Plan {
   simulations: number;
   chunkSize: number;
   frames: Frame[];
+  /** The most that memory allows to draw at once. */
+  threads: number;
 }
 
 /** Decides where chunks are drawn. The figures do not depend on it. */
@@ -34,7 +36,7 @@ export const singleThread: Runner = {
   tally: async (_plan, count, here) => Array.from({ length: count - 1 }, (_, index) => here(index + 1)),
 };
 
-export function drawChunk(draw: Draw, plan: Omit<Plan, 'frames'>, chunk: number): [Float64Array[], number] {
+export function drawChunk(draw: Draw, plan: Omit<Plan, 'frames' | 'threads'>, chunk: number): [Float64Array[], number] {
   const size = Math.min(plan.chunkSize, plan.simulations - chunk * plan.chunkSize);
   return [draw((...name) => new Random(plan.seed, chunk, ...name), size), size];
 }

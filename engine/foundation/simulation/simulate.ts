@@ -1,4 +1,4 @@
-import { refuse } from '../documents/input-error.ts';
+import { checkMemory, MEMORY_LIMIT, valuesIn } from '../documents/size.ts';
 import { checkThis, type Warning } from '../documents/warning.ts';
 import { amountText, percentText } from '../exhibits/format.ts';
 import { sumBy } from '../numerics/arrays.ts';
@@ -7,8 +7,8 @@ import { drawChunk, type Runner } from './runner.ts';
 import { Sample } from './sample.ts';
 import { frameOf, keptShare, tallyChunk, type Wanted } from './tally.ts';
 
-const GB = 1 << 30;
-const MEMORY_LIMIT = 2 * GB;
+/** What a thread takes before it holds anything. */
+const IDLE_THREAD = 40e6;
 
 export interface Simulation<Parameters> {
   model: Model<Parameters>;
@@ -27,21 +27,27 @@ function counted({ simulations, chunkSize }: Simulation<unknown>, { leading = ch
   );
 }
 
-function checkMemory(simulation: Simulation<unknown>, share: (s: number) => number): void {
+/** The bytes that each thread holds in order to draw: its copy of the parameters, and a chunk's working arrays. */
+export function drawingBytes<P>(model: Model<P>, parameters: P, capacity: number, series = 0): number {
+  return 8 * (valuesIn(parameters) + capacity * Math.max(series, model.held?.(parameters, capacity) ?? 0));
+}
+
+/** How many threads there is room for, beside what the chunks keep. Refuses if there is none for one. */
+function threadsFor<P>(simulation: Simulation<P>, drawing: number, share: (s: number) => number): number {
   const { series, simulations, chunkSize } = simulation;
   const perTally = 400;
   const kept = sumBy(series, (own, s) => share(s) * counted(simulation, own) * 8 * (2 + (own.parts?.length ?? 0)));
-  const bytes = kept + series.length * (perTally * (simulations / chunkSize) + 16 * Math.min(chunkSize, simulations));
-  if (bytes <= MEMORY_LIMIT) return;
-  const need = `this job needs about ${(bytes / GB).toFixed(1)} GB of memory, and the limit is ${MEMORY_LIMIT / GB} GB`;
-  refuse(['simulations'], `${need}: use fewer simulations, higher confidence levels or fewer cases`);
+  const bytes = kept + series.length * perTally * (simulations / chunkSize) + drawing;
+  checkMemory(bytes, ['simulations'], 'use fewer simulations, higher confidence levels or fewer cases');
+  return 1 + Math.floor((MEMORY_LIMIT - bytes) / (IDLE_THREAD + drawing));
 }
 
 /** Runs a model in fixed chunks, each on its own streams, and merges them in order. */
 export async function simulate<P>(simulation: Simulation<P>, runner: Runner): Promise<Sample[]> {
   const { model, parameters, series, simulations, seed, chunkSize } = simulation;
   const capacity = Math.min(chunkSize, simulations);
-  checkMemory(simulation, (s) => (series[s].from === undefined ? 0 : keptShare(series[s].from, capacity)));
+  const drawing = drawingBytes(model, parameters, capacity, series.length);
+  threadsFor(simulation, drawing, (s) => (series[s].from === undefined ? 0 : keptShare(series[s].from, capacity)));
   runner.expect(simulations * series.length);
   const draw = model.prepare(parameters, capacity);
   const outline = { model: model.name, parameters, seed, simulations, chunkSize };
@@ -49,8 +55,12 @@ export async function simulate<P>(simulation: Simulation<P>, runner: Runner): Pr
   const frames = series.map((wanted, s) => frameOf(first[s], size, wanted));
   const opening = tallyChunk(first, size, frames);
   // Ties at the floor are all kept, so the first chunk can show a need that the levels alone did not.
-  checkMemory(simulation, (s) => (opening[s].kept?.length ?? 0) / (1 + frames[s].parts.length) / size);
-  const rest = await runner.tally({ ...outline, frames }, Math.ceil(simulations / chunkSize), (chunk) =>
+  const threads = threadsFor(
+    simulation,
+    drawing,
+    (s) => (opening[s].kept?.length ?? 0) / (1 + frames[s].parts.length) / size,
+  );
+  const rest = await runner.tally({ ...outline, frames, threads }, Math.ceil(simulations / chunkSize), (chunk) =>
     tallyChunk(...drawChunk(draw, outline, chunk), frames),
   );
   const chunks = [opening, ...rest];

@@ -1,4 +1,5 @@
 import { checkDistinct, refuse, within } from '#engine/foundation/documents/input-error.ts';
+import { checkMemory } from '#engine/foundation/documents/size.ts';
 import { checkThis, noteThat, type Warning } from '#engine/foundation/documents/warning.ts';
 import { present } from '#engine/foundation/exhibits/build.ts';
 import type { Value } from '#engine/foundation/exhibits/exhibit.ts';
@@ -21,6 +22,8 @@ export const MARGIN_LEVELS = [0.05, 0.25, 0.5, 0.65, 0.75, 0.85, 0.9, 0.95, 0.99
 const CHUNK_SIZE = 8192;
 /** Annex IV's least correlation between two non-life segments. */
 const UNPLACED = 0.25;
+/** Each pair of lines has its correlation in a matrix, its factor, the result and a table, and in the text of each. */
+const BYTES_A_PAIR = 300;
 
 export interface Joined {
   reserve: number;
@@ -52,6 +55,7 @@ export interface Margin {
 }
 
 export function checkMargin({ close: { lines }, lines: own = [], correlation }: MarginInput): void {
+  checkMemory(BYTES_A_PAIR * lines.length * lines.length, ['close', 'lines'], 'join some of the lines');
   checkDistinct(
     own.map(({ name }) => name),
     (k) => ['lines', k, 'name'],

@@ -15,6 +15,7 @@ export interface JoinedLine {
 /** Series: the total's departure gross, net, and net over one year. */
 export const marginModel: Model<{ lines: JoinedLine[]; factor: Matrix }> = {
   name: 'reserve-margin',
+  held: ({ lines }) => lines.length,
   prepare({ lines, factor }, capacity) {
     const [drawScores, scores, totals] = [
       prepareCopula({ type: 'gaussian', factor }),

@@ -4,6 +4,8 @@ interface Command {
   operands: string;
   flags: (keyof Flags)[];
   help: string;
+  /** What it holds in memory: the files that it is given, or a workspace's runs. */
+  reads?: 'files' | 'runs';
   load(): Promise<Action>;
 }
 
@@ -27,12 +29,14 @@ export const COMMANDS: Record<string, Command> = {
     operands: 'FILE',
     flags: ['json', 'name', ...importFlags],
     help: 'Chain-Ladder and Mack on a triangle file',
+    reads: 'files',
     load: async () => (await run()).reserve,
   },
   run: {
     operands: 'FILE|-',
     flags: ['json', 'threads'],
     help: 'run an analysis document, or an array of them',
+    reads: 'files',
     load: async () => (await run()).run,
   },
   runs: {
@@ -45,24 +49,28 @@ export const COMMANDS: Record<string, Command> = {
     operands: 'ID…',
     flags: ['out', 'preset', 'with', 'without', 'title', 'comment'],
     help: 'write --out as .pdf, .xlsx or .html; several runs make a pack',
+    reads: 'runs',
     load: async () => (await import('./report.ts')).report,
   },
   replay: {
     operands: 'ID',
     flags: ['json', 'threads'],
     help: 'compute a stored run again and compare',
+    reads: 'runs',
     load: async () => (await import('./replay.ts')).replay,
   },
   years: {
     operands: 'ID',
     flags: ['out'],
     help: 'write the simulated years of a portfolio’s run to --out as .csv',
+    reads: 'runs',
     load: async () => (await import('./years.ts')).years,
   },
   verify: {
     operands: '',
     flags: ['json', 'head'],
     help: 'check the workspace and its audit chain',
+    reads: 'runs',
     load: async () => (await audit()).verifyWorkspace,
   },
   review: {
@@ -75,12 +83,14 @@ export const COMMANDS: Record<string, Command> = {
     operands: 'ID…',
     flags: ['out'],
     help: 'write runs and all they depend on to the archive --out',
+    reads: 'runs',
     load: async () => (await exchange()).exportRuns,
   },
   import: {
     operands: 'FILE',
     flags: ['json', 'name', 'replace', 'discard', ...importFlags],
     help: 'add an archive (.json), triangles or a curve to the workspace',
+    reads: 'files',
     load: async () => (await exchange()).importInto,
   },
   backup: {

@@ -1,3 +1,4 @@
+import { writeSync } from 'node:fs';
 import type { Store } from '#db/store.ts';
 import { refuse } from '#engine/foundation/documents/input-error.ts';
 import type { Runner } from '#engine/foundation/simulation/runner.ts';
@@ -25,10 +26,12 @@ export async function withWorkspace<T>(
   }
 }
 
-/** Progress goes to standard error, and only on a terminal. */
+let isTerminal: boolean | undefined;
+
+/** Progress goes to standard error, and only on a terminal. A thread's own stream would hold it back until the work is done. */
 export function showProgress(fraction: number): void {
-  if (process.stderr.isTTY)
-    process.stderr.write(fraction < 1 ? `\r${String(Math.floor(fraction * 100)).padStart(3)}%` : '\r    \r');
+  if ((isTerminal ??= process.getBuiltinModule('node:tty').isatty(2)))
+    writeSync(2, fraction < 1 ? `\r${String(Math.floor(fraction * 100)).padStart(3)}%` : '\r    \r');
 }
 
 export function withRunner<T>(flags: Flags, work: (runner: Runner) => Promise<T>): Promise<T> {

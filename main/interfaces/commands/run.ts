@@ -41,19 +41,22 @@ async function runAll(given: unknown, folder: string, flags: Flags, store?: Stor
     if (flags.json) printJson(result);
     return 0;
   }
-  const results: unknown[] = [];
   let status = 0;
+  if (flags.json) console.log(given.length ? '[' : '[]');
   for (const [index, document] of given.entries()) {
+    let result: unknown;
     try {
-      results.push(await runOne(document, folder, flags, reader, store));
+      result = await runOne(document, folder, flags, reader, store);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       console.error(`[${index}] ${error.message}`);
-      results.push({ error: error.message });
+      result = { error: error.message };
       status = 2;
     }
+    // Each is printed as it comes, since all of them together may be more than a text can hold.
+    if (flags.json)
+      console.log(JSON.stringify([result], null, 2).slice(2, -2) + (index < given.length - 1 ? ',' : '\n]'));
   }
-  if (flags.json) printJson(results);
   return status;
 }
 

@@ -5,6 +5,7 @@ import type { Source } from '#db/runs.ts';
 import type { Store } from '#db/store.ts';
 import { type Result, warningsOf } from '#engine/foundation/analysis/analysis.ts';
 import { refuse, within } from '#engine/foundation/documents/input-error.ts';
+import { checkValues, valuesIn } from '#engine/foundation/documents/size.ts';
 import { parse } from '#engine/foundation/inputs/parse.ts';
 import { type Close, joinedClose, settingsOf } from '#engine/subjects/close/close.ts';
 import { closeLine, type LineResult, type Setting } from '#engine/subjects/close/line.ts';
@@ -93,9 +94,11 @@ async function computed(store: Store, item: number, memory: Memory, weigh: boole
   const outline = follow(general, (document) => parse(outlineSchema, document));
   const [settingOf, pace] = [settingsOf(outline), pacer()];
   const [lines, results]: [CloseLine[], LineResult[]] = [[], []];
+  let values = 0;
   for (const [l, given] of stored.entries()) {
     within(['lines', l], () => {
       lines[l] = follow(given, (document) => parse(lineSchema, document));
+      checkValues((values += valuesIn(lines[l])), []);
       results[l] = lineResult(lines[l], settingOf(lines[l].name), outline, weigh);
     });
     await pace();

@@ -7,6 +7,8 @@ import { installed } from '#main/foundation/installation.ts';
 
 /** Below this many simulated values, starting a thread costs more than it saves. */
 const WORTH_THREADS = 2_000_000;
+/** Even an idle thread takes memory. */
+const MOST_THREADS = 32;
 
 export interface Assignment {
   id: number;
@@ -44,7 +46,7 @@ class ThreadedRunner implements Runner {
   private receive: (delivery?: Delivery) => void = () => undefined;
 
   constructor(threads: number, progress: (fraction: number) => void, notice: (text: string) => void) {
-    this.threads = threads;
+    this.threads = Math.min(threads, MOST_THREADS);
     this.progress = progress;
     this.notice = notice;
   }
@@ -99,7 +101,8 @@ class ThreadedRunner implements Runner {
       wake();
     };
     const next = new Int32Array(new SharedArrayBuffer(4)).fill(1);
-    for (const helper of this.helpers) helper.postMessage({ id, plan, count, next } satisfies Assignment);
+    for (const helper of this.helpers.slice(0, Math.min(plan.threads, count) - 1))
+      helper.postMessage({ id, plan, count, next } satisfies Assignment);
     for (let chunk; !this.failure && (chunk = Atomics.add(next, 0, 1)) < count; await setImmediate())
       keep(chunk, here(chunk));
     while (!this.failure && done < count - 1) await new Promise<void>((resolve) => (wake = resolve));

@@ -5,8 +5,9 @@ import { warningText } from '#engine/foundation/documents/warning.ts';
 import { present } from '#engine/foundation/exhibits/build.ts';
 import type { Exhibit, Section } from '#engine/foundation/exhibits/exhibit.ts';
 import { marked } from '#engine/foundation/exhibits/marks.ts';
-import { runDetail, type RunDetail } from '../workspace/history.ts';
+import type { RunDetail } from '../workspace/history.ts';
 import type { Choices, Preset, Tick } from './choices.ts';
+import { runReader } from './run-reader.ts';
 
 const LISTED_SOURCES = 12;
 
@@ -94,7 +95,8 @@ export function chapterOf(run: RunDetail, head: Head, preset?: Preset): Chapter 
 
 export function packOf(store: Store, ids: number[], { title, commentary = '', locale = 'en', preset }: Choices): Pack {
   const head = headOf(store);
-  const chapters = ids.map((id) => chapterOf(runDetail(store, id), head, preset));
+  const read = runReader(store, 'report on fewer or smaller runs');
+  const chapters = ids.map((id) => chapterOf(read(id), head, preset));
   const facts: [string, string][] = [
     ['Prepared by', `${store.user}, ${timeText(new Date().toISOString())}`],
     headFact(head, preset),

@@ -8,13 +8,14 @@ import type { Unit } from '#engine/foundation/exhibits/units.ts';
 import type { Close } from '#engine/subjects/close/close.ts';
 import type { Company } from '#engine/subjects/close/company.ts';
 import type { CloseInput } from '#engine/subjects/close/schema.ts';
-import { runDetail, type RunDetail } from '../workspace/history.ts';
+import type { RunDetail } from '../workspace/history.ts';
 import { fitted } from './board.ts';
 import type { Choices, Preset, Tick } from './choices.ts';
 import { clipped, frontOf, isQuarter, leadingExhibits } from './front.ts';
 import { inputsOnce } from './inputs-once.ts';
 import { type Chapter, chapterOf, headName, type Pack, packOf } from './pack.ts';
 import { withExhibits } from './rounding.ts';
+import { runReader } from './run-reader.ts';
 import { shownSections } from './shown.ts';
 
 const LINES = 'Each line’s review';
@@ -136,6 +137,7 @@ export function reportOf(store: Store, ids: number[], choices: Choices, owner?: 
     isTicked(LINES) ? linesOf(store, run).filter((id) => !ids.includes(id)) : [],
   );
   const once = inputsOnce();
+  const readLine = runReader(store, `leave out the section “${LINES}”`);
   const chapters = asked
     .flatMap((chapter, k) => {
       const sections = chapter.sections
@@ -145,7 +147,7 @@ export function reportOf(store: Store, ids: number[], choices: Choices, owner?: 
           exhibits: exhibits.filter((exhibit) => preset !== 'board' || !leading.taken.includes(exhibit)),
         }));
       const lines = lineIds[k].slice(0, mostLines).map((id): Chapter => {
-        const run = runDetail(store, id);
+        const run = readLine(id);
         const line = shown(
           chapterOf(run, plain.head, preset),
           unitOf(chapter.run),

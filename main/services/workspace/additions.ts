@@ -5,6 +5,7 @@ import type { Store } from '#db/store.ts';
 import { type Path, refuse } from '#engine/foundation/documents/input-error.ts';
 import { isObject, listOf, valueAt, withValue } from '#engine/foundation/documents/json.ts';
 import type { Addition } from '#engine/foundation/exhibits/exhibit.ts';
+import { attempt } from '#engine/foundation/inputs/attempt.ts';
 import { isLink, overridePath, rootOf } from '#engine/foundation/inputs/links.ts';
 import { LONGEST_NAME } from '#engine/foundation/notation/names.ts';
 import { analysisOf } from './analyses.ts';
@@ -72,7 +73,8 @@ export function addFromRun(store: Store, id: number, { entry, path, value }: Add
   let { name } = value;
   for (let k = 2; taken.has(name); k++) name = `${value.name.slice(0, LONGEST_NAME - 8)} (${k})`;
   const longer = withValue(content, place, [...list, { ...value, name }]);
-  const faults = analysisOf({ kind: version.kind })?.schema.safeParse(longer).error?.issues ?? [];
+  const analysis = analysisOf({ kind: version.kind });
+  const faults = (analysis && attempt(analysis.schema, longer).error?.issues) ?? [];
   if (faults.some((fault) => fault.code === 'too_big' && fault.path.join() === place.join()))
     refuse([], `Nothing was added: “${version.name}” has no room for another ${entry}. Remove one first.`);
   saveItem(store, version.item, { content: longer, note: `Added the ${entry} “${name}” from run ${id}` });

@@ -1,11 +1,13 @@
+import { createHash } from 'node:crypto';
 import { z } from 'zod';
 import { DECISIONS, STATUSES } from '#db/reviews.ts';
 import { runHash } from '#db/runs.ts';
 import { sha256 } from '#db/store.ts';
 import { refuse } from '#engine/foundation/documents/input-error.ts';
-import { valueAt } from '#engine/foundation/documents/json.ts';
+import { isObject, valueAt } from '#engine/foundation/documents/json.ts';
 import { checkNesting } from '#engine/foundation/documents/nesting.ts';
 import { parse } from '#engine/foundation/inputs/parse.ts';
+import { checkLimit } from '#main/foundation/import/sheets/limits.ts';
 import { remarkSchema } from './archive-remarks.ts';
 
 const FORMAT = 'ballast-archive';
@@ -67,9 +69,29 @@ export type Archive = z.infer<typeof archiveSchema>;
 export type ArchivedVersion = z.infer<typeof versionSchema>;
 export type ArchivedRun = z.infer<typeof runSchema>;
 
+/** The SHA-256 of a value's JSON, whose outer levels are hashed piece by piece, so that no second copy of it is held. */
+function hashOf(archive: unknown): string {
+  const hash = createHash('sha256');
+  const add = (value: unknown, levels: number): void => {
+    if (levels === 0 || !isObject(value)) return void hash.update(JSON.stringify(value ?? null));
+    hash.update('{');
+    Object.entries(value)
+      .filter(([, entry]) => entry !== undefined)
+      .forEach(([key, entry], k) => {
+        hash.update(`${k ? ',' : ''}${JSON.stringify(key)}:`);
+        add(entry, levels - 1);
+      });
+    hash.update('}');
+  };
+  add(archive, 2);
+  return hash.digest('hex');
+}
+
 export function archiveText(given: Archive): string {
   const archive = archiveSchema.parse(given);
-  return JSON.stringify({ format: FORMAT, version: 1, sha256: sha256(JSON.stringify(archive)), archive }, null, 1);
+  const text = JSON.stringify({ format: FORMAT, version: 1, sha256: hashOf(archive), archive }, null, 1);
+  checkLimit('archiveBytes', Buffer.byteLength(text));
+  return text;
 }
 
 function checkContent({ contents }: Archive, hash: string, owner: string): void {
@@ -103,7 +125,7 @@ export function checkedArchive(file: unknown): Archive {
   if (valueAt(file, ['format']) !== FORMAT) refuse([], 'this is not a Ballast archive');
   if (valueAt(file, ['version']) !== 1) refuse([], 'this archive is from a newer version of Ballast');
   const given = valueAt(file, ['archive']);
-  if (sha256(JSON.stringify(given ?? null)) !== valueAt(file, ['sha256']))
+  if (hashOf(given) !== valueAt(file, ['sha256']))
     refuse([], 'the archive has been altered or damaged: its hash does not match');
   const archive = parse(archiveSchema, given);
   archive.versions.sort((a, b) => a.item - b.item || a.version - b.version);

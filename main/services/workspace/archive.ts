@@ -7,6 +7,7 @@ import { getRun, type Run, sourcesOf } from '#db/runs.ts';
 import type { Store } from '#db/store.ts';
 import { findAll } from '#engine/foundation/documents/json.ts';
 import { isLink } from '#engine/foundation/inputs/links.ts';
+import { checkLimit } from '#main/foundation/import/sheets/limits.ts';
 import { type ArchivedRun, type ArchivedVersion, archiveText } from './archive-format.ts';
 import { type ImportedRun, mergeArchive } from './archive-merge.ts';
 import { remarksOf } from './archive-remarks.ts';
@@ -85,9 +86,15 @@ export function exportArchive(store: Store, ids: number[]): string {
   const remarks = [...new Set(versions.flatMap(({ item, kind }) => (kind === 'close' ? item : [])))]
     .map((close) => ({ close, remarks: remarksOf(store, close) }))
     .filter((own) => own.remarks.length > 0);
+  let bytes = 0;
+  const contents = [...new Set(hashes)].map((hash) => {
+    const body = getBody(store, hash);
+    checkLimit('archiveBytes', (bytes += body.length));
+    return [hash, body];
+  });
   return archiveText({
     head: headOf(store),
-    contents: Object.fromEntries(hashes.map((hash) => [hash, getBody(store, hash)])),
+    contents: Object.fromEntries(contents),
     versions: versions.map((version) => archivedVersion(version, selection.lineageOf(version.item))),
     runs: runs.map((run) => archivedRun(store, run)),
     ...(remarks.length > 0 && { remarks }),

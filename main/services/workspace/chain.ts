@@ -5,6 +5,7 @@ import { CATALOGUE } from '#engine/catalogue.ts';
 import type { Evaluation } from '#engine/evaluate.ts';
 import { type Path, relocated, within } from '#engine/foundation/documents/input-error.ts';
 import { findAll, valueAt } from '#engine/foundation/documents/json.ts';
+import { attempt } from '#engine/foundation/inputs/attempt.ts';
 import { isLink, type Link, rootOf } from '#engine/foundation/inputs/links.ts';
 import { ENGINE_VERSION } from '#main/foundation/installation.ts';
 import { analysisOf } from './analyses.ts';
@@ -100,7 +101,8 @@ export class Chain {
       return;
     }
     // What takes an unfinished analysis whole may complete it, and otherwise refuses it at the right field.
-    if (!byResult && !analysisOf(document)?.schema.safeParse(document).success) return;
+    const analysis = analysisOf(document);
+    if (!byResult && !(analysis && attempt(analysis.schema, document).success)) return;
     step.evaluation = await evaluate(document);
     this.links.made.set(keyOf(version), JSON.parse(JSON.stringify(step.evaluation.result)));
   }

@@ -3,6 +3,7 @@ import { dirname, resolve } from 'node:path';
 import { InputError, messageOf, type Path, refuse, relocated } from '#engine/foundation/documents/input-error.ts';
 import { findAll, isObject, type JsonObject, listOf, valueAt, withValue } from '#engine/foundation/documents/json.ts';
 import { checkNesting } from '#engine/foundation/documents/nesting.ts';
+import { checkValues, valuesIn } from '#engine/foundation/documents/size.ts';
 import { decodeText } from '#main/foundation/encoding.ts';
 import type { Target } from '#main/foundation/import/import.ts';
 import { checkLimit } from '#main/foundation/import/sheets/limits.ts';
@@ -111,6 +112,7 @@ export async function loadFiles(given: unknown, folder: string, reader: Reader =
   const references = findAll(given, isFileReference).sort(
     (a, b) => Number(a.path.at(-1) === 'correlation') - Number(b.path.at(-1) === 'correlation'),
   );
+  let values = 0;
   for (const { path, value: reference } of references) {
     const file = resolve(folder, reference.file);
     try {
@@ -122,9 +124,10 @@ export async function loadFiles(given: unknown, folder: string, reader: Reader =
       const { value, notes } = inner
         ? { value: inner.document, notes: inner.notes }
         : await readTable(reference, file, await targetAt(loaded.document, path), reader);
+      checkValues((values += valuesIn(value)), []);
       loaded.document = withValue(loaded.document, path, value);
-      loaded.files.push(file, ...(inner?.files ?? []));
-      loaded.notes.push(...notes);
+      for (const own of new Set([file, ...(inner?.files ?? [])])) loaded.files.push(own);
+      for (const note of notes) loaded.notes.push(note);
     } catch (error) {
       throw relocated(error, error instanceof InputError && error.issues[0].path[0] === 'kind' ? [] : path);
     }

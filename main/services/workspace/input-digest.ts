@@ -4,6 +4,7 @@ import { sha256, type Store } from '#db/store.ts';
 import { prepared } from '#engine/foundation/analysis/analysis.ts';
 import type { Path } from '#engine/foundation/documents/input-error.ts';
 import { listOf, valueAt, withValue } from '#engine/foundation/documents/json.ts';
+import { attempt } from '#engine/foundation/inputs/attempt.ts';
 import { analysisOf } from './analyses.ts';
 import { Memo } from './memo.ts';
 
@@ -17,7 +18,7 @@ const unnamed = (value: unknown): unknown => withValue(value, ['name'], undefine
  */
 export function inputDigest(document: unknown, folders: Path[]): string {
   const analysis = analysisOf(document);
-  const filled = analysis?.schema.safeParse(prepared(analysis, document)).data ?? document;
+  const filled = (analysis && attempt(analysis.schema, prepared(analysis, document)).data) ?? document;
   const bare = folders.reduce(
     (own, path) => withValue(own, path, listOf(valueAt(own, path)).map(unnamed)),
     unnamed(filled),

@@ -6,6 +6,7 @@ import { CATALOGUE } from '#engine/catalogue.ts';
 import { prepared, type Result, warningsOf } from '#engine/foundation/analysis/analysis.ts';
 import { InputError, refuse, within } from '#engine/foundation/documents/input-error.ts';
 import { findAll, valueAt, withValue } from '#engine/foundation/documents/json.ts';
+import { checkValues, MOST_VALUES, valuesIn } from '#engine/foundation/documents/size.ts';
 import { inherited, type Warning } from '#engine/foundation/documents/warning.ts';
 import { fieldsAlong, placeOf } from '#engine/foundation/inputs/field.ts';
 import {
@@ -116,10 +117,12 @@ export class Links {
   }
 
   resolve(given: unknown): Resolved {
-    const found = findAll(given, isLink).map(({ path, value }) => ({
-      path,
-      ...within(path, () => this.follow(value)),
-    }));
+    let values = 0;
+    const found = findAll(given, isLink).map(({ path, value }) => {
+      const followed = within(path, () => this.follow(value));
+      checkValues((values += valuesIn(followed.value, MOST_VALUES)), path);
+      return { path, ...followed };
+    });
     const document = found.reduce((own, { path, value }) => withValue(own, path, value), given);
     // Only now, since the document's own currency may be a link.
     for (const { path, scope } of found) {
@@ -190,11 +193,13 @@ export class Links {
   }
 
   private fromFolder(folder: string): Followed {
+    let values = 0;
     const members = this.snapshot.folder(folder).map((version) => {
       const { item, name, content } = version;
       const stored = this.snapshot.content(content);
       const own: Source[] = [{ item, version: version.version }];
       const { value, sources } = isFormula(stored) ? this.follow({ fromItem: item }) : { value: stored, sources: own };
+      checkValues((values += valuesIn(value)), []);
       return { segment: { name, triangle: value }, sources };
     });
     return {

@@ -58,6 +58,7 @@ const ON_TARGET = 1 - 1e-9;
 
 export const planModel: Model<PlanParameters> = {
   name: 'capital-plan',
+  held: ({ book }, capacity) => premiumModel.held?.(book, capacity) ?? 0,
   prepare(
     { book, expectedLoss, ends, sizes, dividends, assumptions, reserveCorrelation, policy, targetRatio },
     capacity,

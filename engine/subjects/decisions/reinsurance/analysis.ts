@@ -20,5 +20,5 @@ export default defineAnalysis({
   check: checkDecision,
   compute: decide,
   exhibits: decisionExhibits,
-  years: (input, runner) => yearsOf([portfolioOf(input)], runner),
+  years: (input, runner) => yearsOf([() => portfolioOf(input)], runner),
 });

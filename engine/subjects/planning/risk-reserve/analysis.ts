@@ -1,6 +1,7 @@
 import type { z } from 'zod';
 import { defineAnalysis } from '#engine/foundation/analysis/analysis.ts';
 import { refuse, relocated, required } from '#engine/foundation/documents/input-error.ts';
+import { checkMemory } from '#engine/foundation/documents/size.ts';
 import { noteThat } from '#engine/foundation/documents/warning.ts';
 import {
   chart,
@@ -24,12 +25,12 @@ import {
   whole,
 } from '#engine/foundation/inputs/schema.ts';
 import { last, range, smallest, sumBy } from '#engine/foundation/numerics/arrays.ts';
-import { simulate, thinTailWarnings } from '#engine/foundation/simulation/simulate.ts';
+import { drawingBytes, simulate, thinTailWarnings } from '#engine/foundation/simulation/simulate.ts';
 import { bookWarnings } from '../../underwriting/portfolio/book-warnings.ts';
 import { existenceOf } from '../../underwriting/portfolio/exact.ts';
 import { hasFourthMoment } from '../../underwriting/portfolio/kurtosis.ts';
 import { withPortfolio } from '../../underwriting/portfolio/linked.ts';
-import type { PremiumParameters } from '../../underwriting/portfolio/model.ts';
+import { premiumModel, type PremiumParameters } from '../../underwriting/portfolio/model.ts';
 import { existsForAll } from '../../underwriting/portfolio/moments.ts';
 import { type Book, planBook } from '../../underwriting/portfolio/plan.ts';
 import { portfolioField } from '../../underwriting/portfolio/schema.ts';
@@ -105,6 +106,8 @@ export default defineAnalysis({
         runner,
       );
       books.push(await plan.catch((error) => Promise.reject(relocated(error, [input.line ? 'line' : 'portfolio']))));
+      const yearly = drawingBytes(premiumModel, books[t], Math.min(CHUNK_SIZE, simulations));
+      checkMemory(input.years * yearly, ['years'], 'use fewer years, lines or events');
     }
     const openingPremium = sumBy(books[0].lines, (line) => line.openingPremium);
     const initialCapital = input.initialCapitalRatio * openingPremium;

@@ -1,3 +1,4 @@
+import { sumBy } from '#engine/foundation/numerics/arrays.ts';
 import { pow } from '#engine/foundation/numerics/elementary.ts';
 import type { Model } from '#engine/foundation/simulation/model.ts';
 import { arrays } from '#engine/foundation/simulation/simulate.ts';
@@ -15,6 +16,7 @@ export const SERIES_PER_YEAR = 4;
 
 export const riskReserveModel: Model<RiskReserveParameters> = {
   name: 'risk-reserve',
+  held: ({ years }, capacity) => sumBy(years, (book) => SERIES_PER_YEAR + (premiumModel.held?.(book, capacity) ?? 0)),
   prepare({ years, initialCapital, investmentReturn }, capacity) {
     const draws = years.map((book) => premiumModel.prepare(book, capacity));
     const out = arrays(SERIES_PER_YEAR * years.length, capacity);

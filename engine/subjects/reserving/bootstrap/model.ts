@@ -16,6 +16,8 @@ export interface BootstrapParameters {
   /** The sum of the amounts under each factor. */
   bases: number[];
   process: 'gamma' | 'poisson';
+  /** The series by origin and by year are not read, so they share one array. */
+  totalsOnly?: boolean;
 }
 
 export interface Layout {
@@ -200,7 +202,8 @@ export const bootstrapModel: Model<BootstrapParameters> = {
   prepare(parameters, capacity) {
     const replicate = new Replicate(parameters);
     const layout = layoutOf(parameters);
-    const out = arrays(layout.count, capacity);
+    const out = arrays(parameters.totalsOnly ? layout.origin(1) : layout.count, capacity);
+    while (out.length < layout.count) out.push(out[layout.origin(0)]);
     return (stream, size) => {
       const random = stream('bootstrap');
       for (let row = 0; row < size; row++) {

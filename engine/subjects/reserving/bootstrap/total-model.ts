@@ -13,7 +13,7 @@ export interface TotalParameters {
 export const totalModel: Model<TotalParameters> = {
   name: 'bootstrap-total',
   prepare({ segments, factor }, capacity) {
-    const draws = segments.map((segment) => bootstrapModel.prepare(segment, capacity));
+    const draws = segments.map((segment) => bootstrapModel.prepare({ ...segment, totalsOnly: true }, capacity));
     const [drawScores, reorder] = [prepareCopula({ type: 'gaussian', factor }), prepareReordering(capacity)];
     const [scores, totals] = [arrays(segments.length, capacity), arrays(2, capacity)];
     return (stream, size) => {

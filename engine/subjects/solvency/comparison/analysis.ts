@@ -59,7 +59,7 @@ export default defineAnalysis({
   check: segmentsOf,
   prepare: withPortfolio,
   compute: compare,
-  years: ({ portfolio, simulations }, runner) => yearsOf([{ ...portfolio, simulations }], runner),
+  years: ({ portfolio, simulations }, runner) => yearsOf([() => ({ ...portfolio, simulations })], runner),
   exhibits({ regime, strategies, reserveRisk }) {
     const totals = strategies.map(({ name, total }) => ({ ...total, name }));
     return [

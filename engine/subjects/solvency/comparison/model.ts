@@ -17,6 +17,7 @@ export interface JointParameters {
 /** Series: the one-year reserve loss, then for each strategy its premium loss plus that. */
 export const jointRiskModel: Model<JointParameters> = {
   name: 'joint-risk',
+  held: ({ premium }, capacity) => premiumModel.held?.(premium, capacity) ?? 0,
   prepare({ premium, reserves, reserveFactor, correlation }, capacity) {
     const drawPremium = premiumModel.prepare(premium, capacity);
     const drawReserves = prepareCopula({ type: 'gaussian', factor: reserveFactor });

@@ -1,6 +1,6 @@
 import { refuse } from '#engine/foundation/documents/input-error.ts';
 import { amountText } from '#engine/foundation/exhibits/format.ts';
-import { sum } from '#engine/foundation/numerics/arrays.ts';
+import { sum, sumBy } from '#engine/foundation/numerics/arrays.ts';
 import { cube, exp, square } from '#engine/foundation/numerics/elementary.ts';
 import type { Random } from '#engine/foundation/numerics/random.ts';
 import { logSd } from '#engine/foundation/numerics/special.ts';
@@ -20,6 +20,8 @@ interface Row {
 export interface EventTable {
   /** Of any event. */
   rate: number;
+  /** Of losses, one for each line that an event hits. */
+  rowRate: number;
   /** Pairs, by event: the chance of keeping it when it is picked, and the event that is otherwise taken. */
   picks: Float64Array;
   /** Each event's first loss, and one more entry for the end. */
@@ -113,7 +115,8 @@ export function eventTableOf(
       `its rates add up to ${amountText(rate)} events a year, and the limit is ${MOST_A_YEAR}: are they return periods?`,
     );
   if (rate === 0) return { byLine };
-  return { table: { rate, picks: picksOf(hits, rate), starts, losses, shared }, byLine };
+  const rowRate = sumBy(hits, (own, event) => own * (starts[event + 1] - starts[event]));
+  return { table: { rate, rowRate, picks: picksOf(hits, rate), starts, losses, shared }, byLine };
 }
 
 // A long table does not fit the processor's cache. Each look-up below has a short loop of its own, so that many can wait

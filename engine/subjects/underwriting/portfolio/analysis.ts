@@ -22,5 +22,5 @@ export default defineAnalysis({
     ...premiumExhibits(result, input),
     distributionSection(result.distributions),
   ],
-  years: (portfolio, runner) => yearsOf([portfolio], runner),
+  years: (portfolio, runner) => yearsOf([() => portfolio], runner),
 });

@@ -1,9 +1,11 @@
-import { largest } from '#engine/foundation/numerics/arrays.ts';
+import { largest, sumBy } from '#engine/foundation/numerics/arrays.ts';
 import { type Copula, prepareCopula, prepareReordering } from '#engine/foundation/simulation/copula.ts';
 import type { Draw } from '#engine/foundation/simulation/model.ts';
 import { accumulate, arrays } from '#engine/foundation/simulation/simulate.ts';
+import { severityOf } from '../claims/distributions.ts';
 import { Occurrences } from '../claims/occurrences.ts';
 import { drawEvents, type EventTable } from '../lines/events.ts';
+import { type Counted, countedParts } from '../lines/line.ts';
 import { addLognormal, type DrawnLine, listClaims, prepareOwnClaims } from '../lines/own-claims.ts';
 import type { BookYears } from '../treaties/inuring-years.ts';
 import type { GrossYears, Programme } from '../treaties/programme.ts';
@@ -23,6 +25,26 @@ export interface GrossBook {
 
 /** Fills a chunk's gross years, and calls `drawn` for each line as soon as its own are there. */
 type DrawGross = (stream: Parameters<Draw>[0], size: number, drawn: (l: number) => void) => void;
+
+/** In figures: a row of an event or a listed claim with all its working copies, and a cover's two tables of sizes. */
+const [EVENT_ROW, LISTED_CLAIM, COVER] = [6, 16, 4100];
+
+/** The figures that `prepareGross` holds for each year of a chunk. */
+export function heldGross({ lines, events }: GrossBook, capacity: number): number {
+  const ofLine = (line: LinePlan): number => {
+    const { covers, large, programmes, listedAbove } = line;
+    const sets = Number(Boolean(large)) + Number(programmes.some(({ inured }) => inured));
+    const listed = (part: Counted): number =>
+      listedAbove === undefined ? 0 : part.frequency.mean * severityOf(part.severity).survival(listedAbove);
+    return (
+      2 +
+      sets * (2 + covers.length) +
+      (COVER * covers.length) / capacity +
+      LISTED_CLAIM * sumBy(countedParts(line), listed)
+    );
+  };
+  return sumBy(lines, ofLine) + largest(lines.map(({ covers }) => covers.length)) + EVENT_ROW * (events?.rowRate ?? 0);
+}
 
 export function prepareGross(
   { lines, events, copula, pricing }: GrossBook,

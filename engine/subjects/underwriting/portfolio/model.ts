@@ -5,7 +5,7 @@ import { InuringYears } from '../treaties/inuring-years.ts';
 import { applyProgramme, type Outcome, outcomeArrays } from '../treaties/programme.ts';
 import type { Placing } from '../treaties/stages.ts';
 import { type Inuring, stepArrays, type StepOutcome, stepSeries } from '../treaties/steps.ts';
-import { type GrossBook, prepareGross } from './gross-years.ts';
+import { type GrossBook, heldGross, prepareGross } from './gross-years.ts';
 import { fillReinsurer, type ReinsurerYears } from './reinsurer.ts';
 
 export const CHUNK_SIZE = 32_768;
@@ -77,6 +77,11 @@ export function layoutOf<T>({ lines, strategies, inurings }: PremiumParameters, 
 
 export const premiumModel: Model<PremiumParameters> = {
   name: 'premium',
+  held(parameters, capacity) {
+    let series = parameters.inurings.length ? 5 * parameters.lines.length : 0;
+    layoutOf(parameters, () => series++);
+    return series + heldGross(parameters, capacity);
+  },
   prepare(parameters, capacity) {
     const { lines, inurings, strategies, totalsOnly, pricing } = parameters;
     const { years, draw } = prepareGross(parameters, capacity);

@@ -1,15 +1,17 @@
-import { refuse } from '#engine/foundation/documents/input-error.ts';
+import { checkMemory, valuesIn } from '#engine/foundation/documents/size.ts';
 import { present } from '#engine/foundation/exhibits/build.ts';
 import { drawChunk, type Runner } from '#engine/foundation/simulation/runner.ts';
+import { drawingBytes } from '#engine/foundation/simulation/simulate.ts';
 import type { Years } from '#engine/foundation/simulation/years.ts';
-import { CHUNK_SIZE, flatten, layoutOf, premiumModel, type PremiumParameters } from './model.ts';
+import { CHUNK_SIZE, layoutOf, premiumModel, type PremiumParameters } from './model.ts';
 import { type Book, planBook } from './plan.ts';
 
-/** For the one chunk that is held at a time. */
-const MOST_BYTES = 1 << 30;
-
 /** The same chunks on the same streams as a run draws. */
-function* rowsOf(parameters: PremiumParameters, { simulations, seed }: Book, lead: number[]): Generator<number[]> {
+function* rowsOf(
+  parameters: PremiumParameters,
+  { simulations, seed }: Pick<Book, 'simulations' | 'seed'>,
+  lead: number[],
+): Generator<number[]> {
   const draw = premiumModel.prepare(parameters, Math.min(CHUNK_SIZE, simulations));
   const plan = { model: premiumModel.name, parameters, seed, simulations, chunkSize: CHUNK_SIZE };
   for (let chunk = 0; chunk * CHUNK_SIZE < simulations; chunk++) {
@@ -29,15 +31,19 @@ function* rowsOf(parameters: PremiumParameters, { simulations, seed }: Book, lea
 
 /** A portfolio's simulated years. Several books have the same lines and strategies, and `cases` tells them apart. */
 export async function yearsOf(
-  books: Book[],
+  books: (() => Book)[],
   runner: Runner,
   cases?: { heading: string; values: number[] },
 ): Promise<Years> {
+  const { lines, strategies = [], simulations, seed } = books[0]();
   const plans: PremiumParameters[] = [];
-  for (const book of books) plans.push(await planBook(book, false, runner));
-  const [{ lines, strategies = [], simulations }] = books;
-  if (flatten(layoutOf(plans[0], () => 0)).length * Math.min(CHUNK_SIZE, simulations) * 8 > MOST_BYTES)
-    refuse([], `The years of ${strategies.length} strategies need more than 1 GB of memory. Run it with fewer.`);
+  for (const book of books) {
+    const plan = await planBook(book(), false, runner);
+    const others = 8 * (books.length - 1) * valuesIn(plan);
+    const bytes = others + drawingBytes(premiumModel, plan, Math.min(CHUNK_SIZE, simulations));
+    checkMemory(bytes, [], 'run it with fewer strategies or cases');
+    plans.push(plan);
+  }
   return {
     headings: present([
       cases?.heading,
@@ -53,7 +59,8 @@ export async function yearsOf(
     ]),
     count: books.length * simulations,
     *rows() {
-      for (const [b, book] of books.entries()) yield* rowsOf(plans[b], book, cases ? [cases.values[b]] : []);
+      for (const [b, plan] of plans.entries())
+        yield* rowsOf(plan, { simulations, seed }, cases ? [cases.values[b]] : []);
     },
   };
 }

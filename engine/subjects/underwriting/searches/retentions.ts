@@ -105,5 +105,5 @@ export default defineAnalysis({
     };
   },
   exhibits: frontierExhibits,
-  years: (search, runner) => yearsOf([bookOf(search)], runner),
+  years: (search, runner) => yearsOf([() => bookOf(search)], runner),
 });

@@ -111,16 +111,22 @@ function variant(sweep: Sweep, value: number): Portfolio {
   };
 }
 
-function variants(sweep: Sweep): Portfolio[] {
+const variantAt = (sweep: Sweep, value: number): Portfolio => ({
+  ...variant(sweep, value),
+  simulations: sweep.simulations,
+});
+
+/** Each is made when it is needed, since it has its own copy of the events. */
+function variants(sweep: Sweep): (() => Portfolio)[] {
   return sweep.values.map((value, v) => {
-    const changed = { ...variant(sweep, value), simulations: sweep.simulations };
+    const changed = variantAt(sweep, value);
     try {
       checkBook(parse(premiumSchema, changed));
     } catch (error) {
       if (error instanceof InputError) refuse(['values', v], `with this value, ${error.message}`);
       throw error;
     }
-    return changed;
+    return () => variantAt(sweep, value);
   });
 }
 
@@ -169,13 +175,13 @@ export default defineAnalysis({
     runner.stages(portfolios.length);
     const points: { value: number; totals: Total[] }[] = [];
     for (const [v, portfolio] of portfolios.entries()) {
-      const { totals, warnings: found } = await strategyTotals(portfolio, runner).catch((error) =>
+      const { totals, warnings: found } = await strategyTotals(portfolio(), runner).catch((error) =>
         Promise.reject(relocated(error, ['portfolio'])),
       );
       warnings.push(...found);
       points.push({ value: sweep.values[v], totals });
     }
-    const names = ['Gross', ...(portfolios[0].strategies ?? []).map(({ name }) => name)];
+    const names = ['Gross', ...(portfolios[0]().strategies ?? []).map(({ name }) => name)];
     const curves = names.map((name, s) => ({
       name,
       points: points.map(({ value, totals }) => ({ value, ...totals[s] })).sort((a, b) => a.value - b.value),

@@ -9,7 +9,7 @@ import { isBlank } from '#engine/foundation/notation/numbers.ts';
 import { range, smallest } from '#engine/foundation/numerics/arrays.ts';
 import { columnNamed } from '../long/header.ts';
 import { checkWidth } from '../long/rows.ts';
-import { cellsOf, dateReader, numberReader, type NumberReader } from '../sheets/conventions.ts';
+import { cellsOf, dateReader, detached, numberReader, type NumberReader } from '../sheets/conventions.ts';
 import { checkLimit } from '../sheets/limits.ts';
 import { Question } from '../sheets/options.ts';
 import type { Context } from '../sheets/reading.ts';
@@ -117,7 +117,8 @@ function cellReader(context: Context, read: NumberReader, field: Field, header: 
         /^(y|true|1|x|ja|oui)/.test(keyOf(cell)) ||
         (/^(n|false|0)/.test(keyOf(cell)) ? false : refuseCell(sheet, r, c, cell, 'is neither yes nor no')),
     );
-  return (cell) => (typeof cell === 'string' && PLAIN.test(cell) ? cell : textOf(cell) || undefined);
+  return (cell) =>
+    typeof cell === 'string' && PLAIN.test(cell) ? detached(cell) : detached(textOf(cell)) || undefined;
 }
 
 /** A name may begin or end like a total, as "Total return fund" does. Such a row is a record if it makes its choices. */
@@ -264,6 +265,7 @@ export function readMatrix(context: Context, names: string[] = []): number[][] {
   const { head } = context.sheet;
   const numeric = range(head.length).filter((r) => head[r].some(isAmount));
   if (numeric.length === 0) refuse([], 'no numbers were found');
+  checkLimit('matrix', numeric.length);
   const left = smallest(numeric.map((r) => head[r].findIndex(isAmount)));
   const columns = range(numeric.length).map((k) => left + k);
   const stray = numeric.find((r) => head[r].findLastIndex(isAmount) >= left + numeric.length);

@@ -49,7 +49,8 @@ class Dictionary {
     const cell = detached(textOf(row[this.column]));
     const position = this.tidied.get(cell) ?? this.labels.push({ cell, row: index, column: this.column }) - 1;
     this.tidied.set(cell, position);
-    this.raw.set(row[this.column], position);
+    const raw = row[this.column];
+    this.raw.set(typeof raw === 'string' ? detached(raw) : raw, position);
     return position;
   }
 }
@@ -86,6 +87,7 @@ export function readEntries(context: Context, columns: LongColumns, book: Reconc
       premium: premium === undefined ? null : readNumber(row[premium], r, premium),
     });
     checkLimit('rows', entries.length);
+    checkLimit('figures', entries.length * (measures.length + tags.length));
   });
 
   if (entries.length === 0) refuseEmpty(options);

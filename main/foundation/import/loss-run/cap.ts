@@ -1,4 +1,5 @@
 import { detached } from '../sheets/conventions.ts';
+import { checkLimit } from '../sheets/limits.ts';
 import { Reconciliation } from '../sheets/reading.ts';
 import { ClaimTable } from './claim-table.ts';
 import type { Ledger } from './ledger.ts';
@@ -34,19 +35,33 @@ function upperBounds(transactions: Scanned): ClaimTable {
 /** The transactions of each claim that could reach the cap. Only these are held in memory. */
 export function largeClaims(transactions: Scanned, cap: number): Map<string, Transaction[]> {
   const bounds = upperBounds(transactions);
-  const histories = new Map<string, Transaction[]>();
+  const histories = new Histories();
   transactions.scan(new Reconciliation('rows'), (transaction) => {
     const key = claimKey(transaction);
     if (!transaction.claim || bounds.get(bounds.slotOf(key)) < cap) return;
-    const history = histories.get(key);
-    if (history) history.push(copyOf(transaction));
-    else histories.set(detached(key), [copyOf(transaction)]);
+    histories.add(key, transaction);
   });
-  return histories;
+  return histories.byClaim;
 }
 
-export function copyOf({ segment, start, lag, amounts }: Transaction): Transaction {
-  return { segment: detached(segment), claim: '', start, lag, amounts: amounts.slice() };
+/** Each claim's transactions, copied from the scan that passes them. */
+export class Histories {
+  readonly byClaim = new Map<string, Transaction[]>();
+  private count = 0;
+
+  add(key: string, { segment, start, lag, amounts }: Transaction): void {
+    checkLimit('heldRows', ++this.count);
+    const history = this.byClaim.get(key);
+    const copy = {
+      segment: history?.[0].segment ?? detached(segment),
+      claim: '',
+      start,
+      lag,
+      amounts: amounts.slice(),
+    };
+    if (history) history.push(copy);
+    else this.byClaim.set(detached(key), [copy]);
+  }
 }
 
 /** Deducts each change in the claim's excess over the cap, and gives its totals before the cap. */

@@ -24,6 +24,7 @@ export interface LedgerSegment {
 export class Ledger {
   private readonly cells = new Map<string, Map<number, LedgerCell>>();
   private readonly measureCount: number;
+  private cellCount = 0;
   /** The lag of each claim's earliest transaction so far, plus one, since a new claim starts at 0. */
   private readonly firstLags = new ClaimTable();
 
@@ -65,6 +66,7 @@ export class Ledger {
     const key = start * KEY_BASE + lag;
     let cell = cells.get(key);
     if (!cell) {
+      checkLimit('sums', ++this.cellCount);
       cell = { start, lag, sums: new Float64Array(this.measureCount + 1) };
       cells.set(key, cell);
     }

@@ -1,11 +1,10 @@
 import { monthOf } from '#engine/foundation/notation/calendar.ts';
 import { largest, last, range } from '#engine/foundation/numerics/arrays.ts';
 import type { LongColumns } from '../long/columns.ts';
-import { detached } from '../sheets/conventions.ts';
 import { Question } from '../sheets/options.ts';
 import type { Context, Reconciliation } from '../sheets/reading.ts';
 import { isBalanceWord, isIncurredWord } from '../sheets/words.ts';
-import { claimKey, copyOf } from './cap.ts';
+import { claimKey, Histories } from './cap.ts';
 import type { Ledger } from './ledger.ts';
 import type { Periods } from './periods.ts';
 import type { Transaction, Transactions } from './transactions.ts';
@@ -31,13 +30,12 @@ export function postRunningTotals(
   ledger: Ledger,
   book: Reconciliation,
 ): void {
-  const [histories, dated] = [new Map<string, Transaction[]>(), new Set<number>()];
+  const [histories, dated] = [new Histories(), new Set<number>()];
   transactions.scan(book, (transaction) => {
     ledger.countClaim(transaction);
     dated.add(monthAt(transaction));
     if (!transaction.claim) return ledger.post(transaction);
-    const key = claimKey(transaction);
-    if (!histories.get(key)?.push(copyOf(transaction))) histories.set(detached(key), [copyOf(transaction)]);
+    histories.add(claimKey(transaction), transaction);
   });
   const { isDatedMidMonth } = transactions;
   const end =
@@ -48,7 +46,7 @@ export function postRunningTotals(
       Math.min(end, start + (age + 1) * periods.developmentMonths - 1),
     );
   let carried = 0;
-  for (const history of histories.values()) {
+  for (const history of histories.byClaim.values()) {
     const [{ start }] = history.sort((a, b) => a.lag - b.lag);
     const byMonth = Map.groupBy(history, monthAt);
     let standing: Transaction[] = [];

@@ -18,7 +18,7 @@ export interface Transaction {
   /** The first month of its origin period, and the months from then to its date. */
   start: Month;
   lag: number;
-  amounts: Float64Array;
+  amounts: number[];
 }
 
 export type Scanned = Pick<Transactions, 'scan'>;
@@ -59,7 +59,7 @@ export class Transactions {
       false,
     );
     this.valuationDay = valuationDate ? dayNumber(monthOf(valuationDate), Number(valuationDate.slice(8))) : Infinity;
-    this.current = { segment: '', claim: '', start: 0, lag: 0, amounts: new Float64Array(measures.length) };
+    this.current = { segment: '', claim: '', start: 0, lag: 0, amounts: measures.map(() => 0) };
   }
 
   /** Visits the usable transactions, and books every row. The visitor must not keep the object. */

@@ -10,6 +10,7 @@ import { isSpaced, spacedCells } from './spaced-text.ts';
 const CHUNK = 1 << 16;
 const HELD_WHOLE = 8 << 20;
 const HEAD_ROWS = 2000;
+const HEAD_TEXT = 4 * HELD_WHOLE;
 const SEPARATORS = ['\t', ';', '|', ','] as const;
 
 export function decoderFor(encoding: string): TextDecoder {
@@ -77,7 +78,11 @@ export function readText(bytes: Bytes, options: ImportOptions, progress: (fracti
 
   const head: string[][] = [];
   const complete = bytes.size <= HELD_WHOLE;
-  scan((row) => head.push(row as string[]) >= HEAD_ROWS && !complete);
+  let held = 0;
+  scan((row) => {
+    head.push(row as string[]);
+    return !complete && (head.length >= HEAD_ROWS || (held += row.join().length) > HEAD_TEXT);
+  });
   return {
     sheets: [complete ? sheetOf('', head) : { name: '', head, complete, scan }],
     found: { encoding, separator },
