@@ -1,5 +1,5 @@
 import { messageOf } from '#engine/foundation/documents/input-error.ts';
-import { patched, patchOf } from '#engine/foundation/edits/patch.ts';
+import { type Patch, patched, patchOf } from '#engine/foundation/edits/patch.ts';
 import type { InputOf, OutputOf } from '#main/interfaces/api/handler.ts';
 import { Signal } from '#renderer/parts/typing/signal.ts';
 import { isTyping } from '#renderer/parts/typing/typing.ts';
@@ -24,7 +24,18 @@ export interface DraftEvents {
   failed(message: string): void;
 }
 
-const weightOf = (before: unknown, after: unknown): number => JSON.stringify(patchOf(before, after))?.length ?? 0;
+let latest: { before: unknown; after: unknown; patch?: Patch; weight: number } | undefined;
+
+/** An edit's change is wanted for undo, for its weight and to be sent, and is slow to find in a long table. */
+function changeOf(before: unknown, after: unknown): { patch?: Patch; weight: number } {
+  if (!latest || latest.before !== before || latest.after !== after) {
+    const patch = patchOf(before, after);
+    latest = { before, after, patch, weight: JSON.stringify(patch)?.length ?? 0 };
+  }
+  return latest;
+}
+
+const weightOf = (before: unknown, after: unknown): number => changeOf(before, after).weight;
 
 /** One item being edited. It saves itself by sending its changes, which the workspace merges with any made elsewhere. */
 export class ItemDraft {
@@ -163,7 +174,7 @@ export class ItemDraft {
 
   private request({ value, name }: Contents): InputOf<'edits.save'> {
     const { item, base, writer } = this;
-    return { item, base: base.version, patch: patchOf(base.value, value), name, writer, serial: ++this.serial };
+    return { item, base: base.version, patch: changeOf(base.value, value).patch, name, writer, serial: ++this.serial };
   }
 
   private created(): Promise<void> {

@@ -67,8 +67,21 @@ export interface Difference {
   after: unknown;
 }
 
+/** Whether there are no `differences`. The order of fields does not count, nor does one that is undefined. */
+export function isSame(a: unknown, b: unknown): boolean {
+  if (a === b) return true;
+  if (Array.isArray(a) && Array.isArray(b)) {
+    for (let k = Math.max(a.length, b.length) - 1; k >= 0; k--) if (!isSame(a[k], b[k])) return false;
+    return true;
+  }
+  if (!isObject(a) || !isObject(b)) return false;
+  for (const key in a) if (!isSame(a[key], Object.hasOwn(b, key) ? b[key] : undefined)) return false;
+  for (const key in b) if (b[key] !== undefined && !Object.hasOwn(a, key)) return false;
+  return true;
+}
+
 export function differences(before: unknown, after: unknown, path: Path = []): Difference[] {
-  if (before === after) return [];
+  if (isSame(before, after)) return [];
   const under = (key: string | number): Difference[] =>
     differences(valueAt(before, [key]), valueAt(after, [key]), [...path, key]);
   if (Array.isArray(before) && Array.isArray(after)) {

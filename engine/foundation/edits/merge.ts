@@ -1,4 +1,4 @@
-import { differences, isObject, type JsonObject, listOf, valueAt } from '../documents/json.ts';
+import { isObject, isSame, type JsonObject, listOf, valueAt } from '../documents/json.ts';
 import { isLink } from '../inputs/links.ts';
 import type { Triangle } from '../triangle/schema.ts';
 import { shapeOf } from '../triangle/shape.ts';
@@ -10,9 +10,8 @@ const SORTING = ['kind', 'type', 'distribution'];
 const READING = ['incremental', 'originGrain', 'developmentGrain', 'firstAge'];
 const BY_ORIGIN = ['values', 'premium', 'origins'];
 
-const same = (a: unknown, b: unknown): boolean => differences(a, b).length === 0;
 const agree = (a: unknown, b: unknown, keys: string[]): boolean =>
-  keys.every((key) => same(valueAt(a, [key]), valueAt(b, [key])));
+  keys.every((key) => isSame(valueAt(a, [key]), valueAt(b, [key])));
 const isNested = (entry: unknown): boolean => typeof entry === 'object' && entry !== null;
 const isTriangle = (value: unknown): value is Triangle =>
   isObject(value) && Array.isArray(value.values) && value.values.every(Array.isArray);
@@ -75,7 +74,7 @@ function mergeRows(base: unknown[], winner: unknown[], other: unknown[]): unknow
   // A row of numbers has no name, so one that has gone from a side may only have changed beyond recognition.
   const isAstray = (row: unknown, i: number): boolean =>
     Array.isArray(row) &&
-    [won, lost].every((side) => !same(row, side.get(`${i}`))) &&
+    [won, lost].every((side) => !isSame(row, side.get(`${i}`))) &&
     won.has(`${i}`) !== lost.has(`${i}`);
   if (base.some(isAstray)) return winner;
   return orderOf(won, lost)
@@ -104,7 +103,7 @@ function mergeTriangles(base: Triangle, winner: Triangle, other: Triangle): unkn
     ...(fields.premium && { premium: column('premium') }),
     ...(fields.origins && { origins: column('origin') }),
   } as Triangle;
-  return same(shapeOf(triangle).labels, column('origin')) ? triangle : winner;
+  return isSame(shapeOf(triangle).labels, column('origin')) ? triangle : winner;
 }
 
 function mergeObjects(base: unknown, winner: JsonObject, other: JsonObject): unknown {
@@ -117,8 +116,8 @@ function mergeObjects(base: unknown, winner: JsonObject, other: JsonObject): unk
 
 /** Two edits of `base` as one. Where both changed the same place, or cannot be told apart, `winner` stands. */
 export function merge(base: unknown, winner: unknown, other: unknown): unknown {
-  if (same(base, other)) return winner;
-  if (same(base, winner)) return other;
+  if (isSame(base, other)) return winner;
+  if (isSame(base, winner)) return other;
   if (isObject(winner) && isObject(other)) return mergeObjects(base, winner, other);
   // Forms leave out a list that has become empty.
   if (![winner, other].every((side) => side === undefined || Array.isArray(side))) return winner;

@@ -10,6 +10,7 @@ const patch: z.ZodType<Patch, Patch> = z.lazy(() =>
   z.union([
     z.strictObject({
       at: z.record(z.string(), patch),
+      shared: z.array(z.strictObject({ patch, places: z.array(z.int().min(0)) })).optional(),
       length: z.int().min(0).optional(),
       keys: z.array(z.string()).optional(),
     }),

@@ -43,7 +43,8 @@ const keyOf = ({ writer, item }: Edit): string => `${writer} ${item}`;
 
 /** Stores the edits of windows. None is refused for a conflict, since the window that sent it may be gone. */
 export class Edits {
-  private readonly latest = new Map<string, Edit>();
+  /** Each with the hash that it was stored under, if nothing was merged into it. */
+  private readonly latest = new Map<string, Edit & { stored?: string }>();
   private readonly staged = new Map<string, { store: Store; edit: Edit; timer: NodeJS.Timeout }>();
 
   /** Holds an edit, to be saved only if its writer falls silent. */
@@ -80,13 +81,17 @@ export class Edits {
     if (last && last.serial >= edit.serial) return { version: getVersion(store, edit.item), merged: true };
     const edited = store.write(() => {
       const base = contentOf(store, edit.item, edit.base);
+      const sent = patched(base, edit.patch);
+      const known = last ? last.stored : getVersion(store, edit.item, edit.base).content;
+      if (getVersion(store, edit.item).content === known)
+        return { version: saveItem(store, edit.item, { name: edit.name, content: sent }), merged: false };
       // What the writer has sent before is no conflict with what it sends now.
       const ancestor = last ? patched(contentOf(store, edit.item, last.base), last.patch) : base;
-      return saveMerged(store, edit, ancestor, patched(base, edit.patch));
+      return saveMerged(store, edit, ancestor, sent);
     });
     if ((this.staged.get(key)?.edit.serial ?? 0) <= edit.serial) this.unstage(key);
     this.latest.delete(key);
-    this.latest.set(key, edit);
+    this.latest.set(key, { ...edit, stored: edited.merged ? undefined : edited.version.content });
     if (this.latest.size > WRITERS) this.latest.delete([...this.latest.keys()][0]);
     return edited;
   }

@@ -31,3 +31,11 @@ test('a patch for another value is refused', () => {
   expect(() => patched([1], { at: {}, length: 1e9 })).toThrow('does not fit');
   expect(() => patched(1, { at: { a: { to: 2 } } })).toThrow('does not fit');
 });
+
+test('a change that many rows share is sent once', () => {
+  const rows = (line: string) => Array.from({ length: 1000 }, (_, event) => ({ event, line: event % 4 ? line : 'Motor' }));
+  const [before, after] = [rows('Property'), [...rows('Fire'), ...Array(20).fill('added'), 'last']];
+  const text = JSON.stringify(patchOf(before, after));
+  expect(text.split('Fire')).toHaveLength(2);
+  expect(patched(before, JSON.parse(text))).toEqual(after);
+});
