@@ -27,9 +27,9 @@ function counted({ simulations, chunkSize }: Simulation<unknown>, { leading = ch
   );
 }
 
-/** The bytes that each thread holds in order to draw: its copy of the parameters, and a chunk's working arrays. */
+/** The bytes that each thread holds in order to draw: the parameters as sent and as read, and a chunk's working arrays. */
 export function drawingBytes<P>(model: Model<P>, parameters: P, capacity: number, series = 0): number {
-  return 8 * (valuesIn(parameters) + capacity * Math.max(series, model.held?.(parameters, capacity) ?? 0));
+  return 8 * (2 * valuesIn(parameters) + capacity * Math.max(series, model.held?.(parameters, capacity) ?? 0));
 }
 
 /** How many threads there is room for, beside what the chunks keep. Refuses if there is none for one. */
@@ -38,7 +38,11 @@ function threadsFor<P>(simulation: Simulation<P>, drawing: number, share: (s: nu
   const perTally = 400;
   const kept = sumBy(series, (own, s) => share(s) * counted(simulation, own) * 8 * (2 + (own.parts?.length ?? 0)));
   const bytes = kept + series.length * perTally * (simulations / chunkSize) + drawing;
-  checkMemory(bytes, ['simulations'], 'use fewer simulations, higher confidence levels or fewer cases');
+  const remedy =
+    drawing > MEMORY_LIMIT
+      ? `use far fewer than ${amountText(Math.min(chunkSize, simulations))} simulations, or fewer lines, events or cases`
+      : 'use fewer simulations, higher confidence levels or fewer cases';
+  checkMemory(bytes, ['simulations'], remedy);
   return 1 + Math.floor((MEMORY_LIMIT - bytes) / (IDLE_THREAD + drawing));
 }
 

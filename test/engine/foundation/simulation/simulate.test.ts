@@ -31,3 +31,34 @@ test('a job too large for memory is refused before it starts', async () => {
     run({ ...(await example('omega-strategies')), levels: [0.5], simulations: 100_000_000 }),
   ).rejects.toThrow(/simulations: .*GB of memory/);
 });
+
+const lines = Array.from({ length: 100 }, (_, l) => ({ name: `${l}`, premium: 100, lossRatio: 0.6, volatility: 0.1 }));
+const portfolio = { kind: 'premium-risk', lines };
+
+test.each([
+  [
+    'frequent events that hit every line',
+    { ...portfolio, events: lines.map(({ name }) => ({ event: 'Storm', rate: 199, line: name, loss: 0.01 })) },
+    /^simulations: .*GB of memory.*fewer lines, events/,
+  ],
+  [
+    'many lines over many years',
+    { kind: 'risk-reserve', portfolio, years: 50, initialCapitalRatio: 0.3 },
+    /^years: .*GB of memory/,
+  ],
+])('the working arrays count too: %s', async (_, document, refusal) => {
+  await expect(run(document)).rejects.toThrow(refusal);
+});
+
+test('only as many threads draw as there is memory for', async () => {
+  const threadsAt = async (bytes: number): Promise<number> => {
+    let threads = 0;
+    const model = { name: '', held: () => bytes / 8 / 100, prepare: () => () => [new Float64Array(100)] };
+    await simulate(
+      { model, parameters: {}, series: [{}], simulations: 100, seed: 1, chunkSize: 100 },
+      { ...singleThread, tally: async (plan) => ((threads = plan.threads), []) },
+    );
+    return threads;
+  };
+  expect([await threadsAt(1.5e9), await threadsAt(0.6e9)]).toEqual([1, 3]);
+});
