@@ -1,4 +1,3 @@
-import { amountText } from '../exhibits/format.ts';
 import { type Path, refuse } from './input-error.ts';
 
 const GB = 1 << 30;
@@ -38,7 +37,7 @@ export function checkValues(count: number, path: Path, name = 'a document, with 
   if (count > MOST_VALUES)
     refuse(
       path,
-      `too large: ${name} may hold ${amountText(MOST_VALUES)} values, with each list or row counting for ${HOLDER} more`,
+      `too large: ${name} may hold ${MOST_VALUES.toLocaleString('en')} values, with each list or row counting for ${HOLDER} more`,
     );
 }
 
