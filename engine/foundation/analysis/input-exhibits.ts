@@ -8,6 +8,8 @@ import type { Triangle } from '../triangle/schema.ts';
 import { type Shape, shapeOf, stepName } from '../triangle/shape.ts';
 
 const LONGEST_LIST = 400;
+/** Of all triangles together: twice what any report prints. Those that come later are only named. */
+const MOST_CELLS = 4_000_000;
 
 function cellOf(field: Field, value: unknown): Cell {
   if (value === undefined || value === null) return '';
@@ -84,13 +86,18 @@ type Printers = Partial<Record<NonNullable<Field['widget']>, (title: string, row
 export function inputExhibits(form: Field, input: unknown, printers: Printers = {}): Section {
   const settings: Cell[][] = [];
   const tables: Exhibit[] = [];
+  let cells = 0;
+  const hasRoomFor = (triangle: Triangle): boolean =>
+    (cells += triangle.values.length * shapeOf(triangle).width) <= MOST_CELLS;
   const visit = (field: Field, value: unknown, titles: string[], root: unknown, shape?: Shape): void => {
     const title = titles.filter((word, i) => word !== titles[i - 1]).join(' › ');
     if (value === undefined || (field.type === 'rows' && listOf(value).length === 0)) return;
     const print = field.widget && printers[field.widget];
     if (print) tables.push(print(title, value as never));
-    else if (field.widget === 'triangle') tables.push(triangleTable(title, value as Triangle));
-    else if (field.type === 'matrix') tables.push(matrixTable(title, field, value as number[][], root));
+    else if (field.widget === 'triangle') {
+      if (hasRoomFor(value as Triangle)) tables.push(triangleTable(title, value as Triangle));
+      else settings.push([title, `${String(cellOf(field, value))}, in the stored input`]);
+    } else if (field.type === 'matrix') tables.push(matrixTable(title, field, value as number[][], root));
     else if (field.type === 'rows' && field.widget === 'cards') {
       listOf(value).forEach((row, i) =>
         visit(field.row, row, [...titles, String(valueAt(row, ['name']) ?? i + 1)], root),

@@ -1,3 +1,4 @@
+import { largest } from '../numerics/arrays.ts';
 import { daysIn, type Month } from './calendar.ts';
 import { tidy } from './numbers.ts';
 
@@ -112,7 +113,7 @@ export function spelledOut(cells: (string | number)[]): (string | number)[] {
   if (!parts.every((match) => match !== null)) return cells;
   const numbers = parts.map(([, , , number]) => number);
   // The number at which the year turns tells quarters and half-years from months.
-  const most = Math.max(...numbers.map(Number));
+  const most = largest(numbers.map(Number));
   const turns =
     new Set(parts.map(([, year]) => year)).size > 1 && [1, most - 1].every((own) => numbers.map(Number).includes(own));
   const unit = turns && { 2: 'H', 4: 'Q' }[most];

@@ -1,4 +1,5 @@
 import { type Path, refuse } from '#engine/foundation/documents/input-error.ts';
+import { checkMemory } from '#engine/foundation/documents/size.ts';
 import { checkThis, noteThat, type Warning } from '#engine/foundation/documents/warning.ts';
 import { listText } from '#engine/foundation/exhibits/format.ts';
 import { range, sumBy } from '#engine/foundation/numerics/arrays.ts';
@@ -8,6 +9,9 @@ import { cellName, stepName } from '#engine/foundation/triangle/shape.ts';
 import { hasRule } from './averaging.ts';
 import { benchmarkFactors } from './benchmark.ts';
 import type { Average, Averaging, Development } from './schema.ts';
+
+/** Of one origin at one future age, in the cash flows, their errors and their tables. */
+const BYTES_A_STEP = 500;
 
 /** Mack (1999) weights a link ratio by its base to this power. The geometric average weights them equally. */
 const POWER: Record<Average, number> = { simple: 0, volume: 1, regression: 2, geometric: 0 };
@@ -135,6 +139,11 @@ function check(losses: Losses, development: Development): void {
     if (select.findIndex((other) => other.age === age) < k) refuse(['select', k, 'age'], 'this age is selected twice');
   });
   if (!pattern) return;
+  checkMemory(
+    BYTES_A_STEP * losses.origins.length * pattern.factors.length,
+    ['pattern', 'factors'],
+    'use fewer factors, and a tail',
+  );
   const { firstAge = losses.firstAge, stepMonths = losses.stepMonths } = pattern;
   if (firstAge !== losses.firstAge || stepMonths !== losses.stepMonths) {
     refuse(

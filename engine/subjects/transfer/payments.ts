@@ -1,5 +1,6 @@
 import { checkSumsToOne, refuse, required } from '#engine/foundation/documents/input-error.ts';
-import { interpolate, range } from '#engine/foundation/numerics/arrays.ts';
+import { checkMemory } from '#engine/foundation/documents/size.ts';
+import { interpolate, range, sumBy } from '#engine/foundation/numerics/arrays.ts';
 import { pow } from '#engine/foundation/numerics/elementary.ts';
 import type { Transfer } from './schema.ts';
 
@@ -10,6 +11,9 @@ export interface OriginPayments {
   /** The development years that its structure factor has already wandered through. */
   age: number;
 }
+
+/** In the input, the model's parameters and arrays, and the table of inputs. */
+const BYTES_A_PAYMENT = 100;
 
 /** The same total, paid as if time ran at `speed`. */
 function atSpeed(payments: number[], speed: number): number[] {
@@ -40,5 +44,7 @@ export function paymentsOf(transfer: Transfer): OriginPayments[] {
   const open = origins.filter(({ payments }) => !transfer.book || payments.some((payment) => payment !== 0));
   if (!open.some(({ payments }) => payments.some((payment) => payment > 0)))
     refuse([transfer.book ? 'book' : 'pattern'], 'there are no future payments to transfer');
+  const count = sumBy(open, ({ payments }) => Math.ceil(payments.length / transfer.speed));
+  checkMemory(BYTES_A_PAYMENT * count, ['book', 'origins'], 'join some of the origins');
   return open.map((origin) => ({ ...origin, payments: atSpeed(origin.payments, transfer.speed) }));
 }

@@ -107,7 +107,7 @@ function continued(
     const joined = (replaced.loss ?? hasGaps) && !replaced.merged ? onPriorAges(then, now.triangle) : undefined;
     const { triangle, loss, merged }: Replacement = joined ? { triangle: joined, merged: true } : replaced;
     if (loss) obstacles.push(`${what}: the triangle ${loss}`);
-    else restated.push(...restatedCells(then, triangle).map((cell) => `${ROLES[role]}, ${cell}`));
+    else for (const cell of restatedCells(then, triangle)) restated.push(`${ROLES[role]}, ${cell}`);
     return [[role, { ...now, triangle, item: merged ? undefined : now.item }]];
   });
   return { triangles: Object.fromEntries(next), restated };

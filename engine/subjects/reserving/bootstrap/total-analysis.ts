@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { defineAnalysis } from '#engine/foundation/analysis/analysis.ts';
 import { checkDistinct, relocated, within } from '#engine/foundation/documents/input-error.ts';
+import { checkMemory } from '#engine/foundation/documents/size.ts';
 import { ofPart } from '#engine/foundation/documents/warning.ts';
 import { headline, section, table } from '#engine/foundation/exhibits/build.ts';
 import { percentText } from '#engine/foundation/exhibits/format.ts';
@@ -17,6 +18,9 @@ import { developmentSchema } from '../schema.ts';
 import { fitBootstrap } from './fit.ts';
 import { bootstrapFields, checkAgainstMack, CHUNK_SIZE, distributionColumns } from './shared.ts';
 import { totalModel } from './total-model.ts';
+
+/** Its link ratio, its residual and its fitted increment are held for every segment at once. */
+const BYTES_A_CELL = 500;
 
 const segment = z.strictObject({
   name: label('Segment', 'Labels the correlation matrix.'),
@@ -46,6 +50,8 @@ export default defineAnalysis({
       (s) => ['segments', s, 'name'],
     );
     const factor = checkCorrelation(input.correlation, input.segments.length, ['correlation']);
+    const cells = sumBy(input.segments, ({ triangle }) => sumBy(triangle.values, ({ length }) => length));
+    checkMemory(BYTES_A_CELL * cells, ['segments'], 'regroup the triangles into longer periods');
     const fits = await Promise.all(
       input.segments.map(async (given, s) => {
         try {

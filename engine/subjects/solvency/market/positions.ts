@@ -1,4 +1,5 @@
 import { refuse } from '#engine/foundation/documents/input-error.ts';
+import { checkMemory } from '#engine/foundation/documents/size.ts';
 import { type AssetClass, CLASSES } from './classes.ts';
 import { currencyOf } from './currencies.ts';
 import { checkReaches, type Curves } from './curves.ts';
@@ -30,6 +31,10 @@ export interface Liability extends Payments {
   spread: number;
 }
 
+const KEPT = 4;
+/** In each list that is remembered, and a share of the holding itself. */
+const BYTES_A_PAYMENT = 8 * (KEPT + 2);
+
 function checkApplies(holding: Holding, kind: AssetClass, row: number): void {
   if (holding.strategic && !kind.equity) refuse(['holdings', row, 'strategic'], 'applies only to equities');
   if (holding.solvencyRatio !== undefined && !holding.issuerKind)
@@ -39,6 +44,7 @@ function checkApplies(holding: Holding, kind: AssetClass, row: number): void {
 function read({ holdings, valuationDate }: MarketInput, curves: Curves): Position[] {
   const issuers = new Map<string, Issuer>();
   const positions: Position[] = [];
+  let payments = 0;
   holdings.forEach((holding, row) => {
     const { value, issuer: name = holding.name } = holding;
     const kind = CLASSES[holding.class];
@@ -50,13 +56,16 @@ function read({ holdings, valuationDate }: MarketInput, curves: Curves): Positio
     const issuer = issuers.get(key) ?? { name, index: issuers.size };
     issuers.set(key, issuer);
     const debt = kind.debt && debtOf(holding, row, curves.of(currency), valuationDate);
+    checkMemory(
+      BYTES_A_PAYMENT * (payments += debt?.amounts.length ?? 0),
+      ['holdings'],
+      'join like bonds into one row',
+    );
     const spreadLoss = debt ? value * spreadStress(holding, debt.duration, row) : 0;
     positions.push({ holding, row, kind, value, currency, issuer, debt, spreadLoss });
   });
   return positions;
 }
-
-const KEPT = 4;
 
 /** Remembers the last few results for each list, which must not be changed in place. `key` is all else that they need. */
 export function remembered<T>(): (list: object, key: unknown, work: () => T) => T {

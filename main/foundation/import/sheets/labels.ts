@@ -1,4 +1,5 @@
 import { isPeriod, parseAge, parseWhen, unitIn } from '#engine/foundation/notation/periods.ts';
+import { smallest } from '#engine/foundation/numerics/arrays.ts';
 import { type Cell, textOf } from './sheet.ts';
 
 /** Whether labels are ages at a steady step, in any order. */
@@ -7,7 +8,7 @@ export function areAges(cells: (Cell | undefined)[]): boolean {
   if (ages.some(Number.isNaN) || cells.some(isPeriod)) return false;
   if (ages.length === 1) return [0, 1, 3, 6, 12].includes(ages[0]);
   const gaps = ages.slice(1).map((age, k) => age - ages[k]);
-  const step = Math.min(...gaps);
+  const step = smallest(gaps);
   return (
     [1, 3, 6, 12].includes(step) &&
     ages[0] <= Math.max(12, 3 * step) &&

@@ -9,6 +9,7 @@ import { isSpaced, spacedCells } from './spaced-text.ts';
 
 const CHUNK = 1 << 16;
 const HELD_WHOLE = 8 << 20;
+const HELD_ROWS = 500_000;
 const HEAD_ROWS = 2000;
 const HEAD_TEXT = 4 * HELD_WHOLE;
 const SEPARATORS = ['\t', ';', '|', ','] as const;
@@ -77,12 +78,13 @@ export function readText(bytes: Bytes, options: ImportOptions, progress: (fracti
   };
 
   const head: string[][] = [];
-  const complete = bytes.size <= HELD_WHOLE;
-  let held = 0;
+  let [complete, held] = [bytes.size <= HELD_WHOLE, 0];
   scan((row) => {
+    complete &&= head.length < HELD_ROWS;
     head.push(row as string[]);
     return !complete && (head.length >= HEAD_ROWS || (held += row.join().length) > HEAD_TEXT);
   });
+  if (!complete) head.splice(HEAD_ROWS);
   return {
     sheets: [complete ? sheetOf('', head) : { name: '', head, complete, scan }],
     found: { encoding, separator },

@@ -229,7 +229,7 @@ export function findBlocks(sheet: Sheet, holds: (block: Block) => boolean, heade
         under && under.length > 2 && !isPeriod(sheet.head[r + 1][c - 1]) && !isAge(sheet.head[r + 1][c - 1]) && c > 0;
       const frame = isAboveHeader ? undefined : frameOf(sheet, r, run, floor);
       const found = frame ? blocksUnder(sheet, frame) : [];
-      blocks.push(...found);
+      for (const block of found) blocks.push(block);
       const held = found.filter(holds);
       if (held.length) {
         const bottom = largest(held.flatMap(({ rows }) => rows));

@@ -40,7 +40,8 @@ const matches = ({ segment }: Block, { where = {} }: ImportOptions): boolean =>
 
 function readWide(context: Context, all: Candidate[], rough: RoughReader): Reading {
   const { sheet, options, trace, many } = context;
-  if (!sheet.complete) refuse([], 'too large: the limit for a text file of wide triangles is 8 MB; use a long table');
+  if (!sheet.complete)
+    refuse([], 'too large: the limit for a text file of wide triangles is 8 MB and 500,000 rows; use a long table');
   const named = all.map((block, k) => ({
     block,
     value: k + 1,

@@ -78,7 +78,10 @@ function settlingToUltimate(ladder: ChainLadder): number[] {
   });
   const best = largest(tried.map(({ logPosterior }) => logPosterior));
   const weights = tried.map(({ logPosterior }) => exp(logPosterior - best));
-  return losses.origins.map((_, i) => sumBy(tried, ({ toUltimate }, k) => weights[k] * toUltimate[i]) / sum(weights));
+  // Over a century of origins, a speed that has no weight can overflow.
+  return losses.origins.map(
+    (_, i) => sumBy(tried, ({ toUltimate }, k) => weights[k] && weights[k] * toUltimate[i]) / sum(weights),
+  );
 }
 
 /** Cape Cod where premiums allow it, and otherwise Chain-Ladder. */

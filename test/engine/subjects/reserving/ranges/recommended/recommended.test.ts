@@ -83,3 +83,12 @@ test('what it cannot see is refused or marked', async () => {
   const incurred = { triangle: { values: book((i, age) => 1000 * PATTERN[age] + 200) } };
   expect(checksOf(await range(STEADY, { incurred })).join()).toContain('case reserves of 20%');
 });
+
+test('a triangle of 120 years has a range around its Chain-Ladder reserve', async () => {
+  const values = Array.from({ length: 120 }, (_, i) =>
+    Array.from({ length: 120 - i }, (_, age) => 1e6 * (1 - 0.97 ** (age + 1)) + ((7 * i + 13 * age * i) % 500)),
+  );
+  const { total } = await run({ kind: 'reserve-range', triangle: { values }, simulations: 100 });
+  const unpaid = values.reduce((sum, row) => sum + 1e6 * (0.97 ** row.length - 0.97 ** 120), 0);
+  expect(Math.abs(total.mean / unpaid - 1)).toBeLessThan(0.1);
+});
