@@ -6,6 +6,7 @@ test('a new analysis is blank but for the companyâ€™s currency, and an exampleâ€
   const { page } = app;
   await app.go('New analysis');
   await page.getByRole('button', { name: /^Standard formula/ }).click();
+  await app.step('Basis');
   await expect(app.field('Currency')).toHaveValue('EUR');
   await expect(page.getByRole('alert')).toContainText('is needed');
 
@@ -13,11 +14,13 @@ test('a new analysis is blank but for the companyâ€™s currency, and an exampleâ€
   const count = async () =>
     Number((await page.locator('.banner', { hasText: 'tinted' }).textContent()).match(/\d+/)[0]);
   const before = await count();
+  await app.step('Own funds');
   const funds = page.locator('.field', { has: app.field('Eligible own funds') });
   await expect(funds).toHaveClass(/example/);
   await app.enter('Eligible own funds', '123456');
-  await app.enter('Comment', 'Ours');
   await expect(funds).not.toHaveClass(/example/);
+  await app.step('Basis');
+  await app.enter('Comment', 'Ours');
   await expect(page.locator('.results')).toContainText(`${before - 1} inputs still hold`);
   await app.press('They are checked');
   await expect(page.locator('main')).not.toContainText('inputs still hold');
@@ -35,9 +38,11 @@ test('nothing is stored until the first edit, and storing it interrupts no typin
   await start();
   expect(await stored()).toEqual([]);
 
+  await app.step('Basis');
   await app.field('Comment').pressSequentially('Before');
   await expect(page).toHaveURL(/item\/\d+$/);
   await page.keyboard.type(' and after');
+  await app.step('Claims');
   await app.enter('Claims expenses', '4');
   await app.saved();
   const [{ item }, ...others] = await stored();

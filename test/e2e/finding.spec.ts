@@ -22,6 +22,15 @@ test('Ctrl+K finds an item, a run and a command, and F1 opens the manual at the 
   await expect(page.getByRole('dialog', { name: 'Back up' })).toBeVisible();
 });
 
+test('Ctrl+K reaches the commands of the screen', async ({ app }) => {
+  await app.go('Motor paid');
+  await app.saved();
+  await app.page.keyboard.press('Control+k');
+  await app.page.keyboard.type('versions');
+  await app.page.keyboard.press('Enter');
+  await expect(app.page.getByRole('dialog')).toContainText('Versions');
+});
+
 test('the very first screen offers the example, your own file or a workspace', async ({ app }) => {
   const { page } = app;
   // Making the examples again would take this test's whole time.

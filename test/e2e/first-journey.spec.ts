@@ -17,6 +17,7 @@ test('a triangle to Mack reserves, a portfolio to its capital, and both there af
 
   await app.go('Omega');
   await app.type('Lines', 0, 0, 'Personal accident');
+  await app.step('Basis');
   await app.enter('Simulations', '100000000');
   await app.press('Run');
   await expect(app.page.getByRole('progressbar')).toHaveAttribute('value', /0\.\d/);
@@ -27,7 +28,7 @@ test('a triangle to Mack reserves, a portfolio to its capital, and both there af
   expect(await app.store('Run')).toBe(reserveRun + 1);
   await app.tab('Exhibits', 'Gross');
   await expect(app.table('Capital at 99.5%')).toContainText('Personal accident');
-  expect(parseFloat(await app.figure('SCR to premium').textContent())).toBeCloseTo(18.5, 0);
+  expect(parseFloat(await app.figure('SCR over premium').textContent())).toBeCloseTo(18.5, 0);
   await expect(app.page.getByRole('img', { name: /Distribution of the total loss/ }).locator('.bars')).toBeVisible();
 
   await app.stop();

@@ -13,6 +13,7 @@ test('a point of the frontier becomes a strategy, and the years are saved', asyn
   await app.table('Efficient combinations').getByRole('button').first().click();
   await expect(page.getByText(/has this strategy already/)).toBeVisible();
   await page.getByRole('link', { name: 'Open it' }).last().click();
+  await app.step('Strategies');
   await expect(page.getByRole('tab', { name: /^7\. Property XL/ })).toBeVisible();
 
   const lines = [{ name: 'Hull', expectedClaims: 50, severity: { distribution: 'lognormal', mean: 10, cv: 1 } }];

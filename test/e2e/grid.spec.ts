@@ -65,6 +65,10 @@ test.describe('under a German locale', () => {
     await expect(app.figure('Reserve')).toHaveText('16.193.522');
     await app.type('Triangle', 8, 0, '13121,5');
     expect(String(await app.downloaded(() => app.menu('More', 'Export to CSV')))).toContain('9;13121,5;');
+    await app.go('Market risk');
+    await expect(app.page.locator('.notes')).toContainText('Nordland 0.5% 2027');
+    await app.go('Motor bootstrap');
+    await expect(app.figure('99,5% quantile (EUR k)')).toBeVisible();
   });
 });
 

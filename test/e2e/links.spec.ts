@@ -26,7 +26,7 @@ test('a parameter of one segment is refused for another', async ({ app }) => {
   const { page } = app;
   await app.go('Standard formula');
   await app.cell('Segments', 0, 1).click();
-  await app.press('From a run… Segments');
+  await app.press('From a run… Segments: Regions, cover and own parameters');
   const dialog = page.getByRole('dialog');
   await dialog.getByRole('button', { name: /Property premium/ }).click();
   await expect(dialog.getByRole('alert')).toContainText('That run does not give');

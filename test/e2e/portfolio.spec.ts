@@ -1,6 +1,6 @@
 import { expect, test } from './workbench.ts';
 
-const PAPER = 'Lines: Claim numbers and sizes';
+const SIZES = 'Lines: Claim numbers and sizes';
 
 async function cover(app, treaty, ...lines) {
   await app.page.getByRole('button', { name: `Lines of ${treaty}` }).click();
@@ -15,7 +15,9 @@ async function cover(app, treaty, ...lines) {
 test('a strategy is typed as slips, drawn as a tower, and compared', async ({ app }) => {
   const { page } = app;
   await app.go('Omega');
+  await app.step('Basis');
   await app.enter('Simulations', '20000');
+  await app.step('Strategies');
   await app.press('Add strategy');
   await app.enter('New treaty', '4M x 1,000,000, hours clause');
   await expect(page.locator('.wording .fault')).toHaveText('“hours clause” is not understood.');
@@ -47,23 +49,27 @@ test('a strategy is typed as slips, drawn as a tower, and compared', async ({ ap
 test('a broken matrix is refused by name and mended, and follows the lines', async ({ app }) => {
   const { page } = app;
   await app.go('Omega');
+  await app.step('Dependence');
   await app.type('Correlation', 3, 1, '-0.99');
   await expect(app.cell('Correlation', 1, 3)).toHaveText('-0.99');
   await expect(page.getByRole('alert')).toContainText('not positive semi-definite');
   await app.press('Use the nearest valid matrix');
   await expect(page.getByRole('alert')).toBeHidden();
   await app.press('Solvency II preset');
+  await app.step('Lines');
   await app.cell('Lines', 0, 0).click();
   await app.press('Remove selected');
+  await app.step('Dependence');
   await expect(app.cell('Correlation', 2, 0)).toHaveText('0.5');
+  await app.step('Lines');
   await app.cell('Lines', 0, 0).click();
-  await app.press(`From a run… ${PAPER}`);
+  await app.press(`From a run… ${SIZES}`);
   await app.field('Source').selectOption({ label: 'Claim size: Claim size and frequency fit run (Pareto)' });
   await page
     .getByRole('dialog')
     .getByRole('button', { name: /Claim size and frequency/ })
     .click();
-  await expect(app.cell(PAPER, 0, 2)).toHaveText('Pareto');
+  await expect(app.cell(SIZES, 0, 2)).toHaveText('Pareto');
   await expect(page.getByRole('alert')).toBeHidden();
 });
 
@@ -96,6 +102,7 @@ test('a line takes its large claims from a fit, and its treaties follow its name
   await expect.poll(async () => (await stored()).lines[1]).toEqual({ name: 'Fire', ...line });
 
   await app.type('Lines', 0, 0, 'Cars');
+  await app.step('Strategies');
   await app.field('Slip of Treaty 1').fill('cede 30%, commission 22%');
   await app.reopen();
   await expect

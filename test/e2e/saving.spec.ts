@@ -193,6 +193,7 @@ test.describe('with a change from elsewhere', () => {
 test('closing, or switching workspace, asks while a job is running', async ({ app }) => {
   const { page } = app;
   await app.go('Omega, six strategies');
+  await app.step('Basis');
   await app.enter('Simulations', '10000000');
   await app.press('Run');
   await expect(page.getByRole('progressbar')).toHaveAttribute('value');

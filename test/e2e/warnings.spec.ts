@@ -23,6 +23,7 @@ test('a doubtful figure is marked, and the report prints why it was accepted', a
   const { result } = await app.api('runs.get', { id: await app.store() });
   expect(result.warnings[0]).toContain('Acknowledged: Profit sharing, <b>agreed</b>');
 
+  await app.step('Own funds');
   await app.enter('Loss-absorbing adjustment', '300');
   await expect(app.remark('Solvency ratio')).toHaveText('Check this: warning 1');
 });

@@ -97,6 +97,12 @@ class Workbench {
   press = (name) => this.page.getByRole('button', { name, exact: true }).click();
   field = (name) => this.page.getByLabel(name, { exact: true }).and(this.page.locator('input, select, textarea'));
   tab = (list, name) => this.page.getByRole('tablist', { name: list }).getByRole('tab', { name, exact: true }).click();
+  /** A step with a fault has a mark after its name. */
+  step = (name) =>
+    this.page
+      .getByRole('tablist', { name: 'Steps' })
+      .getByRole('tab', { name: new RegExp(`^${name}( ⚠)?$`) })
+      .click();
   table = (name) => this.page.getByRole('table', { name, exact: true });
   card = (label) => this.page.locator('.headline div', { has: this.page.getByText(label, { exact: true }) });
   figure = (label) => this.card(label).locator('dd:not(.remark)');

@@ -202,17 +202,17 @@ export function fieldsAlong(root: Field, value: unknown, path: Path): Field[] {
   return next ? [next, ...fieldsAlong(next, valueAt(value, [key]), rest)] : [];
 }
 
-/** What a row goes by: its name, or else the choices that it starts with, such as "Windstorm, Germany". */
-export function rowName(row: Field, value: unknown): string | undefined {
+/** What a row goes by: its name, or else its number and the choices that it starts with: "3. Windstorm, Germany". */
+export function rowName(row: Field | undefined, value: unknown, index: number): string {
   const name = valueAt(value, ['name']);
   if (typeof name === 'string' && name) return name;
   const labels: string[] = [];
-  for (const [key, field] of childrenOf(row, value)) {
+  for (const [key, field] of row ? childrenOf(row, value) : []) {
     const label = field.type === 'choice' && field.labels?.[String(valueAt(value, [key]))];
     if (typeof label !== 'string') break;
     labels.push(label);
   }
-  return labels.join(', ') || undefined;
+  return labels.length ? `${index + 1}. ${labels.join(', ')}` : `${index + 1}`;
 }
 
 /** A path in the words of the form: "Lines › Property › Claim size CV". */
@@ -220,7 +220,7 @@ export function placeOf(root: Field, value: unknown, path: Path): string {
   const fields = fieldsAlong(root, value, path);
   const words = path.map((key, i) => {
     if (typeof key === 'string') return fields[i]?.title || key;
-    return (fields[i] && rowName(fields[i], valueAt(value, path.slice(0, i + 1)))) ?? `${key + 1}`;
+    return rowName(fields[i], valueAt(value, path.slice(0, i + 1)), key);
   });
   return words.filter((word, i) => word !== words[i - 1] || typeof path[i] === 'number').join(' › ');
 }

@@ -119,7 +119,7 @@ export function LeafGrid({ field, path, leaves, drawer, onSelect }: Props): Reac
       ),
     };
   });
-  const nameOf = (r: number): string => rowName(field.row, rows[r]) ?? String(r + 1);
+  const nameOf = (r: number): string => rowName(field.row, rows[r], r);
   const longestName = largest(rows.slice(0, 30).map((_, r) => nameOf(r).length));
   return (
     <DataGrid

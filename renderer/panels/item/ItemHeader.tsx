@@ -58,6 +58,7 @@ export function ItemHeader({
   kind,
   place,
   more = [],
+  offer,
   children,
 }: {
   draft: Draft;
@@ -65,6 +66,8 @@ export function ItemHeader({
   /** A place in the item, in the screen's words. */
   place(path: Path): string;
   more?: MenuEntry[];
+  /** Unlike the children, it is there before the item is stored. */
+  offer?: ReactNode;
   children?: ReactNode;
 }): ReactNode {
   const { attempt, create } = useWorkspace();
@@ -111,6 +114,7 @@ export function ItemHeader({
             )}
           </span>
         </div>
+        {offer}
         {isStored && (
           <>
             <Menu label="More" entries={entries} />

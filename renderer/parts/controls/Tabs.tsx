@@ -4,7 +4,8 @@ interface Props {
   label: string;
   /** Only the open tab is drawn. */
   tabs: [title: string, draw: () => ReactNode][];
-  first?: string;
+  /** A title, or with `byPosition` a place. */
+  first?: string | number;
   /** Remember the open tab by its place, for titles that the user edits; a newly added one opens. */
   byPosition?: boolean;
 }

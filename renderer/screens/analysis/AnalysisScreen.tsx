@@ -2,9 +2,10 @@ import { type ReactNode, use, useMemo, useState } from 'react';
 import { CATALOGUE } from '#engine/catalogue.ts';
 import type { Analysis } from '#engine/foundation/analysis/analysis.ts';
 import type { Issue, Path } from '#engine/foundation/documents/input-error.ts';
+import { isObject, listOf, valueAt } from '#engine/foundation/documents/json.ts';
 import { type Field, fieldOf, placeOf } from '#engine/foundation/inputs/field.ts';
 import { Fields } from '#renderer/panels/form/FieldView.tsx';
-import { EditorContext, useLinkedDraft } from '#renderer/panels/form/editor.ts';
+import { EditorContext, useEditor, useLinkedDraft } from '#renderer/panels/form/editor.ts';
 import { inFormUnit } from '#renderer/panels/form/field-cells.ts';
 import { ItemHeader, RunButton } from '#renderer/panels/item/ItemHeader.tsx';
 import { InstantResults, Issues, LatestResults, resultsLine } from '#renderer/panels/item/Results.tsx';
@@ -20,16 +21,22 @@ import { topicOf, TOPICS } from '../home/topics.ts';
 import { RangeButton } from '../review/RangeButton.tsx';
 import { ReviewForm } from '../review/ReviewForm.tsx';
 import { RollForwardButton } from '../review/RollForward.tsx';
-import { ExampleBanner } from './ExampleBanner.tsx';
+import { ExampleBanner, ExampleButton } from './ExampleBanner.tsx';
 
 /** A tab whose fields have a fault is marked. Tabs are kept by their place, so that the mark does not close one. */
 function Steps({ form, steps, issues }: { form: Field; steps?: Analysis['steps']; issues: Issue[] }): ReactNode {
+  const { document } = useEditor();
   if (!steps) return <Fields field={form} path={[]} />;
   const tabs = Object.entries(steps).map(([title, keys]): [string, () => ReactNode] => [
     title + (issues.some(({ path }) => keys.includes(String(path[0]))) ? ' ⚠' : ''),
     () => <Fields field={form} path={[]} only={keys} />,
   ]);
-  return <Tabs label="Steps" tabs={tabs} byPosition />;
+  // A form that was started from a dropped table opens on it.
+  const given = Object.values(steps).map((keys) => keys.map((key) => valueAt(document, [key])));
+  const first = given[0].some(Boolean)
+    ? 0
+    : given.findIndex((values) => values.some((own) => isObject(listOf(own)[0])));
+  return <Tabs label="Steps" tabs={tabs} first={first} byPosition />;
 }
 
 /** Any analysis: its form, built from its schema, beside its exhibits. */
@@ -62,6 +69,7 @@ export function AnalysisScreen({ draft, analysis }: { draft: Draft; analysis: An
         draft={draft}
         kind={title}
         place={place}
+        offer={<ExampleButton draft={draft} />}
         more={[['Save as a document for the command line', exportDocument], ...years]}
       >
         {topic && <a href={href(topic)}>{TOPICS[topic].title} studies</a>}

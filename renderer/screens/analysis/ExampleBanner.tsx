@@ -4,22 +4,18 @@ import { untouchedCount, untouchedText } from '#engine/foundation/inputs/from-ex
 import type { Draft } from '#renderer/state/draft.ts';
 import { useAnswer } from '#renderer/state/workspace.ts';
 
-function Offer({ draft }: { draft: Draft }): ReactNode {
-  const example = useAnswer('items.starts', { kind: draft.item.kind }).answer?.example;
-  if (!example?.fromExample) return null;
+/** It stands in the header: in the form, its going would move a button from under the click that ends the first edit. */
+export function ExampleButton({ draft }: { draft: Draft }): ReactNode {
+  const isBlank = Object.keys(draft.value as object).every((key) => key === 'kind' || key === 'currency');
+  const example = useAnswer('items.starts', isBlank ? { kind: draft.item.kind } : undefined).answer?.example;
   return (
-    <p className="banner row">
-      Nothing is filled in yet.
-      <button onClick={() => draft.change(() => example)}>From an example</button>
-    </p>
+    isBlank && example?.fromExample && <button onClick={() => draft.change(() => example)}>From an example</button>
   );
 }
 
-/** Offers an example to a blank form, and then counts the values that are still the example's. */
+/** Counts the values that are still the example's. */
 export function ExampleBanner({ draft }: { draft: Draft }): ReactNode {
-  const document = draft.value as object;
-  if (Object.keys(document).every((key) => key === 'kind' || key === 'currency')) return <Offer draft={draft} />;
-  const count = untouchedCount(document);
+  const count = untouchedCount(draft.value as object);
   if (count === 0) return null;
   return (
     <p className="banner warning row">

@@ -68,7 +68,7 @@ export function NewScreen(): ReactNode {
   return (
     <div className="page">
       <h1>New analysis</h1>
-      <p className="help">Each starts blank, and lists what it needs. Its form offers an example’s figures.</p>
+      <p className="help">Each starts blank, and lists what it needs. “From an example” fills one in.</p>
       {SUBJECTS.map((subject) => (
         <div key={subject}>
           <h2>{subject}</h2>

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { headOf } from '#db/log.ts';
 import { review } from '#db/runs.ts';
 import { frontOf } from '#main/services/reports/front.ts';
 import { checkSections, firstPreset, reportOf } from '#main/services/reports/presets.ts';
@@ -148,4 +149,19 @@ test('a first page counts the open checks that it has no room for, and says wher
 test('an Audit report names every source', async () => {
   const sources = Array.from({ length: 15 }, (_, k) => ({ file: `part-${k + 1}.csv`, sha256: '0'.repeat(64) }));
   expect(await text([await stored(gross, sources)], { preset: 'audit' })).toContain('part-15.csv');
+});
+
+test('sentences take the report’s number format, and the user’s own words do not', async () => {
+  const id = await stored({
+    kind: 'reserve',
+    triangle: small(1),
+    development: { tail: 2.5, comment: 'Some 1.025 claims are open.' },
+  });
+  const own = await text([id], { preset: 'actuarial', locale: 'de' });
+  expect(own).toContain('The tail factor 2,5000 is above 2');
+  expect(own).toContain('Some 1.025 claims are open.');
+});
+
+test('a board paper prints enough of the history’s fingerprint to verify against', async () => {
+  expect(await text([close], board)).toContain(`fingerprint of the history ${headOf(store).hash.slice(0, 12)}`);
 });
