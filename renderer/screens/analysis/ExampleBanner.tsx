@@ -8,9 +8,8 @@ import { useAnswer } from '#renderer/state/workspace.ts';
 export function ExampleButton({ draft }: { draft: Draft }): ReactNode {
   const isBlank = Object.keys(draft.value as object).every((key) => key === 'kind' || key === 'currency');
   const example = useAnswer('items.starts', isBlank ? { kind: draft.item.kind } : undefined).answer?.example;
-  return (
-    isBlank && example?.fromExample && <button onClick={() => draft.change(() => example)}>From an example</button>
-  );
+  if (!isBlank || !example?.fromExample) return null;
+  return <button onClick={() => draft.change(() => example)}>From an example</button>;
 }
 
 /** Counts the values that are still the example's. */
