@@ -13,29 +13,71 @@ EDGE[1] = TAIL_START;
 for (let i = 2; i < LAYERS; i++) EDGE[i] = Math.sqrt(-2 * ln(LAYER_AREA / EDGE[i - 1] + bell(EDGE[i - 1])));
 const HEIGHT = EDGE.map(bell);
 
-const BATCH = 1024;
+const WORDS = 128;
+const BATCH = 8 * WORDS;
 
-function refill(batch: Int32Array, source: () => number): void {
-  for (let i = 0; i < BATCH; i++) batch[i] = source();
+/**
+ * The next batch of Brent's (2007) xorgens: the numbers that seedrandom's xor4096 gives one by one, in half the time.
+ * Takes the Weyl sequence's value, and gives its new one.
+ */
+function refill(batch: Int32Array, words: Int32Array, start: number): number {
+  let weyl = start | 0;
+  for (let i = 0; i < BATCH; i++) {
+    let oldest = words[i & (WORDS - 1)];
+    let later = words[(i + 33) & (WORDS - 1)];
+    oldest ^= oldest << 17;
+    later ^= later << 13;
+    const word = oldest ^ (oldest >>> 12) ^ later ^ (later >>> 15);
+    words[i & (WORDS - 1)] = word;
+    weyl = (weyl + 0x61c88647) | 0;
+    batch[i] = word + (weyl ^ (weyl >>> 16));
+  }
+  return weyl;
+}
+
+const uniformOf = (bits: number): number => (bits + 2147483648.5) / 0x1_0000_0000;
+const acrossLayer = (bits: number): number => (((bits >> 8) + 0.5) / 0x80_0000) * EDGE[bits & 255];
+
+/** Turns up to `count` numbers into normals, but stops before one at its layer's edge. Gives how many it did. */
+function plainNormals(batch: Int32Array, from: number, into: Float64Array, to: number, count: number): number {
+  for (let i = 0; i < count; i++) {
+    const bits = batch[from + i];
+    const x = acrossLayer(bits);
+    if (!(Math.abs(x) < EDGE[(bits & 255) + 1])) return i;
+    into[to + i] = x;
+  }
+  return count;
+}
+
+/** Whether `height` is at most the Poisson probability. Stirling's formula, good to 0.003, settles all but close calls. */
+function isUnderPoisson(height: number, count: number, mean: number): boolean {
+  const room = count - mean - count * ln(count / mean) - 1 / (12 * count) - ln(height * Math.sqrt(2 * Math.PI * count));
+  if (Math.abs(room) > 0.01 + 1e-12 * (count + mean)) return room > 0;
+  return ln(height) <= count * ln(mean) - mean - logGamma(count + 1);
 }
 
 /** One seeded stream. Every chunk of a simulation has its own, named by the seed and its place. */
 export class Random {
-  private readonly source: () => number;
+  private readonly words = new Int32Array(WORDS);
+  private weyl = 0;
   // Drawing in batches keeps each sampler small enough to be inlined in its caller's loop.
   private readonly batch = new Int32Array(BATCH);
   private used = BATCH;
 
   constructor(seed: number, ...place: (string | number)[]) {
-    this.source = xor4096([seed, ...place].join('/')).int32;
+    const { X, w } = xor4096([seed, ...place].join('/'), { state: true }).state();
+    this.words.set(X);
+    this.weyl = w;
   }
 
   int32(): number {
-    if (this.used === BATCH) {
-      refill(this.batch, this.source);
-      this.used = 0;
-    }
+    if (this.used === BATCH) this.nextBatch();
     return this.batch[this.used++];
+  }
+
+  private nextBatch(): void {
+    this.weyl = refill(this.batch, this.words, this.weyl);
+    this.used = 0;
   }
 
   /** In (0, 1), with the 52 bits that tails need. */
@@ -45,13 +87,13 @@ export class Random {
 
   /** In (0, 1), with 32 bits. */
   uniform(): number {
-    return (this.int32() + 2147483648.5) / 0x1_0000_0000;
+    return uniformOf(this.int32());
   }
 
   normal(): number {
     const bits = this.int32();
     const layer = bits & 255;
-    const x = (((bits >> 8) + 0.5) / 0x80_0000) * EDGE[layer];
+    const x = acrossLayer(bits);
     // The plus tells the compiler that both branches are numbers, which spares an allocation for each draw.
     return Math.abs(x) < EDGE[layer + 1] ? x : +this.normalAtEdge(layer, x);
   }
@@ -68,7 +110,32 @@ export class Random {
   }
 
   fillNormal(into: Float64Array, size: number): void {
-    for (let i = 0; i < size; i++) into[i] = this.normal();
+    for (let i = 0; i < size;) {
+      const done = plainNormals(this.batch, this.used, into, i, Math.min(size - i, BATCH - this.used));
+      this.used += done;
+      i += done;
+      if (i < size) into[i++] = this.normal();
+    }
+  }
+
+  /**
+   * Fills `into` from `from` up to `to` with a table's values at uniform positions, and gives the place reached. It
+   * stops early at the batch's end, or before a position under `least`: the caller then draws that one itself.
+   */
+  fillFromTable(table: Float64Array, least: number, into: Float64Array, from: number, to: number): number {
+    const { batch } = this;
+    const nodes = table.length - 1;
+    const end = Math.min(to, from + BATCH - this.used);
+    const shift = this.used - from;
+    let k = from;
+    for (; k < end; k++) {
+      const position = uniformOf(batch[k + shift]) * nodes;
+      if (position < least) break;
+      const below = position | 0;
+      into[k] = table[below] + (position - below) * (table[below + 1] - table[below]);
+    }
+    this.used = k + shift;
+    return k;
   }
 
   /** Unit scale; Marsaglia and Tsang (2000). */
@@ -91,6 +158,8 @@ export class Random {
   poisson(mean: number): number {
     if (mean >= 20) return this.largePoisson(mean);
     let rest = this.uniform();
+    // No count is the usual outcome of a small mean, and e⁻ᵐ > 1 − m shows it without the exponential.
+    if (rest < 0.999999 - mean) return 0;
     let mass = exp(-mean);
     let count = 0;
     while (rest > mass && mass > 0) {
@@ -113,7 +182,7 @@ export class Random {
       if (distance >= 0.07 && v <= squeeze) return count;
       if (count < 0 || (distance < 0.013 && v > distance)) continue;
       const hat = (v * (1.1239 + 1.1328 / (b - 3.4))) / (a / (distance * distance) + b);
-      if (ln(hat) <= count * ln(mean) - mean - logGamma(count + 1)) return count;
+      if (isUnderPoisson(hat, count, mean)) return count;
     }
   }
 }

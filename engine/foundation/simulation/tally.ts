@@ -13,11 +13,16 @@ export interface Wanted {
   leading?: number;
 }
 
+interface Bins {
+  low: number;
+  width: number;
+}
+
 /** Fixed from the first chunk, so that later chunks keep only sums, counts and the tail. */
 export interface Frame {
   centre: number;
   floor: number;
-  bins?: { low: number; width: number };
+  bins?: Bins;
   parts: number[];
   leading?: number;
 }
@@ -56,40 +61,50 @@ export function frameOf(values: Float64Array, drawn: number, { from, histogram, 
   return frame;
 }
 
-function powerSums(values: Float64Array, size: number, centre: number): Tally['powers'] {
-  let first = 0;
-  let second = 0;
-  let third = 0;
-  let fourth = 0;
-  for (let i = 0; i < size; i++) {
-    const distance = values[i] - centre;
+/** Loops over short stretches are compiled once, and whole. Over a chunk, each would be compiled in mid-run too. */
+const STRETCH = 512;
+
+/** Adds to the sums of powers, and lists the indices at or above the floor after the first `listed`. Gives their number. */
+function addPowers(
+  values: Float64Array,
+  from: number,
+  to: number,
+  frame: Frame,
+  sums: Float64Array,
+  indices: Int32Array,
+  listed: number,
+): number {
+  const { centre, floor } = frame;
+  let first = sums[0];
+  let second = sums[1];
+  let third = sums[2];
+  let fourth = sums[3];
+  let count = listed;
+  for (let i = from; i < to; i++) {
+    const value = values[i];
+    const distance = value - centre;
     const square = distance * distance;
     first += distance;
     second += square;
     third += square * distance;
     fourth += square * square;
+    // Without a branch, which would be guessed wrongly for a wide tail.
+    indices[count] = i;
+    count += Number(value >= floor);
   }
-  return [first, second, third, fourth];
+  sums[0] = first;
+  sums[1] = second;
+  sums[2] = third;
+  sums[3] = fourth;
+  return count;
 }
 
-function binCounts(values: Float64Array, size: number, low: number, width: number): Int32Array {
-  const counts = new Int32Array(BINS + 2);
+function addCounts(values: Float64Array, from: number, to: number, { low, width }: Bins, counts: Int32Array): void {
   const scale = 1 / width;
-  for (let i = 0; i < size; i++) {
+  for (let i = from; i < to; i++) {
     const position = (values[i] - low) * scale;
     counts[position < 0 ? 0 : position >= BINS ? BINS + 1 : (position | 0) + 1]++;
   }
-  return counts;
-}
-
-function indicesFrom(values: Float64Array, size: number, floor: number, into: Int32Array): number {
-  let count = 0;
-  // Without a branch, which would be guessed wrongly for a wide tail.
-  for (let i = 0; i < size; i++) {
-    into[count] = i;
-    count += Number(values[i] >= floor);
-  }
-  return count;
 }
 
 function gather(values: Float64Array, indices: Int32Array, count: number, into: Float64Array, stride: number): void {
@@ -98,12 +113,20 @@ function gather(values: Float64Array, indices: Int32Array, count: number, into: 
 
 export function tallyChunk(series: Float64Array[], drawn: number, frames: Frame[]): Tally[] {
   const indices = new Int32Array(drawn);
-  return frames.map(({ centre, floor, bins, parts, leading = drawn }, s) => {
+  const sums = new Float64Array(4);
+  return frames.map((frame, s) => {
+    const { floor, bins, parts, leading = drawn } = frame;
     const [values, size] = [series[s], Math.min(drawn, leading)];
-    const tally: Tally = { powers: powerSums(values, size, centre) };
-    if (bins) tally.counts = binCounts(values, size, bins.low, bins.width);
+    const counts = bins && new Int32Array(BINS + 2);
+    let count = 0;
+    sums.fill(0);
+    for (let from = 0; from < size; from += STRETCH) {
+      const to = Math.min(size, from + STRETCH);
+      count = addPowers(values, from, to, frame, sums, indices, count);
+      if (counts) addCounts(values, from, to, bins, counts);
+    }
+    const tally: Tally = { powers: [sums[0], sums[1], sums[2], sums[3]], counts };
     if (floor === Infinity) return tally;
-    const count = indicesFrom(values, size, floor, indices);
     const stride = 1 + parts.length;
     const kept = new Float64Array(count * stride);
     [s, ...parts].forEach((source, offset) => gather(series[source], indices, count, kept.subarray(offset), stride));

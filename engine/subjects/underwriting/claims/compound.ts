@@ -11,9 +11,13 @@ const NODES_PER_UNIT = 512;
 /** The year's total claims at evenly spaced normal scores, so that drawing a year is one interpolation. */
 export type QuantileTable = Float64Array;
 
-const SCORE_CDF = Float64Array.from({ length: 2 * REACH * NODES_PER_UNIT + 1 }, (_, node) =>
-  normalCdf(node / NODES_PER_UNIT - REACH),
-);
+const NODES = 2 * REACH * NODES_PER_UNIT + 1;
+
+let nodeLevels: Float64Array | undefined;
+
+/** The level of each node. Made when first needed, since a thread that only draws years never does. */
+const levelsOfNodes = (): Float64Array =>
+  (nodeLevels ??= new Float64Array(NODES).map((_, node) => normalCdf(node / NODES_PER_UNIT - REACH)));
 
 export function atScore(table: QuantileTable, score: number): number {
   return interpolate(table, (score + REACH) * NODES_PER_UNIT);
@@ -24,9 +28,10 @@ export function quantileOf(table: QuantileTable, level: number): number {
 }
 
 export function expectation(table: QuantileTable, of: (total: number) => number): number {
+  const levels = levelsOfNodes();
   let total = 0;
   for (let node = 1; node < table.length; node++) {
-    total += (SCORE_CDF[node] - SCORE_CDF[node - 1]) * of((table[node] + table[node - 1]) / 2);
+    total += (levels[node] - levels[node - 1]) * of((table[node] + table[node - 1]) / 2);
   }
   return total;
 }
@@ -36,11 +41,12 @@ const LAST_LEVEL = 1 - 1e-7;
 
 /** Fills the table from `first` on, for as long as the lattice reaches, and gives the first node left. */
 function invertLattice({ masses, offset, step, atoms }: Lattice, table: QuantileTable, first: number): number {
+  const levels = levelsOfNodes();
   let cell = 0;
   let below = 0;
   let node = first;
-  for (; node < table.length && SCORE_CDF[node] < LAST_LEVEL; node++) {
-    const level = SCORE_CDF[node];
+  for (; node < table.length && levels[node] < LAST_LEVEL; node++) {
+    const level = levels[node];
     while (cell < POINTS && below + masses[cell] < level) below += masses[cell++];
     if (cell === POINTS) break;
     // A cell's mass is spread evenly across it, but for a mass point, which stays at its centre.
@@ -56,7 +62,7 @@ function invertLattice({ masses, offset, step, atoms }: Lattice, table: Quantile
 
 /** The whole distribution of a year's claims, from under one claim a year to a billion. */
 export function quantileTable(frequency: Frequency, severity: Severity): QuantileTable {
-  const table = new Float64Array(SCORE_CDF.length);
+  const table = new Float64Array(NODES);
   const n = frequency.mean;
   if (!(n * severity.survival(0) > 1e-12)) return table;
   const { spans, cap } = spansOf(frequency, severity);
@@ -64,7 +70,7 @@ export function quantileTable(frequency: Frequency, severity: Severity): Quantil
   for (const span of spans) node = invertLattice(latticeOf(frequency, severity, span), table, node);
   for (; node < table.length; node++) {
     // Beyond the last lattice, a bad year is one very large claim on top of an ordinary year.
-    const claim = severity.inverseSurvival(Math.min(1, (1 - SCORE_CDF[node]) / n));
+    const claim = severity.inverseSurvival(Math.min(1, (1 - levelsOfNodes()[node]) / n));
     table[node] = Math.max(table[node - 1], claim + n * severity.limitedMoment(1, claim) * Math.min(1, claim / cap));
   }
   return table;

@@ -103,19 +103,17 @@ function compounded(
     // The severity's transform less 1 is (z − 1) × that of its survival, which avoids cancellation.
     const zRe = shrinkLessOne - 2 * shrink * square(halfAngles.im[k]);
     const zIm = shrink * halfAngles.im[2 * k];
-    let re = n * (zRe * spectrum.re[k] - zIm * spectrum.im[k] - defect);
-    let im = n * (zRe * spectrum.im[k] + zIm * spectrum.re[k]);
-    if (v > 0) {
-      const a = -v * re;
-      const b = -v * im;
-      re = -log1p(2 * a + a * a + b * b) / (2 * v);
-      im = -atan2(b, 1 + a) / v;
-    }
-    const size = exp(re + decay * offset);
-    const phase = im + (2 * Math.PI * ((k * offset) % POINTS)) / POINTS;
-    // Most frequencies of a large book are too small to reach any digit, and their sines are the dearest part.
-    spectrum.re[k] = size < 1e-40 ? 0 : size * cos(phase);
-    spectrum.im[k] = size < 1e-40 ? 0 : size * sin(phase);
+    const re = n * (zRe * spectrum.re[k] - zIm * spectrum.im[k] - defect);
+    const im = n * (zRe * spectrum.im[k] + zIm * spectrum.re[k]);
+    const a = -v * re;
+    const b = -v * im;
+    const size = exp((v > 0 ? -log1p(2 * a + a * a + b * b) / (2 * v) : re) + decay * offset);
+    spectrum.re[k] = spectrum.im[k] = 0;
+    // Most frequencies of a large book are too small to reach any digit, and their angles are the dearest part.
+    if (size < 1e-40) continue;
+    const phase = (v > 0 ? -atan2(b, 1 + a) / v : im) + (2 * Math.PI * ((k * offset) % POINTS)) / POINTS;
+    spectrum.re[k] = size * cos(phase);
+    spectrum.im[k] = size * sin(phase);
   }
   return realInverse(spectrum).map((mass, cell) => mass / tilt[cell]);
 }

@@ -1,3 +1,6 @@
+/** Claims and events that are drawn one by one cost time and memory in every simulated year. */
+export const MOST_A_YEAR = 200;
+
 /** A chunk's single claims, or its events, in the order in which they happen. Each has a row for every line that it hits. */
 export class Occurrences {
   /** For each year, the row after its last. */

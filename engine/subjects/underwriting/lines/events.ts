@@ -5,8 +5,7 @@ import { cube, exp, square } from '#engine/foundation/numerics/elementary.ts';
 import type { Random } from '#engine/foundation/numerics/random.ts';
 import { logSd } from '#engine/foundation/numerics/special.ts';
 import type { Cumulants } from '../claims/cumulants.ts';
-import type { Occurrences } from '../claims/occurrences.ts';
-import { MOST_A_YEAR } from './schema.ts';
+import { MOST_A_YEAR, type Occurrences } from '../claims/occurrences.ts';
 
 interface Row {
   event: string;

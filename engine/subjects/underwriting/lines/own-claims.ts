@@ -37,11 +37,23 @@ type Stream = (...name: (string | number)[]) => Random;
 /** Fills a line's years before events, in the order of the copula's scores, and gives the claims to be listed. */
 type DrawOwn = (stream: Stream, scores: Float64Array, size: number, into: OwnYears) => SingleClaim[];
 
+/** A few at a time, so that they stay in the processor's nearest cache. */
+const normals = new Float64Array(1024);
+
+function addExponentials(into: Float64Array, from: number, count: number, median: number, sigma: number): void {
+  for (let i = 0; i < count; i++) into[from + i] += median * exp(sigma * normals[i]);
+}
+
 export function addLognormal(random: Random, into: Float64Array, size: number, { mean, sd }: Lognormal): void {
   const sigma = sd > 0 ? logSd(sd / mean) : 0;
   const median = mean * exp((-sigma * sigma) / 2);
   if (sigma === 0) for (let year = 0; year < size; year++) into[year] += mean;
-  else for (let year = 0; year < size; year++) into[year] += median * exp(sigma * random.normal());
+  else
+    for (let from = 0; from < size; from += normals.length) {
+      const count = Math.min(normals.length, size - from);
+      random.fillNormal(normals, count);
+      addExponentials(into, from, count, median, sigma);
+    }
 }
 
 export function invert(table: QuantileTable, scores: Float64Array, into: Float64Array, size: number): void {

@@ -12,10 +12,8 @@ import {
   share,
 } from '#engine/foundation/inputs/schema.ts';
 import { SEGMENT_NAMES } from '#engine/foundation/segments/segments.ts';
+import { MOST_A_YEAR } from '../claims/occurrences.ts';
 import { claimFields } from '../claims/schema.ts';
-
-/** Claims and events that are drawn one by one cost time and memory in every simulated year. */
-export const MOST_A_YEAR = 200;
 
 export const safetyLoading = rate('Safety loading', 'On expected claims; negative if the line is underpriced.').gt(-1);
 
