@@ -109,6 +109,16 @@ export class Random {
     }
   }
 
+  fillUniform(into: Float64Array): void {
+    for (let i = 0; i < into.length;) {
+      if (this.used === BATCH) this.nextBatch();
+      const { batch } = this;
+      const shift = this.used - i;
+      for (const end = Math.min(into.length, BATCH - shift); i < end; i++) into[i] = uniformOf(batch[i + shift]);
+      this.used = i + shift;
+    }
+  }
+
   fillNormal(into: Float64Array, size: number): void {
     for (let i = 0; i < size;) {
       const done = plainNormals(this.batch, this.used, into, i, Math.min(size - i, BATCH - this.used));

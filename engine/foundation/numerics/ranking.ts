@@ -70,3 +70,18 @@ export function select(values: Float64Array, rank: number): number {
   }
   return values[rank];
 }
+
+const PILOT = 512;
+
+/**
+ * The same for values in random order, and several times quicker for a rank near either end: a pilot sample gives a
+ * first pivot just inside that rank (Floyd and Rivest 1975).
+ */
+export function selectInTail(values: Float64Array, rank: number): number {
+  if (values.length < 4 * PILOT) return select(values, rank);
+  const share = rank / values.length;
+  const inside = Math.round(PILOT * (share + (0.5 - share) / 16));
+  select(values.subarray(0, PILOT), inside);
+  [values[rank], values[inside]] = [values[inside], values[rank]];
+  return select(values, rank);
+}

@@ -5,7 +5,7 @@ import { sumBy } from '../numerics/arrays.ts';
 import type { Model } from './model.ts';
 import { drawChunk, type Runner } from './runner.ts';
 import { Sample } from './sample.ts';
-import { frameOf, keptShare, tallyChunk, type Wanted } from './tally.ts';
+import { framesOf, keptShare, tallyChunk, type Wanted } from './tally.ts';
 
 /** What a thread takes before it holds anything. */
 const IDLE_THREAD = 40e6;
@@ -56,7 +56,7 @@ export async function simulate<P>(simulation: Simulation<P>, runner: Runner): Pr
   const draw = model.prepare(parameters, capacity);
   const outline = { model: model.name, parameters, seed, simulations, chunkSize };
   const [first, size] = drawChunk(draw, outline, 0);
-  const frames = series.map((wanted, s) => frameOf(first[s], size, wanted));
+  const frames = framesOf(first, size, series);
   const opening = tallyChunk(first, size, frames);
   // Ties at the floor are all kept, so the first chunk can show a need that the levels alone did not.
   const threads = threadsFor(

@@ -1,4 +1,4 @@
-import { select } from '../numerics/ranking.ts';
+import { select, selectInTail } from '../numerics/ranking.ts';
 
 export const BINS = 72;
 
@@ -41,14 +41,15 @@ export function keptShare(level: number, size: number): number {
   return Math.min(1, 1 - level + 8 * Math.sqrt((1 - level) / size) + 30 / size);
 }
 
-export function frameOf(values: Float64Array, drawn: number, { from, histogram, parts = [], leading }: Wanted): Frame {
-  const size = Math.min(drawn, leading ?? drawn);
+function frameOf(values: Float64Array, { from, histogram, parts = [], leading }: Wanted, spare: Float64Array): Frame {
+  const size = Math.min(spare.length, leading ?? Infinity);
   // A value of the series itself, so that a constant series has a variance of exactly zero.
   const centre = select(values.slice(0, Math.min(size, 101)), Math.min(size, 101) >> 1);
   const frame: Frame = { centre, floor: Infinity, parts, leading };
   if (from === undefined && !histogram) return frame;
-  const copy = values.slice(0, size);
-  const at = (level: number): number => select(copy, Math.floor(level * (size - 1)));
+  const copy = spare.subarray(0, size);
+  copy.set(values.subarray(0, size));
+  const at = (level: number): number => selectInTail(copy, Math.floor(level * (size - 1)));
   if (from !== undefined) {
     const share = keptShare(from, size);
     frame.floor = share === 1 ? -Infinity : at(1 - share);
@@ -59,6 +60,11 @@ export function frameOf(values: Float64Array, drawn: number, { from, histogram, 
     frame.bins = { low, width: span / BINS };
   }
   return frame;
+}
+
+export function framesOf(series: Float64Array[], drawn: number, wanted: Wanted[]): Frame[] {
+  const spare = new Float64Array(drawn);
+  return wanted.map((own, s) => frameOf(series[s], own, spare));
 }
 
 /** Loops over short stretches are compiled once, and whole. Over a chunk, each would be compiled in mid-run too. */
@@ -111,8 +117,10 @@ function gather(values: Float64Array, indices: Int32Array, count: number, into: 
   for (let i = 0; i < count; i++) into[i * stride] = values[indices[i]];
 }
 
+let indices = new Int32Array(0);
+
 export function tallyChunk(series: Float64Array[], drawn: number, frames: Frame[]): Tally[] {
-  const indices = new Int32Array(drawn);
+  if (indices.length < drawn) indices = new Int32Array(drawn);
   const sums = new Float64Array(4);
   return frames.map((frame, s) => {
     const { floor, bins, parts, leading = drawn } = frame;

@@ -1,3 +1,4 @@
+import { range } from '#engine/foundation/numerics/arrays.ts';
 import type { Random } from '#engine/foundation/numerics/random.ts';
 import type { Model } from '#engine/foundation/simulation/model.ts';
 import { arrays } from '#engine/foundation/simulation/simulate.ts';
@@ -52,18 +53,21 @@ export function layoutOf({ origins, selected, perYear }: BootstrapParameters): L
 /** A resampled column sum below this share of the real one is no fit divisor: a few such would rule the variance. */
 export const LEAST_BASE = 1 / 3;
 
-/** The working arrays of one thread, and the three stages of a replicate. */
+/** The working arrays of one thread, and the stages of a replicate. */
 class Replicate {
   private readonly p: BootstrapParameters;
   private readonly layout: Layout;
   private readonly fitted: Float64Array;
   private readonly spread: Float64Array;
   private readonly pool: Float64Array;
+  private readonly picks: Float64Array;
   /** For each cell, the step that it closes if that ratio is in use, or −1. */
   private readonly closes: Int32Array;
   private readonly rowEnd: Int32Array;
   private readonly ages: Int32Array;
-  private readonly missingPeriods: Int32Array;
+  /** The future cells, by origin and then age, and the year in which each falls. */
+  private readonly payments: Float64Array;
+  private readonly yearOf: Int32Array;
   private readonly latest: Float64Array;
   private readonly selected: Float64Array;
   private readonly shift: Float64Array;
@@ -85,10 +89,16 @@ class Replicate {
     this.fitted = Float64Array.from(p.cells, (cell) => cell.fitted);
     this.spread = this.fitted.map((fitted) => Math.sqrt(Math.abs(fitted)));
     this.pool = Float64Array.from(p.pool);
+    this.picks = new Float64Array(p.cells.length);
     this.closes = Int32Array.from(p.cells, ({ origin, age }) => (p.origins[origin].used[age - 1] ? age - 1 : -1));
     this.rowEnd = Int32Array.from(p.origins, (_, i) => p.cells.findLastIndex(({ origin }) => origin <= i) + 1);
     this.ages = Int32Array.from(p.origins, (origin) => origin.age);
-    this.missingPeriods = Int32Array.from(p.origins, (origin) => origin.missingPeriods);
+    this.yearOf = Int32Array.from(
+      p.origins.flatMap(({ age, missingPeriods }) =>
+        range(p.selected.length - age).map((step) => Math.max(0, step - missingPeriods) / p.perYear),
+      ),
+    );
+    this.payments = new Float64Array(this.yearOf.length);
     this.latest = Float64Array.from(p.origins, (origin) => origin.latest);
     this.selected = Float64Array.from(p.selected);
     this.shift = Float64Array.from(p.estimated, (estimate, age) => p.selected[age] - estimate);
@@ -108,13 +118,14 @@ class Replicate {
 
   /** Resamples the triangle and estimates its factors. Gives 1 if a column's base all but vanished. */
   resample(random: Random): number {
-    const { fitted, spread, pool, closes, rowEnd, base, next, factors, knownBase } = this;
+    const { fitted, spread, pool, picks, closes, rowEnd, base, next, factors, knownBase } = this;
+    random.fillUniform(picks);
     for (let age = 0; age < base.length; age++) base[age] = next[age] = 0;
     for (let origin = 0, cell = 0; origin < rowEnd.length; origin++) {
       let total = 0;
-      for (; cell < rowEnd[origin]; cell++) {
+      for (const end = rowEnd[origin]; cell < end; cell++) {
         const before = total;
-        total += fitted[cell] + spread[cell] * pool[(random.uniform() * pool.length) | 0];
+        total += fitted[cell] + spread[cell] * pool[(picks[cell] * pool.length) | 0];
         const step = closes[cell];
         if (step < 0) continue;
         base[step] += before;
@@ -136,31 +147,48 @@ class Replicate {
     return degenerate;
   }
 
-  /** Draws the future payments, and adds next year's to the real triangle's column sums. */
-  project(random: Random, out: Float64Array[], row: number): void {
-    const { factors, base, next, paidIn, ages, missingPeriods, ageAfterYear } = this;
-    const { scale, perYear } = this.p;
+  /** The expected future payments under the resampled factors. */
+  expect(): void {
+    const { factors, ages, payments } = this;
+    for (let origin = 0, cell = 0; origin < ages.length; origin++) {
+      let level = this.pseudoLatest[origin];
+      for (let age = ages[origin]; age < factors.length; age++, cell++) {
+        const expected = level * (factors[age] - 1);
+        payments[cell] = expected;
+        level += expected;
+      }
+    }
+  }
+
+  /** Gives each its process error. */
+  disturb(random: Random): void {
+    const { payments } = this;
+    const { scale } = this.p;
     const poisson = this.p.process === 'poisson';
+    for (let cell = 0; cell < payments.length; cell++) {
+      const expected = payments[cell];
+      if (expected === 0) continue;
+      const units = Math.abs(expected) / scale;
+      payments[cell] = (expected < 0 ? -scale : scale) * (poisson ? random.poisson(units) : random.gamma(units));
+    }
+  }
+
+  /** Adds the payments up by origin and by year, and next year's to the real triangle's column sums. */
+  addUp(out: Float64Array[], row: number): void {
+    const { factors, base, next, paidIn, ages, ageAfterYear, payments, yearOf } = this;
     for (let age = 0; age < base.length; age++) {
       base[age] = this.knownBase[age];
       next[age] = this.knownNext[age];
     }
     for (let year = 0; year < paidIn.length; year++) paidIn[year] = 0;
     let total = 0;
-    for (let origin = 0; origin < ages.length; origin++) {
-      let level = this.pseudoLatest[origin];
+    for (let origin = 0, cell = 0; origin < ages.length; origin++) {
       let reached = this.latest[origin];
       let reserve = 0;
-      for (let age = ages[origin], period = -missingPeriods[origin]; age < factors.length; age++, period++) {
-        const expected = level * (factors[age] - 1);
-        level += expected;
-        let paid = expected;
-        if (scale > 0 && expected !== 0) {
-          const units = Math.abs(expected) / scale;
-          paid = (expected < 0 ? -scale : scale) * (poisson ? random.poisson(units) : random.gamma(units));
-        }
+      for (let age = ages[origin]; age < factors.length; age++, cell++) {
+        const paid = payments[cell];
         reserve += paid;
-        paidIn[period <= 0 ? 0 : (period / perYear) | 0] += paid;
+        paidIn[yearOf[cell]] += paid;
         if (age >= ageAfterYear[origin]) continue;
         if (age < base.length) {
           base[age] += reached;
@@ -208,7 +236,9 @@ export const bootstrapModel: Model<BootstrapParameters> = {
       const random = stream('bootstrap');
       for (let row = 0; row < size; row++) {
         out[layout.degenerate][row] = replicate.resample(random);
-        replicate.project(random, out, row);
+        replicate.expect();
+        if (parameters.scale > 0) replicate.disturb(random);
+        replicate.addUp(out, row);
         replicate.reReserve(out, row);
       }
       return out;

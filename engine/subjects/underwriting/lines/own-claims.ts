@@ -1,5 +1,5 @@
 import { sumBy } from '#engine/foundation/numerics/arrays.ts';
-import { exp } from '#engine/foundation/numerics/elementary.ts';
+import { addExponentials, exp } from '#engine/foundation/numerics/elementary.ts';
 import type { Random } from '#engine/foundation/numerics/random.ts';
 import { logSd } from '#engine/foundation/numerics/special.ts';
 import type { Reorder } from '#engine/foundation/simulation/copula.ts';
@@ -40,19 +40,16 @@ type DrawOwn = (stream: Stream, scores: Float64Array, size: number, into: OwnYea
 /** A few at a time, so that they stay in the processor's nearest cache. */
 const normals = new Float64Array(1024);
 
-function addExponentials(into: Float64Array, from: number, count: number, median: number, sigma: number): void {
-  for (let i = 0; i < count; i++) into[from + i] += median * exp(sigma * normals[i]);
-}
-
 export function addLognormal(random: Random, into: Float64Array, size: number, { mean, sd }: Lognormal): void {
   const sigma = sd > 0 ? logSd(sd / mean) : 0;
   const median = mean * exp((-sigma * sigma) / 2);
   if (sigma === 0) for (let year = 0; year < size; year++) into[year] += mean;
   else
     for (let from = 0; from < size; from += normals.length) {
-      const count = Math.min(normals.length, size - from);
-      random.fillNormal(normals, count);
-      addExponentials(into, from, count, median, sigma);
+      const years = into.subarray(from, Math.min(size, from + normals.length));
+      random.fillNormal(normals, years.length);
+      // No normal reaches 13, and no finite sigma 27.
+      addExponentials(years, normals, median, sigma);
     }
 }
 

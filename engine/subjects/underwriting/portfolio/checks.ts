@@ -4,7 +4,7 @@ import { clamp, finiteOrNull } from '#engine/foundation/numerics/arrays.ts';
 import { cube, pow, square } from '#engine/foundation/numerics/elementary.ts';
 import { Random } from '#engine/foundation/numerics/random.ts';
 import { Sample } from '#engine/foundation/simulation/sample.ts';
-import { frameOf, tallyChunk } from '#engine/foundation/simulation/tally.ts';
+import { framesOf, tallyChunk } from '#engine/foundation/simulation/tally.ts';
 import { prepareYears } from '../claims/claim-bands.ts';
 import { expectation, quantileOf, type QuantileTable } from '../claims/compound.ts';
 import { compoundCumulants, type Cumulants, type Frequency, scaledCumulants } from '../claims/cumulants.ts';
@@ -109,7 +109,7 @@ function independentYears({ name, frequency, severity }: CountedLine, seed: numb
   const size = Math.min(INDEPENDENT_YEARS, simulations);
   const years = new Float64Array(size);
   prepareYears(frequency, severityOf(severity), [])(new Random(seed, 'self-check', name), size, years, []);
-  const frame = frameOf(years, size, { from: 0 });
+  const [frame] = framesOf([years], size, [{ from: 0 }]);
   return new Sample(frame, tallyChunk([years], size, [frame]), size);
 }
 
