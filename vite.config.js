@@ -5,6 +5,34 @@ import manifest from './package.json' with { type: 'json' };
 const at = (path) => fileURLToPath(new URL(path, import.meta.url));
 const license = { fileName: 'licences.json' };
 
+/** Importing a module of Node's would load every part of it, such as the promises of `fs` or the web half of `crypto`. */
+const plainBuiltins = {
+  name: 'plain-builtins',
+  renderChunk: (code) =>
+    code.replace(
+      /^import (\{.*\}) from ("node:.*");$/gm,
+      (_, names, module) => `const ${names.replaceAll(' as ', ': ')} = process.getBuiltinModule(${module});`,
+    ),
+};
+
+const chunk = (name, ...paths) => ({ name, test: new RegExp(paths.join('|').replaceAll('/', '[\\\\/]')) });
+
+/** Each file costs a millisecond to load, so what is loaded together is one: by every command, thread and analysis. */
+const CHUNKS = [
+  chunk('start', '/(input-error|workspace-error|installation|terminal|commands|flags)\\.ts$'),
+  chunk(
+    'numerics',
+    '/engine/catalogue',
+    '/engine/foundation/(documents|numerics/(?!nearest|correlation)|simulation/(?!exhibits))',
+  ),
+  chunk(
+    'inputs',
+    '/engine/evaluate',
+    '/engine/foundation/(analysis|exhibits|inputs|simulation)/',
+    '/node_modules/zod/',
+  ),
+];
+
 export default defineConfig({
   root: at('renderer'),
   builder: {},
@@ -31,6 +59,7 @@ export default defineConfig({
         target: 'node22',
         license,
         rolldownOptions: {
+          plugins: [plainBuiltins],
           input: [
             'shells/command-line',
             'shells/desktop',
@@ -38,7 +67,15 @@ export default defineConfig({
             'services/jobs/job-worker',
             'services/jobs/chunk-worker',
           ].map((name) => at(`main/${name}.ts`)),
-          output: { entryFileNames: '[name].mjs', chunkFileNames: '[name]-[hash].mjs', comments: false },
+          output: {
+            entryFileNames: '[name].mjs',
+            chunkFileNames: '[name]-[hash].mjs',
+            comments: false,
+            // Node reads ASCII far sooner, and the compiler folds a `const` into hot loops but not a `var`.
+            charset: 'ascii',
+            topLevelVar: false,
+            codeSplitting: { groups: CHUNKS },
+          },
         },
       },
     },

@@ -44,6 +44,8 @@ if (Number(process.versions.napi) < 10) {
 } else {
   process.on('disconnect', () => process.kill(process.pid, 'SIGTERM'));
   process.channel?.unref();
-  module.enableCompileCache();
+  // Threads find the cache by the variable.
+  const { directory } = module.enableCompileCache();
+  if (directory) process.env.NODE_COMPILE_CACHE ??= directory;
   process.exitCode = await (await import(program)).main(process.argv.slice(2));
 }

@@ -1,4 +1,3 @@
-import { createHash } from 'node:crypto';
 import { LONGEST_NAME } from '#engine/foundation/notation/names.ts';
 
 const KEPT_AT_END = 40;
@@ -6,6 +5,8 @@ const KEPT_AT_END = 40;
 /** Ends in a hash of the whole name, so that it is distinct, and is the same in next period's file. */
 export function shortName(name: string): string {
   if (name.length <= LONGEST_NAME) return name;
+  // Loading it with this file would slow every command that reads one.
+  const { createHash } = process.getBuiltinModule('node:crypto');
   const mark = createHash('sha256').update(name).digest('hex').slice(0, 8);
   const end = `…${name.slice(-KEPT_AT_END)} (${mark})`;
   // A cut can leave half of a surrogate pair.

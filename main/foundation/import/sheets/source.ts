@@ -1,4 +1,3 @@
-import { createHash } from 'node:crypto';
 import { closeSync, createReadStream, fstatSync, openSync, readSync } from 'node:fs';
 import { refuse } from '#engine/foundation/documents/input-error.ts';
 import { type Bytes, encodingOf } from '../../encoding.ts';
@@ -91,7 +90,7 @@ export async function withSource<T>(
 }
 
 export async function fileHash(path: string): Promise<string> {
-  const hash = createHash('sha256');
+  const hash = process.getBuiltinModule('node:crypto').createHash('sha256');
   for await (const chunk of createReadStream(path, { highWaterMark: 1 << 20 })) hash.update(chunk as Buffer);
   return hash.digest('hex');
 }
