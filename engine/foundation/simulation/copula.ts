@@ -5,7 +5,7 @@ import { studentTail } from '../numerics/incomplete.ts';
 import type { Random } from '../numerics/random.ts';
 import { Ranking } from '../numerics/ranking.ts';
 import { normalQuantile } from '../numerics/special.ts';
-import { accumulate } from './simulate.ts';
+import { accumulate, scale } from './simulate.ts';
 
 export type Copula =
   | { type: 'independent' | 'comonotonic' }
@@ -19,7 +19,7 @@ export type DrawScores = (random: Random, scores: Float64Array[], size: number) 
 function correlate(factor: Matrix, scores: Float64Array[], size: number): void {
   for (let i = scores.length - 1; i >= 0; i--) {
     const [own, weight] = [scores[i], factor[i][i]];
-    if (weight !== 1) for (let year = 0; year < size; year++) own[year] *= weight;
+    if (weight !== 1) scale(own, size, weight);
     for (let j = 0; j < i; j++) if (factor[i][j] !== 0) accumulate(own, scores[j], size, factor[i][j]);
   }
 }
@@ -34,9 +34,9 @@ function student(factor: Matrix, freedom: number): DrawScores {
     for (const own of scores) random.fillNormal(own, size);
     correlate(factor, scores, size);
     for (let year = 0; year < size; year++) {
-      const scale = Math.sqrt(freedom / (2 * random.gamma(freedom / 2)));
+      const spread = Math.sqrt(freedom / (2 * random.gamma(freedom / 2)));
       for (const own of scores) {
-        own[year] = Math.sign(own[year]) * interpolate(scoreOf, log1p(Math.abs(own[year]) * scale) * perUnit);
+        own[year] = Math.sign(own[year]) * interpolate(scoreOf, log1p(Math.abs(own[year]) * spread) * perUnit);
       }
     }
   };

@@ -31,16 +31,26 @@ function everyNth(values: Float64Array, stride: number): Float64Array {
 }
 
 /** The count, sum and sum of squares of the amounts above a threshold. */
-function excessSums(values: Float64Array, threshold: number): Float64Array {
-  const sums = new Float64Array(3);
+function excessSums(values: Float64Array, threshold: number): number[] {
+  let [count, first, second] = [0, 0, 0];
   for (let i = 0; i < values.length; i++) {
     const over = values[i] - threshold;
     if (over <= 0) continue;
-    sums[0]++;
-    sums[1] += over;
-    sums[2] += over * over;
+    count++;
+    first += over;
+    second += over * over;
   }
-  return sums;
+  return [count, first, second];
+}
+
+function joinInto(chunks: Float64Array[], room: (length: number) => Float64Array): Float64Array {
+  const joined = room(sumBy(chunks, ({ length }) => length));
+  let next = 0;
+  for (const chunk of chunks) {
+    joined.set(chunk, next);
+    next += chunk.length;
+  }
+  return joined;
 }
 
 /** One simulated series: its moments, and its exact order statistics from the level it was kept from. */
@@ -55,7 +65,7 @@ export class Sample {
   private readonly tallies: Tally[];
   private joined?: Float64Array;
   private readonly placed: number[] = [];
-  private beyond?: { threshold: number; sums: Float64Array };
+  private beyond?: { threshold: number; sums: number[] };
 
   constructor(frame: Frame, tallies: Tally[], size: number) {
     const [first, second, third, fourth] = range(4).map(
@@ -74,15 +84,7 @@ export class Sample {
 
   /** Joined when first needed, since some series are kept only for their chunks. */
   private get tail(): Float64Array {
-    if (this.joined) return this.joined;
-    const chunks = this.chunks();
-    this.joined = new Float64Array(sumBy(chunks, ({ length }) => length));
-    let next = 0;
-    for (const chunk of chunks) {
-      this.joined.set(chunk, next);
-      next += chunk.length;
-    }
-    return this.joined;
+    return (this.joined ??= joinInto(this.chunks(), (length) => new Float64Array(length)));
   }
 
   get meanError(): number {
@@ -161,6 +163,18 @@ export class Sample {
     if (!this.frame.bins) throw new Error('No histogram was kept for this series.');
     const share = (bin: number): number => sumBy(this.tallies, ({ counts }) => counts?.[bin] ?? 0) / this.size;
     return { ...this.frame.bins, shares: range(BINS).map((bin) => share(bin + 1)), above: share(BINS + 1) };
+  }
+
+  /** For many series that are read once. Their tails take turns in one array, as fresh memory costs more than sorting. */
+  static distributionsInTurn(levels: readonly number[]): (sample: Sample) => Distribution {
+    let shared = new Float64Array(0);
+    const room = (length: number): Float64Array =>
+      (shared = shared.length < length ? new Float64Array(2 * length) : shared).subarray(0, length);
+    return ({ frame, tallies, size }) => {
+      const passing = new Sample(frame, tallies, size);
+      passing.joined = joinInto(passing.chunks(), room);
+      return passing.distribution(levels);
+    };
   }
 
   distribution(levels: readonly number[]): Distribution {

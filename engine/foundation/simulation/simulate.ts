@@ -51,10 +51,14 @@ export async function simulate<P>(simulation: Simulation<P>, runner: Runner): Pr
   const { model, parameters, series, simulations, seed, chunkSize } = simulation;
   const capacity = Math.min(chunkSize, simulations);
   const drawing = drawingBytes(model, parameters, capacity, series.length);
-  threadsFor(simulation, drawing, (s) => (series[s].from === undefined ? 0 : keptShare(series[s].from, capacity)));
+  const room = threadsFor(simulation, drawing, (s) =>
+    series[s].from === undefined ? 0 : keptShare(series[s].from, capacity),
+  );
   runner.expect(simulations * series.length);
+  const outline = { model: model.name, parameters, seed, simulations, chunkSize, threads: room };
+  const count = Math.ceil(simulations / chunkSize);
+  runner.begin(outline, count);
   const draw = model.prepare(parameters, capacity);
-  const outline = { model: model.name, parameters, seed, simulations, chunkSize };
   const [first, size] = drawChunk(draw, outline, 0);
   const frames = framesOf(first, size, series);
   const opening = tallyChunk(first, size, frames);
@@ -64,7 +68,7 @@ export async function simulate<P>(simulation: Simulation<P>, runner: Runner): Pr
     drawing,
     (s) => (opening[s].kept?.length ?? 0) / (1 + frames[s].parts.length) / size,
   );
-  const rest = await runner.tally({ ...outline, frames, threads }, Math.ceil(simulations / chunkSize), (chunk) =>
+  const rest = await runner.tally({ ...outline, frames, threads }, count, (chunk) =>
     tallyChunk(...drawChunk(draw, outline, chunk), frames),
   );
   const chunks = [opening, ...rest];
@@ -95,4 +99,8 @@ export function arrays(count: number, capacity: number): Float64Array[] {
 /** into += weight × values */
 export function accumulate(into: Float64Array, values: Float64Array, size: number, weight = 1): void {
   for (let i = 0; i < size; i++) into[i] += weight * values[i];
+}
+
+export function scale(values: Float64Array, size: number, factor: number): void {
+  for (let i = 0; i < size; i++) values[i] *= factor;
 }

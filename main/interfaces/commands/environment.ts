@@ -1,9 +1,10 @@
 import { writeSync } from 'node:fs';
 import type { Store } from '#db/store.ts';
 import { refuse } from '#engine/foundation/documents/input-error.ts';
+import { valueAt } from '#engine/foundation/documents/json.ts';
 import type { Runner } from '#engine/foundation/simulation/runner.ts';
 import { currentUser, readSettings } from '#main/foundation/installation.ts';
-import { defaultThreads, withThreads } from '#main/services/jobs/threads.ts';
+import { defaultThreads, startHelperEarly, withThreads } from '#main/services/jobs/threads.ts';
 import { type Flags, wholeNumber } from './flags.ts';
 
 export async function withWorkspace<T>(
@@ -34,9 +35,19 @@ export function showProgress(fraction: number): void {
     writeSync(2, fraction < 1 ? `\r${String(Math.floor(fraction * 100)).padStart(3)}%` : '\r    \r');
 }
 
+const threadsOf = ({ threads }: Flags): number =>
+  threads === undefined ? defaultThreads() : wholeNumber(threads, '--threads', 1, 256);
+
+/** A document that asks for this many simulations will nearly always want a second thread. */
+const MANY_SIMULATIONS = 100_000;
+
+export function anticipate(document: unknown, flags: Flags): void {
+  const simulations = valueAt(document, ['simulations']);
+  if (typeof simulations === 'number' && simulations >= MANY_SIMULATIONS && threadsOf(flags) > 1) startHelperEarly();
+}
+
 export function withRunner<T>(flags: Flags, work: (runner: Runner) => Promise<T>): Promise<T> {
-  const threads = flags.threads === undefined ? defaultThreads() : wholeNumber(flags.threads, '--threads', 1, 256);
-  return withThreads(threads, showProgress, work, console.error).finally(() => showProgress(1));
+  return withThreads(threadsOf(flags), showProgress, work, console.error).finally(() => showProgress(1));
 }
 
 export function printJson(value: unknown): void {

@@ -1,15 +1,17 @@
 import { basename, dirname } from 'node:path';
 import type { Store } from '#db/store.ts';
-import { compute, evaluate, type Evaluation } from '#engine/evaluate.ts';
+import type { Evaluation } from '#engine/evaluate.ts';
 import { InputError, refuse } from '#engine/foundation/documents/input-error.ts';
 import { findAll } from '#engine/foundation/documents/json.ts';
 import { isLink } from '#engine/foundation/inputs/links.ts';
 import type { Reader } from '#main/foundation/import/sheets/source.ts';
 import { loadFiles, readDocument } from '#main/services/workspace/documents.ts';
-import { printJson, showProgress, withRunner, withWorkspace } from './environment.ts';
+import { anticipate, printJson, showProgress, withRunner, withWorkspace } from './environment.ts';
 import { type Action, type Flags, importOptions } from './flags.ts';
 
 async function runOne(given: unknown, folder: string, flags: Flags, reader: Reader, store?: Store): Promise<unknown> {
+  anticipate(given, flags);
+  const { compute, evaluate } = await import('#engine/evaluate.ts');
   const { document: loaded, files, notes } = await loadFiles(given, folder, reader);
   for (const note of notes) console.error(note);
   const link = findAll(loaded, isLink).at(0);

@@ -1,8 +1,8 @@
 import { availableParallelism } from 'node:os';
 import { setImmediate } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
-import type { Plan, Runner } from '#engine/foundation/simulation/runner.ts';
-import type { Tally } from '#engine/foundation/simulation/tally.ts';
+import type { Outline, Plan, Runner } from '#engine/foundation/simulation/runner.ts';
+import type { Frame, Tally } from '#engine/foundation/simulation/tally.ts';
 import { installed } from '#main/foundation/installation.ts';
 
 /** Below this many simulated values, starting a thread costs more than it saves. */
@@ -12,10 +12,17 @@ const MOST_THREADS = 32;
 
 export interface Assignment {
   id: number;
-  plan: Plan;
+  outline: Outline;
   count: number;
   /** The next chunk that nobody has taken. */
   next: Int32Array;
+}
+
+/** Follows an assignment, once chunk 0 has shown what to keep. */
+export interface Framing {
+  frames: Frame[];
+  /** False where what is kept leaves no memory for this helper: it then stops at the chunk that it has. */
+  carriesOn: boolean;
 }
 
 export interface Delivery {
@@ -28,6 +35,16 @@ export function defaultThreads(): number {
   return Math.min(8, availableParallelism());
 }
 
+const newHelper = (): Worker => new Worker(installed('dist', 'main', 'chunk-worker.mjs'));
+
+let early: Worker | undefined;
+
+/** Starts a helper on a core that loading leaves idle, for the first runner that needs one. It keeps no process alive. */
+export function startHelperEarly(): void {
+  early ??= newHelper().on('error', () => (early = undefined));
+  early.unref();
+}
+
 /**
  * Shares a simulation's chunks between the calling thread and helpers. The caller works too, so no start-up is waited
  * for. A pool library would not allow that.
@@ -37,6 +54,8 @@ class ThreadedRunner implements Runner {
   private readonly progress: (fraction: number) => void;
   readonly notice: (text: string) => void;
   private readonly helpers: Worker[] = [];
+  private assigned: Worker[] = [];
+  private next = new Int32Array(new SharedArrayBuffer(4));
   private failure?: Error;
   private stage = 0;
   private stageCount = 1;
@@ -71,7 +90,9 @@ class ThreadedRunner implements Runner {
 
   expect(values: number): void {
     while (values >= WORTH_THREADS && this.helpers.length < this.threads - 1) {
-      const helper = new Worker(installed('dist', 'main', 'chunk-worker.mjs'));
+      const helper = early ?? newHelper();
+      early = undefined;
+      helper.ref();
       const fail = (cause: unknown): void => {
         this.failure ??= new Error(
           `A simulation thread stopped: ${cause instanceof Error ? cause.message : `exit status ${String(cause)}`}`,
@@ -87,7 +108,14 @@ class ThreadedRunner implements Runner {
     }
   }
 
-  async tally(plan: Plan, count: number, here: (chunk: number) => Tally[]): Promise<Tally[][]> {
+  begin(outline: Outline, count: number): void {
+    this.next = new Int32Array(new SharedArrayBuffer(4)).fill(1);
+    this.assigned = this.helpers.slice(0, Math.min(outline.threads, count) - 1);
+    for (const helper of this.assigned)
+      helper.postMessage({ id: this.stage, outline, count, next: this.next } satisfies Assignment);
+  }
+
+  async tally({ frames, threads }: Plan, count: number, here: (chunk: number) => Tally[]): Promise<Tally[][]> {
     const id = this.stage++;
     const results = new Array<Tally[]>(count - 1);
     let [done, wake] = [0, (): void => undefined];
@@ -100,9 +128,8 @@ class ThreadedRunner implements Runner {
       if (delivery?.id === id) keep(delivery.chunk, delivery.tallies);
       wake();
     };
-    const next = new Int32Array(new SharedArrayBuffer(4)).fill(1);
-    for (const helper of this.helpers.slice(0, Math.min(plan.threads, count) - 1))
-      helper.postMessage({ id, plan, count, next } satisfies Assignment);
+    const { next } = this;
+    this.assigned.forEach((helper, k) => helper.postMessage({ frames, carriesOn: k + 1 < threads } satisfies Framing));
     for (let chunk; !this.failure && (chunk = Atomics.add(next, 0, 1)) < count; await setImmediate())
       keep(chunk, here(chunk));
     while (!this.failure && done < count - 1) await new Promise<void>((resolve) => (wake = resolve));

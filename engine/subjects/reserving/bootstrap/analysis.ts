@@ -7,7 +7,7 @@ import { fromItem, fromRun } from '#engine/foundation/inputs/links.ts';
 import { analysisSchema, signedAmount } from '#engine/foundation/inputs/schema.ts';
 import { last, range, ratio, smallest, sum } from '#engine/foundation/numerics/arrays.ts';
 import { histogramChart, levelMarkers, quantileTable } from '#engine/foundation/simulation/exhibits.ts';
-import type { Distribution, Histogram, Sample } from '#engine/foundation/simulation/sample.ts';
+import { type Distribution, type Histogram, Sample } from '#engine/foundation/simulation/sample.ts';
 import { simulate, thinTailWarnings } from '#engine/foundation/simulation/simulate.ts';
 import { triangleField } from '#engine/foundation/triangle/schema.ts';
 import { ageMonths } from '#engine/foundation/triangle/shape.ts';
@@ -70,7 +70,8 @@ export default defineAnalysis({
         ),
       );
     }
-    const of = (s: number): Distribution => scaled(samples[s].distribution(levels), scaling);
+    const distributionOf = Sample.distributionsInTurn(levels);
+    const of = (s: number): Distribution => scaled(distributionOf(samples[s]), scaling);
     const histogramOf = (sample: Sample): Histogram => {
       const histogram = sample.histogram();
       return { ...histogram, low: histogram.low * scaling, width: histogram.width * scaling };

@@ -1,6 +1,6 @@
 import { sumBy } from '#engine/foundation/numerics/arrays.ts';
 import type { Line } from '../lines/line.ts';
-import { commissionRate, ofOneShape } from './programme.ts';
+import { commissionRates } from './programme.ts';
 import type { Commission } from './schema.ts';
 
 /** A year's commission rate, from the covered lines' gross claims and the treaty's own claims and premium. */
@@ -10,8 +10,8 @@ export function prepareCommission(commission: Commission, lines: readonly Line[]
   if (commission.type !== 'table') {
     const premium = sumBy(lines, (line) => line.premium);
     const expected = sumBy(lines, ({ claims }) => claims.mean) / premium;
-    const terms = ofOneShape(commission);
-    return (gross) => commissionRate(terms, gross / premium, expected);
+    const rateAt = commissionRates(commission, expected);
+    return (gross) => rateAt(gross / premium);
   }
   const points = commission.points.toSorted((a, b) => a.lossRatio - b.lossRatio);
   return (_, claims, premium) => {

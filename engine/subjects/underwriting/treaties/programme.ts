@@ -1,4 +1,5 @@
 import { clamp } from '#engine/foundation/numerics/arrays.ts';
+import { scale } from '#engine/foundation/simulation/simulate.ts';
 import type { Line } from '../lines/line.ts';
 import type { Commission as AnyCommission } from './schema.ts';
 
@@ -101,24 +102,40 @@ export function isLinear(commission: AnyCommission): boolean {
   return commission.type === 'sliding' && commission.minimum === undefined && commission.maximum === undefined;
 }
 
-/** A copy that keeps a loop fast whichever kind of commission it is. */
-export const ofOneShape = (commission: Commission): Commission =>
-  ({ bands: 1, width: 1, minimum: -Infinity, maximum: Infinity, ...commission }) as Commission;
+/** A sliding or banded commission as numbers alone, which keeps a loop fast. Without bands, it slides smoothly. */
+interface Slide {
+  rate: number;
+  bands: number;
+  width: number;
+  minimum: number;
+  maximum: number;
+}
+
+function slideOf(commission: Exclude<Commission, { type: 'fixed' }>): Slide {
+  const { rate, minimum = -Infinity, maximum = Infinity } = commission;
+  const { bands, width } = commission.type === 'banded' ? commission : { bands: 0, width: 0 };
+  return { rate, bands, width, minimum, maximum };
+}
 
 /** Formula 5 of Clemente, Savelli and Zappa (2015), with the loss ratio moved to the middle of its band if banded. */
-export function commissionRate(commission: Commission, lossRatio: number, expected: number): number {
-  if (commission.type === 'fixed') return commission.rate;
+const slidingRate = ({ rate, bands, width, minimum, maximum }: Slide, lossRatio: number, expected: number): number => {
   let counted = lossRatio;
-  if (commission.type === 'banded') {
-    const { bands, width } = commission;
+  if (bands > 0) {
     const band = clamp(Math.floor((lossRatio - expected) / width + bands / 2), 0, bands - 1);
     counted = expected + (band + 0.5 - bands / 2) * width;
   }
-  return clamp(
-    commission.rate * (2 - counted / expected),
-    commission.minimum ?? -Infinity,
-    commission.maximum ?? Infinity,
-  );
+  return clamp(rate * (2 - counted / expected), minimum, maximum);
+};
+
+export function commissionRate(commission: Commission, lossRatio: number, expected: number): number {
+  return commission.type === 'fixed' ? commission.rate : slidingRate(slideOf(commission), lossRatio, expected);
+}
+
+/** The same, for many loss ratios. */
+export function commissionRates(commission: Commission, expected: number): (lossRatio: number) => number {
+  if (commission.type === 'fixed') return () => commission.rate;
+  const slide = slideOf(commission);
+  return (lossRatio) => slidingRate(slide, lossRatio, expected);
 }
 
 /** Cedes a band of each year's `subject`. */
@@ -180,14 +197,12 @@ function shareOut(
   net: Net,
 ): void {
   const [expected, perPremium] = [line.claims.mean / line.premium, 1 / line.premium];
-  const terms = ofOneShape(commission);
-  const { rate } = terms;
-  const slides = terms.type !== 'fixed';
-  for (let year = 0; year < size; year++) {
-    net.claims[year] *= retention;
-    net.premium[year] *=
-      retention + (1 - retention) * (slides ? commissionRate(terms, gross[year] * perPremium, expected) : rate);
-  }
+  const { premium } = net;
+  scale(net.claims, size, retention);
+  if (commission.type === 'fixed') return scale(premium, size, retention + (1 - retention) * commission.rate);
+  const terms = slideOf(commission);
+  for (let year = 0; year < size; year++)
+    premium[year] *= retention + (1 - retention) * slidingRate(terms, gross[year] * perPremium, expected);
 }
 
 function charge(premiums: Float64Array, price: number, size: number): void {
@@ -196,6 +211,11 @@ function charge(premiums: Float64Array, price: number, size: number): void {
 
 function subtract(from: Float64Array, amounts: Float64Array, size: number): void {
   for (let year = 0; year < size; year++) from[year] -= amounts[year];
+}
+
+/** Turns the premiums into the loss. */
+function settle(premiums: Float64Array, claims: Float64Array, expenses: Float64Array, size: number): void {
+  for (let year = 0; year < size; year++) premiums[year] = claims[year] + expenses[year] - premiums[year];
 }
 
 /** The quota share is on what the layers leave, of both claims and premium. */
@@ -223,6 +243,5 @@ export function applyProgramme(
     charge(net.premium, stopLoss.premium, size);
   });
   for (const { ceded } of stopped) subtract(claims, ceded, size);
-  const { expenses } = years;
-  for (let year = 0; year < size; year++) loss[year] = claims[year] + expenses[year] - loss[year];
+  settle(loss, claims, years.expenses, size);
 }
