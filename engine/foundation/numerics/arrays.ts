@@ -34,7 +34,8 @@ export function smallest(values: Iterable<number>): number {
 }
 
 export function clamp(value: number, low: number, high: number): number {
-  return value < low ? low : value > high ? high : value;
+  // The pluses keep the result unboxed in a hot loop.
+  return value < low ? +low : value > high ? +high : value;
 }
 
 /** A quotient, or null where it does not exist. */

@@ -57,8 +57,14 @@ export function exp(x: number): number {
 }
 
 /** into += weight × exp(rate × values), for exponents within ±708. Not testing each for that halves the time. */
-export function addExponentials(into: Float64Array, values: Float64Array, weight: number, rate: number): void {
-  for (let i = 0; i < into.length; i++) into[i] += weight * expInRange(rate * values[i]);
+export function addExponentials(
+  into: Float64Array,
+  values: Float64Array,
+  size: number,
+  weight: number,
+  rate: number,
+): void {
+  for (let i = 0; i < size; i++) into[i] += weight * expInRange(rate * values[i]);
 }
 
 const bits = new DataView(new ArrayBuffer(8));

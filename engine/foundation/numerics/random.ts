@@ -63,6 +63,9 @@ export class Random {
   // Drawing in batches keeps each sampler small enough to be inlined in its caller's loop.
   private readonly batch = new Int32Array(BATCH);
   private used = BATCH;
+  // Gamma draws often repeat their shape, and its root is slow.
+  private lastShape = NaN;
+  private spread = NaN;
 
   constructor(seed: number, ...place: (string | number)[]) {
     const { X, w } = xor4096([seed, ...place].join('/'), { state: true }).state();
@@ -151,7 +154,11 @@ export class Random {
   /** Unit scale; Marsaglia and Tsang (2000). */
   gamma(shape: number): number {
     const d = (shape < 1 ? shape + 1 : shape) - 1 / 3;
-    const c = 1 / Math.sqrt(9 * d);
+    if (shape !== this.lastShape) {
+      this.lastShape = shape;
+      this.spread = 1 / Math.sqrt(9 * d);
+    }
+    const c = this.spread;
     for (;;) {
       const z = this.normal();
       const root = 1 + c * z;

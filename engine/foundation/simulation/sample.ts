@@ -31,16 +31,16 @@ function everyNth(values: Float64Array, stride: number): Float64Array {
 }
 
 /** The count, sum and sum of squares of the amounts above a threshold. */
-function excessSums(values: Float64Array, threshold: number): number[] {
-  let [count, first, second] = [0, 0, 0];
+function excessSums(values: Float64Array, threshold: number): Float64Array {
+  const sums = new Float64Array(3);
   for (let i = 0; i < values.length; i++) {
     const over = values[i] - threshold;
     if (over <= 0) continue;
-    count++;
-    first += over;
-    second += over * over;
+    sums[0]++;
+    sums[1] += over;
+    sums[2] += over * over;
   }
-  return [count, first, second];
+  return sums;
 }
 
 function joinInto(chunks: Float64Array[], room: (length: number) => Float64Array): Float64Array {
@@ -65,7 +65,7 @@ export class Sample {
   private readonly tallies: Tally[];
   private joined?: Float64Array;
   private readonly placed: number[] = [];
-  private beyond?: { threshold: number; sums: number[] };
+  private beyond?: { threshold: number; sums: Float64Array };
 
   constructor(frame: Frame, tallies: Tally[], size: number) {
     const [first, second, third, fourth] = range(4).map(

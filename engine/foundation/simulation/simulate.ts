@@ -104,3 +104,7 @@ export function accumulate(into: Float64Array, values: Float64Array, size: numbe
 export function scale(values: Float64Array, size: number, factor: number): void {
   for (let i = 0; i < size; i++) values[i] *= factor;
 }
+
+export function shift(values: Float64Array, size: number, amount: number): void {
+  for (let i = 0; i < size; i++) values[i] += amount;
+}

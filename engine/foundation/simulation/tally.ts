@@ -13,16 +13,11 @@ export interface Wanted {
   leading?: number;
 }
 
-interface Bins {
-  low: number;
-  width: number;
-}
-
 /** Fixed from the first chunk, so that later chunks keep only sums, counts and the tail. */
 export interface Frame {
   centre: number;
   floor: number;
-  bins?: Bins;
+  bins?: { low: number; width: number };
   parts: number[];
   leading?: number;
 }
@@ -67,8 +62,8 @@ export function framesOf(series: Float64Array[], drawn: number, wanted: Wanted[]
   return wanted.map((own, s) => frameOf(series[s], own, spare));
 }
 
-/** Loops over short stretches are compiled once, and whole. Over a chunk, each would be compiled in mid-run too. */
-const STRETCH = 512;
+/** A short first stretch lets the compiler see `addPowers` to its end. Otherwise its code would be dropped there each time. */
+const FIRST_STRETCH = 64;
 
 /** Adds to the sums of powers, and lists the indices at or above the floor after the first `listed`. Gives their number. */
 function addPowers(
@@ -105,12 +100,14 @@ function addPowers(
   return count;
 }
 
-function addCounts(values: Float64Array, from: number, to: number, { low, width }: Bins, counts: Int32Array): void {
+function binCounts(values: Float64Array, size: number, low: number, width: number): Int32Array {
+  const counts = new Int32Array(BINS + 2);
   const scale = 1 / width;
-  for (let i = from; i < to; i++) {
+  for (let i = 0; i < size; i++) {
     const position = (values[i] - low) * scale;
     counts[position < 0 ? 0 : position >= BINS ? BINS + 1 : (position | 0) + 1]++;
   }
+  return counts;
 }
 
 function gather(values: Float64Array, indices: Int32Array, count: number, into: Float64Array, stride: number): void {
@@ -125,15 +122,11 @@ export function tallyChunk(series: Float64Array[], drawn: number, frames: Frame[
   return frames.map((frame, s) => {
     const { floor, bins, parts, leading = drawn } = frame;
     const [values, size] = [series[s], Math.min(drawn, leading)];
-    const counts = bins && new Int32Array(BINS + 2);
-    let count = 0;
-    sums.fill(0);
-    for (let from = 0; from < size; from += STRETCH) {
-      const to = Math.min(size, from + STRETCH);
-      count = addPowers(values, from, to, frame, sums, indices, count);
-      if (counts) addCounts(values, from, to, bins, counts);
-    }
-    const tally: Tally = { powers: [sums[0], sums[1], sums[2], sums[3]], counts };
+    const middle = Math.min(size, FIRST_STRETCH);
+    const listed = addPowers(values, 0, middle, frame, sums.fill(0), indices, 0);
+    const count = addPowers(values, middle, size, frame, sums, indices, listed);
+    const tally: Tally = { powers: [sums[0], sums[1], sums[2], sums[3]] };
+    if (bins) tally.counts = binCounts(values, size, bins.low, bins.width);
     if (floor === Infinity) return tally;
     const stride = 1 + parts.length;
     const kept = new Float64Array(count * stride);

@@ -3,7 +3,7 @@ import { addExponentials, exp } from '#engine/foundation/numerics/elementary.ts'
 import type { Random } from '#engine/foundation/numerics/random.ts';
 import { logSd } from '#engine/foundation/numerics/special.ts';
 import type { Reorder } from '#engine/foundation/simulation/copula.ts';
-import { accumulate, arrays } from '#engine/foundation/simulation/simulate.ts';
+import { accumulate, arrays, shift } from '#engine/foundation/simulation/simulate.ts';
 import { type Cover, prepareYears } from '../claims/claim-bands.ts';
 import { atScore, type QuantileTable } from '../claims/compound.ts';
 import { severityOf } from '../claims/distributions.ts';
@@ -37,20 +37,15 @@ type Stream = (...name: (string | number)[]) => Random;
 /** Fills a line's years before events, in the order of the copula's scores, and gives the claims to be listed. */
 type DrawOwn = (stream: Stream, scores: Float64Array, size: number, into: OwnYears) => SingleClaim[];
 
-/** A few at a time, so that they stay in the processor's nearest cache. */
-const normals = new Float64Array(1024);
+let normals = new Float64Array(0);
 
 export function addLognormal(random: Random, into: Float64Array, size: number, { mean, sd }: Lognormal): void {
   const sigma = sd > 0 ? logSd(sd / mean) : 0;
-  const median = mean * exp((-sigma * sigma) / 2);
-  if (sigma === 0) for (let year = 0; year < size; year++) into[year] += mean;
-  else
-    for (let from = 0; from < size; from += normals.length) {
-      const years = into.subarray(from, Math.min(size, from + normals.length));
-      random.fillNormal(normals, years.length);
-      // No normal reaches 13, and no finite sigma 27.
-      addExponentials(years, normals, median, sigma);
-    }
+  if (sigma === 0) return shift(into, size, mean);
+  if (normals.length < size) normals = new Float64Array(size);
+  random.fillNormal(normals, size);
+  // No normal reaches 13, and no finite sigma 27.
+  addExponentials(into, normals, size, mean * exp((-sigma * sigma) / 2), sigma);
 }
 
 export function invert(table: QuantileTable, scores: Float64Array, into: Float64Array, size: number): void {

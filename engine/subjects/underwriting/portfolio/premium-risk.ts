@@ -9,6 +9,7 @@ import { type Distributions, distributionsOf, wantHistograms } from './shapes.ts
 import { type Cession, cessionOf } from '../treaties/flows.ts';
 import { readYears } from '../treaties/inuring-means.ts';
 import { inuredLayerResults, type LayerResult, layerResults } from '../treaties/layer-results.ts';
+import type { Programme } from '../treaties/programme.ts';
 import type { Flows } from '../treaties/steps.ts';
 import { Tables } from '../treaties/tables.ts';
 import { tailKept } from '../treaties/terms.ts';
@@ -44,10 +45,21 @@ export interface PremiumRisk {
   warnings: Warning[];
 }
 
+/** A quota share only rescales the gross claims, so it needs no check of its own. */
+const isChecked = ({ layers }: Programme, p: number): boolean => p === 0 || layers.length > 0;
+
 function wantedSeries(parameters: PremiumParameters, from: number, simulations: number): Wanted[] {
   const layout = layoutOf(parameters, (): Wanted => ({}));
   const series = flatten(layout);
-  for (const { claims, loss } of layout.lines.flat()) claims.from = loss.from = from;
+  parameters.lines.forEach(({ programmes }, l) =>
+    programmes.forEach((programme, p) => {
+      const { claims, loss } = layout.lines[l][p];
+      loss.from = from;
+      if (isChecked(programme, p)) claims.from = from;
+      // Under a quota share alone, the claims' moments are known without the years.
+      else if (!programme.inured && !programme.stopLosses.length) claims.leading = 2;
+    }),
+  );
   // A plain layer's amounts are known without the years.
   for (const { ceded, reinstated } of layout.lines.flat().flatMap(({ layers }) => layers))
     ceded.leading = reinstated.leading = 2;
@@ -133,10 +145,9 @@ export async function premiumRisk(portfolio: Portfolio, runner: Runner): Promise
       reinsurer: reinsurerOf(reinsurers[s], profitGivenUp, hasVariance, levels),
     };
   });
-  // A quota share only rescales the gross claims, so it needs no check of its own.
   const checks = reinsured.flatMap((parts, l) =>
     parts.flatMap((part, p) =>
-      p === 0 || part.programme.layers.length
+      isChecked(part.programme, p)
         ? (checkOf(names[parameters.strategies.findIndex((chosen) => chosen[l] === p)], part, portfolio, tables) ?? [])
         : [],
     ),

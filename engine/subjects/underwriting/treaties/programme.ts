@@ -1,5 +1,5 @@
 import { clamp } from '#engine/foundation/numerics/arrays.ts';
-import { scale } from '#engine/foundation/simulation/simulate.ts';
+import { scale, shift } from '#engine/foundation/simulation/simulate.ts';
 import type { Line } from '../lines/line.ts';
 import type { Commission as AnyCommission } from './schema.ts';
 
@@ -155,8 +155,8 @@ export function cede(
   for (let year = 0; year < size; year++) {
     const paid = clamp(subject[year] - from, 0, cap);
     ceded[year] = share * paid;
-    attached[year] = paid > nil ? 1 : 0;
-    exhausted[year] = paid >= full ? 1 : 0;
+    attached[year] = Number(paid > nil);
+    exhausted[year] = Number(paid >= full);
   }
 }
 
@@ -205,10 +205,6 @@ function shareOut(
     premium[year] *= retention + (1 - retention) * slidingRate(terms, gross[year] * perPremium, expected);
 }
 
-function charge(premiums: Float64Array, price: number, size: number): void {
-  for (let year = 0; year < size; year++) premiums[year] -= price;
-}
-
 function subtract(from: Float64Array, amounts: Float64Array, size: number): void {
   for (let year = 0; year < size; year++) from[year] -= amounts[year];
 }
@@ -232,7 +228,7 @@ export function applyProgramme(
   claims.set(years.gross);
   programme.layers.forEach((layer, k) => {
     cede(layer, layer.deductible, layer.cap, years.layerTotals[layer.cover], size, out.layers[k]);
-    charge(net.premium, layer.premium, size);
+    shift(net.premium, size, -layer.premium);
     if (layer.reinstatements.length) reinstate(layer, size, net, out.layers[k]);
     subtract(claims, out.layers[k].ceded, size);
   });
@@ -240,7 +236,7 @@ export function applyProgramme(
   const stopped = out.layers.slice(programme.layers.length);
   programme.stopLosses.forEach((stopLoss, k) => {
     cede(stopLoss, stopLoss.retention, stopLoss.limit, claims, size, stopped[k]);
-    charge(net.premium, stopLoss.premium, size);
+    shift(net.premium, size, -stopLoss.premium);
   });
   for (const { ceded } of stopped) subtract(claims, ceded, size);
   settle(loss, claims, years.expenses, size);

@@ -38,3 +38,10 @@ test('their special values are the language’s', () => {
   expect([0, 800, -800, Infinity, -Infinity, NaN].map(exp)).toEqual([1, Infinity, 0, Infinity, 0, NaN]);
   expect([1, 0, -1, Infinity, NaN].map(ln)).toEqual([0, -Infinity, NaN, Infinity, NaN]);
 });
+
+test('adding exponentials gives the bits of exp, and stops at the size', () => {
+  const values = Float64Array.of(-350, -1.3, 0, 1e-9, 0.7, 350, 1);
+  const sums = values.map(() => 1);
+  addExponentials(sums, values, 6, 3, 2);
+  expect(sums).toEqual(values.map((value, i) => (i < 6 ? 1 + 3 * exp(2 * value) : 1)));
+});

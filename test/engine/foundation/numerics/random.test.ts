@@ -1,3 +1,4 @@
+import xor4096 from 'seedrandom/lib/xor4096.js';
 import { expect, test } from 'vitest';
 import { Random } from '#engine/foundation/numerics/random.ts';
 import { normalCdf } from '#engine/foundation/numerics/special.ts';
@@ -34,4 +35,36 @@ test('streams of neighbouring chunks and lines are uncorrelated', () => {
   const [a, b] = [firsts(0), firsts(1)];
   expect(Math.abs(total(a.map((x, k) => x * b[k])) / 4000)).toBeLessThan(0.06);
   expect(Math.abs(total(a.slice(1).map((x, k) => x * a[k])) / 4000)).toBeLessThan(0.06);
+});
+
+test('a stream is seedrandom’s xor4096, across batches', () => {
+  const [random, reference] = [new Random(7, 3, 'claims'), xor4096('7/3/claims')];
+  expect(draws(5000, () => random.int32())).toEqual(draws(5000, () => reference.int32()));
+});
+
+test('filling an array draws what single draws would, and leaves the stream at the same place', () => {
+  const [many, single] = [new Random(3), new Random(3)];
+  const filled = new Float64Array(3001);
+  many.fillNormal(filled, filled.length);
+  expect(filled).toEqual(filled.map(() => single.normal()));
+  many.fillUniform(filled);
+  expect(filled).toEqual(filled.map(() => single.uniform()));
+
+  // The table of 3x, with positions under 0.1 left to the caller.
+  const table = Float64Array.of(0, 3, 6);
+  for (let k = 0; k < filled.length;) {
+    k = many.fillFromTable(table, 0.1, filled, k, filled.length);
+    if (k < filled.length) filled[k++] = 6 * many.uniform();
+  }
+  expect(filled).toEqual(filled.map(() => 6 * single.uniform()));
+  expect(many.int32()).toBe(single.int32());
+});
+
+test('large Poisson draws have the Poisson probabilities', () => {
+  const random = new Random(4);
+  const sample = draws(200_000, () => random.poisson(25));
+  for (let count = 1, p = 25 * Math.exp(-25); count < 45; p *= 25 / ++count) {
+    const expected = p * sample.length;
+    expect(Math.abs(sample.filter((x) => x === count).length - expected)).toBeLessThan(1 + 4 * Math.sqrt(expected));
+  }
 });

@@ -11,3 +11,9 @@ test('ranking sorts as the language does', () => {
     }),
   );
 });
+
+test.each([0, 3, 2500, 4975, 4999])('selecting in a tail finds rank %d of 5,000 values with ties', (rank) => {
+  const random = new Random(rank);
+  const values = new Float64Array(5000).map(() => Math.round(300 * random.normal()) + 0.5);
+  expect(selectInTail(values.slice(), rank)).toBe(values.toSorted()[rank]);
+});

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { singleThread } from '#engine/foundation/simulation/runner.ts';
+import { Sample } from '#engine/foundation/simulation/sample.ts';
 import { simulate } from '#engine/foundation/simulation/simulate.ts';
 import { draws } from '#test/engine/foundation/draws.ts';
 import { example, near, run, total } from '#test/support.ts';
@@ -24,6 +25,9 @@ test('chunked tallies give the same figures as sorting the whole sample', async 
   expect([sample.quantile(0.9), sample.quantile(0.995)]).toEqual([all[8999], all[9949]]);
   near(sample.tailMean(0.99), total(all.slice(-100)) / 100);
   near(total(sample.contributions(0.99)), sample.tailMean(0.99));
+  const { quantiles, tailMeans } = Sample.distributionsInTurn([0.99])(sample);
+  expect(quantiles).toEqual([all[9899]]);
+  near(tailMeans[0], total(all.slice(-100)) / 100);
 });
 
 test('a job too large for memory is refused before it starts', async () => {
