@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { exp, ln } from '#engine/foundation/numerics/elementary.ts';
+import { addExponentials, exp, ln } from '#engine/foundation/numerics/elementary.ts';
 
 const lastDigits = (actual, expected) =>
   expect(Math.abs(actual - expected)).toBeLessThanOrEqual(5e-16 * Math.abs(expected));

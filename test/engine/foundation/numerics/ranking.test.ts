@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Ranking } from '#engine/foundation/numerics/ranking.ts';
+import { Random } from '#engine/foundation/numerics/random.ts';
+import { Ranking, selectInTail } from '#engine/foundation/numerics/ranking.ts';
 
 test('ranking sorts as the language does', () => {
   fc.assert(
