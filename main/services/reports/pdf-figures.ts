@@ -4,15 +4,16 @@ import type { TableCell } from 'pdfmake/interfaces.js';
 // Figures need none of that, so neighbours in a row share one cell, and are written straight on the page.
 
 /** The main font neither kerns nor joins any two of these. */
-export const FIGURE_SIGNS = '0123456789.,%-\u2212\u2019\u00a0\u202f';
+export const FIGURE_SIGNS = '0123456789.,%-\u2013\u2212\u2019\u00a0\u202f';
 const FIGURE = new RegExp(`^[${FIGURE_SIGNS.replace('-', '\\-')}]*$`);
 
 export const isFigure = (text: string): boolean => FIGURE.test(text);
 
 export interface PlacedFigure {
   text: string;
-  /** Where it ends, in points from the left of the first one's column. */
-  right: number;
+  /** The edge that it is aligned to, in points from the left of the first one's column. */
+  edge: number;
+  alignment: 'left' | 'right';
   italics: boolean;
 }
 
@@ -77,13 +78,14 @@ export class FigureWriter {
     if (!inline?.strip) return false;
     const { font, fontSize, color, strip } = inline;
     const baseline = (y + (font.ascender / 1000) * fontSize).toFixed(2);
-    const operators = strip.figures.map(({ text, right, italics }) => {
+    const operators = strip.figures.map(({ text, edge, alignment, italics }) => {
       if (!text) return '';
       const face = this.faceOf(strip.bold, italics);
       const { codes, ems } = this.encoded(text, face);
       this.canvas.page.fonts[face.id] ??= face.ref();
+      const left = x + edge - (alignment === 'right' ? ems * fontSize : 0);
       // pdfkit's page runs downwards, so the text is turned over.
-      return `/${face.id} ${fontSize} Tf 1 0 0 -1 ${(x + right - ems * fontSize).toFixed(2)} ${baseline} Tm <${codes}> Tj\n`;
+      return `/${face.id} ${fontSize} Tf 1 0 0 -1 ${left.toFixed(2)} ${baseline} Tm <${codes}> Tj\n`;
     });
     this.canvas.fillColor(color, 1);
     this.canvas.addContent(`BT\n${operators.join('')}ET`);

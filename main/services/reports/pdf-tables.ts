@@ -2,7 +2,7 @@ import type { Content, ContentText, CustomTableLayout, TableCell } from 'pdfmake
 import { allRows, cellDetail, type Table, tableCaption } from '#engine/foundation/exhibits/exhibit.ts';
 import { cellFormatter, tableNotes } from '#engine/foundation/exhibits/format.ts';
 import { largest, sumBy } from '#engine/foundation/numerics/arrays.ts';
-import { figureCells, isFigure } from './pdf-figures.ts';
+import { figureCells, isFigure, type PlacedFigure } from './pdf-figures.ts';
 import type { Fonts } from './pdf-fonts.ts';
 
 export const PAGE_WIDTH = 515;
@@ -100,27 +100,25 @@ export function pdfTable(table: Table, fonts: Fonts, locale: string, spacious = 
     const shown = rows.map((_, r) => r).filter((r) => part === 0 || columns.slice(1).some((c) => texts[r][c]));
     const rowCells = (r: number): TableCell[] => {
       const bold = r === table.rows.length || table.depths?.[r] === 0;
+      const indent = (c: number): number => (c === 0 ? (table.depths?.[r] ?? 0) * INDENT : gap(c));
       const isPlain = (c: number): boolean =>
-        c > 0 &&
-        (texts[r][c] === '' || (alignment(c) === 'right' && isFigure(texts[r][c]) && ems[c] < longest)) &&
-        !cellDetail(rows[r][c]).struck;
+        (texts[r][c] === '' || (isFigure(texts[r][c]) && ems[c] < longest)) && !cellDetail(rows[r][c]).struck;
       const ordinary = (c: number): TableCell => {
         const { muted, struck } = cellDetail(rows[r][c]);
-        const depth = c === 0 ? (table.depths?.[r] ?? 0) : 0;
         return {
-          ...set(texts[r][c], c, depth * INDENT + gap(c), bold),
+          ...set(texts[r][c], c, indent(c), bold),
           italics: muted,
           decoration: struck ? 'lineThrough' : undefined,
         };
       };
       return stretches(columns, isPlain).flatMap((own): TableCell[] => {
         if (own.length === 1) return [ordinary(own[0])];
-        let right = -2 * PADDING;
-        const figures = own.map((c) => ({
-          text: texts[r][c],
-          right: (right += widths[c] + spare + 2 * PADDING),
-          italics: Boolean(cellDetail(rows[r][c]).muted),
-        }));
+        let next = 0;
+        const figures = own.map((c): PlacedFigure => {
+          const edge = next + (alignment(c) === 'right' ? widths[c] + spare : indent(c));
+          next += widths[c] + spare + 2 * PADDING;
+          return { text: texts[r][c], edge, alignment: alignment(c), italics: Boolean(cellDetail(rows[r][c]).muted) };
+        });
         return figureCells(figures, bold);
       });
     };

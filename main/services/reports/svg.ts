@@ -102,7 +102,12 @@ function cloudOption({ name, x, y }: Series, colour: string): SeriesOption {
       style: { fill: 'none', stroke: colour, lineWidth: 4, lineCap: 'round', opacity: 0.8 },
     };
   };
-  return { type: 'custom', name, data, renderItem, color: colour };
+  // ECharts is given only the outermost, which set the axes.
+  const outermost = [0, 1].flatMap((side) => {
+    const sorted = data.toSorted((a, b) => Number(a[side]) - Number(b[side]));
+    return [...sorted.slice(0, 1), ...sorted.slice(-1)];
+  });
+  return { type: 'custom', name, data: outermost, renderItem, color: colour };
 }
 
 function seriesOption(series: Series, index: number, { stacked }: Chart): SeriesOption {
@@ -221,8 +226,11 @@ function draw(chart: Chart, locale: string): string {
   });
   try {
     canvas.setOption(option as EChartsOption);
-    // The style sheet only serves hovering.
-    return canvas.renderToSVGString().replace(/<style[^]*?<\/style>/, '');
+    // The style sheet and these attributes only serve hovering.
+    return canvas
+      .renderToSVGString()
+      .replace(/<style[^]*?<\/style>/, '')
+      .replace(/<path [^>]*>/g, (tag) => tag.replace(/ (ecmeta_\w+|class|pointer-events)="[^"]*"/g, ''));
   } finally {
     canvas.dispose();
   }
