@@ -7,6 +7,8 @@ export default defineConfig({
     maxWorkers: 2,
     // Loading the engine afresh for each small file is slow. The setup file still gives each its own home.
     isolate: false,
+    // Node runs the TypeScript itself. Vite's runner puts a getter on every import, which slows a simulation severalfold.
+    experimental: { viteModuleRunner: false },
     testTimeout: 120_000,
     hookTimeout: 120_000,
   },

@@ -114,7 +114,7 @@ test('typing down a list adds a row for each figure', async ({ app }) => {
 });
 
 test('a pasted rate without its sign is asked about, and Enter on an open list changes nothing', async ({ app }) => {
-  await app.table('Gross reserves by line').waitFor();
+  await app.page.getByRole('navigation').getByRole('link', { name: 'Marine', exact: true }).waitFor();
   await app.go('Reinsurance');
   await app.cell('Lines', 0, 2).click();
   await app.paste('55\n61');

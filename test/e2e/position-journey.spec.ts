@@ -13,7 +13,7 @@ test('from the example’s close, a holdings file and a curve to both ratios, wh
     await page.getByRole('dialog').locator('input[type=file]').setInputFiles(file);
     await page.getByRole('dialog').getByRole('button', { name: button }).click();
   };
-  await app.table('Gross reserves by line').waitFor();
+  await app.page.getByRole('navigation').getByRole('link', { name: 'Marine', exact: true }).waitFor();
   await app.go('Solvency');
   await app.menu('More', 'Archive');
   await page.getByRole('navigation').locator('a[href="#/solvency"]').waitFor();

@@ -17,6 +17,8 @@ async function check(page, screen, onlyColours = false) {
   // The only frame, a report's preview, runs no script, so axe stays in the page. A chart is one labelled image.
   const axe = new AxeBuilder({ page }).setLegacyMode().options({ resultTypes: ['violations'], iframes: false });
   if (onlyColours) axe.withRules('color-contrast');
+  // The navigator is the same on every screen.
+  if (!['Data', 'Overview'].includes(screen)) axe.exclude('nav');
   const { violations } = await axe.exclude('.plot > *').analyze();
   expect
     .soft(
@@ -68,6 +70,7 @@ test.describe(() => {
 
 test('the screens of a close pass the accessibility check', async ({ app }) => {
   const { page } = app;
+  await app.go('Overview');
   await app.table('Gross reserves by line').waitFor();
   await check(page, 'Overview');
   await app.go('Reserves');

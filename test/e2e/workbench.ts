@@ -5,6 +5,9 @@ import { serve } from './serve.js';
 
 export { expect };
 
+/** The lightest screen. The overview would load and draw a chart for every test. */
+const FIRST = '#/data';
+
 /** The window, in either shell, with the gestures that the tests share. */
 class Workbench {
   page;
@@ -28,7 +31,7 @@ class Workbench {
       this.page = await this.context.newPage();
       this.stop = () => this.page.close().then(server.stop);
       this.watch();
-      await this.page.goto(server.address);
+      await this.page.goto(server.address + FIRST);
     } else {
       this.electron = await _electron.launch({
         args: ['.', `--user-data-dir=${this.home}`, '--lang=en-GB'],
@@ -46,7 +49,7 @@ class Workbench {
     await this.page.close();
     this.page = await this.context.newPage();
     this.watch();
-    await this.page.goto(this.address);
+    await this.page.goto(this.address + FIRST);
     await this.page.getByRole('navigation').waitFor();
   }
 
@@ -62,12 +65,10 @@ class Workbench {
 
   create = async (kind, name, content) => (await this.api('items.create', { kind, name, content })).item;
 
-  /** From the first screen, which a reload makes list any new item. */
+  /** Waits for the navigator to list it, if it is new. */
   async open(item) {
-    const link = this.page.getByRole('navigation').locator(`a[href="#/item/${item}"]`);
-    await this.page.evaluate(() => (location.hash = '#/'));
-    if (!(await link.isVisible())) await this.page.reload();
-    await link.click();
+    await this.page.evaluate((first) => (location.hash = first), FIRST);
+    await this.page.getByRole('navigation').locator(`a[href="#/item/${item}"]`).click();
     await this.saved();
   }
 

@@ -202,13 +202,14 @@ export function fieldsAlong(root: Field, value: unknown, path: Path): Field[] {
   return next ? [next, ...fieldsAlong(next, valueAt(value, [key]), rest)] : [];
 }
 
-/** What a row goes by: its name, or else its number and the choices that it starts with: "3. Windstorm, Germany". */
+/** What a row goes by: its name, or else its number and the words that it starts with: "3. Windstorm, Germany". */
 export function rowName(row: Field | undefined, value: unknown, index: number): string {
   const name = valueAt(value, ['name']);
   if (typeof name === 'string' && name) return name;
   const labels: string[] = [];
-  for (const [key, field] of row ? childrenOf(row, value) : []) {
-    const label = field.type === 'choice' && field.labels?.[String(valueAt(value, [key]))];
+  for (const [key, field] of row ? childrenOf(row, value).slice(0, 2) : []) {
+    const own = valueAt(value, [key]);
+    const label = field.type === 'choice' ? field.labels?.[String(own)] : field.type === 'text' && own;
     if (typeof label !== 'string') break;
     labels.push(label);
   }

@@ -9,8 +9,7 @@ function parametersText(severity: SeveritySpec): string {
   return Object.entries(severity)
     .filter(([, value]) => typeof value === 'number')
     .map(
-      ([key, value]) =>
-        `${key.replace(/[A-Z]/, (c) => ` ${c.toLowerCase()}`)} ${Math.abs(Number(value)) >= 1000 ? amountText(Number(value)) : Number(Number(value).toPrecision(5))}`,
+      ([key, value]) => `${key.replace(/[A-Z]/, (c) => ` ${c.toLowerCase()}`)} ${Number(Number(value).toPrecision(5))}`,
     )
     .join('; ');
 }

@@ -19,9 +19,9 @@ test('the steps of a form hold each of its fields once', async () => {
   }
 });
 
-test('a row without a name goes by the choices that it starts with', async () => {
+test('a row without a name goes by the words that it starts with', async () => {
   const form = fieldOf((await loadAnalysis('catastrophe-risk')).schema);
-  const document = { natural: [{ peril: 'windstorm', region: 'DE' }, {}] };
+  const document = { natural: [{ peril: 'windstorm', region: 'Germany' }, {}] };
   expect(placeOf(form, document, ['natural', 0, 'property'])).toBe(
     'Natural perils in Europe › 1. Windstorm, Germany › Property',
   );

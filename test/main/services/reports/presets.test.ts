@@ -155,7 +155,8 @@ test('sentences take the report’s number format, and the user’s own words do
   const id = await stored({
     kind: 'reserve',
     triangle: small(1),
-    development: { tail: 2.5, comment: 'Some 1.025 claims are open.' },
+    development: { tail: 2.5 },
+    blend: [{ origin: 0, ultimate: 200, comment: 'Some 1.025 claims are open.' }],
   });
   const own = await text([id], { preset: 'actuarial', locale: 'de' });
   expect(own).toContain('The tail factor 2,5000 is above 2');

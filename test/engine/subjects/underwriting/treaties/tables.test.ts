@@ -1,12 +1,11 @@
-import { expect, test, vi } from 'vitest';
+import { afterAll, expect, test, vi } from 'vitest';
 import { compute } from '#engine/evaluate.ts';
 import { singleThread } from '#engine/foundation/simulation/runner.ts';
-import { quantileTable } from '#engine/subjects/underwriting/claims/compound.ts';
+import { Tables } from '#engine/subjects/underwriting/treaties/tables.ts';
 import { book } from '#test/engine/subjects/underwriting/book.ts';
 
-// Test files share their modules, and another may have loaded the engine without the spy.
-vi.hoisted(() => vi.resetModules());
-vi.mock('#engine/subjects/underwriting/claims/compound.ts', { spy: true });
+const table = vi.spyOn(Tables.prototype, 'table');
+afterAll(() => table.mockRestore());
 
 const layer = (retention, more = {}) => ({
   type: 'excess-of-loss',
@@ -21,9 +20,9 @@ const portfolio = (...programmes) =>
   book({}, { simulations: 100, strategies: programmes.map((treaties, s) => ({ name: `S${s}`, treaties })) });
 
 async function tablesBuilt(document, runner = singleThread) {
-  vi.mocked(quantileTable).mockClear();
+  table.mockClear();
   await compute(document, runner);
-  return vi.mocked(quantileTable).mock.calls.length;
+  return new Set(table.mock.results.map(({ value }) => value)).size;
 }
 
 test('strategies and lines with the same claims share a table', async () => {
@@ -61,5 +60,5 @@ test('long work is announced before any of it is done', async () => {
   await expect(tablesBuilt(portfolio(...towers), { ...singleThread, notice })).rejects.toThrow(
     /1,201 .* roughly \d+ s/,
   );
-  expect(quantileTable).not.toHaveBeenCalled();
+  expect(table).not.toHaveBeenCalled();
 });
