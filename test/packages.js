@@ -33,6 +33,18 @@ async function exercise(name, root) {
     ballast('report', '1', '2', '--out', `report.${type}`);
     assert.ok(readFileSync(join(home, `report.${type}`), 'latin1').startsWith(start), type);
   }
+  // The example's quarter: closed, signed off, taken to the solvency ratio, and put before the board.
+  const close = JSON.parse(ballast('run', join(root, 'examples/close.json'), '--json'));
+  const ofLines = close.lines.reduce((sum, { gross }) => sum + gross.reserve, 0);
+  assert.ok(close.lines.length === 5 && Math.abs(close.total.gross.reserve - ofLines) < 0.01);
+  ballast('run', join(root, 'examples/solvency.json'));
+  for (const id of ['3', '4']) {
+    for (const status of ['reviewed', 'signed-off']) ballast('review', id, '--status', status);
+    assert.match(ballast('replay', id), /identical/i);
+  }
+  ballast('report', '3', '4', '--preset', 'board', '--out', 'board.html');
+  const paper = readFileSync(join(home, 'board.html'), 'utf8');
+  assert.ok(paper.includes(Math.round(ofLines / 1000).toLocaleString('en')) && paper.includes('Signed off by'));
   ballast('verify');
   // A first start computes every example in the job workers.
   const server = await serve([], { BALLAST_HOME: home }, program);
@@ -41,7 +53,7 @@ async function exercise(name, root) {
   await server.stop();
   assert.equal(page.status, 200);
   assert.ok(existsSync(join(root, 'dist/THIRD-PARTY-NOTICES.txt')));
-  console.log(`${name}: reserves, workers, database, reports and pages all work`);
+  console.log(`${name}: reserves, the close, workers, database, reports and pages all work`);
 }
 
 function installed(name, address) {

@@ -4,7 +4,7 @@ import { type DraftEvents, ItemDraft } from './item-draft.ts';
 
 const KEPT = 20;
 
-type Item = OutputOf<'items.list'>[number];
+export type Item = OutputOf<'items.list'>[number];
 
 /** The drafts of the items opened last. They outlive their screens, and with them undo and any edit still to be stored. */
 export class Drafts {

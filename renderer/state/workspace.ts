@@ -4,14 +4,14 @@ import type { InputOf, OutputOf, RouteName } from '#main/interfaces/api/handler.
 import { adoptNumberFormat } from '#renderer/parts/controls/locale.ts';
 import { commitTyping } from '#renderer/parts/typing/typing.ts';
 import { call } from './api.ts';
-import { Drafts } from './drafts.ts';
+import { Drafts, type Item } from './drafts.ts';
 import { loadKept } from './kept-file.ts';
 import { guardLeaving, reloadUnasked, storeAll } from './leaving.ts';
 import { go, href } from './route.ts';
 
 const POLL_MILLISECONDS = 2000;
 
-export type Item = OutputOf<'items.list'>[number];
+export type { Item };
 
 export interface Notice {
   id: number;

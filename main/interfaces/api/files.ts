@@ -9,7 +9,7 @@ import { optionsSchema } from '#main/foundation/import/sheets/options.ts';
 import { mergeArchive } from '#main/services/workspace/archive-merge.ts';
 import { mergeSummary } from '#main/services/workspace/archive-summary.ts';
 import { importArchive } from '#main/services/workspace/archive.ts';
-import { readArchive } from '#main/services/workspace/documents.ts';
+import { readDocument } from '#main/services/workspace/documents.ts';
 import { fittingForms } from '#main/services/workspace/fitting-forms.ts';
 import { importedText, tallyOf } from '#main/services/workspace/import-summary.ts';
 import { storeImport } from '#main/services/workspace/imports.ts';
@@ -23,7 +23,7 @@ function uploaded({ uploads }: Workbench, id: string): Upload {
 }
 
 function uploadedJson(workbench: Workbench, id: string): unknown {
-  return readArchive(uploaded(workbench, id).path, 'The file');
+  return readDocument(uploaded(workbench, id).path, 'The file');
 }
 
 /** A file arrives in slices, so that neither the window nor this process has to hold it whole. */

@@ -9,7 +9,7 @@ import { fileHash } from '#main/foundation/import/sheets/source.ts';
 import { mergeArchive } from '#main/services/workspace/archive-merge.ts';
 import { mergeSummary } from '#main/services/workspace/archive-summary.ts';
 import { exportArchive } from '#main/services/workspace/archive.ts';
-import { readArchive } from '#main/services/workspace/documents.ts';
+import { readDocument } from '#main/services/workspace/documents.ts';
 import { importedText, tallyOf } from '#main/services/workspace/import-summary.ts';
 import { reconciliationText, storeImport } from '#main/services/workspace/imports.ts';
 import { printJson, showProgress, withWorkspace } from './environment.ts';
@@ -27,7 +27,7 @@ export const backUp: Action = (_, flags) =>
   });
 
 async function importRuns(file: string, flags: Flags): Promise<number> {
-  const archive = readArchive(file);
+  const archive = readDocument(file);
   const merged = await withWorkspace(flags, (store) => mergeArchive(store, archive), true);
   const { headline, lines, warnings } = mergeSummary(merged);
   if (flags.json) printJson(merged.runs);

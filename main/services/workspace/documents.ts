@@ -1,4 +1,4 @@
-import { existsSync, readFileSync, statSync } from 'node:fs';
+import { readFileSync, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { InputError, messageOf, type Path, refuse, relocated } from '#engine/foundation/documents/input-error.ts';
 import { findAll, isObject, type JsonObject, listOf, valueAt, withValue } from '#engine/foundation/documents/json.ts';
@@ -46,11 +46,6 @@ export function readDocument(path: string, name = path === '-' ? 'standard input
     const cause = guessed ? `\nIts encoding is a likely cause: it ${GUESSED}. Save it as UTF-8.` : '';
     return refuse([], `${name} is not valid JSON: ${messageOf(error)}${cause}`);
   }
-}
-
-export function readArchive(path: string, name?: string): unknown {
-  if (existsSync(path)) checkLimit('archiveBytes', statSync(path).size);
-  return readDocument(path, name);
 }
 
 /** What a file must become at this place in the document, by the field that it fills. */

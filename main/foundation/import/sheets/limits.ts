@@ -10,12 +10,9 @@ export const LARGEST_DOCUMENT = 500 * MB;
 const LIMITS = {
   fileBytes: { most: 4096 * MB, name: 'a text file', unit: 'MB' },
   documentBytes: { most: LARGEST_DOCUMENT, name: 'a JSON document or a request', unit: 'MB' },
-  // Writing or reading one takes over five times its size.
-  archiveBytes: { most: 350 * MB, name: 'an archive', unit: 'MB' },
+  archiveBytes: { most: LARGEST_DOCUMENT, name: 'an archive', unit: 'MB' },
   workbookBytes: { most: 100 * MB, name: 'a workbook', unit: 'MB' },
   unpackedBytes: { most: 400 * MB, name: 'an unpacked file', unit: 'MB' },
-  // Reading one takes about eight times its size.
-  sheetBytes: { most: 250 * MB, name: 'an unpacked workbook', unit: 'MB' },
   rowBytes: { most: 4 * MB, name: 'one row', unit: 'MB' },
   columns: { most: 2000, name: 'a table', unit: 'columns' },
   transactions: { most: 50_000_000, name: 'a loss run', unit: 'rows' },

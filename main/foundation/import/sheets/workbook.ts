@@ -16,8 +16,8 @@ const ERRORS: Record<number, string> = {
 };
 const SLICE = 1 << 14;
 
-/** Counts what really comes out, since an archive can lie about its sizes. Gives that and the names inside. */
-function checkUnpackedSize(archive: Uint8Array): { names: string[]; unpacked: number } {
+/** Counts what really comes out, since an archive can lie about its sizes. Gives the names inside. */
+function checkUnpackedSize(archive: Uint8Array): string[] {
   const names: string[] = [];
   let [declared, unpacked] = [0, 0];
   unzipSync(archive, {
@@ -38,7 +38,7 @@ function checkUnpackedSize(archive: Uint8Array): { names: string[]; unpacked: nu
   unzip.register(UnzipInflate);
   for (let start = 0; start < archive.length; start += SLICE)
     unzip.push(archive.subarray(start, start + SLICE), start + SLICE >= archive.length);
-  return { names, unpacked };
+  return names;
 }
 
 const TABLE_FILE = /^(?!__MACOSX|.*\/?~\$).*\.(xls[xmb]?|ods|csv|tsv|txt)$/i;
@@ -46,9 +46,8 @@ const TABLE_FILE = /^(?!__MACOSX|.*\/?~\$).*\.(xls[xmb]?|ods|csv|tsv|txt)$/i;
 /** The table in a zip file that is no workbook itself, as EIOPA publishes its curves. */
 export function tableInZip(file: Uint8Array): Uint8Array | undefined {
   return explaining(() => {
-    const { names, unpacked } = checkUnpackedSize(file);
-    if (names.some((name) => /^(\[Content_Types\]\.xml|mimetype)$/.test(name)))
-      return void checkLimit('sheetBytes', unpacked);
+    const names = checkUnpackedSize(file);
+    if (names.some((name) => /^(\[Content_Types\]\.xml|mimetype)$/.test(name))) return undefined;
     const tables = names.filter((name) => TABLE_FILE.test(name));
     const inner =
       tables.find((name) => /term_structures\.xlsx$/i.test(name)) ?? (tables.length === 1 ? tables[0] : undefined);
