@@ -8,12 +8,8 @@ export interface Complexes {
 
 const circles = new Map<number, Complexes>();
 
-/** e^(−2πik/size) over half a turn. An eighth of it is computed, and the rest mirrored. */
-export function unitCircle(size: number): Complexes {
-  const known = circles.get(size);
-  if (known) return known;
-  const re = new Float64Array(size / 2 + 1);
-  const im = new Float64Array(size / 2 + 1);
+/** An eighth of the turn is computed, and the rest mirrored. */
+function traceCircle({ re, im }: Complexes, size: number): void {
   const quarter = size / 4;
   for (let k = 0; k <= size / 8; k++) {
     const along = cos((2 * Math.PI * k) / size);
@@ -25,8 +21,16 @@ export function unitCircle(size: number): Complexes {
     im[k] = im[2 * quarter - k] = -across;
     im[quarter - k] = im[quarter + k] = -along;
   }
-  circles.set(size, { re, im });
-  return { re, im };
+}
+
+/** e^(−2πik/size) over half a turn. */
+export function unitCircle(size: number): Complexes {
+  const known = circles.get(size);
+  if (known) return known;
+  const circle = { re: new Float64Array(size / 2 + 1), im: new Float64Array(size / 2 + 1) };
+  traceCircle(circle, size);
+  circles.set(size, circle);
+  return circle;
 }
 
 function reverseBits(values: Float64Array): void {
@@ -74,15 +78,22 @@ export function fourier({ re, im }: Complexes): void {
   for (let half = 1; half < re.length; half *= 2) butterflies(re, im, half, circle.re, circle.im);
 }
 
+function mirror({ re, im }: Complexes): void {
+  for (let k = 1; k < re.length / 2; k++) {
+    re[re.length - k] = re[k];
+    im[re.length - k] = -im[k];
+  }
+}
+
 /** The real sequence whose transform has this first half. It overwrites the spectrum. */
 export function realInverse({ re, im }: Complexes): Float64Array {
-  const size = re.length;
-  for (let k = 1; k < size / 2; k++) {
-    re[size - k] = re[k];
-    im[size - k] = -im[k];
-  }
+  mirror({ re, im });
   // Exchanging the two parts turns the transform into its inverse.
   fourier({ re: im, im: re });
-  for (let k = 0; k < size; k++) re[k] /= size;
-  return re;
+  return overLength(re);
+}
+
+function overLength(values: Float64Array): Float64Array {
+  for (let k = 0; k < values.length; k++) values[k] /= values.length;
+  return values;
 }

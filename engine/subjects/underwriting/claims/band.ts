@@ -14,7 +14,7 @@ export class Band {
   private readonly severity: Severity;
   private readonly discrete: boolean;
   private readonly beyond: number;
-  private readonly sizes: Float64Array;
+  private sizes?: Float64Array;
   private readonly mean: number;
   private readonly sd: number;
   private readonly skewness: number;
@@ -28,7 +28,6 @@ export class Band {
     this.high = high;
     this.beyond = high === Infinity ? 0 : severity.survival(high);
     this.probability = severity.survival(low) - this.beyond;
-    this.sizes = Float64Array.from({ length: NODES + 1 }, (_, node) => this.sizeAt(Math.max(node, 1) / NODES));
     const upTo = (k: number, x: number): number => severity.limitedMoment(k, x) - pow(x, k) * severity.survival(x);
     const [a1, a2, a3] = [1, 2, 3].map((k) =>
       high === Infinity ? 0 : (upTo(k, high) - upTo(k, low)) / this.probability,
@@ -47,17 +46,22 @@ export class Band {
     return clamp(this.severity.inverseSurvival(survival), this.low, this.high);
   }
 
+  /** Made when first needed, since a band of many small claims never draws one. */
+  private tabulate(): Float64Array {
+    return (this.sizes = new Float64Array(NODES + 1).map((_, node) => this.sizeAt(Math.max(node, 1) / NODES)));
+  }
+
   private one(random: Random): number {
     const position = random.uniform() * NODES;
     if (this.discrete) return +this.sizeAt(position / NODES);
     return position < EXACT_NODES
       ? +this.sizeAt((random.fine() * EXACT_NODES) / NODES)
-      : interpolate(this.sizes, position);
+      : interpolate(this.sizes ?? this.tabulate(), position);
   }
 
   fill(random: Random, into: Float64Array, count: number): void {
     for (let k = 0; k < count;) {
-      if (!this.discrete) k = random.fillFromTable(this.sizes, EXACT_NODES, into, k, count);
+      if (!this.discrete) k = random.fillFromTable(this.sizes ?? this.tabulate(), EXACT_NODES, into, k, count);
       if (k < count) into[k++] = this.one(random);
     }
   }

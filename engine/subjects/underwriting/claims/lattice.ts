@@ -1,6 +1,6 @@
 import { range, sum, sumBy } from '#engine/foundation/numerics/arrays.ts';
 import { atan2, cos, cube, exp, expm1, log1p, sin, square } from '#engine/foundation/numerics/elementary.ts';
-import { fourier, realInverse, unitCircle } from '#engine/foundation/numerics/fourier.ts';
+import { type Complexes, fourier, realInverse, unitCircle } from '#engine/foundation/numerics/fourier.ts';
 import { compoundCumulants, type Frequency } from './cumulants.ts';
 import { type MassPoints, massPointsOf } from './mass-points.ts';
 import type { Severity } from './severity.ts';
@@ -8,6 +8,7 @@ import type { Span } from './spans.ts';
 
 export const POINTS = 1 << 14;
 const TILT = 8;
+const DECAY = TILT / POINTS;
 const CORRECTED_CELLS = 64;
 
 /** The probabilities of the annual totals (offset + cell) × step. */
@@ -29,7 +30,7 @@ interface LatticeClaim {
 }
 
 /** The rounding that keeps the mean. */
-function rounded(severity: Severity, step: number): LatticeClaim {
+function rounded(severity: Severity, step: number): Float64Array {
   const survival = new Float64Array(POINTS);
   for (let cell = 0, below = 0; cell < POINTS; cell++) {
     const above = severity.limitedMoment(1, (cell + 1) * step);
@@ -37,7 +38,7 @@ function rounded(severity: Severity, step: number): LatticeClaim {
     if (above === below) break;
     below = above;
   }
-  return { survival, belowZero: [0, 0] };
+  return survival;
 }
 
 /**
@@ -84,30 +85,20 @@ function onlyMassPoints({ points, rest }: MassPoints, step: number): LatticeClai
 /** e^(−TILT·cell/POINTS), which damps what would wrap around the lattice. */
 let tilts: Float64Array | undefined;
 
-/** Probabilities of the lattice points from `offset`, by FFT with exponential tilting (Grübel and Hermesmeier 1999). */
-function compounded(
-  { mean: n, structureSd }: Frequency,
-  { survival, belowZero, defect = 0 }: LatticeClaim,
-  offset: number,
-): Float64Array {
-  const decay = TILT / POINTS;
-  const v = square(structureSd);
-  const tilt = (tilts ??= survival.map((_, cell) => exp(-decay * cell)));
-  const spectrum = { re: survival.map((value, cell) => value * tilt[cell]), im: new Float64Array(POINTS) };
-  belowZero.forEach((value, k) => (spectrum.re[POINTS - 1 - k] += value * exp((k + 1) * decay)));
-  fourier(spectrum);
-  const halfAngles = unitCircle(2 * POINTS);
-  const shrink = exp(-decay);
-  const shrinkLessOne = expm1(-decay);
+/** Turns the first half of the transform of a claim's survival into that of the year's total. */
+function compound(spectrum: Complexes, n: number, v: number, defect: number, offset: number): void {
+  const halfAngles = unitCircle(2 * POINTS).im;
+  const shrink = exp(-DECAY);
+  const shrinkLessOne = expm1(-DECAY);
   for (let k = 0; k <= POINTS / 2; k++) {
     // The severity's transform less 1 is (z − 1) × that of its survival, which avoids cancellation.
-    const zRe = shrinkLessOne - 2 * shrink * square(halfAngles.im[k]);
-    const zIm = shrink * halfAngles.im[2 * k];
+    const zRe = shrinkLessOne - 2 * shrink * square(halfAngles[k]);
+    const zIm = shrink * halfAngles[2 * k];
     const re = n * (zRe * spectrum.re[k] - zIm * spectrum.im[k] - defect);
     const im = n * (zRe * spectrum.im[k] + zIm * spectrum.re[k]);
     const a = -v * re;
     const b = -v * im;
-    const size = exp((v > 0 ? -log1p(2 * a + a * a + b * b) / (2 * v) : re) + decay * offset);
+    const size = exp((v > 0 ? -log1p(2 * a + a * a + b * b) / (2 * v) : re) + DECAY * offset);
     spectrum.re[k] = spectrum.im[k] = 0;
     // Most frequencies of a large book are too small to reach any digit, and their angles are the dearest part.
     if (size < 1e-40) continue;
@@ -115,7 +106,30 @@ function compounded(
     spectrum.re[k] = size * cos(phase);
     spectrum.im[k] = size * sin(phase);
   }
-  return realInverse(spectrum).map((mass, cell) => mass / tilt[cell]);
+}
+
+function tilted(values: Float64Array, tilt: Float64Array): Float64Array {
+  for (let cell = 0; cell < POINTS; cell++) values[cell] *= tilt[cell];
+  return values;
+}
+
+function untilted(values: Float64Array, tilt: Float64Array): Float64Array {
+  for (let cell = 0; cell < POINTS; cell++) values[cell] /= tilt[cell];
+  return values;
+}
+
+/** Probabilities of the lattice points from `offset`, by FFT with exponential tilting (Grübel and Hermesmeier 1999). */
+function compounded(
+  { mean, structureSd }: Frequency,
+  { survival, belowZero, defect = 0 }: LatticeClaim,
+  offset: number,
+): Float64Array {
+  const tilt = (tilts ??= survival.map((_, cell) => exp(-DECAY * cell)));
+  const spectrum = { re: tilted(survival.slice(), tilt), im: new Float64Array(POINTS) };
+  belowZero.forEach((value, k) => (spectrum.re[POINTS - 1 - k] += value * exp((k + 1) * DECAY)));
+  fourier(spectrum);
+  compound(spectrum, mean, square(structureSd), defect, offset);
+  return untilted(realInverse(spectrum), tilt);
 }
 
 export const stepOf = ({ low, high }: Span): number => (high - low) / POINTS;
@@ -123,7 +137,7 @@ export const stepOf = ({ low, high }: Span): number => (high - low) / POINTS;
 export function latticeOf(frequency: Frequency, severity: Severity, span: Span): Lattice {
   const massPoints = massPointsOf(frequency, severity, stepOf(span));
   const step = massPoints ? massPoints.unit / Math.floor(massPoints.unit / stepOf(span)) : stepOf(span);
-  const claim = rounded(severity, step);
+  const claim: LatticeClaim = { survival: rounded(severity, step), belowZero: [0, 0] };
   matchVariance(claim, severity, step, frequency.mean);
   const offset = Math.floor(span.low / step) - (claim.belowZero[0] > 0 ? 256 : 0);
   if (roundingSkews(frequency, severity, step)) matchSkewness(claim, severity, step);
