@@ -19,11 +19,15 @@ const chunk = (name, ...paths) => ({ name, test: new RegExp(paths.join('|').repl
 
 /** Each file costs a millisecond to load, so what is loaded together is one: by every command, thread and analysis. */
 const CHUNKS = [
-  chunk('start', '/(input-error|workspace-error|installation|terminal|commands|flags)\\.ts$'),
+  chunk(
+    'start',
+    '/(workspace-error|installation|terminal|commands|flags)\\.ts$',
+    '/engine/foundation/(documents/|inputs/links|notation/names)',
+  ),
   chunk(
     'numerics',
     '/engine/catalogue',
-    '/engine/foundation/(documents|numerics/(?!nearest|correlation)|simulation/(?!exhibits))',
+    '/engine/foundation/(numerics/(?!nearest|correlation)|simulation/(?!exhibits))',
   ),
   chunk(
     'inputs',
@@ -31,6 +35,7 @@ const CHUNKS = [
     '/engine/foundation/(analysis|exhibits|inputs|simulation)/',
     '/node_modules/zod/',
   ),
+  chunk('files', '/main/foundation/(encoding|import/sheets/(limits|short-names))', '/workspace/documents'),
 ];
 
 export default defineConfig({

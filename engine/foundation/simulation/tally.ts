@@ -114,6 +114,7 @@ function gather(values: Float64Array, indices: Int32Array, count: number, into: 
   for (let i = 0; i < count; i++) into[i * stride] = values[indices[i]];
 }
 
+/** Kept from chunk to chunk, since fresh memory is slow. */
 let indices = new Int32Array(0);
 
 export function tallyChunk(series: Float64Array[], drawn: number, frames: Frame[]): Tally[] {

@@ -3,7 +3,8 @@ import { messageOf, type Path } from '#engine/foundation/documents/input-error.t
 import { isObject, listOf, startsWith, valueAt } from '#engine/foundation/documents/json.ts';
 import { childrenOf, type Field, placeOf, startingValue } from '#engine/foundation/inputs/field.ts';
 import { parseSlip } from '#engine/subjects/underwriting/treaties/parse-slip.ts';
-import { stageOf, type Treaty, treatySchema } from '#engine/subjects/underwriting/treaties/schema.ts';
+import { type Treaty, treatySchema } from '#engine/subjects/underwriting/treaties/schema.ts';
+import { stageOf } from '#engine/subjects/underwriting/treaties/stage-of.ts';
 import { slipText } from '#engine/subjects/underwriting/treaties/slip.ts';
 import { useOpening } from '#renderer/parts/controls/Drawer.tsx';
 import { DECIMAL } from '#renderer/parts/controls/locale.ts';

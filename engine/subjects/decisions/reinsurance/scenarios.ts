@@ -3,7 +3,8 @@ import type { Segment } from '#engine/foundation/segments/segments.ts';
 import type { Netted, Protection, Scenario } from '../../solvency/catastrophe/cover.ts';
 import { SCENARIOS } from '../../solvency/position/schema.ts';
 import { reinstatementCost } from '../../underwriting/treaties/programme.ts';
-import { linesCovered, stageOf, type Strategy, type Treaty } from '../../underwriting/treaties/schema.ts';
+import { linesCovered, type Strategy, type Treaty } from '../../underwriting/treaties/schema.ts';
+import { stageOf } from '../../underwriting/treaties/stage-of.ts';
 import { yearlyTermsOf } from '../../underwriting/treaties/terms.ts';
 
 // The standard formula's catastrophe scenarios, taken through a programme.

@@ -17,7 +17,8 @@ import {
   reinstatementCost,
   type StopLoss,
 } from './programme.ts';
-import { linesCovered, stageOf, type Treaty } from './schema.ts';
+import { linesCovered, type Treaty } from './schema.ts';
+import { stageOf } from './stage-of.ts';
 import type { Tables } from './tables.ts';
 import { termsOf, yearlyTermsOf } from './terms.ts';
 

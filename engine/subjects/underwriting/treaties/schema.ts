@@ -173,7 +173,3 @@ export function linesCovered(treaty: Pick<Treaty, 'type' | 'line' | 'lines'>, li
   const named = treaty.line === undefined ? treaty.lines : [treaty.line];
   return lineNames.filter((name) => named?.includes(name) ?? treaty.type === 'per-event');
 }
-
-const USUAL_STAGES = { 'excess-of-loss': 1, 'per-event': 2, 'quota-share': 3, 'stop-loss': 4 };
-
-export const stageOf = ({ stage, type }: Pick<Treaty, 'type' | 'stage'>): number => stage ?? USUAL_STAGES[type];

@@ -2,7 +2,8 @@ import { table } from '#engine/foundation/exhibits/build.ts';
 import type { Table } from '#engine/foundation/exhibits/exhibit.ts';
 import { complement, digitsText, figureOf, shifted, shortAmount } from '#engine/foundation/notation/figures.ts';
 import type { Decimal } from '#engine/foundation/notation/numbers.ts';
-import { type Commission, stageOf, type Treaty } from './schema.ts';
+import type { Commission, Treaty } from './schema.ts';
+import { stageOf } from './stage-of.ts';
 
 type Layer = Exclude<Treaty, { type: 'quota-share' }>;
 type Clauses = (string | false | undefined)[];

@@ -3,7 +3,8 @@ import { percentText } from '#engine/foundation/exhibits/format.ts';
 import { largest, last } from '#engine/foundation/numerics/arrays.ts';
 import type { Line } from '../lines/line.ts';
 import { type Placed, placedAt } from './claim-parts.ts';
-import { stageOf, type Treaty } from './schema.ts';
+import type { Treaty } from './schema.ts';
+import { stageOf } from './stage-of.ts';
 import { termsOf } from './terms.ts';
 
 /** A treaty in force, with its place in the strategy and the lines on which it can pay. */

@@ -6,7 +6,8 @@ import type { Cumulants } from '../claims/cumulants.ts';
 import { countedParts, expenseCumulants, type Line } from '../lines/line.ts';
 import { type Placed, placedAt, retainedCumulants } from './claim-parts.ts';
 import type { Layer, StopLoss } from './programme.ts';
-import { type Commission, linesCovered, stageOf, type Treaty } from './schema.ts';
+import { type Commission, linesCovered, type Treaty } from './schema.ts';
+import { stageOf } from './stage-of.ts';
 
 export type LayerTreaty = Exclude<Treaty, { type: 'quota-share' }>;
 
