@@ -22,7 +22,7 @@ export interface Found {
 const SCREENS = {
   '': 'Overview',
   data: 'Data',
-  report: 'Report',
+  report: 'Report: PDF, Excel or HTML',
   open: 'Close a quarter',
   import: 'Import data',
   new: 'New analysis',
@@ -30,10 +30,14 @@ const SCREENS = {
   workspace: 'Workspace: verify, or read the log',
   'workspace/new': 'New workspace',
   'workspace/open': 'Open a workspace',
-  'workspace/backup': 'Back up',
+  'workspace/backup': 'Make a backup',
 };
 
-const DATA_TITLES: Record<string, string> = { triangle: 'Triangle', curve: 'Yield curve', company: 'Company' };
+const DATA_TITLES: Record<string, string> = {
+  triangle: 'Triangle',
+  curve: 'Yield curve',
+  company: 'Currency, unit, number format and lines',
+};
 
 /** The buttons at the top of the screen, with the entries of their menus. */
 function screenCommands(): Found[] {

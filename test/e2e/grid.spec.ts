@@ -65,6 +65,14 @@ test.describe('under a German locale', () => {
     await expect(app.figure('Reserve')).toHaveText('16.193.522');
     await app.type('Triangle', 8, 0, '13121,5');
     expect(String(await app.downloaded(() => app.menu('More', 'Export to CSV')))).toContain('9;13121,5;');
+    await app.go('Motor liability');
+    const reserve = await app.figure('Reserve').textContent();
+    const selected = app.page.locator('.grid[aria-label="Averages"] .ag-row', { hasText: /^Selected/ });
+    await app.type('Averages', await selected.getAttribute('row-index'), 1, '1.025');
+    await expect(app.page.getByRole('alert')).toContainText('type “1,025” or “1025”');
+    await app.menu('More', 'Undo (Ctrl+Z)');
+    await expect(app.figure('Reserve')).toHaveText(reserve);
+
     await app.go('Market risk');
     await expect(app.page.locator('.notes')).toContainText('Nordland 0.5% 2027');
     await app.go('Motor bootstrap');
@@ -137,4 +145,37 @@ test('the desktop’s Edit menu reaches a grid', async ({ app }) => {
   await expect(app.cell('Triangle', 1, 0)).toHaveText('111');
   await command('selectAll');
   await expect(app.cell('Triangle', 0, 3)).toHaveClass(/in-range/);
+});
+
+test('Tab carries typing into the next row’s list, a field asks about a pasted fraction, and a short paste says so', async ({
+  app,
+}) => {
+  const { page } = app;
+  const document = { kind: 'standard-formula', regime: 'uk', segments: [{}] };
+  const item = await app.create(document.kind, 'Typed', document);
+  await app.open(item);
+  await app.cell('Segments', 0, 0).click();
+  for (const text of ['Fire', '10m', '4m', '9m', 'General', '5m']) {
+    await page.keyboard.type(text[0]);
+    await expect(page.locator('.ag-cell-inline-editing input')).toHaveValue(text[0]);
+    await page.keyboard.type(text.slice(1));
+    await page.keyboard.press('Tab');
+    await expect(page.locator('.ag-cell-inline-editing input')).toBeFocused();
+  }
+  await page.keyboard.press('Escape');
+  await expect
+    .poll(async () => (await app.api('items.get', { item })).value.segments)
+    .toEqual([
+      { segment: 'property', premiumVolume: 1e7, reserveVolume: 4e6, writtenPremium: 9e6 },
+      { segment: 'general-liability', premiumVolume: 5e6 },
+    ]);
+
+  await app.go('Motor provisions');
+  await app.field('Claims expenses').click();
+  await app.paste('0.055');
+  await app.press('It is 5.5%');
+  await expect(app.field('Claims expenses')).toHaveValue('5.5');
+  await app.cell('Claim payments', 0, 0).click();
+  await app.paste('100\n50');
+  await expect(page.getByText('Those below them still hold their earlier values')).toBeVisible();
 });

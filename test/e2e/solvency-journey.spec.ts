@@ -16,7 +16,7 @@ test('from a triangle to provisions to a solvency ratio, with no figure retyped'
   await app.choose('Choose… Spot rates', /Illustrative/);
   const number = async (label) => Number((await app.figure(label).textContent()).replace(/[,%]/g, ''));
   await expect(app.table('Under the 2020 rules')).not.toContainText('Recoverables');
-  const bestEstimate = await number('Best estimate');
+  const bestEstimate = await number('Best estimate (EUR)');
   expect(bestEstimate / Number(reserve.replace(',', ''))).toBeGreaterThan(0.9);
   expect(bestEstimate / Number(reserve.replace(',', ''))).toBeLessThan(0.97);
   const provisions = await app.store();
@@ -30,13 +30,13 @@ test('from a triangle to provisions to a solvency ratio, with no figure retyped'
   await expect(app.table('Standard formula').getByRole('row', { name: /^Reserve volume/ })).toContainText(
     bestEstimate.toLocaleString('en'),
   );
-  expect(await number('Solvency ratio')).toBeCloseTo((100 * 92_000) / (await number('SCR')), 1);
+  expect(await number('Solvency ratio')).toBeCloseTo((100 * 92_000) / (await number('SCR (EUR)')), 1);
   await app.store();
 
   await app.go('Technical provisions');
   await app.enter('Claims expenses', '10');
   const newer = await app.store();
-  await page.getByRole('navigation').getByRole('link', { name: 'Standard formula', exact: true }).last().click();
+  await app.go('Standard formula 2');
   const before = await number('Solvency ratio');
   await app.press(`Use run ${newer}`);
   await expect.poll(() => number('Solvency ratio')).toBeLessThan(before);

@@ -44,7 +44,8 @@ export function formatValue(value: Value, format: Format, locale = 'en', scale?:
     formatter = new Intl.NumberFormat(locale, { ...optionsFor(format, decimals), signDisplay: 'negative' });
     formatters.set(key, formatter);
   }
-  return formatter.format(value);
+  // Some conventions put a space before the sign, which sentences and inputs do not have.
+  return format === 'percent' ? formatter.format(value).replace(/\s%/, '%') : formatter.format(value);
 }
 
 /** The largest amount in a table, so that all its amounts get the same decimals. */

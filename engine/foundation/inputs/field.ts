@@ -175,7 +175,6 @@ export function columnsOf(row: Field, values: unknown[]): Leaf[] {
 export function startingValue(field: Field): unknown {
   if (field.type === 'variants') return field.fallback ?? asVariant(field, Object.keys(field.variants)[0], {});
   if (field.type === 'numbers' || field.type === 'rows') return field.fallback ?? [];
-  if (field.type === 'choice') return field.fallback ?? field.options[0];
   if (field.type !== 'group' || field.widget) return field.fallback;
   const needed = Object.entries(field.fields).filter(([, child]) => !child.optional);
   return Object.fromEntries(

@@ -73,9 +73,10 @@ export function leadingExhibits([{ run, sections }, ...parts]: Chapter[]): { sho
   const figures = headline && withoutCurrency(headline, amountLabel(run.input));
   const figuresOf = (kind: string): Figure[] =>
     of('headline', parts.find((part) => part.run.kind === kind)?.sections[0].exhibits ?? [])?.figures ?? [];
+  const isDecided = parts.some((part) => part.run.kind === 'reinsurance' && part.run.input.chosen !== undefined);
   const ratios = [
     figuresOf('solvency'),
-    [...figuresOf('reinsurance').slice(0, 2), ...figuresOf('capital-plan').slice(0, 2)],
+    [...(isDecided ? figuresOf('reinsurance').slice(0, 2) : []), ...figuresOf('capital-plan').slice(0, 2)],
   ]
     .filter(({ length }) => length > 0)
     .map((own) => withoutCurrency({ type: 'headline', figures: own }, amountLabel(run.input)));
@@ -93,8 +94,11 @@ export function frontOf(runs: RunDetail[], preset: Preset, exhibits: Exhibit[], 
     runs.flatMap((run) => linesOf(run).map((line) => (single ? line : `${run.name}: ${line}`)));
   const place = `${preset === 'board' ? 'The Actuarial' : 'This'} report lists them all, at the head of ${single ? 'its first' : 'each'} chapter.`;
   const close = isQuarter(runs);
-  // What the parts of a quarter inherit stands under its close.
-  const checks = each(checksOf).filter((line) => single || !close || !/^[^:]*: \d+\. In its source/.test(line));
+  // What a part of the quarter inherits stands under the run that it comes from.
+  const checks = each(checksOf).filter((line, _, all) => {
+    const inherited = close && /^[^:]*: \d+\. (?:In its source “.*?”: )+(.*)/s.exec(line)?.[1];
+    return !inherited || all.find((other) => other.endsWith(inherited)) === line;
+  });
   const owner = runs.map((run) => run.input.company).find((name) => typeof name === 'string') ?? company;
   return {
     company: owner && clipped(owner, 100),

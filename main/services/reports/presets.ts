@@ -17,6 +17,7 @@ import { type Chapter, chapterOf, headName, type Pack, packOf } from './pack.ts'
 import { withExhibits } from './rounding.ts';
 import { runReader } from './run-reader.ts';
 import { shownSections } from './shown.ts';
+import { numberedTogether, withWarningsOnce } from './warnings.ts';
 
 const LINES = 'Each line’s review';
 const INPUTS = 'Inputs';
@@ -31,7 +32,6 @@ const BOARD_SECTIONS_OF: Record<string, string[]> = {
 const BOARD_SECTIONS = 2;
 /** These show the working, which a board leaves to its actuary. */
 const WORKING = /factors$|^(self-check|diagnostics|workings|claims practice|judgements)/i;
-const INHERITED = /^In its source “.*?”: /;
 const AUDIT_FACTS = ['Data', 'Runtime', 'Run hash', headName('audit')];
 
 /** The workspace's company, for the analyses that do not name it. */
@@ -62,15 +62,6 @@ function currencyOfLine({ input, result }: RunDetail, name: string): string | un
     ),
   );
   return currencies.size === 1 ? [...currencies][0] : undefined;
-}
-
-/** A close holds its lines' warnings under their names, so those inherited from their runs would be said twice. */
-function withWarningsOnce(run: RunDetail): RunDetail {
-  if (run.kind !== 'close') return run;
-  const own = run.warnings.filter(({ text }) => !INHERITED.test(text));
-  const isNew = (text: string): boolean => !own.some((other) => other.text.endsWith(text));
-  const warnings = run.warnings.filter(({ text }) => !INHERITED.test(text) || isNew(text.replace(INHERITED, '')));
-  return { ...run, warnings };
 }
 
 /** A close labels all its inputs with the reporting currency, which a foreign line's are not in. */
@@ -125,9 +116,9 @@ export function reportOf(store: Store, ids: number[], choices: Choices, owner?: 
     facts: facts.filter(([name]) => preset === 'audit' || !AUDIT_FACTS.includes(name)),
     sections: shownSections(run, preset, unit, currency),
   });
-  const asked = plain.chapters.map(({ run, ...chapter }) =>
-    shown({ ...chapter, run: withWarningsOnce(run) }, unitOf(run, owner)),
-  );
+  const warned = plain.chapters.map(({ run }) => withWarningsOnce(run));
+  const numbered = preset === 'board' && warned.length > 1 ? numberedTogether(warned) : warned;
+  const asked = numbered.map((run, k) => shown({ ...plain.chapters[k], run }, unitOf(run, owner)));
   const ticks = ticksOf(store, asked, preset, choices.sections);
   const isTicked = (title: string): boolean => ticks.some((tick) => tick.title === title && tick.ticked);
   const runs = asked.map(({ run }) => run);

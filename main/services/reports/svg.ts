@@ -5,6 +5,7 @@ import { SVGRenderer } from 'echarts/renderers';
 import type { CustomSeriesRenderItem, EChartsOption, SeriesOption } from 'echarts/types/dist/shared';
 import { type Axis, type Chart, PALETTE, type Series } from '#engine/foundation/exhibits/exhibit.ts';
 import { categoriesOf, categoryLabels, legendLabels } from '#engine/foundation/exhibits/labels.ts';
+import { wordingOf } from '#engine/foundation/exhibits/wording.ts';
 import { writable } from './characters.ts';
 
 use([
@@ -32,13 +33,13 @@ const GUARD = '\uffff';
 /** Making a formatter takes far longer than using it. */
 const tickFormats = new Map<string, Intl.NumberFormat>();
 
+/** 15M in any convention, as in the window. */
 function tickText(value: number, style: 'percent' | 'decimal', locale: string): string {
   const notation = Math.abs(value) >= 1e6 ? 'compact' : 'standard';
-  const key = `${locale} ${style} ${notation}`;
-  const format =
-    tickFormats.get(key) ?? new Intl.NumberFormat(locale, { style, maximumSignificantDigits: 4, notation });
+  const key = `${style} ${notation}`;
+  const format = tickFormats.get(key) ?? new Intl.NumberFormat('en', { style, maximumSignificantDigits: 4, notation });
   tickFormats.set(key, format);
-  return format.format(value);
+  return wordingOf(locale)(format.format(value));
 }
 
 function axisOption({ label, format, log }: Axis, locale: string, more: object): object {

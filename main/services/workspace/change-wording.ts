@@ -19,7 +19,7 @@ const LONGEST_TEXT = 80;
 export function numberWriter(locale: string): Wording['number'] {
   const plain = new Intl.NumberFormat(locale, { maximumSignificantDigits: 14 });
   const percent = new Intl.NumberFormat(locale, { maximumSignificantDigits: 14, style: 'percent' });
-  return (value, unit) => (unit === 'percent' ? percent : plain).format(value);
+  return (value, unit) => (unit === 'percent' ? percent : plain).format(value).replace(/\s%/, '%');
 }
 
 export function quoted(text: string): string {

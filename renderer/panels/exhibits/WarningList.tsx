@@ -37,7 +37,7 @@ function ReasonDialog({
   );
 }
 
-/** Every “check this” stands open, under the number that marks its figures. Many notes fold away. */
+/** Every “check this” stands open, under the number that marks its figures. Notes fold away beside them, or if they are many. */
 export function WarningList({
   warnings,
   wording,
@@ -72,7 +72,7 @@ export function WarningList({
         </ol>
       )}
       {notes.length > 0 && (
-        <details className="banner notes" open={notes.length <= openNotes}>
+        <details className="banner notes" open={checks.length === 0 && notes.length <= openNotes}>
           <summary>{notes.length === 1 ? '1 note' : `${notes.length} notes`}</summary>
           <ul>
             {notes.map(({ text }) => (

@@ -26,10 +26,15 @@ export function Fields({ field, path, only }: { field: Field; path: Path; only?:
   );
   if (only && field.type === 'group') children.sort(([a], [b]) => only.indexOf(a) - only.indexOf(b));
   const [common, drawers] = byDrawer(children, ([, child]) => child.drawer);
+  // A group that is left out is run with its default, which its fields must then show.
+  const withFallback = (key: string, child: Field): Field => {
+    const fallback = value === undefined ? valueAt(field.fallback, [key]) : undefined;
+    return fallback === undefined ? child : { ...child, fallback };
+  };
   const draw = (own: [string, Field][]): ReactNode => (
     <div className="fields">
       {own.map(([key, child]) => (
-        <FieldView key={key} field={child} path={[...path, key]} />
+        <FieldView key={key} field={withFallback(key, child)} path={[...path, key]} />
       ))}
     </div>
   );

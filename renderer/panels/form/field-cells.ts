@@ -1,11 +1,11 @@
 import type { Issue } from '#engine/foundation/documents/input-error.ts';
 import { valueAt } from '#engine/foundation/documents/json.ts';
-import { percentText } from '#engine/foundation/exhibits/format.ts';
+import { listText, percentText } from '#engine/foundation/exhibits/format.ts';
 import { type Field, fieldsAlong } from '#engine/foundation/inputs/field.ts';
 import { nameKey } from '#engine/foundation/notation/names.ts';
-import { LOCALE } from '#renderer/parts/controls/locale.ts';
+import { DECIMAL, LOCALE } from '#renderer/parts/controls/locale.ts';
 import { isoDateOf } from '#renderer/parts/controls/typed-date.ts';
-import type { Entry, GridCell } from '#renderer/parts/grid/cells.ts';
+import { type Entry, type GridCell, isDoubtful } from '#renderer/parts/grid/cells.ts';
 import { type Editor, namesFor } from './editor.ts';
 
 const NOT_SET = '–';
@@ -48,10 +48,22 @@ export function unitOf({ view }: Editor, { unit, suffix }: Field): string {
   return [base, suffix].filter(Boolean).join(' ');
 }
 
-/** A document holds 50% as 0.5, and its bounds are told so. A form shows per cent. */
-export function inFormUnit(issue: Issue, form: Field, view: unknown): Issue {
+/** An issue speaks of the document, which holds 50% as 0.5 and a choice as its key. This speaks of the form. */
+export function inFormWords(issue: Issue, form: Field, view: unknown): Issue {
+  const [field, given] = [fieldsAlong(form, view, issue.path).at(-1), valueAt(view, issue.path)];
+  const isNumeric = field?.type !== 'text' && field?.type !== 'choice';
+  if (isNumeric && typeof given === 'string' && isDoubtful(given)) {
+    const readings = [given.replace(/[.,]/, DECIMAL), given.replace(/[.,]/, '')];
+    return { ...issue, message: `is in doubt: for “${given}”, type “${readings[0]}” or “${readings[1]}”` };
+  }
+  if (field?.type === 'choice') {
+    const labelOf = (key: string): string => (field.options.includes(key) && field.labels?.[key]) || key;
+    const message = issue.message
+      .replace(/(?<=")[\w-]+(?=")/g, labelOf)
+      .replace(/(?<=^must be one of ).*(?=, not )/, () => listText(field.options.map(labelOf), 8));
+    return { ...issue, message };
+  }
   const [, words, bound] =
     /^(must be (?:at least|at most|less than|greater than)) (-?[\d.]+)$/.exec(issue.message) ?? [];
-  const isPercent = bound && fieldsAlong(form, view, issue.path).at(-1)?.unit === 'percent';
-  return isPercent ? { ...issue, message: `${words} ${percentText(Number(bound))}` } : issue;
+  return bound && field?.unit === 'percent' ? { ...issue, message: `${words} ${percentText(Number(bound))}` } : issue;
 }

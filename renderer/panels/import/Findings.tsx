@@ -87,7 +87,7 @@ export function Findings({ target, preview, options, onOptions }: FindingsProps)
           {...control}
           type={type === 'date' ? type : 'text'}
           value={exactText({ value: current(option) as string, format: 'number' })}
-          onCommit={(text) => set(option, parseEntry(text, { format: type === 'date' ? 'text' : type }))}
+          onCommit={(text) => set(option, parseEntry(text, { format: type === 'number' ? 'amount' : 'text' }))}
         />
       )}
     </Labelled>
@@ -145,6 +145,9 @@ export function Findings({ target, preview, options, onOptions }: FindingsProps)
       {options.developmentIn &&
         select('developmentIn', 'Development in', { ages: 'Ages', calendar: 'Calendar periods' })}
       {options.dropRest && select('dropRest', 'What cannot be read', { true: 'Is left out' }, 'Is asked about', yes)}
+      {Object.entries(options.readAs ?? {}).map(([word, reading]) => (
+        <Check key={word} label={`${word} is ${reading}`} checked onChange={() => set(`readAs.${word}`, undefined)} />
+      ))}
       {options.movements && several('movements', 'Incremental', isTable ? free : blocks)}
       {isTriangle && select('originGrain', 'Origin grain', GRAIN_LABELS)}
       {isTriangle && select('developmentGrain', 'Development grain', GRAIN_LABELS)}

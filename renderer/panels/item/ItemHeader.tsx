@@ -1,13 +1,14 @@
 import { type ReactNode, use, useState } from 'react';
 import type { Issue, Path } from '#engine/foundation/documents/input-error.ts';
 import { LONGEST_NAME } from '#engine/foundation/notation/names.ts';
-import { InputField } from '#renderer/parts/controls/controls.tsx';
 import { Dialog } from '#renderer/parts/controls/Dialog.tsx';
 import { Menu, type MenuEntry } from '#renderer/parts/controls/Menu.tsx';
-import { Alert, Progress } from '#renderer/parts/controls/messages.tsx';
 import { TextEntry } from '#renderer/parts/controls/TextEntry.tsx';
+import { InputField } from '#renderer/parts/controls/controls.tsx';
+import { Alert, Progress } from '#renderer/parts/controls/messages.tsx';
 import { useIsTyping } from '#renderer/parts/typing/typing.ts';
 import { call } from '#renderer/state/api.ts';
+import { closeHolding, ClosesContext } from '#renderer/state/closes.ts';
 import type { Draft } from '#renderer/state/draft.ts';
 import { RunsContext } from '#renderer/state/runs.ts';
 import { useWorkspace } from '#renderer/state/workspace.ts';
@@ -73,6 +74,7 @@ export function ItemHeader({
   const { attempt, create } = useWorkspace();
   const [dialog, setDialog] = useState<'versions' | 'folder'>();
   const { item, status } = draft;
+  const isLine = Boolean(closeHolding(use(ClosesContext).closes, item.folder)) && item.kind === 'reserve';
   const isStored = item.version > 0;
   const [folder, setFolder] = useState(item.folder);
   const save = (change: { folder?: string; archived?: boolean }): Promise<void> =>
@@ -100,6 +102,10 @@ export function ItemHeader({
             className="name"
             aria-label="Name"
             value={item.name}
+            readOnly={isLine}
+            title={
+              isLine ? 'A line keeps the name that its file gives it, by which the next file is matched.' : undefined
+            }
             check={nameFault}
             onCommit={(name) => draft.rename(name.trim())}
           />

@@ -10,7 +10,8 @@ export let DECIMAL = decimalOf(LOCALE);
 export let GROUP = groupOf(LOCALE);
 /** For Ballast's own sentences. One that may hold a user's names takes `wordingOf` with their document. */
 export let worded = wordingOf(LOCALE);
-const TIME = new Intl.DateTimeFormat(LANGUAGE, { dateStyle: 'medium', timeStyle: 'short' });
+/** As the engine writes dates: 31 Dec 2025. */
+const TIME = new Intl.DateTimeFormat('en-GB', { dateStyle: 'medium', timeStyle: 'short' });
 
 export function timeText(time: string): string {
   return TIME.format(new Date(time));

@@ -12,17 +12,18 @@ import {
   useState,
 } from 'react';
 import { range, sumBy } from '#engine/foundation/numerics/arrays.ts';
-import { Dialog } from '../controls/Dialog.tsx';
 import { RehearsalContext } from '../typing/rehearsal.ts';
 import { useTyping } from '../typing/typing.ts';
+import { PasteDialog } from './PasteDialog.tsx';
 import { columnOf, linesOf, redrawChanged, USUAL_WIDTH } from './columns.ts';
-import { gesturesOf, type GridState, type PasteQuestion, type RowData } from './gestures.ts';
+import { gesturesOf, type GridState, type RowData } from './gestures.ts';
 import { hasShifted, moved } from './places.ts';
 import type { GridColumn, GridProps } from './props.ts';
+import type { PasteQuestion } from './questions.ts';
 import { ROW_HEIGHT } from './setup.ts';
 
-/** In pixels: what a pane of a laptop's window holds, and what it holds at its widest. */
-const [BROAD, SHEET] = [466, 960];
+/** In pixels: beyond each of these a laptop's pane widens, and at the last it takes the whole window. */
+const [ROOMY, BROAD, SHEET] = [458, 530, 960];
 
 /** When rows move, the active cell goes with its own, so that the next figure is not typed into another. */
 function useFollowingFocus(live: RefObject<GridState>, frame: RefObject<HTMLElement | null>, drawn?: GridProps): void {
@@ -48,6 +49,7 @@ export function DataGrid(latest: GridProps): ReactNode {
   const live = useRef<GridState>({ props, latest, extending: false, drawn: new Map() });
   const [question, setQuestion] = useState<PasteQuestion>();
   const [message, setMessage] = useState<string>();
+  const [remark, setRemark] = useState<string>();
 
   useLayoutEffect(() => void (live.current.latest = latest));
   useLayoutEffect(() => {
@@ -61,7 +63,7 @@ export function DataGrid(latest: GridProps): ReactNode {
     );
   }, [props, rowCount, columns.length]);
 
-  const grid = useMemo(() => gesturesOf(live.current, frame, setMessage, setQuestion, setHeld), []);
+  const grid = useMemo(() => gesturesOf(live.current, frame, setMessage, setRemark, setQuestion, setHeld), []);
   useTyping(held !== undefined, grid.commit);
   const rehearse = use(RehearsalContext);
   // The key that opens an editor gives it its first character without an input event.
@@ -94,17 +96,16 @@ export function DataGrid(latest: GridProps): ReactNode {
   useFollowingFocus(live, frame, drawnRows === rowCount ? props : undefined);
   const headerHeight = 12 + 14 * Math.max(1, ...columns.map(linesOf));
   const width = (side?.width ?? 0) + sumBy(columns, (column) => column.width ?? USUAL_WIDTH);
-  // An answer may raise the next question.
-  const choose = (answer: () => void): void => {
-    setQuestion(undefined);
-    answer();
-  };
 
   return (
     <>
       <div
         ref={frame}
-        className={['grid', width > BROAD && 'broad', props.hasNamedColumns && width > SHEET && 'sheet']
+        className={[
+          'grid',
+          width > BROAD ? 'broad' : width > ROOMY && 'roomy',
+          props.hasNamedColumns && width > SHEET && 'sheet',
+        ]
           .filter(Boolean)
           .join(' ')}
         role="group"
@@ -118,23 +119,12 @@ export function DataGrid(latest: GridProps): ReactNode {
       >
         <AgGridReact<RowData> {...grid.options} columnDefs={columnDefs} rowData={rowData} headerHeight={headerHeight} />
       </div>
-      {message && (
+      {(remark ?? message) && (
         <p className="fault" role="status">
-          {message}
+          {remark ?? message}
         </p>
       )}
-      {question && (
-        <Dialog key={question.title} title={question.title} onClose={() => setQuestion(undefined)}>
-          <p>{question.text}</p>
-          <div className="row">
-            {question.answers.map(([words, answer]) => (
-              <button key={words} onClick={() => choose(answer)}>
-                {words}
-              </button>
-            ))}
-          </div>
-        </Dialog>
-      )}
+      {question && <PasteDialog question={question} onClose={() => setQuestion(undefined)} />}
     </>
   );
 }

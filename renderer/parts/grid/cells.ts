@@ -43,9 +43,15 @@ export function shownText(cell: Holding & Pick<GridCell, 'text'>): string {
       ? `${value.length} values`
       : value.map((entry) => shownText({ value: entry, format })).join('; ') || 'none';
   if (typeof value !== 'number') return exactText(cell);
-  if (format === 'percent') return value.toLocaleString(LOCALE, { style: 'percent', maximumFractionDigits: 4 });
+  if (format === 'percent') return `${(100 * value).toLocaleString(LOCALE, { maximumFractionDigits: 4 })}%`;
   return formatValue(value, format === 'amount' || format === 'count' ? 'number' : format, LOCALE);
 }
+
+/** Amounts and counts run into thousands. Factors, rates and parameters seldom do. */
+export const isWhole = (format?: Format): boolean => format === 'amount' || format === 'count';
+
+/** A thousand and more in the user's convention, but just what a factor looks like in the other: 1.025 in German. */
+export const isDoubtful = (text: string): boolean => /^-?[1-9][.,]\d{3} ?%?$/.test(text) && !text.includes(DECIMAL);
 
 /** `pasted` is the convention of a pasted table. Typing follows the user's own, and 5 in a percentage is 5%. */
 export function parseEntry(given: string, cell: Omit<GridCell, 'value'>, pasted?: Decimal): Entry {
@@ -67,6 +73,7 @@ export function parseEntry(given: string, cell: Omit<GridCell, 'value'>, pasted?
       .map((part) => parseEntry(part, { format: cell.format }, pasted));
   const short = cell.format === 'amount' ? readShortAmount(text, pasted ?? DECIMAL) : undefined;
   if (short !== undefined) return short;
+  if (!pasted && !isWhole(cell.format) && isDoubtful(text)) return text;
   const evidence = decimalEvidence(text);
   const number = cell.format === 'percent' && !pasted && !text.includes('%') ? `${text}%` : text;
   return parseNumber(number, pasted ?? (evidence === '.' || evidence === ',' ? evidence : DECIMAL)) ?? text;

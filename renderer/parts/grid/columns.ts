@@ -67,8 +67,9 @@ export function columnOf(
     headerTooltip: help,
     headerClass: isText ? undefined : 'ag-right-aligned-header',
     wrapHeaderText: true,
-    ...(stretch ? { flex: 1, minWidth: width } : { width }),
-    pinned: pinned || undefined,
+    ...(stretch ? { flex: 1, minWidth: width } : { flex: null, width }),
+    // Undefined would keep what another column had in this place.
+    pinned: pinned || null,
     sortable: false,
     cellDataType: false,
     valueGetter: (params) => exactText(at(params)),
@@ -78,7 +79,7 @@ export function columnOf(
     editable: ({ data }) => canEdit(state.props, { row: data?.row ?? 0, column }),
     // Typing over a list is typing a name. The list itself would jump to an option at each letter.
     cellEditorSelector: (params) =>
-      isList(at(params)) && params.eventKey?.length !== 1
+      isList(at(params)) && params.eventKey?.length !== 1 && !state.tabbed
         ? { component: 'agSelectCellEditor', params: { values: Object.values(at(params).options ?? {}) } }
         : undefined,
     cellClass: classes,

@@ -1,12 +1,13 @@
 import type { GridApi, GridOptions } from 'ag-grid-community';
 import type { KeyboardEvent, MouseEvent, RefObject } from 'react';
-import { type Decimal, parseNumber } from '#engine/foundation/notation/numbers.ts';
+import type { Decimal } from '#engine/foundation/notation/numbers.ts';
 import { DECIMAL } from '../controls/locale.ts';
 import { refuseTyped } from '../typing/kept.ts';
 import { exactText, type GridCell, parseEntry } from './cells.ts';
 import { conventionOf, delimited, OWN_TYPE, pastedRows } from './clipboard.ts';
 import { moved, placeName } from './places.ts';
 import type { Change, GridProps } from './props.ts';
+import { decimalQuestion, isBareRate, type PasteQuestion, rateQuestion } from './questions.ts';
 import { ARROWS, columnsOf, extended, fills, type Position, positionsOf, rowsOf, type Selection } from './selection.ts';
 import { GRID_THEME } from './setup.ts';
 
@@ -21,17 +22,12 @@ export interface GridState {
   api?: GridApi<RowData>;
   selection?: Selection;
   extending: boolean;
+  /** The last gesture was Tab, which opens the next cell's editor for more typing. */
+  tabbed?: boolean;
   /** Enter was pressed on the last row. If that adds a row, the active cell moves down to it. */
   below?: Position;
   /** What each cell showed when it was last drawn, by row and then column. */
   drawn: Map<number, Map<number, string>>;
-}
-
-/** Asked of a paste that can be read in two ways. */
-export interface PasteQuestion {
-  title: string;
-  text: string;
-  answers: [label: string, choose: () => void][];
 }
 
 interface Gestures {
@@ -55,6 +51,8 @@ export function gesturesOf(
   state: GridState,
   frame: RefObject<HTMLElement | null>,
   setMessage: (message?: string) => void,
+  /** About the last paste. It stands until the next gesture. */
+  setRemark: (remark?: string) => void,
   setQuestion: (question: PasteQuestion) => void,
   setHeld: (props?: GridProps) => void,
 ): Gestures {
@@ -90,6 +88,7 @@ export function gesturesOf(
     state.selection = selection;
     if (wasRange || selection.anchor !== selection.far) state.api?.refreshCells({ force: true });
     setMessage(cellAt(selection.anchor).error);
+    setRemark(undefined);
     state.props.onSelect?.(selection);
   };
   const positionOf = (event: { rowIndex: number | null; column: unknown }): Position => ({
@@ -152,6 +151,7 @@ export function gesturesOf(
   const takesShift = (target: EventTarget): boolean =>
     Boolean(state.props.onShiftActivate && (target as Element).closest('.clickable'));
   const onPointerDown = ({ target, shiftKey }: MouseEvent): void => {
+    state.tabbed = false;
     state.extending = shiftKey && !takesShift(target);
   };
   const activate = ({ row, column }: Position, shifted: boolean): void =>
@@ -169,6 +169,7 @@ export function gesturesOf(
   const onKey = (event: KeyboardEvent): void => {
     const { selection, api } = state;
     state.extending = false;
+    state.tabbed = event.key === 'Tab';
     const atFoot = event.key === 'Enter' && !event.shiftKey && isTyping() && selection?.anchor.row === last().row;
     state.below = atFoot ? { ...selection.anchor, row: last().row + 1 } : undefined;
     if (!selection || !api || isTyping()) return;
@@ -205,31 +206,25 @@ export function gesturesOf(
     const targets = single
       ? positionsOf(selection).map((at) => ({ ...at, text: rows[0][0] }))
       : rows.flatMap((row, r) => row.map((text, c) => ({ row: top + r, column: left + c, text })));
-    const isBareRate = ({ text, ...at }: (typeof targets)[number]): boolean =>
-      isEditable(at) && cellAt(at).format === 'percent' && !text.includes('%') && Boolean(parseNumber(text, decimal));
-    const bare = targets.find(isBareRate)?.text.trim();
-    if (bare && inPerCent === undefined) {
-      const answer = (is: boolean): PasteQuestion['answers'][number] => [
-        `It is ${exactText({ value: parseNumber(is ? `${bare}%` : bare, decimal), format: 'percent' })}`,
-        () => paste(rows, decimal, selection, is),
-      ];
-      return setQuestion({
-        title: 'Per cent, or fractions?',
-        text: `“${bare}” has no % sign, and goes where a percentage does.`,
-        answers: [answer(true), answer(false)],
-      });
-    }
+    const isBare = ({ text, ...at }: (typeof targets)[number]): boolean =>
+      isEditable(at) && cellAt(at).format === 'percent' && isBareRate(text, decimal);
+    const bare = targets.find(isBare)?.text.trim();
+    if (bare && inPerCent === undefined)
+      return setQuestion(rateQuestion(bare, decimal, (is) => paste(rows, decimal, selection, is)));
+    const isOld = (row: number): boolean =>
+      isEditable({ row, column: left }) && cellAt({ row, column: left }).value !== undefined;
+    const leavesOld = top === 0 && rows.length > 1 && rows.length < state.props.rowCount && isOld(rows.length);
     edit(
       targets.map((target) => {
         const { text, ...at } = target;
-        return { ...at, value: parseEntry(inPerCent && isBareRate(target) ? `${text}%` : text, cellAt(at), decimal) };
+        return { ...at, value: parseEntry(inPerCent && isBare(target) ? `${text}%` : text, cellAt(at), decimal) };
       }),
     );
     const lost = targets.filter(({ text, ...at }) => text.trim() && !isEditable(at)).length;
-    if (lost)
-      requestAnimationFrame(() =>
-        setMessage(`${lost} pasted ${lost > 1 ? 'values fall' : 'value falls'} outside the cells that can be edited.`),
-      );
+    const remark = lost
+      ? `${lost} pasted ${lost > 1 ? 'values fall' : 'value falls'} outside the cells that can be edited.`
+      : leavesOld && `${rows.length} rows were pasted. Those below them still hold their earlier values.`;
+    if (remark) setRemark(remark);
   };
   const onClipboard = (event: ClipboardEvent): void => {
     const { selection } = state;
@@ -260,15 +255,7 @@ export function gesturesOf(
     if (!rows) return;
     const convention = data.types.includes(OWN_TYPE) ? { decimal: DECIMAL } : conventionOf(rows);
     if ('decimal' in convention) paste(rows, convention.decimal, selection);
-    else
-      setQuestion({
-        title: 'Which decimal mark?',
-        text: `“${convention.doubt}” can be read in two ways, and nothing else in the paste settles it.`,
-        answers: [
-          ['A point: 1,234.56', () => paste(rows, '.', selection)],
-          ['A comma: 1.234,56', () => paste(rows, ',', selection)],
-        ],
-      });
+    else setQuestion(decimalQuestion(convention.doubt, (decimal) => paste(rows, decimal, selection)));
   };
 
   return { options, onKey, onPointerDown, onClick, onClipboard, commit, tryOut };

@@ -6,7 +6,7 @@ import { isObject, listOf, valueAt } from '#engine/foundation/documents/json.ts'
 import { type Field, fieldOf, placeOf } from '#engine/foundation/inputs/field.ts';
 import { Fields } from '#renderer/panels/form/FieldView.tsx';
 import { EditorContext, useEditor, useLinkedDraft } from '#renderer/panels/form/editor.ts';
-import { inFormUnit } from '#renderer/panels/form/field-cells.ts';
+import { inFormWords } from '#renderer/panels/form/field-cells.ts';
 import { ItemHeader, RunButton } from '#renderer/panels/item/ItemHeader.tsx';
 import { InstantResults, Issues, LatestResults, resultsLine } from '#renderer/panels/item/Results.tsx';
 import { useYearsEntry } from '#renderer/panels/item/years.ts';
@@ -55,7 +55,7 @@ export function AnalysisScreen({ draft, analysis }: { draft: Draft; analysis: An
   // What only a run can find stays until the document changes.
   const [refusal, setRefusal] = useState<{ of: unknown; issues: Issue[] }>();
   const found = refusal && refusal.of === draft.value && !preview.issues.length ? refusal.issues : preview.issues;
-  const issues = useMemo(() => found.map((issue) => inFormUnit(issue, form, linked.view)), [found, form, linked.view]);
+  const issues = useMemo(() => found.map((issue) => inFormWords(issue, form, linked.view)), [found, form, linked.view]);
   const editor = useMemo(() => ({ ...linked, issues }), [linked, issues]);
   const place = (path: Path): string => placeOf(form, linked.view, path);
   const problems = <Issues issues={issues} place={place} />;

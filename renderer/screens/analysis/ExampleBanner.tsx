@@ -9,7 +9,7 @@ export function ExampleButton({ draft }: { draft: Draft }): ReactNode {
   const isBlank = Object.keys(draft.value as object).every((key) => key === 'kind' || key === 'currency');
   const example = useAnswer('items.starts', isBlank ? { kind: draft.item.kind } : undefined).answer?.example;
   if (!isBlank || !example?.fromExample) return null;
-  return <button onClick={() => draft.change(() => example)}>From an example</button>;
+  return <button onClick={() => draft.change((own) => ({ ...(own as object), ...example }))}>From an example</button>;
 }
 
 /** Counts the values that are still the example's. */

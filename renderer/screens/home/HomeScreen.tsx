@@ -41,10 +41,14 @@ export function HomeScreen(): ReactNode {
 
 /** Starts an analysis of a kind. One that belongs to a close is started on that close's own screen. */
 export function useStartKind(): (kind: string) => unknown {
-  const { begin } = useWorkspace();
+  const { begin, items } = useWorkspace();
+  const freeName = (title: string, k = 1): string => {
+    const name = k > 1 ? `${title} ${k}` : title;
+    return items.some((item) => item.name === name) ? freeName(title, k + 1) : name;
+  };
   return (kind) => {
     const screen = kind === 'close' ? 'open' : topicOf(kind);
-    return screen ? go(screen) : begin(kind, kindTitle(kind));
+    return screen ? go(screen) : begin(kind, freeName(kindTitle(kind)));
   };
 }
 

@@ -4,6 +4,7 @@ import type { Curve } from '#engine/foundation/curves/schema.ts';
 import { noteThat, warningText } from '#engine/foundation/documents/warning.ts';
 import { table } from '#engine/foundation/exhibits/build.ts';
 import type { Table } from '#engine/foundation/exhibits/exhibit.ts';
+import { dateText } from '#engine/foundation/notation/calendar.ts';
 import { sumBy } from '#engine/foundation/numerics/arrays.ts';
 import { lossesOf } from '#engine/foundation/triangle/losses.ts';
 import { Sections } from '#renderer/panels/exhibits/Sections.tsx';
@@ -51,7 +52,7 @@ export function Outcome({
   }
   const title = [
     count > 1 ? `${count} triangles` : 'Triangle',
-    triangle.valuationDate && `valued at ${triangle.valuationDate}`,
+    triangle.valuationDate && `valued at ${dateText(triangle.valuationDate)}`,
     triangle.incremental && 'incremental',
   ]
     .filter(Boolean)

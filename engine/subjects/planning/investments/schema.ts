@@ -25,8 +25,8 @@ export const investmentSchema = group('Investments', 'A constant mix, rebalanced
   }),
   rates: group('Short rate', 'A Cox-Ingersoll-Ross process.', {
     initial: share('Initial rate', 'Today’s short rate.', yearly),
-    mean: share('Long-run mean', 'θ', yearly),
-    speed: quantity('Speed of reversion', 'κ', yearly).positive().max(20),
+    mean: share('Long-run mean', 'To which the rate is drawn: θ.', yearly),
+    speed: quantity('Speed of reversion', 'How fast it is drawn there: κ.', yearly).positive().max(20),
     volatility: share('Rate volatility', 'Multiplies the root of the rate.', yearly),
     marketPriceOfRisk: quantity('Market price of risk', 'λ: bonds are priced at speed κ + λ.')
       .min(-20)

@@ -19,11 +19,14 @@ import { counterpartiesField, nameWarnings, singleNames, typeOneCharge } from '.
 
 const schema = analysisSchema('counterparty-default', {
   counterparties: counterpartiesField.min(1).max(200),
-  beta: quantity('β', 'The shock has density β·r^(β−1): a small β makes large shocks rare.')
+  beta: quantity('Size of shocks, β', 'The shock has density β·r^(β−1): a small β makes large shocks rare.')
     .positive()
     .max(1)
     .default(0.05),
-  gamma: quantity('γ', 'The larger, the less a shock raises default probabilities.').positive().max(100).default(0.1),
+  gamma: quantity('Resistance to shocks, γ', 'The larger, the less a shock raises default probabilities.')
+    .positive()
+    .max(100)
+    .default(0.1),
   levels: levels.default([0.995]),
 });
 

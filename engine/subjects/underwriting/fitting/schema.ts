@@ -200,7 +200,7 @@ export type ListedClaim = z.infer<typeof listedClaim>;
 
 export const steps = {
   Claims: [
-    'currency',
+    'claimList',
     'reportingThreshold',
     'fitAbove',
     'limit',
@@ -208,8 +208,8 @@ export const steps = {
     'threshold',
     'line',
     'poolLines',
-    'claimList',
     'claims',
+    'currency',
     'comment',
   ],
   'Years and prices': ['firstYear', 'lastYear', 'nextYear', 'inflation', 'nextExposure', 'index', 'exposures', 'years'],

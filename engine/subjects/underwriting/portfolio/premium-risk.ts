@@ -154,6 +154,13 @@ export async function premiumRisk(portfolio: Portfolio, runner: Runner): Promise
   );
   const warnings = [
     ...bookWarnings(parameters, portfolio),
+    ...(portfolio.lines.length > 1 && portfolio.dependence.copula === 'independent'
+      ? [
+          noteThat(
+            'The lines are taken as independent. If their bad years coincide, choose a copula: the SCR will be higher.',
+          ),
+        ]
+      : []),
     ...checks.flatMap(({ line, strategy, faults }) =>
       faults.map((fault) =>
         checkThis(

@@ -4,7 +4,7 @@ import { listText } from '#engine/foundation/exhibits/format.ts';
 import type { Leaf } from '#engine/foundation/inputs/field.ts';
 import { largest, range } from '#engine/foundation/numerics/arrays.ts';
 import { columnNamed } from '../long/header.ts';
-import { dropRest, Question } from '../sheets/options.ts';
+import { dropRest, type ImportOptions, Question } from '../sheets/options.ts';
 import type { Context } from '../sheets/reading.ts';
 import { type Cell, isAmount, keyOf, refuseCell, textOf } from '../sheets/sheet.ts';
 import { filtersOf } from './filters.ts';
@@ -53,16 +53,27 @@ export function leafHeaded(leaves: Leaf[], heading: Cell | undefined): Leaf | un
   return matchOf(leaves, heading)?.leaf;
 }
 
+/** A heading or a choice of the file, as the user has said that it is meant. */
+export function meant({ readAs = {} }: ImportOptions, cell: Cell): Cell {
+  return Object.entries(readAs).find(([word]) => keyOf(word) === keyOf(cell))?.[1] ?? cell;
+}
+
 const titlesOf = (leaves: Leaf[]): string => listText([...new Set(leaves.map(({ field }) => field.title))], 30);
 
 /** The row that names the most fields. */
 export function headerOf({ sheet, options }: Context, leaves: Leaf[]): number {
-  const score = (cells: Cell[] = []): number => new Set(cells.flatMap((cell) => leafHeaded(leaves, cell) ?? [])).size;
+  const score = (cells: Cell[] = []): number =>
+    new Set(cells.flatMap((cell) => leafHeaded(leaves, meant(options, cell)) ?? [])).size;
   const header = options.headerRow ? options.headerRow - 1 : undefined;
   const scores =
     header === undefined ? sheet.head.slice(0, 100).map((cells) => score(cells)) : [score(sheet.head[header])];
-  if (!(largest(scores) > 0)) refuse([], `no row of headings was found; the columns can be ${titlesOf(leaves)}`);
-  return header ?? scores.indexOf(largest(scores));
+  if (largest(scores) > 0) return header ?? scores.indexOf(largest(scores));
+  // Headings in another language are asked about one by one.
+  const isWords = (cells: Cell[]): boolean => cells.filter(textOf).length > 1 && !cells.some(isAmount);
+  const first = header ?? sheet.head.slice(0, 100).findIndex(isWords);
+  if (!isWords(sheet.head[first] ?? []) || (options.dropRest && header === undefined))
+    refuse([], `no row of headings was found; the columns can be ${titlesOf(leaves)}`);
+  return first;
 }
 
 /** The column that the options give to a table's principal figure, if they give one. */
@@ -90,7 +101,7 @@ export function columnsUnder(context: Context, header: number, leaves: Leaf[]): 
   const { sheet, options, notes } = context;
   const headings = sheet.head[header].map(textOf);
   const matches = range(headings.length).flatMap((c) => {
-    const match = matchOf(leaves, headings[c]);
+    const match = matchOf(leaves, meant(options, headings[c]));
     return match ? [{ c, ...match }] : [];
   });
   const chosen = principalColumn(context, header, leaves, matches);
@@ -119,11 +130,18 @@ export function columnsUnder(context: Context, header: number, leaves: Leaf[]): 
       return `"${headings[c]}"${rival ? ` (beside "${headings[rival.c]}")` : ''}`;
     });
     const [listed, isOne] = [listText(names, 30), names.length === 1];
+    const stranger = unread.map((c) => headings[c]).find((heading) => !leafHeaded(leaves, heading));
+    const free = new Set(
+      leaves.filter((leaf) => !columns.some((column) => column.leaf === leaf)).map(({ field }) => field.title),
+    );
+    const readings = stranger
+      ? [...free].map((value) => ({ label: `${stranger} is ${value}`, option: `readAs.${stranger}`, value }))
+      : [];
     if (!options.dropRest)
       throw new Question(
         'dropRest',
         `${listed} ${isOne ? 'is not a known column' : 'are not known columns'}. The columns can be ${titlesOf(leaves)}.`,
-        [dropRest(isOne ? 'Leave it out' : 'Leave them out')],
+        [dropRest(isOne ? 'Leave it out' : 'Leave them out'), ...readings],
       );
     notes.push(`${isOne ? 'The column' : 'The columns'} ${listed} ${isOne ? 'is' : 'are'} left out.`);
   }

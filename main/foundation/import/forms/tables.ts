@@ -13,10 +13,10 @@ import { cellsOf, dateReader, detached, numberReader, type NumberReader } from '
 import { checkLimit } from '../sheets/limits.ts';
 import { Question } from '../sheets/options.ts';
 import type { Context } from '../sheets/reading.ts';
-import { type Cell, isAmount, keyOf, refuseCell, type Sheet, textOf } from '../sheets/sheet.ts';
+import { type Cell, cellPlace, isAmount, keyOf, refuseCell, type Sheet, textOf } from '../sheets/sheet.ts';
 import { isTotalWord } from '../sheets/words.ts';
 import { filtersOf, notePooling } from './filters.ts';
-import { type Column, columnsUnder, headerOf } from './headings.ts';
+import { type Column, columnsUnder, headerOf, meant } from './headings.ts';
 import { speller } from './spellings.ts';
 
 const readerFor = (context: Context, header: number, columns: number[]): NumberReader =>
@@ -92,15 +92,19 @@ function cellReader(context: Context, read: NumberReader, field: Field, header: 
     (cell, r) =>
       textOf(cell) ? own(cell, r) : undefined;
   const spelled = speller(field);
+  if (spelled && field.type === 'choice') {
+    const labels = field.options.map((option) => field.labels?.[option] ?? option);
+    const ask = (cell: Cell, r: number): never => {
+      const fault = `${cellPlace(sheet, r, c)}: "${textOf(cell).slice(0, 60)}" is not one of ${labels.join('; ')}.`;
+      throw new Question(`readAs.${textOf(cell)}`, `${fault} Which does it stand for?`, labels);
+    };
+    return onceEach(unlessEmpty((cell, r) => spelled(meant(options, cell)) ?? ask(cell, r)));
+  }
   if (spelled) {
-    const fault =
-      field.type === 'choice'
-        ? `is not one of ${field.options.map((option) => field.labels?.[option] ?? option).join('; ')}`
-        : `is not a known ${field.title.toLowerCase()}. ${field.help.replace(/\.$/, '')}`;
+    const fault = `is not a known ${field.title.toLowerCase()}. ${field.help.replace(/\.$/, '')}`;
     return onceEach(
       unlessEmpty((cell, r) => {
-        const value =
-          spelled(cell) ?? (field.type !== 'choice' && isBlank(cell) ? '' : refuseCell(sheet, r, c, cell, fault));
+        const value = spelled(cell) ?? (isBlank(cell) ? '' : refuseCell(sheet, r, c, cell, fault));
         return value === '' ? undefined : field.type === 'number' ? Number(value) : value;
       }),
     );
@@ -155,7 +159,6 @@ export function readRows(context: Context, row: Field, names: string[] = []): un
   const headings = sheet.head[header].map(textOf);
   const columns = columnsUnder(context, header, leaves);
   mark(context, header, [...new Set(columns.map(({ c }) => c))]);
-  // A new row of a form starts on the first option. For a file, that would be a guess.
   const needed = leaves.filter(
     ({ path, field }) => row.type === 'group' && path.length === 1 && field.type === 'choice' && !field.optional,
   );

@@ -73,6 +73,11 @@ export const optionsSchema = z.strictObject({
     'Filter',
     'Keeps the rows with these values in these columns.',
   ),
+  readAs: say(
+    z.preprocess(keepProto, z.record(z.string(), z.string())),
+    'Read as',
+    'Headings and choices of a form’s table, each with the one of the form that it stands for.',
+  ),
   line: say(name, 'Line', 'Of every row, in a table of events that has no column for it.'),
   incremental: say(z.boolean(), 'Incremental', 'The amounts are movements, not running totals.'),
   movements: say(z.array(name), 'Movements', 'The measures or blocks that are incremental, where the others are not.'),

@@ -112,7 +112,7 @@ export function Ultimates({ sheet, showsWeights, tools }: Props): ReactNode {
         {showsWeights
           ? 'Type a weight, and the origin’s other selected methods share what is left.'
           : 'Click an ultimate, or press Space, to select it. With Shift, it shares the weight with those selected.'}
-        {columns.some(({ pinned }) => pinned) && ` Scroll sideways for all ${bases.length} methods.`}
+        {columns.some(({ pinned }) => pinned !== undefined) && ` Scroll sideways for all ${bases.length} methods.`}
         {!bases.includes('bornhuetter-ferguson') && ' Premiums and an expected loss ratio, below, bring more methods.'}
       </p>
       <div {...frame}>

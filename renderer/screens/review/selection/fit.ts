@@ -18,13 +18,14 @@ export function fitted(columns: SheetColumn[], inUse: Basis[], width: number): S
   const used = rest.filter(({ basis }) => basis && inUse.includes(basis));
   const others = rest.filter(({ basis }) => basis && !inUse.includes(basis));
   const right = rest.filter(({ basis }) => !basis);
-  // One method's width is left to scroll in, or the others could not be reached.
-  const isRoomy = (own: SheetColumn[]): boolean => spare([...own, ...right]) >= latest.width;
+  // A few methods must fit between what is pinned, or they could not be compared.
+  const pinsRight = spare(right) >= 4 * latest.width;
+  const isRoomy = (own: SheetColumn[]): boolean => spare([...own, ...right]) >= 2 * latest.width;
   const left = [latest, ...used];
   return [
-    ...left.map((column, k) => ({ ...column, pinned: isRoomy(left.slice(0, k + 1)) })),
+    ...left.map((column, k) => ({ ...column, pinned: pinsRight && isRoomy(left.slice(0, k + 1)) })),
     ...others,
-    ...right.map((column) => ({ ...column, stretch: false, pinned: isRoomy([]) && ('right' as const) })),
+    ...right.map((column) => ({ ...column, stretch: false, pinned: pinsRight && ('right' as const) })),
   ];
 }
 

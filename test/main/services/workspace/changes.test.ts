@@ -79,7 +79,7 @@ test('a row goes by its name, a rate is a percentage, and numbers follow the use
   ]);
   expect(
     await described('curve', { spotRates: [0.01, 0.02] }, { content: { spotRates: [0.01, 0.025] } }, 'de'),
-  ).toEqual(['Spot rates › Year 2: 2\u00a0% → 2,5\u00a0%']);
+  ).toEqual(['Spot rates › Year 2: 2% → 2,5%']);
 });
 
 test.each([null, 'text', [], { values: 'x', firstPeriod: 7, '': 1 }])(

@@ -66,3 +66,26 @@ test('the example’s holdings', async () => {
   const { value } = await importFile('examples/holdings.csv', target, {}, {});
   expect(total(value.map((own) => own.value))).toBe(330e6);
 });
+
+test('headings and classes in another language are asked about, one word at a time', async () => {
+  const text = 'Bestand;;\nTitel;Art;Zeitwert\nBund 2030;Staatsanleihe;1.000,5\nDAX;Aktie;20\nOAT;staatsanleihe;7\n';
+  const answers = {
+    Titel: 'Name',
+    Art: 'Class',
+    Zeitwert: 'Value',
+    Staatsanleihe: 'Government bond',
+    Aktie: 'Equity, type 1',
+  };
+  const readAs = {};
+  for (const [word, answer] of Object.entries(answers)) {
+    const question = await read(text, { readAs }).catch((error) => error);
+    const offered = question.choices.map(({ option = question.option, value }) => [option, value]);
+    expect(offered).toContainEqual([`readAs.${word}`, answer]);
+    readAs[word] = answer;
+  }
+  expect((await read(text, { readAs })).value).toEqual([
+    { name: 'Bund 2030', class: 'government-bond', value: 1000.5 },
+    { name: 'DAX', class: 'equity-1', value: 20 },
+    { name: 'OAT', class: 'government-bond', value: 7 },
+  ]);
+});
