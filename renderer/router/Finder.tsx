@@ -30,7 +30,7 @@ const SCREENS = {
   workspace: 'Workspace: verify, or read the log',
   'workspace/new': 'New workspace',
   'workspace/open': 'Open a workspace',
-  'workspace/backup': 'Make a backup',
+  'workspace/backup': 'Back up: make a backup',
 };
 
 const DATA_TITLES: Record<string, string> = {

@@ -31,7 +31,7 @@ function chainLadder(year) {
 
 async function emptyWorkspace(app) {
   await app.api('workspace.create', { folder: app.home, name: 'Insurer' });
-  await app.page.reload();
+  await app.page.goto(app.address);
   await expect(app.page.getByText('This workspace is empty')).toBeVisible();
 }
 

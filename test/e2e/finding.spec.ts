@@ -37,7 +37,7 @@ test('the very first screen offers the example, your own file or a workspace', a
   await page.route('**/api/workspace.state', async (route) =>
     route.fulfill({ json: { ...(await (await route.fetch()).json()), isFirstStart: true } }),
   );
-  await page.reload();
+  await page.goto(app.address);
   await expect(page.locator('main .tile strong')).toHaveText([/example insurer/, /your own file/, /a workspace/]);
   await page.getByRole('link', { name: /^See the example insurer/ }).click();
   await expect(app.table('Gross reserves by line')).toBeVisible();

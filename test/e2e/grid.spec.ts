@@ -70,6 +70,7 @@ test.describe('under a German locale', () => {
     const selected = app.page.locator('.grid[aria-label="Averages"] .ag-row', { hasText: /^Selected/ });
     await app.type('Averages', await selected.getAttribute('row-index'), 1, '1.025');
     await expect(app.page.getByRole('alert')).toContainText('type “1,025” or “1025”');
+    await expect(app.page.locator('main')).not.toContainText('NaN');
     await app.menu('More', 'Undo (Ctrl+Z)');
     await expect(app.figure('Reserve')).toHaveText(reserve);
 

@@ -21,7 +21,7 @@ test('a loss run becomes a set, and next period’s file is one click', async ({
   await give(app, 'examples/loss-run.csv');
   await page.getByRole('group', { name: 'Segments by' }).getByLabel('Line').check();
   await app.enter('Valuation date', '2024-12-31');
-  await expect(page.getByRole('heading', { name: /4 triangles, valued at 2024-12-31/ })).toBeVisible();
+  await expect(page.getByRole('heading', { name: /4 triangles, valued at 31 Dec 2024/ })).toBeVisible();
   const rows = readFileSync('examples/loss-run.csv', 'utf8').trim().split('\n').slice(1);
   await expect(app.table('Reconciliation').getByRole('row', { name: /after the valuation/ })).toContainText(
     String(rows.filter((row) => row.split(',')[3] > '2024-12-31').length),

@@ -7,6 +7,8 @@ test('a transfer on a real book drops the example’s pattern, inflation and rat
   await app.go('New analysis');
   await page.getByRole('button', { name: /^Loss portfolio transfer/ }).click();
   await app.press('From an example');
+  await expect(app.field('Currency')).toHaveValue('EUR');
+  await app.enter('Currency', '');
   await app.tab('Steps', 'Payments');
   await app.choose('From a run… Real book', /Motor review/);
   await app.choose('Choose… Spot rates', /Illustrative/);

@@ -24,7 +24,8 @@ export const SIDE_WIDTH = 144;
 export function stepColumns({ losses, steps }: Pick<Selecting, 'losses' | 'steps'>): GridColumn[] {
   return steps.map(({ pairs, factor }, age) => {
     const heading = stepName(losses, age);
-    const figures = [factor, ...pairs.map(({ base, next }) => ratio(next, base) ?? 0)];
+    // A typed factor may be text.
+    const figures = [Number(factor) || 0, ...pairs.map(({ base, next }) => ratio(next, base) ?? 0)];
     const longest = largest([smallest(figures), largest(figures)].map((own) => own.toFixed(4).length));
     return { heading, width: 6 + 8 * Math.max(heading.length, longest) };
   });
