@@ -50,7 +50,11 @@ function date(year: string, month: number, day: string): When | undefined {
     : undefined;
 }
 
+/** Most cells of a file are such. The patterns below take longer to compile than a small file takes to read. */
+const DIGITS = /^\d+$/;
+
 function simplified(cell: string | number): string {
+  if (DIGITS.test(String(cell))) return String(cell);
   const text = tidy(String(cell)).toLowerCase().normalize('NFD').replace(/\p{M}/gu, '');
   return text
     .replace(/[ t:]\d{1,2}:\d\d(:\d\d([.,]\d+)?)? ?([ap]m|z|utc|[+-]\d\d:?\d\d)?$/, '')
@@ -126,7 +130,7 @@ export function spelledOut(cells: (string | number)[]): (string | number)[] {
 /** A year, half-year, quarter, month or date in the usual spellings. `order` decides only dates such as 03/04/2021. */
 export function parseWhen(cell: string | number, order: DateOrder): When | undefined {
   const whole = simplified(cell);
-  const special = partOfYear(whole) ?? namedMonth(whole);
+  const special = /[a-z]/.test(whole) && (partOfYear(whole) ?? namedMonth(whole));
   if (special) return special;
   const short = /^(?:ay|uy|py|cy|fy|yoa) ?'?(\d\d)$/.exec(whole);
   if (short) return period(short[1], 1, 12);
