@@ -3,7 +3,7 @@ export type Wording = (text: string) => string;
 
 /** 1,234.5 or 99.5, but no part of a version, a date, a template's code or a file's name. */
 const FIGURE = /(?<![\p{L}\d.,])(?:\d{1,3}(?:,\d{3})+(?:\.\d+)?|\d+\.\d+)(?![.,]?\d|\.\p{L})/gu;
-const QUOTED_OR_FIGURE = new RegExp(`“[^”]*”|${FIGURE.source}`, 'gu');
+const QUOTED_OR_FIGURE = new RegExp(`“[^”]*”|"[^"]*"|${FIGURE.source}`, 'gu');
 
 const asStored: Wording = (text) => text;
 
@@ -46,7 +46,7 @@ export function wordingOf(locale: string, document?: unknown): Wording {
       ? text
       : text.replace(QUOTED_OR_FIGURE, (found, at: number) => {
           const isTyped = byFigure.get(found)?.some(({ phrase, index }) => text.startsWith(phrase, at - index));
-          return isTyped || found.startsWith('“') ? found : rewritten(found);
+          return isTyped || /^["“]/.test(found) ? found : rewritten(found);
         });
 }
 

@@ -95,7 +95,7 @@ function cellReader(context: Context, read: NumberReader, field: Field, header: 
   if (spelled && field.type === 'choice') {
     const labels = field.options.map((option) => field.labels?.[option] ?? option);
     const ask = (cell: Cell, r: number): never => {
-      const fault = `${cellPlace(sheet, r, c)}: "${textOf(cell).slice(0, 60)}" is not one of ${labels.join('; ')}.`;
+      const fault = `${cellPlace(sheet, r, c)}: "${textOf(cell).slice(0, 60)}" is not a known ${field.title.toLowerCase()}.`;
       throw new Question(`readAs.${textOf(cell)}`, `${fault} Which does it stand for?`, labels);
     };
     return onceEach(unlessEmpty((cell, r) => spelled(meant(options, cell)) ?? ask(cell, r)));

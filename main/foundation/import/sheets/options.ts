@@ -158,7 +158,9 @@ function settingText(option: string, choices: Choice[]): string {
   const values = choices
     .slice(0, 12)
     .map(({ value, label }) => JSON.stringify(value) + (label === value ? '' : ` (${label})`));
-  return `"${option}" (${flags}) to ${choices.length > 1 ? 'one of ' : ''}${values.join(', ')}${choices.length > 12 ? ', …' : ''}`;
+  // Only a document can name a form's table, so that option has no flag.
+  const name = flag === 'read-as' ? `"${option}"` : `"${option}" (${flags})`;
+  return `${name} to ${choices.length > 1 ? 'one of ' : ''}${values.join(', ')}${choices.length > 12 ? ', …' : ''}`;
 }
 
 /** Two readings are possible. The window asks; the command line refuses, naming the option that settles it. */

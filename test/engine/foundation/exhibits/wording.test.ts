@@ -20,6 +20,7 @@ test.each([
   'claims 2025.12.csv',
   'in 2025, for 1, 2, 3',
   'the cell “3.456”',
+  'row 2: "1,250" is not a date',
 ])('%s holds no figure to rewrite', (text) => expect(german(text)).toBe(text));
 
 test('what the user typed stays, alone or inside a sentence, and the same figure elsewhere does not', () => {

@@ -44,7 +44,7 @@ test('columns that are not read are asked about, and then noted', async () => {
 });
 
 test.each([
-  ['B,Equity,1,,,', /row 3, column B: "Equity" is not one of/],
+  ['B,Equity,1,,,', /row 3, column B: "Equity" is not a known class/],
   ['B,,1,,,', /row 3, column B: "" is blank/],
   ['B,Bond,1,A-2,,', /row 3, column D: "A-2" is not a known credit quality step/],
   ['B,Bond,1,7,,', /row 3, column D/],
