@@ -33,7 +33,8 @@ test('a patch for another value is refused', () => {
 });
 
 test('a change that many rows share is sent once', () => {
-  const rows = (line: string) => Array.from({ length: 1000 }, (_, event) => ({ event, line: event % 4 ? line : 'Motor' }));
+  const rows = (line: string) =>
+    Array.from({ length: 1000 }, (_, event) => ({ event, line: event % 4 ? line : 'Motor' }));
   const [before, after] = [rows('Property'), [...rows('Fire'), ...Array(20).fill('added'), 'last']];
   const text = JSON.stringify(patchOf(before, after));
   expect(text.split('Fire')).toHaveLength(2);
