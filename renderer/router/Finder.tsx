@@ -52,7 +52,7 @@ export function Finder({ commands, onClose }: { commands: Found[]; onClose(): vo
   const [{ items }, { current }, start] = [useWorkspace(), use(ClosesContext), useStartKind()];
   const [[search, setSearch], [active, setActive]] = [useState(''), useState(0)];
   const [onScreen] = useState(screenCommands);
-  const isCurrent = ({ folder }: Item): number => Number(current !== undefined && folder.startsWith(current.folder));
+  const isCurrent = ({ folder }: Item): number => Number(folder === current?.folder);
   const numbered = /^(?:run )?(\d+)$/i.exec(search.trim());
   const { answer: runs = [] } = useAnswer('runs.find', search ? { text: search, limit: 10 } : undefined);
   const command = (name: string, act: Found['act']): Found => ({ name, detail: 'Command', act });

@@ -30,3 +30,17 @@ test('on a laptop, and at 150%, a review’s ages and a position’s lines are a
   await app.press('↓ Results');
   await expect(app.figure('MCR ratio')).toBeInViewport();
 });
+
+test('methods that join the selection sheet scroll, and do not take the places of its pinned columns', async ({
+  app,
+}) => {
+  await app.go('Motor damage');
+  await app.tab('Review', 'Selection');
+  const heading = (name) =>
+    app.page.locator('.grid[aria-label="Selection"]').getByRole('columnheader', { name, exact: true });
+  await heading('Selected').waitFor();
+  await app.enter('Expected loss ratio', '62');
+  await expect(heading('Paid BF')).toBeVisible();
+  await expect(heading('Selected')).toBeInViewport();
+  await expect(heading('Munich paid')).not.toBeInViewport();
+});
