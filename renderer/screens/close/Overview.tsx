@@ -4,6 +4,7 @@ import { dateText } from '#engine/foundation/notation/calendar.ts';
 import { sumBy } from '#engine/foundation/numerics/arrays.ts';
 import type { CloseSummary } from '#main/services/company/company.ts';
 import { ExhibitView } from '#renderer/panels/exhibits/Sections.tsx';
+import { Tile } from '#renderer/parts/controls/Tile.tsx';
 import { LOCALE, worded } from '#renderer/parts/controls/locale.ts';
 import { Alert } from '#renderer/parts/controls/messages.tsx';
 import { ClosesContext, useEdition } from '#renderer/state/closes.ts';
@@ -16,12 +17,7 @@ import { useCloseView } from './view.ts';
 
 const counted = (count: number, one: string, many = `${one}s`): string => `${count} ${count === 1 ? one : many}`;
 
-const tile = ([to, title, text]: string[]): ReactNode => (
-  <a key={title} className="tile" href={to}>
-    <strong>{title}</strong>
-    <span>{text}</span>
-  </a>
-);
+const tile = ([to, title, text]: string[]): ReactNode => <Tile key={title} to={to} title={title} text={text} />;
 
 /** The headline of the part's latest run. */
 function PartTile({ title, to, item }: { title: string; to: string; item?: number }): ReactNode {

@@ -1,4 +1,5 @@
 import { type ReactNode, use } from 'react';
+import { Tile } from '#renderer/parts/controls/Tile.tsx';
 import { ClosesContext } from '#renderer/state/closes.ts';
 import { href } from '#renderer/state/route.ts';
 import { useWorkspace } from '#renderer/state/workspace.ts';
@@ -21,10 +22,7 @@ export function DataScreen(): ReactNode {
       <h1>Data</h1>
       <div className="tiles">
         {tiles.map(([to, title, text]) => (
-          <a key={to} className="tile" href={to}>
-            <strong>{title}</strong>
-            <span>{text}</span>
-          </a>
+          <Tile key={to} to={to} title={title} text={text} />
         ))}
       </div>
       {folders.map(([folder, own]) => (

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { CATALOGUE, kindTitle, SUBJECTS } from '#engine/catalogue.ts';
 import { RunList } from '#renderer/panels/runs/RunList.tsx';
+import { Tile } from '#renderer/parts/controls/Tile.tsx';
 import { go, href } from '#renderer/state/route.ts';
 import { useAnswer, useWorkspace } from '#renderer/state/workspace.ts';
 import { PartOfClose } from './PartOfClose.tsx';
@@ -27,10 +28,7 @@ export function HomeScreen(): ReactNode {
       </p>
       <div className="tiles">
         {STEPS.map(([to, title, text]) => (
-          <a key={to} className="tile" href={href(to)}>
-            <strong>{title}</strong>
-            <span>{text}</span>
-          </a>
+          <Tile key={to} to={href(to)} title={title} text={text} />
         ))}
       </div>
       <h2>Latest runs</h2>
@@ -93,10 +91,7 @@ export function TopicScreen({ title, kinds, part }: Topic): ReactNode {
       {part && <PartOfClose {...part} />}
       <div className="tiles">
         {own.map(({ item, name, kind }) => (
-          <a key={item} className="tile" href={href('item', item)}>
-            <strong>{name}</strong>
-            <span>{kindTitle(kind)}</span>
-          </a>
+          <Tile key={item} to={href('item', item)} title={name} text={kindTitle(kind)} />
         ))}
       </div>
       <h2>Start a study</h2>

@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { Tile } from '#renderer/parts/controls/Tile.tsx';
 import { href } from '#renderer/state/route.ts';
 
 const WAYS = [
@@ -26,10 +27,7 @@ export function Welcome(): ReactNode {
       </p>
       <div className="tiles">
         {WAYS.map(([to, title, text]) => (
-          <a key={to} className="tile" href={to}>
-            <strong>{title}</strong>
-            <span>{text}</span>
-          </a>
+          <Tile key={to} to={to} title={title} text={text} />
         ))}
       </div>
     </div>
