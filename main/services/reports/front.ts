@@ -9,6 +9,7 @@ import type { RunDetail } from '../workspace/history.ts';
 import type { Preset } from './choices.ts';
 import type { Chapter, Front } from './pack.ts';
 import { withoutCurrency } from './rounding.ts';
+import { inheritedText } from './warnings.ts';
 
 const NAMES: Record<Preset, string> = { board: 'Board report', actuarial: 'Actuarial report', audit: 'Audit report' };
 const LISTED = 3;
@@ -96,7 +97,7 @@ export function frontOf(runs: RunDetail[], preset: Preset, exhibits: Exhibit[], 
   const close = isQuarter(runs);
   // What a part of the quarter inherits stands under the run that it comes from.
   const checks = each(checksOf).filter((line, _, all) => {
-    const inherited = close && /^[^:]*: \d+\. (?:In its source “.*?”: )+(.*)/s.exec(line)?.[1];
+    const inherited = close && inheritedText(/^[^:]*: \d+\. (.*)/s.exec(line)?.[1] ?? '');
     return !inherited || all.find((other) => other.endsWith(inherited)) === line;
   });
   const owner = runs.map((run) => run.input.company).find((name) => typeof name === 'string') ?? company;

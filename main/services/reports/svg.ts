@@ -5,7 +5,7 @@ import { SVGRenderer } from 'echarts/renderers';
 import type { CustomSeriesRenderItem, EChartsOption, SeriesOption } from 'echarts/types/dist/shared';
 import { type Axis, type Chart, PALETTE, type Series } from '#engine/foundation/exhibits/exhibit.ts';
 import { categoriesOf, categoryLabels, legendLabels } from '#engine/foundation/exhibits/labels.ts';
-import { wordingOf } from '#engine/foundation/exhibits/wording.ts';
+import { type Wording, wordingOf } from '#engine/foundation/exhibits/wording.ts';
 import { writable } from './characters.ts';
 
 use([
@@ -32,6 +32,7 @@ const GUARD = '\uffff';
 
 /** Making a formatter takes far longer than using it. */
 const tickFormats = new Map<string, Intl.NumberFormat>();
+const tickWordings = new Map<string, Wording>();
 
 /** 15M in any convention, as in the window. */
 function tickText(value: number, style: 'percent' | 'decimal', locale: string): string {
@@ -39,7 +40,9 @@ function tickText(value: number, style: 'percent' | 'decimal', locale: string): 
   const key = `${style} ${notation}`;
   const format = tickFormats.get(key) ?? new Intl.NumberFormat('en', { style, maximumSignificantDigits: 4, notation });
   tickFormats.set(key, format);
-  return wordingOf(locale)(format.format(value));
+  const wording = tickWordings.get(locale) ?? wordingOf(locale);
+  tickWordings.set(locale, wording);
+  return wording(format.format(value));
 }
 
 function axisOption({ label, format, log }: Axis, locale: string, more: object): object {

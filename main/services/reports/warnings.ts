@@ -1,14 +1,17 @@
 import { noteThat } from '#engine/foundation/documents/warning.ts';
 import type { RunDetail } from '../workspace/history.ts';
 
-const INHERITED = /^(?:In its source “.*?”: )+/;
+/** A warning's own words, if it has been passed on from another run. */
+export const inheritedText = (text: string): string | undefined => /^(?:In its source “.*?”: )+([^]*)/.exec(text)?.[1];
 
 /** A close holds its lines' warnings under their names, so those inherited from their runs would be said twice. */
 export function withWarningsOnce(run: RunDetail): RunDetail {
   if (run.kind !== 'close') return run;
-  const own = run.warnings.filter(({ text }) => !INHERITED.test(text));
-  const isNew = (text: string): boolean => !own.some((other) => other.text.endsWith(text));
-  const warnings = run.warnings.filter(({ text }) => !INHERITED.test(text) || isNew(text.replace(INHERITED, '')));
+  const own = run.warnings.filter(({ text }) => inheritedText(text) === undefined);
+  const warnings = run.warnings.filter(({ text }) => {
+    const inherited = inheritedText(text);
+    return inherited === undefined || !own.some((other) => other.text.endsWith(inherited));
+  });
   return { ...run, warnings };
 }
 
@@ -19,7 +22,8 @@ export function withWarningsOnce(run: RunDetail): RunDetail {
 export function numberedTogether(runs: RunDetail[]): RunDetail[] {
   const texts: string[] = [];
   const placeOf = (text: string): number => {
-    const known = INHERITED.test(text) ? texts.findIndex((other) => other.endsWith(text.replace(INHERITED, ''))) : -1;
+    const inherited = inheritedText(text);
+    const known = inherited === undefined ? -1 : texts.findIndex((other) => other.endsWith(inherited));
     return known < 0 ? texts.push(text) - 1 : known;
   };
   return runs.map((run) => {
