@@ -1,6 +1,7 @@
 import xor4096 from 'seedrandom/lib/xor4096.js';
-import { exp, ln } from './elementary.ts';
+import { exp, ln, square } from './elementary.ts';
 import { logGamma } from './special.ts';
+import { BATCH, refill, WORDS } from './xorgens.ts';
 
 // The ziggurat of Marsaglia and Tsang (2000), with the layer taken from bits that the value does not use.
 const LAYERS = 256;
@@ -12,28 +13,6 @@ EDGE[0] = LAYER_AREA / bell(TAIL_START);
 EDGE[1] = TAIL_START;
 for (let i = 2; i < LAYERS; i++) EDGE[i] = Math.sqrt(-2 * ln(LAYER_AREA / EDGE[i - 1] + bell(EDGE[i - 1])));
 const HEIGHT = EDGE.map(bell);
-
-const WORDS = 128;
-const BATCH = 8 * WORDS;
-
-/**
- * The next batch of Brent's (2007) xorgens: the numbers that seedrandom's xor4096 gives one by one, in half the time.
- * Takes the Weyl sequence's value, and gives its new one.
- */
-function refill(batch: Int32Array, words: Int32Array, start: number): number {
-  let weyl = start | 0;
-  for (let i = 0; i < BATCH; i++) {
-    let oldest = words[i & (WORDS - 1)];
-    let later = words[(i + 33) & (WORDS - 1)];
-    oldest ^= oldest << 17;
-    later ^= later << 13;
-    const word = oldest ^ (oldest >>> 12) ^ later ^ (later >>> 15);
-    words[i & (WORDS - 1)] = word;
-    weyl = (weyl + 0x61c88647) | 0;
-    batch[i] = word + (weyl ^ (weyl >>> 16));
-  }
-  return weyl;
-}
 
 const uniformOf = (bits: number): number => (bits + 2147483648.5) / 0x1_0000_0000;
 const acrossLayer = (bits: number): number => (((bits >> 8) + 0.5) / 0x80_0000) * EDGE[bits & 255];
@@ -54,6 +33,32 @@ function isUnderPoisson(height: number, count: number, mean: number): boolean {
   const room = count - mean - count * ln(count / mean) - 1 / (12 * count) - ln(height * Math.sqrt(2 * Math.PI * count));
   if (Math.abs(room) > 0.01 + 1e-12 * (count + mean)) return room > 0;
   return ln(height) <= count * ln(mean) - mean - logGamma(count + 1);
+}
+
+/** Where |cz| < ½, the bound of `accepted` is above −c²z⁴/6. This squeeze seldom fails, and accepts nothing more. */
+const plainlyAccepted = (u: number, z: number, c: number, d: number): boolean =>
+  Math.abs(c * z) < 0.5 && u < 1 - 1e-14 * d - square(c * z * z) * (1 / 6);
+
+/** Marsaglia and Tsang's (2000) test of a gamma draw. */
+function accepted(u: number, z: number, d: number, cube: number): boolean {
+  const squared = z * z;
+  return u < 1 - 0.0331 * squared * squared || ln(u) < 0.5 * squared + d * (1 - cube + ln(cube));
+}
+
+/** Turns up to `count` shapes into gamma draws, but stops before one that needs more than two numbers. */
+function plainGammas(batch: Int32Array, from: number, values: Float64Array, to: number, count: number): number {
+  for (let i = 0; i < count; i++) {
+    const shape = values[to + i];
+    const bits = batch[from + 2 * i];
+    const z = acrossLayer(bits);
+    if (!(shape >= 1 && Math.abs(z) < EDGE[(bits & 255) + 1])) return i;
+    const d = shape - 1 / 3;
+    const c = 1 / Math.sqrt(9 * d);
+    if (!plainlyAccepted(uniformOf(batch[from + 2 * i + 1]), z, c, d)) return i;
+    const root = 1 + c * z;
+    values[to + i] = d * (root * root * root);
+  }
+  return count;
 }
 
 /** One seeded stream. Every chunk of a simulation has its own, named by the seed and its place. */
@@ -165,10 +170,18 @@ export class Random {
       if (root <= 0) continue;
       const cube = root * root * root;
       const u = this.uniform();
-      const square = z * z;
-      if (u < 1 - 0.0331 * square * square || ln(u) < 0.5 * square + d * (1 - cube + ln(cube))) {
+      if (plainlyAccepted(u, z, c, d) || accepted(u, z, d, cube))
         return shape < 1 ? d * cube * exp(ln(this.uniform()) / shape) : d * cube;
-      }
+    }
+  }
+
+  /** Replaces each shape by a draw of `gamma`. A shape of zero stays, and draws nothing. */
+  fillGamma(values: Float64Array): void {
+    for (let i = 0; i < values.length; i++) {
+      const done = plainGammas(this.batch, this.used, values, i, Math.min(values.length - i, (BATCH - this.used) >> 1));
+      this.used += 2 * done;
+      i += done;
+      if (i < values.length && values[i] !== 0) values[i] = this.gamma(values[i]);
     }
   }
 

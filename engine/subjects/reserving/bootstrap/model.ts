@@ -68,6 +68,8 @@ class Replicate {
   /** The future cells, by origin and then age, and the year in which each falls. */
   private readonly payments: Float64Array;
   private readonly yearOf: Int32Array;
+  /** The size of each payment, as a multiple of the scale. */
+  private readonly units: Float64Array;
   private readonly latest: Float64Array;
   private readonly selected: Float64Array;
   private readonly shift: Float64Array;
@@ -99,6 +101,7 @@ class Replicate {
       ),
     );
     this.payments = new Float64Array(this.yearOf.length);
+    this.units = new Float64Array(this.yearOf.length);
     this.latest = Float64Array.from(p.origins, (origin) => origin.latest);
     this.selected = Float64Array.from(p.selected);
     this.shift = Float64Array.from(p.estimated, (estimate, age) => p.selected[age] - estimate);
@@ -162,15 +165,14 @@ class Replicate {
 
   /** Gives each its process error. */
   disturb(random: Random): void {
-    const { payments } = this;
+    const { payments, units } = this;
     const { scale } = this.p;
-    const poisson = this.p.process === 'poisson';
-    for (let cell = 0; cell < payments.length; cell++) {
-      const expected = payments[cell];
-      if (expected === 0) continue;
-      const units = Math.abs(expected) / scale;
-      payments[cell] = (expected < 0 ? -scale : scale) * (poisson ? random.poisson(units) : random.gamma(units));
-    }
+    for (let cell = 0; cell < units.length; cell++) units[cell] = Math.abs(payments[cell]) / scale;
+    if (this.p.process === 'gamma') random.fillGamma(units);
+    else
+      for (let cell = 0; cell < units.length; cell++) if (units[cell] !== 0) units[cell] = random.poisson(units[cell]);
+    for (let cell = 0; cell < units.length; cell++)
+      payments[cell] = (payments[cell] < 0 ? -scale : scale) * units[cell];
   }
 
   /** Adds the payments up by origin and by year, and next year's to the real triangle's column sums. */

@@ -68,3 +68,22 @@ test('large Poisson draws have the Poisson probabilities', () => {
     expect(Math.abs(sample.filter((x) => x === count).length - expected)).toBeLessThan(1 + 4 * Math.sqrt(expected));
   }
 });
+
+test('gamma draws, singly or by the array, are those of Marsaglia and Tsang’s algorithm as printed', () => {
+  const [many, single, plain] = [new Random(5), new Random(5), new Random(5)];
+  const printed = (shape) => {
+    const d = (shape < 1 ? shape + 1 : shape) - 1 / 3;
+    for (;;) {
+      const x = plain.normal();
+      const v = (1 + x / Math.sqrt(9 * d)) ** 3;
+      if (v > 0 && Math.log(plain.uniform()) < x ** 2 / 2 + d - d * v + d * Math.log(v))
+        return shape < 1 ? d * v * plain.uniform() ** (1 / shape) : d * v;
+    }
+  };
+  const shapes = Float64Array.from({ length: 200_000 }, (_, i) => [0, 0.3, 1, 1.2, 2, 3, 8, 40, 1e4][(i * 7) % 9]);
+  const filled = shapes.slice();
+  many.fillGamma(filled);
+  expect(filled.findIndex((value, i) => value !== (shapes[i] && single.gamma(shapes[i])))).toBe(-1);
+  expect(filled.findIndex((value, i) => Math.abs(value - (shapes[i] && printed(shapes[i]))) > 1e-9 * value)).toBe(-1);
+  expect(many.int32()).toBe(plain.int32());
+});
