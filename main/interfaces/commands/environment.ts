@@ -43,7 +43,7 @@ const MANY_SIMULATIONS = 100_000;
 
 export function anticipate(document: unknown, flags: Flags): void {
   const simulations = valueAt(document, ['simulations']);
-  if (typeof simulations === 'number' && simulations >= MANY_SIMULATIONS && threadsOf(flags) > 1) startHelperEarly();
+  if (typeof simulations === 'number' && simulations >= MANY_SIMULATIONS) startHelperEarly(threadsOf(flags));
 }
 
 export function withRunner<T>(flags: Flags, work: (runner: Runner) => Promise<T>): Promise<T> {

@@ -7,6 +7,10 @@ import { installed } from '#main/foundation/installation.ts';
 
 /** Below this many simulated values, starting a thread costs more than it saves. */
 const WORTH_THREADS = 2_000_000;
+/** Where cores are scarce, a helper starts at once for this many values, or else when this many seconds prove to be left. */
+const [SURELY_LONG, LONG_TO_GO] = [30_000_000, 0.4];
+/** For this many seconds, chunks run before their code is compiled, and overstate the time. */
+const WARM_UP = 0.1;
 /** Even an idle thread takes memory. */
 const MOST_THREADS = 32;
 
@@ -35,12 +39,16 @@ export function defaultThreads(): number {
   return Math.min(8, availableParallelism());
 }
 
+/** On two cores a helper competes with the compiler, and gains nothing on a short job. */
+const coresAreScarce = (threads: number): boolean => threads <= 2 && availableParallelism() <= 2;
+
 const newHelper = (): Worker => new Worker(installed('dist', 'main', 'chunk-worker.mjs'));
 
 let early: Worker | undefined;
 
 /** Starts a helper on a core that loading leaves idle, for the first runner that needs one. It keeps no process alive. */
-export function startHelperEarly(): void {
+export function startHelperEarly(threads: number): void {
+  if (threads === 1 || coresAreScarce(threads)) return;
   early ??= newHelper().on('error', () => (early = undefined));
   early.unref();
 }
@@ -54,7 +62,9 @@ class ThreadedRunner implements Runner {
   private readonly progress: (fraction: number) => void;
   readonly notice: (text: string) => void;
   private readonly helpers: Worker[] = [];
-  private assigned: Worker[] = [];
+  private assignment?: Assignment;
+  private assigned = 0;
+  private begun = 0;
   private next = new Int32Array(new SharedArrayBuffer(4));
   private failure?: Error;
   private stage = 0;
@@ -89,7 +99,11 @@ class ThreadedRunner implements Runner {
   }
 
   expect(values: number): void {
-    while (values >= WORTH_THREADS && this.helpers.length < this.threads - 1) {
+    if (values >= (coresAreScarce(this.threads) ? SURELY_LONG : WORTH_THREADS)) this.startHelpers();
+  }
+
+  private startHelpers(): void {
+    while (this.helpers.length < this.threads - 1) {
       const helper = early ?? newHelper();
       early = undefined;
       helper.ref();
@@ -110,9 +124,23 @@ class ThreadedRunner implements Runner {
 
   begin(outline: Outline, count: number): void {
     this.next = new Int32Array(new SharedArrayBuffer(4)).fill(1);
-    this.assigned = this.helpers.slice(0, Math.min(outline.threads, count) - 1);
-    for (const helper of this.assigned)
-      helper.postMessage({ id: this.stage, outline, count, next: this.next } satisfies Assignment);
+    this.assignment = { id: this.stage, outline, count, next: this.next };
+    this.assigned = 0;
+    this.begun = process.uptime();
+    this.assign();
+  }
+
+  /** Gives the assignment to the helpers that there is room for, if they do not have it yet. */
+  private assign(): void {
+    const { assignment } = this;
+    if (!assignment) return;
+    for (const helper of this.helpers.slice(
+      this.assigned,
+      Math.min(assignment.outline.threads, assignment.count) - 1,
+    )) {
+      helper.postMessage(assignment);
+      this.assigned++;
+    }
   }
 
   async tally({ frames, threads }: Plan, count: number, here: (chunk: number) => Tally[]): Promise<Tally[][]> {
@@ -129,9 +157,24 @@ class ThreadedRunner implements Runner {
       wake();
     };
     const { next } = this;
-    this.assigned.forEach((helper, k) => helper.postMessage({ frames, carriesOn: k + 1 < threads } satisfies Framing));
-    for (let chunk; !this.failure && (chunk = Atomics.add(next, 0, 1)) < count; await setImmediate())
+    let framed = 0;
+    const brief = (): void => {
+      this.assign();
+      for (; framed < this.assigned; framed++)
+        this.helpers[framed].postMessage({ frames, carriesOn: framed + 1 < threads } satisfies Framing);
+    };
+    brief();
+    let quickest = process.uptime() - this.begun;
+    for (let chunk; !this.failure && (chunk = Atomics.add(next, 0, 1)) < count; await setImmediate()) {
+      const start = process.uptime();
+      const chunksToGo = count - chunk - 1 + count * Math.max(0, this.stageCount - this.stage);
+      if ((id > 0 || start - this.begun > WARM_UP) && quickest * chunksToGo > LONG_TO_GO) {
+        this.startHelpers();
+        brief();
+      }
       keep(chunk, here(chunk));
+      quickest = Math.min(quickest, process.uptime() - start);
+    }
     while (!this.failure && done < count - 1) await new Promise<void>((resolve) => (wake = resolve));
     if (this.failure) throw this.failure;
     this.simulated = id + 1;

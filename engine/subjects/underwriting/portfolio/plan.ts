@@ -65,8 +65,8 @@ export async function planYears(
   tables: Tables,
 ): Promise<PremiumParameters> {
   const { lines, events, copula, strategies } = checkBook(book);
-  runner.expect(book.simulations * 5 * lines.length);
   const all = [[], ...strategies];
+  runner.expect(book.simulations * 3 * lines.length * all.length);
   tables.announce(
     lines.filter(isCounted),
     all.map((treaties) => ({ treaties })),

@@ -36,3 +36,9 @@ test.each(['omega-strategies', 'motor-bootstrap', 'transfer'])(
     expect(three.stdout === one.stdout).toBe(true);
   },
 );
+
+test('a helper that joins a long run late changes no byte', async () => {
+  const document = { ...(await example('motor-bootstrap')), simulations: 500_000 };
+  const [one, two] = ['1', '2'].map((threads) => ballast(['run', '-', '--json', '--threads', threads], document));
+  expect([one.status, two.stdout === one.stdout]).toEqual([0, true]);
+});
