@@ -35,7 +35,16 @@ const CHUNKS = [
     '/engine/foundation/(analysis|exhibits|inputs|simulation)/',
     '/node_modules/zod/',
   ),
-  chunk('files', '/main/foundation/(encoding|import/sheets/(limits|short-names))', '/workspace/documents'),
+  chunk(
+    'files',
+    '/main/foundation/(encoding|import/sheets/(limits|short-names))',
+    '/workspace/documents',
+    '/commands/environment',
+  ),
+  chunk('ladder', '/reserving/(chain-ladder|mack|merz-wuthrich|emergence|schema)\\.ts', '/triangle/schema'),
+  chunk('years', '/portfolio/model'),
+  chunk('portfolio', '/portfolio/(premium-risk|exhibits|schema|years)'),
+  chunk('sheets', '/import/sheets/(options|sheet|source|words|labels)', '/import/long/header'),
 ];
 
 export default defineConfig({

@@ -47,5 +47,7 @@ if (Number(process.versions.napi) < 10) {
   // Threads find the cache by the variable.
   const { directory } = module.enableCompileCache();
   if (directory) process.env.NODE_COMPILE_CACHE ??= directory;
+  // Leaving at once spares the taking apart of the heap.
+  process.once('beforeExit', () => process.exit());
   process.exitCode = await (await import(program)).main(process.argv.slice(2));
 }

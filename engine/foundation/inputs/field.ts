@@ -106,6 +106,13 @@ export function fieldOf(schema: z.ZodType): Group {
   return form;
 }
 
+/** The widget of a field that every document of this schema has. */
+export function widgetOf(schema: z.ZodType, key: Path[number]): unknown {
+  return schema instanceof z.ZodObject && Object.hasOwn(schema.shape, key)
+    ? schema.shape[key].meta()?.widget
+    : undefined;
+}
+
 /** The variant's discriminator, as a choice. */
 function selector(field: Field & { type: 'variants' }): Field {
   const options = Object.keys(field.variants);

@@ -57,26 +57,26 @@ export function described<T extends z.ZodType>(schema: T, title: string, descrip
 
 type Builder<T> = (title: string, help: string, hints?: Hints) => T;
 
-function builder<T extends z.ZodType>(schema: () => T, fixed: Hints = {}): Builder<T> {
-  return (title, help, hints) => described(schema(), title, help, { ...fixed, ...hints });
+function builder<T extends z.ZodType>(schema: T, fixed: Hints = {}): Builder<T> {
+  return (title, help, hints) => described(schema, title, help, { ...fixed, ...hints });
 }
 
-const bounded = (): z.ZodNumber => z.number().min(-1e30).max(1e30);
+const bounded = z.number().min(-1e30).max(1e30);
 
 export const signedAmount = builder(bounded, { unit: 'amount' });
-export const amount = builder(() => z.number().min(0).max(1e30), { unit: 'amount' });
+export const amount = builder(z.number().min(0).max(1e30), { unit: 'amount' });
 export const quantity = builder(bounded, { unit: 'number' });
-export const whole = builder(() => z.int(), { unit: 'count' });
+export const whole = builder(z.int(), { unit: 'count' });
 /** A fraction, shown as a percentage. */
 export const rate = builder(bounded, { unit: 'percent' });
-export const share = builder(() => z.number().min(0).max(1), { unit: 'percent' });
-export const growthRate = builder(() => z.number().gt(-1).max(10), { unit: 'percent', suffix: 'a year' });
-export const flag = builder(() => z.boolean());
-export const text = builder(() => z.string().max(500));
-export const label = builder(() => z.string().min(1).max(LONGEST_NAME));
-export const date = builder(() => z.iso.date(), { widget: 'date' });
-export const amounts = builder(() => z.array(bounded()), { unit: 'amount' });
-export const rates = builder(() => z.array(bounded()), { unit: 'percent' });
+export const share = builder(z.number().min(0).max(1), { unit: 'percent' });
+export const growthRate = builder(z.number().gt(-1).max(10), { unit: 'percent', suffix: 'a year' });
+export const flag = builder(z.boolean());
+export const text = builder(z.string().max(500));
+export const label = builder(z.string().min(1).max(LONGEST_NAME));
+export const date = builder(z.iso.date(), { widget: 'date' });
+export const amounts = builder(z.array(bounded), { unit: 'amount' });
+export const rates = builder(z.array(bounded), { unit: 'percent' });
 
 export function choice<const K extends string>(
   title: string,
@@ -116,10 +116,10 @@ export const comment = described(z.string().max(20_000), 'Comment', 'Your reason
   widget: 'prose',
 }).optional();
 
-const confidence = (): z.ZodNumber => z.number().gt(0).lt(1);
+const confidence = z.number().gt(0).lt(1);
 export const level = builder(confidence, { unit: 'percent' });
 
-export const levels = described(z.array(confidence()).min(1).max(20), 'Confidence levels', 'Solvency II uses 99.5%.', {
+export const levels = described(z.array(confidence).min(1).max(20), 'Confidence levels', 'Solvency II uses 99.5%.', {
   unit: 'percent',
   widget: 'inline',
 });

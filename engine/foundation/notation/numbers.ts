@@ -14,8 +14,12 @@ function grammar(decimal: Decimal): RegExp {
 }
 const GRAMMAR: Record<Decimal, RegExp> = { '.': grammar('.'), ',': grammar(',') };
 
+/** Most cells are such, and need no cleaning. */
+export const PLAIN_CELL = /^[\w.-]*$/;
+
 /** Takes off what spreadsheets and hurried typing put around a value. */
 export function tidy(text: string): string {
+  if (PLAIN_CELL.test(text)) return text;
   return text
     .replace(/[\u200b-\u200f\ufeff]/g, '')
     .replace(/[\uff01-\uff5e]/g, (wide) => wide.normalize('NFKC'))

@@ -50,11 +50,13 @@ function date(year: string, month: number, day: string): When | undefined {
     : undefined;
 }
 
-/** Most cells of a file are such. The patterns below take longer to compile than a small file takes to read. */
-const DIGITS = /^\d+$/;
+/** Cells that `simplified` would leave as they are: a whole number, an amount too large for a year, or one word. */
+const SIMPLE = /^(?:\d+|\d{5,}\.\d+|[a-z]+)$/;
+
+const FIGURES = /^[\d./-]+$/;
 
 function simplified(cell: string | number): string {
-  if (DIGITS.test(String(cell))) return String(cell);
+  if (SIMPLE.test(String(cell))) return String(cell);
   const text = tidy(String(cell)).toLowerCase().normalize('NFD').replace(/\p{M}/gu, '');
   return text
     .replace(/[ t:]\d{1,2}:\d\d(:\d\d([.,]\d+)?)? ?([ap]m|z|utc|[+-]\d\d:?\d\d)?$/, '')
@@ -130,11 +132,14 @@ export function spelledOut(cells: (string | number)[]): (string | number)[] {
 /** A year, half-year, quarter, month or date in the usual spellings. `order` decides only dates such as 03/04/2021. */
 export function parseWhen(cell: string | number, order: DateOrder): When | undefined {
   const whole = simplified(cell);
+  if (!/\d/.test(whole)) return undefined;
   const special = /[a-z]/.test(whole) && (partOfYear(whole) ?? namedMonth(whole));
   if (special) return special;
   const short = /^(?:ay|uy|py|cy|fy|yoa) ?'?(\d\d)$/.exec(whole);
   if (short) return period(short[1], 1, 12);
-  const text = whole.replace(/^\p{L}[\p{L} ._:/-]*/u, '').replace(/ ?(ay|uy|yoa|年)$/, '');
+  const text = FIGURES.test(whole)
+    ? whole
+    : whole.replace(/^\p{L}[\p{L} ._:/-]*/u, '').replace(/ ?(ay|uy|yoa|年)$/, '');
   const parts = text.split(/[./-] ?| /);
   if (!parts.every((part) => /^\d+$/.test(part))) return undefined;
   const [a, b, c] = parts;
@@ -186,6 +191,7 @@ export function unitIn(words: string): number | undefined {
 /** A development age with any words around it: "12", "Dev 3", "24 months", "N+1", "0-12". */
 export function parseAge(cell: string | number | undefined): Age | undefined {
   if (cell === undefined) return undefined;
+  if (/^\d{1,4}$/.test(String(cell))) return Number(cell) > 1200 ? undefined : { value: Number(cell) };
   // The wording of the development table in published accounts.
   const text = simplified(cell)
     .replace(/^n$/, '0')
@@ -193,6 +199,7 @@ export function parseAge(cell: string | number | undefined): Age | undefined {
     .replace(/^[a-z]+(?= years? later$)/, (word) =>
       COUNTING.includes(word) ? String(COUNTING.indexOf(word) + 1) : word,
     );
+  if (!/\d/.test(text) || /\d{5}\./.test(text)) return undefined;
   const match = /^([\p{L} ._#:+(-]*?)(?:(\d{1,4}) ?(?:-|–|to) ?)?(\d{1,4})(?:[.,]0+)?([\p{L} ._+&)]*)$/u.exec(text);
   if (!match || Number(match[3]) > 1200 || /^[ (]*-$/.test(match[1])) return undefined;
   return {

@@ -43,28 +43,40 @@ function expAtEdge(x: number): number {
 }
 
 /** Tang (1989): with x = n·ln 2/64 + r, eˣ is a power of two, times a tabled root of two, times a short series in r. */
-const expInRange = (x: number): number => {
+export function exp(x: number): number {
+  // The plus tells the compiler that both branches are numbers, which spares an allocation for each call.
+  if (!(Math.abs(x) < 708)) return +expAtEdge(x);
   const n = Math.floor(x * (64 * Math.LOG2E) + 0.5);
   const r = x - n * (LN2_HIGH / 64) - n * (LN2_LOW / 64);
   const series = r + r * r * (1 / 2 + r * (1 / 6 + r * (1 / 24 + r * (1 / 120 + r * (1 / 720)))));
   const root = ROOTS_OF_TWO[n & 63];
   return (root + root * series) * POWERS_OF_TWO[(n >> 6) + 1022];
-};
-
-export function exp(x: number): number {
-  // The plus tells the compiler that both branches are numbers, which spares an allocation for each call.
-  return Math.abs(x) < 708 ? expInRange(x) : +expAtEdge(x);
 }
 
-/** into += weight × exp(rate × values), for exponents within ±708. Not testing each for that halves the time. */
-export function addExponentials(
+/** Exponents up to this size have a table of their own, which needs no reduction by ln 2. */
+export const SMALL_EXPONENT = 4;
+const NODES_PER_UNIT = 128;
+const MIDDLE_NODE = SMALL_EXPONENT * NODES_PER_UNIT;
+let smallExponentials: Float64Array | undefined;
+
+/** into += weight × exp(rate × values), for small exponents. It takes half the time of calling `exp` for each. */
+export function addSmallExponentials(
   into: Float64Array,
   values: Float64Array,
   size: number,
   weight: number,
   rate: number,
 ): void {
-  for (let i = 0; i < size; i++) into[i] += weight * expInRange(rate * values[i]);
+  const table = (smallExponentials ??= new Float64Array(2 * MIDDLE_NODE + 1).map((_, node) =>
+    exp((node - MIDDLE_NODE) / NODES_PER_UNIT),
+  ));
+  for (let i = 0; i < size; i++) {
+    const x = rate * values[i];
+    const node = Math.floor(x * NODES_PER_UNIT + 0.5);
+    const r = x - node / NODES_PER_UNIT;
+    const near = table[(node | 0) + MIDDLE_NODE];
+    into[i] += weight * (near + near * (r + r * r * (1 / 2 + r * (1 / 6 + r * (1 / 24 + r * (1 / 120))))));
+  }
 }
 
 const bits = new DataView(new ArrayBuffer(8));

@@ -33,15 +33,17 @@ export function unitCircle(size: number): Complexes {
   return circle;
 }
 
-function reverseBits(values: Float64Array): void {
-  for (let i = 1, j = 0; i < values.length; i++) {
-    let bit = values.length >> 1;
-    for (; j & bit; bit >>= 1) j ^= bit;
-    j ^= bit;
+function reverseBits(re: Float64Array, im: Float64Array): void {
+  for (let i = 1, j = 0; i < re.length; i++) {
+    // Adds one to j, from its top bit down.
+    j ^= re.length - (re.length >> (32 - Math.clz32(i & -i)));
     if (i >= j) continue;
-    const held = values[i];
-    values[i] = values[j];
-    values[j] = held;
+    const heldRe = re[i];
+    const heldIm = im[i];
+    re[i] = re[j];
+    im[i] = im[j];
+    re[j] = heldRe;
+    im[j] = heldIm;
   }
 }
 
@@ -73,8 +75,7 @@ function butterflies(
  */
 export function fourier({ re, im }: Complexes): void {
   const circle = unitCircle(re.length);
-  reverseBits(re);
-  reverseBits(im);
+  reverseBits(re, im);
   for (let half = 1; half < re.length; half *= 2) butterflies(re, im, half, circle.re, circle.im);
 }
 

@@ -101,6 +101,23 @@ export function accumulate(into: Float64Array, values: Float64Array, size: numbe
   for (let i = 0; i < size; i++) into[i] += weight * values[i];
 }
 
+function addPair(
+  into: Float64Array,
+  from: Float64Array,
+  first: Float64Array,
+  second: Float64Array,
+  size: number,
+): void {
+  for (let i = 0; i < size; i++) into[i] = from[i] + first[i] + second[i];
+}
+
+/** into = the sum of the parts, in their order. Two at a time, since the work is mostly waiting for memory. */
+export function sumInto(into: Float64Array, parts: Float64Array[], size: number): void {
+  if (parts.length < 3) into.set(parts[0].subarray(0, size));
+  for (let k = 1; k + 1 < parts.length; k += 2) addPair(into, k === 1 ? parts[0] : into, parts[k], parts[k + 1], size);
+  if (parts.length % 2 === 0) accumulate(into, parts[parts.length - 1], size);
+}
+
 export function scale(values: Float64Array, size: number, factor: number): void {
   for (let i = 0; i < size; i++) values[i] *= factor;
 }

@@ -89,9 +89,7 @@ function addPowers(
     second += square;
     third += square * distance;
     fourth += square * square;
-    // Without a branch, which would be guessed wrongly for a wide tail.
-    indices[count] = i;
-    count += Number(value >= floor);
+    if (value >= floor) indices[count++] = i;
   }
   sums[0] = first;
   sums[1] = second;

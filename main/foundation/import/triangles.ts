@@ -8,7 +8,7 @@ import { emptyTrace, type Proposal, type Reading, Reconciliation } from './sheet
 import { readEach } from './sheets/several.ts';
 import { firstRows, type Sheet, type Source } from './sheets/sheet.ts';
 import { credible, isConvincing, reasonsFor, strongest, type Weighed } from './sheets/weighing.ts';
-import { standsAlone } from './wide/evidence.ts';
+import { hasRoomForTriangle, standsAlone } from './wide/evidence.ts';
 import { proposeRange } from './wide/marked.ts';
 import { withPlainLabels } from './wide/plain-labels.ts';
 import { candidatesOn, proposeWide } from './wide/wide.ts';
@@ -41,7 +41,8 @@ function holdingOf(sheet: Sheet, options: ImportOptions): Holding {
     );
   };
   const isSettled =
-    (layout && !wantsWide) || (isLong && (range || options.columns?.origin || options.columns?.development));
+    (layout && !wantsWide) ||
+    (isLong && (range || options.columns?.origin || options.columns?.development || !hasRoomForTriangle(sheet)));
   const [wide] = isSettled ? [] : proposeBlocks();
   const worthy = credible([long, wide].filter((own) => own !== undefined));
   // A triangle wins a tie with the table of its results.

@@ -50,11 +50,14 @@ export function readDocument(path: string, name = path === '-' ? 'standard input
 
 /** What a file must become at this place in the document, by the field that it fills. */
 async function targetAt(document: unknown, path: Path): Promise<Target> {
-  const [{ loadAnalysis }, { fieldOf, fieldsAlong }] = await Promise.all([
+  const [{ loadAnalysis }, { fieldOf, fieldsAlong, widgetOf }] = await Promise.all([
     import('#engine/catalogue.ts'),
     import('#engine/foundation/inputs/field.ts'),
   ]);
-  const along = fieldsAlong(fieldOf((await loadAnalysis(valueAt(document, ['kind']))).schema), document, path);
+  const { schema } = await loadAnalysis(valueAt(document, ['kind']));
+  // The usual case, without the cost of reading the whole form.
+  if (path.length === 1 && widgetOf(schema, path[0]) === 'triangle') return { as: 'triangle' };
+  const along = fieldsAlong(fieldOf(schema), document, path);
   const field = along[path.length - 1];
   if (!field) return refuse([], `unknown field "${path[along.length]}"`);
   if (field.widget === 'triangle') return { as: 'triangle' };

@@ -1,7 +1,7 @@
 import type { Model } from '#engine/foundation/simulation/model.ts';
 import { arrays } from '#engine/foundation/simulation/simulate.ts';
 import type { QuantileTable } from '../../underwriting/claims/compound.ts';
-import { invert } from '../../underwriting/lines/own-claims.ts';
+import { invert } from '../../underwriting/claims/compound.ts';
 import { prepareMarket } from './market.ts';
 import type { Investment } from './schema.ts';
 

@@ -23,6 +23,17 @@ export function atScore(table: QuantileTable, score: number): number {
   return interpolate(table, (score + REACH) * NODES_PER_UNIT);
 }
 
+/** `atScore` for each year, with the table's ends kept out of the way of the loop. */
+export function invert(table: QuantileTable, scores: Float64Array, into: Float64Array, size: number): void {
+  for (let year = 0; year < size; year++) {
+    const position = (scores[year] + REACH) * NODES_PER_UNIT;
+    const below = position | 0;
+    if (position > 0 && position < NODES - 1)
+      into[year] = table[below] + (position - below) * (table[below + 1] - table[below]);
+    else into[year] = table[position > 0 ? NODES - 1 : 0];
+  }
+}
+
 export function quantileOf(table: QuantileTable, level: number): number {
   return atScore(table, normalQuantile(level));
 }
@@ -34,6 +45,21 @@ export function expectation(table: QuantileTable, of: (total: number) => number)
     total += (levels[node] - levels[node - 1]) * of((table[node] + table[node - 1]) / 2);
   }
   return total;
+}
+
+/** The mean, and the second, third and fourth moments about it. */
+export function centralMoments(table: QuantileTable): [number, number, number, number] {
+  const levels = levelsOfNodes();
+  const mean = expectation(table, (total) => total);
+  let [second, third, fourth] = [0, 0, 0];
+  for (let node = 1; node < table.length; node++) {
+    const distance = (table[node] + table[node - 1]) / 2 - mean;
+    const weighted = (levels[node] - levels[node - 1]) * distance * distance;
+    second += weighted;
+    third += weighted * distance;
+    fourth += weighted * distance * distance;
+  }
+  return [mean, second, third, fourth];
 }
 
 /** Where the lattice ends, or its precision does. */

@@ -16,7 +16,8 @@ function fromPartialMoments(
 ): Severity {
   return {
     ...parts,
-    limitedMoment: (k, x) => (x <= 0 ? 0 : partial(k, x) + (x === Infinity ? 0 : pow(x, k) * parts.survival(x))),
+    limitedMoment: (k, x) =>
+      x <= 0 ? 0 : partial(k, x) + (x === Infinity ? 0 : (k === 1 ? x : pow(x, k)) * parts.survival(x)),
   };
 }
 

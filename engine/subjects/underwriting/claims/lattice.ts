@@ -90,6 +90,9 @@ function compound(spectrum: Complexes, n: number, v: number, defect: number, off
   const halfAngles = unitCircle(2 * POINTS).im;
   const shrink = exp(-DECAY);
   const shrinkLessOne = expm1(-DECAY);
+  // Most frequencies of a large book are under 1e-40, too small to reach any digit.
+  const depth = 40 * Math.LN10 + DECAY * offset;
+  const negligible = v > 0 ? expm1(2 * v * depth) : depth;
   for (let k = 0; k <= POINTS / 2; k++) {
     // The severity's transform less 1 is (z − 1) × that of its survival, which avoids cancellation.
     const zRe = shrinkLessOne - 2 * shrink * square(halfAngles[k]);
@@ -98,10 +101,10 @@ function compound(spectrum: Complexes, n: number, v: number, defect: number, off
     const im = n * (zRe * spectrum.im[k] + zIm * spectrum.re[k]);
     const a = -v * re;
     const b = -v * im;
-    const size = exp((v > 0 ? -log1p(2 * a + a * a + b * b) / (2 * v) : re) + DECAY * offset);
+    const decline = v > 0 ? 2 * a + a * a + b * b : -re;
     spectrum.re[k] = spectrum.im[k] = 0;
-    // Most frequencies of a large book are too small to reach any digit, and their angles are the dearest part.
-    if (size < 1e-40) continue;
+    if (decline > negligible) continue;
+    const size = exp((v > 0 ? -log1p(decline) / (2 * v) : re) + DECAY * offset);
     const phase = (v > 0 ? -atan2(b, 1 + a) / v : im) + (2 * Math.PI * ((k * offset) % POINTS)) / POINTS;
     spectrum.re[k] = size * cos(phase);
     spectrum.im[k] = size * sin(phase);

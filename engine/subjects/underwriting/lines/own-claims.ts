@@ -1,11 +1,11 @@
 import { sumBy } from '#engine/foundation/numerics/arrays.ts';
-import { addExponentials, exp } from '#engine/foundation/numerics/elementary.ts';
+import { addSmallExponentials, exp, SMALL_EXPONENT } from '#engine/foundation/numerics/elementary.ts';
 import type { Random } from '#engine/foundation/numerics/random.ts';
 import { logSd } from '#engine/foundation/numerics/special.ts';
 import type { Reorder } from '#engine/foundation/simulation/copula.ts';
 import { accumulate, arrays, shift } from '#engine/foundation/simulation/simulate.ts';
 import { type Cover, prepareYears } from '../claims/claim-bands.ts';
-import { atScore, type QuantileTable } from '../claims/compound.ts';
+import { invert, type QuantileTable } from '../claims/compound.ts';
 import { severityOf } from '../claims/distributions.ts';
 import type { Occurrences } from '../claims/occurrences.ts';
 import type { Line, Lognormal } from './line.ts';
@@ -44,12 +44,10 @@ export function addLognormal(random: Random, into: Float64Array, size: number, {
   if (sigma === 0) return shift(into, size, mean);
   if (normals.length < size) normals = new Float64Array(size);
   random.fillNormal(normals, size);
-  // No normal reaches 13, and no finite sigma 27.
-  addExponentials(into, normals, size, mean * exp((-sigma * sigma) / 2), sigma);
-}
-
-export function invert(table: QuantileTable, scores: Float64Array, into: Float64Array, size: number): void {
-  for (let year = 0; year < size; year++) into[year] = atScore(table, scores[year]);
+  const median = mean * exp((-sigma * sigma) / 2);
+  // No normal reaches 14.
+  if (14 * sigma <= SMALL_EXPONENT) addSmallExponentials(into, normals, size, median, sigma);
+  else for (let year = 0; year < size; year++) into[year] += median * exp(sigma * normals[year]);
 }
 
 function lognormalAt({ mean, sd }: Lognormal, scores: Float64Array, into: Float64Array, size: number): void {

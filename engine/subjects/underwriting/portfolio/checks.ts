@@ -6,7 +6,7 @@ import { Random } from '#engine/foundation/numerics/random.ts';
 import { Sample } from '#engine/foundation/simulation/sample.ts';
 import { framesOf, tallyChunk } from '#engine/foundation/simulation/tally.ts';
 import { prepareYears } from '../claims/claim-bands.ts';
-import { expectation, quantileOf, type QuantileTable } from '../claims/compound.ts';
+import { centralMoments, quantileOf, type QuantileTable } from '../claims/compound.ts';
 import { compoundCumulants, type Cumulants, type Frequency, scaledCumulants } from '../claims/cumulants.ts';
 import { severityOf } from '../claims/distributions.ts';
 import type { Severity } from '../claims/severity.ts';
@@ -41,11 +41,9 @@ interface TableMoments {
 }
 
 function momentsOfTable(table: QuantileTable): TableMoments {
-  const mean = expectation(table, (total) => total);
-  const sd = Math.sqrt(expectation(table, (total) => square(total - mean)));
-  const standardised = (of: (score: number) => number): number =>
-    sd ? expectation(table, (total) => of((total - mean) / sd)) : 0;
-  return { mean, sd, skewness: standardised(cube), kurtosis: standardised((score) => square(square(score))) };
+  const [mean, variance, third, fourth] = centralMoments(table);
+  const sd = Math.sqrt(variance);
+  return { mean, sd, skewness: sd ? third / cube(sd) : 0, kurtosis: sd ? fourth / square(variance) : 0 };
 }
 
 function fault(what: string, found: number, reference: number, source: string, allowance: number): string | false {

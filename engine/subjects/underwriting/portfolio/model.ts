@@ -1,6 +1,6 @@
 import { sumBy } from '#engine/foundation/numerics/arrays.ts';
 import type { Model } from '#engine/foundation/simulation/model.ts';
-import { accumulate } from '#engine/foundation/simulation/simulate.ts';
+import { sumInto } from '#engine/foundation/simulation/simulate.ts';
 import { InuringYears } from '../treaties/inuring-years.ts';
 import { applyProgramme, type Outcome, outcomeArrays } from '../treaties/programme.ts';
 import type { Placing } from '../treaties/stages.ts';
@@ -75,6 +75,17 @@ export function layoutOf<T>({ lines, strategies, inurings }: PremiumParameters, 
   };
 }
 
+/** Years are independent of each other, so pairing each line with a different year makes the lines independent. */
+function sumIndependently(into: Float64Array, lines: Float64Array[], size: number): void {
+  const turns = lines.map((_, l) => Math.floor((l * size) / lines.length));
+  // Between these years, no line runs off its end.
+  const starts = [0, ...turns.map((turn) => size - turn).reverse()];
+  starts.slice(1).forEach((end, k) => {
+    const parts = lines.map((own, l) => own.subarray((starts[k] + turns[l]) % size));
+    sumInto(into.subarray(starts[k]), parts, end - starts[k]);
+  });
+}
+
 export const premiumModel: Model<PremiumParameters> = {
   name: 'premium',
   held(parameters, capacity) {
@@ -106,18 +117,17 @@ export const premiumModel: Model<PremiumParameters> = {
       });
       strategies.forEach((chosen, s) => {
         const { loss, claims, independent, reinsurer } = layout.totals[s];
-        for (const total of totalsOnly ? [loss] : [loss, claims, independent]) total.fill(0);
-        chosen.forEach((p, l) => {
-          const own = layout.lines[l][p];
-          accumulate(loss, own.loss, size);
-          if (totalsOnly) return;
-          accumulate(claims, own.claims, size);
-          // Years are independent of each other, so pairing each line with a different year makes the lines independent.
-          const turn = Math.floor((l * size) / lines.length);
-          accumulate(independent, own.loss.subarray(turn), size - turn);
-          accumulate(independent.subarray(size - turn), own.loss, turn);
-        });
-        if (reinsurer && !totalsOnly) fillReinsurer(reinsurer, layout.totals[0].loss, loss, nil, size);
+        const own = chosen.map((p, l) => layout.lines[l][p]);
+        const losses = own.map((line) => line.loss);
+        sumInto(loss, losses, size);
+        if (totalsOnly) return;
+        sumInto(
+          claims,
+          own.map((line) => line.claims),
+          size,
+        );
+        sumIndependently(independent, losses, size);
+        if (reinsurer) fillReinsurer(reinsurer, layout.totals[0].loss, loss, nil, size);
       });
       return series;
     };

@@ -1,7 +1,7 @@
 import { refuse } from '#engine/foundation/documents/input-error.ts';
 import type { Area } from '#engine/foundation/notation/areas.ts';
 import { columnLetters } from '#engine/foundation/notation/columns.ts';
-import { decimalEvidence, isBlank, tidy } from '#engine/foundation/notation/numbers.ts';
+import { decimalEvidence, isBlank, PLAIN_CELL, tidy } from '#engine/foundation/notation/numbers.ts';
 import type { ImportOptions } from './options.ts';
 
 /** A workbook's dates arrive as ISO text, and its errors as their #-names. */
@@ -43,10 +43,8 @@ export function textOf(cell: Cell | undefined): string {
 
 /** A heading without its case, accents, spaces and punctuation. */
 export function keyOf(cell: Cell | undefined): string {
-  return textOf(cell)
-    .toLowerCase()
-    .normalize('NFD')
-    .replace(/[^\p{L}\p{N}]/gu, '');
+  const text = textOf(cell).toLowerCase();
+  return PLAIN_CELL.test(text) ? text.replace(/[_.-]/g, '') : text.normalize('NFD').replace(/[^\p{L}\p{N}]/gu, '');
 }
 
 export function cellPlace(sheet: Sheet, row: number, column: number): string {

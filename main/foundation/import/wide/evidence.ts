@@ -112,10 +112,15 @@ export function isWorkedFrom(block: Candidate, source: Candidate): boolean {
     : repeats(source.grid, block.grid.map(cumulated), source.grid);
 }
 
+const FEWEST_AGES_ALONE = 3;
+
+/** Whether any row could hold the label and amounts of a block that `standsAlone`. */
+export const hasRoomForTriangle = ({ head }: Sheet): boolean => head.some(({ length }) => length > FEWEST_AGES_ALONE);
+
 /** A long table's own figures can pass for a block, but not for a labelled staircase under a corner of words. */
 export function standsAlone(sheet: Sheet, block: Candidate): boolean {
   const [corner, label] = [cornerOf(sheet, block), labelOf(sheet, block, block.rows[0])];
   const isLabelled =
     block.header !== undefined && (isPeriod(label) || isAge(label)) && !isFigure(corner) && !isPeriod(corner);
-  return isLabelled && block.columns.length > 2 && isStaircase(block.grid);
+  return isLabelled && block.columns.length >= FEWEST_AGES_ALONE && isStaircase(block.grid);
 }

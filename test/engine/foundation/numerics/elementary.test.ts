@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { addExponentials, exp, ln } from '#engine/foundation/numerics/elementary.ts';
+import { addSmallExponentials, exp, ln, SMALL_EXPONENT } from '#engine/foundation/numerics/elementary.ts';
 
 const lastDigits = (actual, expected) =>
   expect(Math.abs(actual - expected)).toBeLessThanOrEqual(5e-16 * Math.abs(expected));
@@ -39,9 +39,13 @@ test('their special values are the language’s', () => {
   expect([1, 0, -1, Infinity, NaN].map(ln)).toEqual([0, -Infinity, NaN, Infinity, NaN]);
 });
 
-test('adding exponentials gives the bits of exp, and stops at the size', () => {
-  const values = Float64Array.of(-350, -1.3, 0, 1e-9, 0.7, 350, 1);
-  const sums = values.map(() => 1);
-  addExponentials(sums, values, 6, 3, 2);
-  expect(sums).toEqual(values.map((value, i) => (i < 6 ? 1 + 3 * exp(2 * value) : 1)));
+test('adding small exponentials agrees with the runtime’s, and stops at the size', () => {
+  fc.assert(
+    fc.property(fc.double({ min: -SMALL_EXPONENT, max: SMALL_EXPONENT, noNaN: true }), (x) => {
+      const sums = Float64Array.of(1, 1);
+      addSmallExponentials(sums, Float64Array.of(x / 2, 1), 1, 64, 2);
+      lastDigits(sums[0], 1 + 64 * Math.exp(x));
+      expect(sums[1]).toBe(1);
+    }),
+  );
 });

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { singleThread } from '#engine/foundation/simulation/runner.ts';
 import { Sample } from '#engine/foundation/simulation/sample.ts';
-import { simulate } from '#engine/foundation/simulation/simulate.ts';
+import { simulate, sumInto } from '#engine/foundation/simulation/simulate.ts';
 import { draws } from '#test/engine/foundation/draws.ts';
 import { example, near, run, total } from '#test/support.ts';
 
@@ -65,4 +65,14 @@ test('only as many threads draw as there is memory for', async () => {
     return threads;
   };
   expect([await threadsAt(1.5e9), await threadsAt(0.6e9)]).toEqual([1, 3]);
+});
+
+test.each([1, 2, 3, 4, 5, 6])('the sum of %d arrays replaces what was there, up to the size', (count) => {
+  const into = Float64Array.of(7, 7, 7);
+  sumInto(
+    into,
+    Array.from({ length: count }, (_, k) => Float64Array.of(2 ** k, k + 1, 1)),
+    2,
+  );
+  expect([...into]).toEqual([2 ** count - 1, (count * (count + 1)) / 2, 7]);
 });
