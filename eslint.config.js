@@ -15,7 +15,7 @@ const NO_PLATFORM = {
 };
 
 /** What the language defines to the bit. */
-const EXACT_MATH = 'abs|ceil|floor|fround|imul|max|min|round|sign|sqrt|trunc|[A-Z][A-Z0-9_]*';
+const EXACT_MATH = 'clz32|abs|ceil|floor|fround|imul|max|min|round|sign|sqrt|trunc|[A-Z][A-Z0-9_]*';
 
 export default ts.config(
   { ignores: ['dist', 'release', 'test-results', 'playwright-report'] },

@@ -43,8 +43,9 @@ async function dispatch(argv: string[]): Promise<number> {
   if (operands.length < needed || (operands.length > needed && !command.operands.endsWith('…')))
     refuse([], `Usage: ballast ${name} ${command.operands}`.trim());
   if (isMainThread && command.reads) {
+    const files = operands.filter((file) => file !== '-' || command.operands.endsWith('|-'));
     const workspace = flags.workspace ?? (command.reads === 'runs' ? readSettings().recent[0] : undefined);
-    if (areLarge([...(command.reads === 'files' ? operands : []), ...(workspace ? [workspace] : [])]))
+    if (areLarge([...(command.reads === 'files' ? files : []), ...(workspace ? [workspace] : [])]))
       return inThread(argv);
   }
   return (await command.load())(operands, flags);

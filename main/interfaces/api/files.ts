@@ -6,10 +6,8 @@ import type { Table } from '#engine/foundation/exhibits/exhibit.ts';
 import type { Target } from '#main/foundation/import/import.ts';
 import { checkLimit } from '#main/foundation/import/sheets/limits.ts';
 import { optionsSchema } from '#main/foundation/import/sheets/options.ts';
-import { mergeArchive } from '#main/services/workspace/archive-merge.ts';
+import type { Merged } from '#main/services/workspace/archive-merge.ts';
 import { mergeSummary } from '#main/services/workspace/archive-summary.ts';
-import { importArchive } from '#main/services/workspace/archive.ts';
-import { readDocument } from '#main/services/workspace/documents.ts';
 import { fittingForms } from '#main/services/workspace/fitting-forms.ts';
 import { importedText, tallyOf } from '#main/services/workspace/import-summary.ts';
 import { storeImport } from '#main/services/workspace/imports.ts';
@@ -22,8 +20,9 @@ function uploaded({ uploads }: Workbench, id: string): Upload {
   return uploads.get(id) ?? refuse([], 'The file is no longer held: choose it again.');
 }
 
-function uploadedJson(workbench: Workbench, id: string): unknown {
-  return readDocument(uploaded(workbench, id).path, 'The file');
+function mergeUpload(workbench: Workbench, id: string): Promise<Merged> {
+  const { path, user } = workbench.store;
+  return workbench.pool.run('mergeArchive', { path, user, file: uploaded(workbench, id).path });
 }
 
 /** A file arrives in slices, so that neither the window nor this process has to hold it whole. */
@@ -76,12 +75,13 @@ export const fileRoutes = {
     },
   ),
 
-  'archives.import': route(z.object({ upload }), (workbench, input) =>
-    importArchive(workbench.store, uploadedJson(workbench, input.upload)),
+  'archives.import': route(
+    z.object({ upload }),
+    async (workbench, input) => (await mergeUpload(workbench, input.upload)).runs,
   ),
 
-  'archives.merge': route(z.object({ upload }), (workbench, input) => {
-    const merged = mergeArchive(workbench.store, uploadedJson(workbench, input.upload));
+  'archives.merge': route(z.object({ upload }), async (workbench, input) => {
+    const merged = await mergeUpload(workbench, input.upload);
     return { ...merged, ...mergeSummary(merged) };
   }),
 

@@ -4,9 +4,9 @@ import { Hono } from 'hono';
 import { bodyLimit } from 'hono/body-limit';
 import { WorkspaceError } from '#db/workspace-error.ts';
 import { InputError, type Issue, messageOf } from '#engine/foundation/documents/input-error.ts';
-import { checkNesting } from '#engine/foundation/documents/nesting.ts';
 import { LARGEST_DOCUMENT, refuseSize } from '#main/foundation/import/sheets/limits.ts';
 import { installed } from '#main/foundation/installation.ts';
+import { checkJsonText } from '#main/foundation/json-text.ts';
 import { closeRoutes } from './close.ts';
 import { editRoutes } from './edits.ts';
 import { appendUpload, fileRoutes } from './files.ts';
@@ -52,7 +52,7 @@ const TYPES: Record<string, string> = {
 
 /** Undefined unless the body is JSON, which leaves the route's schema to say what it needs. */
 function inputOf(body: string): unknown {
-  checkNesting(body, 'The request');
+  checkJsonText(body, 'The request');
   try {
     return JSON.parse(body);
   } catch {

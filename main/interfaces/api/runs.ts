@@ -3,7 +3,6 @@ import { STATUSES } from '#db/reviews.ts';
 import { findRuns, review } from '#db/runs.ts';
 import { checkWithdrawal } from '#main/services/company/sign-off.ts';
 import { addFromRun } from '#main/services/workspace/additions.ts';
-import { exportArchive } from '#main/services/workspace/archive.ts';
 import { runDetail, summarise, usersOf } from '#main/services/workspace/history.ts';
 import { preparedRun, updateItem } from '#main/services/workspace/running.ts';
 import { download, route } from './route.ts';
@@ -70,7 +69,9 @@ export const runRoutes = {
     download(await pool.run('years', { run: runDetail(store, input.id), decimal: input.decimal })),
   ),
 
-  'runs.export': route(z.object({ ids }), ({ store }, input) => download(exportArchive(store, input.ids))),
+  'runs.export': route(z.object({ ids }), async ({ store: { path, user }, pool }, input) =>
+    download(await pool.run('exportArchive', { path, user, ...input })),
+  ),
 
   'jobs.watch': route(z.object({ job: id }), ({ jobs }, { job }) => jobs.watch(job)),
   'jobs.cancel': route(z.object({ job: id }), ({ jobs }, { job }) => jobs.cancel(job)),

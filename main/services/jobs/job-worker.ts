@@ -1,8 +1,10 @@
 import { parentPort } from 'node:worker_threads';
+import { WorkspaceError } from '#db/workspace-error.ts';
 import { InputError, type Issue, messageOf } from '#engine/foundation/documents/input-error.ts';
 import { type TaskName, TASKS } from './tasks.ts';
 
-export type Report = { progress: number } | { output: unknown } | { message: string; issues?: Issue[] };
+export type Report =
+  { progress: number } | { output: unknown } | { message: string; issues?: Issue[]; fault?: WorkspaceError['fault'] };
 
 const report = (message: Report): void => parentPort?.postMessage(message);
 
@@ -14,6 +16,10 @@ parentPort?.on('message', async ({ task, input }: { task: TaskName; input: never
     });
     report({ output });
   } catch (error) {
-    report({ message: messageOf(error), issues: error instanceof InputError ? error.issues : undefined });
+    report({
+      message: messageOf(error),
+      issues: error instanceof InputError ? error.issues : undefined,
+      fault: error instanceof WorkspaceError ? error.fault : undefined,
+    });
   }
 });

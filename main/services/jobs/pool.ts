@@ -1,4 +1,5 @@
 import { Worker, type WorkerOptions } from 'node:worker_threads';
+import { WorkspaceError } from '#db/workspace-error.ts';
 import { InputError, messageOf } from '#engine/foundation/documents/input-error.ts';
 import { installed } from '#main/foundation/installation.ts';
 import type { Report } from './job-worker.ts';
@@ -51,6 +52,7 @@ export class Pool {
         if ('progress' in report) return progress?.(report.progress);
         finish(true);
         if ('output' in report) resolve(report.output as TaskOutput<Name>);
+        else if (report.fault) reject(new WorkspaceError(report.fault, report.message));
         else reject(report.issues ? new InputError(report.issues) : new Error(report.message));
       };
       const onCrash = (cause: unknown): void => {

@@ -1,3 +1,4 @@
+import type { Store } from '#db/store.ts';
 import type { Verification } from '#db/verify.ts';
 import type { Evaluation } from '#engine/evaluate.ts';
 import type { Table } from '#engine/foundation/exhibits/exhibit.ts';
@@ -6,6 +7,7 @@ import type { Preview, Target } from '#main/foundation/import/import.ts';
 import type { ImportOptions } from '#main/foundation/import/sheets/options.ts';
 import type { ReportFormat } from '../reports/choices.ts';
 import type { Pack } from '../reports/pack.ts';
+import type { Merged } from '../workspace/archive-merge.ts';
 import type { RunDetail } from '../workspace/history.ts';
 import type { Replay } from '../workspace/replay.ts';
 import { defaultThreads, withThreads } from './threads.ts';
@@ -13,6 +15,18 @@ import { defaultThreads, withThreads } from './threads.ts';
 type Progress = (fraction: number) => void;
 
 const engine = () => import('#engine/evaluate.ts');
+
+type Opening = Pick<Store, 'path' | 'user'>;
+
+/** A connection cannot be passed between threads, so a task opens its own. */
+async function withStore<T>({ path, user }: Opening, work: (store: Store) => Promise<T>): Promise<T> {
+  const store = await (await import('#db/store.ts')).Store.open(path, { user });
+  try {
+    return await work(store);
+  } finally {
+    store.close();
+  }
+}
 
 /** Everything slow, so that none of it runs on the thread that serves the window. Each loads only what it needs. */
 export const TASKS = {
@@ -43,15 +57,20 @@ export const TASKS = {
 
   sheet: async (table: Table): Promise<Uint8Array> => (await import('../reports/excel.ts')).excelTable(table),
 
-  async verify({ path, head }: { path: string; head?: string }): Promise<Verification> {
-    const [{ Store }, { verify }] = await Promise.all([import('#db/store.ts'), import('#db/verify.ts')]);
-    const store = await Store.open(path, { user: '' });
-    try {
-      return verify(store, head);
-    } finally {
-      store.close();
-    }
-  },
+  verify: ({ path, head }: { path: string; head?: string }): Promise<Verification> =>
+    withStore({ path, user: '' }, async (store) => (await import('#db/verify.ts')).verify(store, head)),
+
+  exportArchive: ({ ids, ...workspace }: Opening & { ids: number[] }): Promise<string> =>
+    withStore(workspace, async (store) => (await import('../workspace/archive.ts')).exportArchive(store, ids)),
+
+  mergeArchive: ({ file, ...workspace }: Opening & { file: string }): Promise<Merged> =>
+    withStore(workspace, async (store) => {
+      const [{ mergeArchive }, { readDocument }] = await Promise.all([
+        import('../workspace/archive-merge.ts'),
+        import('../workspace/documents.ts'),
+      ]);
+      return mergeArchive(store, readDocument(file, 'The file'));
+    }),
 };
 
 export type TaskName = keyof typeof TASKS;

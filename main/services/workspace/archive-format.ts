@@ -5,9 +5,9 @@ import { runHash } from '#db/runs.ts';
 import { sha256 } from '#db/store.ts';
 import { refuse } from '#engine/foundation/documents/input-error.ts';
 import { isObject, valueAt } from '#engine/foundation/documents/json.ts';
-import { checkNesting } from '#engine/foundation/documents/nesting.ts';
 import { parse } from '#engine/foundation/inputs/parse.ts';
 import { checkLimit } from '#main/foundation/import/sheets/limits.ts';
+import { checkJsonText } from '#main/foundation/json-text.ts';
 import { remarkSchema } from './archive-remarks.ts';
 
 const FORMAT = 'ballast-archive';
@@ -97,7 +97,7 @@ export function archiveText(given: Archive): string {
 function checkContent({ contents }: Archive, hash: string, owner: string): void {
   if (!Object.hasOwn(contents, hash) || sha256(contents[hash]) !== hash)
     refuse([], `${owner} in the archive does not match its hash`);
-  checkNesting(contents[hash], `${owner} in the archive`);
+  checkJsonText(contents[hash], `${owner} in the archive`);
   try {
     JSON.parse(contents[hash]);
   } catch {

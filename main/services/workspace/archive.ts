@@ -9,7 +9,6 @@ import { findAll } from '#engine/foundation/documents/json.ts';
 import { isLink } from '#engine/foundation/inputs/links.ts';
 import { checkLimit } from '#main/foundation/import/sheets/limits.ts';
 import { type ArchivedRun, type ArchivedVersion, archiveText } from './archive-format.ts';
-import { type ImportedRun, mergeArchive } from './archive-merge.ts';
 import { remarksOf } from './archive-remarks.ts';
 
 /** Runs, with all that they need in another workspace. */
@@ -99,9 +98,4 @@ export function exportArchive(store: Store, ids: number[]): string {
     runs: runs.map((run) => archivedRun(store, run)),
     ...(remarks.length > 0 && { remarks }),
   });
-}
-
-/** Merges an archive into the workspace, and gives each of its runs as it is here. */
-export function importArchive(store: Store, file: unknown): ImportedRun[] {
-  return mergeArchive(store, file).runs;
 }

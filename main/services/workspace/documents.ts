@@ -2,13 +2,14 @@ import { readFileSync, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { InputError, messageOf, type Path, refuse, relocated } from '#engine/foundation/documents/input-error.ts';
 import { findAll, isObject, type JsonObject, listOf, valueAt, withValue } from '#engine/foundation/documents/json.ts';
-import { checkNesting } from '#engine/foundation/documents/nesting.ts';
 import { checkValues, valuesIn } from '#engine/foundation/documents/size.ts';
 import { decodeText } from '#main/foundation/encoding.ts';
 import type { Target } from '#main/foundation/import/import.ts';
 import { checkLimit } from '#main/foundation/import/sheets/limits.ts';
 import { shorteningNotes, shortName } from '#main/foundation/import/sheets/short-names.ts';
 import type { Reader } from '#main/foundation/import/sheets/source.ts';
+import { checkJsonText } from '#main/foundation/json-text.ts';
+import { standardInput } from '#main/foundation/standard-input.ts';
 
 const DEEPEST = 8;
 const GUESSED = 'is not valid UTF-8, and was read as Windows-1252';
@@ -17,10 +18,10 @@ export type FileReference = JsonObject & { file: string };
 export const isFileReference = (value: unknown): value is FileReference =>
   isObject(value) && typeof value.file === 'string';
 
-function readBytes(path: string): Buffer {
+function readBytes(path: string): Uint8Array {
   try {
     if (path !== '-') checkLimit('documentBytes', statSync(path).size);
-    const bytes = readFileSync(path === '-' ? 0 : path);
+    const bytes = path === '-' ? standardInput() : readFileSync(path);
     checkLimit('documentBytes', bytes.length);
     return bytes;
   } catch (error) {
@@ -35,7 +36,7 @@ function readBytes(path: string): Buffer {
 export function readDocument(path: string, name = path === '-' ? 'standard input' : path): unknown {
   const { text, encoding } = decodeText(readBytes(path));
   if (!text.trim()) refuse([], `${name} is empty`);
-  checkNesting(text, name);
+  checkJsonText(text, name);
   // Any bytes are valid Windows-1252, so another code page cannot be told from it.
   const guessed = encoding === 'windows-1252';
   try {

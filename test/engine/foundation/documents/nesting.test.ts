@@ -13,3 +13,9 @@ test('the place counts earlier entries and fields', () => {
   const text = `{"name": "a, b: [", "lines": [{"x": [1, 2]}, 2, {"y": 1, "severity": ${nested(200)}}]}`;
   expect(() => checkNesting(text, 'It')).toThrow('at lines[2].severity[0]');
 });
+
+test('fields are limited in each object, and not in all', () => {
+  const object = (count) => `{${'"a":1,'.repeat(count - 1)}"a":1}`;
+  expect(checkNesting(`[${object(500_000)},${object(2)}]`, 'It')).toBeGreaterThan(8 * 500_002);
+  expect(() => checkNesting(object(500_001), 'It')).toThrow('It has an object of more than 500,000 fields');
+});

@@ -1,3 +1,4 @@
+import { writeFileSync } from 'node:fs';
 import { afterAll, expect, test } from 'vitest';
 import { findRuns } from '#db/runs.ts';
 import { Store } from '#db/store.ts';
@@ -56,6 +57,32 @@ test('a crashed worker fails its job with a message, and leaves the store whole'
   expect([verify(store).intact, findRuns(store, {})]).toEqual([true, []]);
   expect(await until(await start(mortgage))).toMatchObject({ state: 'done' });
   await starved.close();
+});
+
+test('an archive that would fill the heap is refused with a message, and the next is merged', async () => {
+  const [from, into] = await Promise.all(
+    ['from', 'into'].map((name) => Store.open(scratch(`${name}.ballast`), { user: 'tester', create: true })),
+  );
+  const [source, starved] = [
+    new Workbench(from),
+    new Workbench(into, new Pool({ resourceLimits: { maxOldGenerationSizeMb: 40 } })),
+  ];
+  ballast(['run', '-', '--workspace', from.path], mortgage);
+  const exported = await createHandler(source)(
+    new Request('ballast://app/api/runs.export', { method: 'POST', body: '{"ids":[1]}' }),
+  );
+  const merge = (text) => {
+    const upload = starved.newUpload('archive.json');
+    writeFileSync(starved.uploads.get(upload).path, text);
+    return client(starved).call('archives.import', { upload });
+  };
+  const runs = Array.from({ length: 1e6 }, (_, id) => ({ id: [id] }));
+  expect(await merge(JSON.stringify({ format: 'ballast-archive', version: 1, archive: { runs } }))).toMatchObject({
+    message: 'The file is too large for this computer’s memory',
+  });
+  expect(await merge(await exported.text())).toMatchObject([{ id: 1, added: true }]);
+  expect([verify(into).intact, findRuns(into, {})]).toMatchObject([true, [{ kind: 'reserve' }]]);
+  await Promise.all([source.close(), starved.close()]);
 });
 
 test('a refused document and a broken link come back with their places', async () => {
