@@ -180,3 +180,34 @@ test('Tab carries typing into the next row’s list, a field asks about a pasted
   await app.paste('100\n50');
   await expect(page.getByText('Those below them still hold their earlier values')).toBeVisible();
 });
+
+test('no key is lost in typing at full speed on a slow machine, into an added row and beyond the pane’s edge', async ({
+  app,
+}) => {
+  const { page } = app;
+  const lines = [{ name: 'First', expectedClaims: 10, severity: { distribution: 'lognormal', mean: 5, cv: 1 } }];
+  const portfolio = await app.create('premium-risk', 'Typed fast', { kind: 'premium-risk', lines });
+  const row = (i) => Array.from({ length: 16 }, (_, age) => 1000 * (i + 1) + 17 * age);
+  const triangle = await app.create('triangle', 'Wide', { values: [row(5), row(6).slice(0, -1), row(7).slice(0, -2)] });
+  const stored = async (item) => (await app.api('items.get', { item })).value;
+  const slow = async (rate) =>
+    app.electron || (await page.context().newCDPSession(page)).send('Emulation.setCPUThrottlingRate', { rate });
+  const typeAlong = async (texts) => {
+    for (const text of texts) {
+      await page.keyboard.type(String(text));
+      await page.keyboard.press('Tab');
+    }
+  };
+  await slow(3);
+
+  await app.open(triangle);
+  await app.cell('Triangle', 0, 0).click();
+  await typeAlong(row(0));
+  await expect.poll(async () => (await stored(triangle)).values[0]).toEqual(row(0));
+
+  await app.open(portfolio);
+  await app.press('Add line to Lines');
+  await expect(app.cell('Lines', 1, 0)).toBeFocused();
+  await typeAlong(['Second', '12500']);
+  await expect.poll(async () => (await stored(portfolio)).lines[1]).toMatchObject({ name: 'Second', premium: 12500 });
+});

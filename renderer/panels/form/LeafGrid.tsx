@@ -14,9 +14,9 @@ import { worded } from '#renderer/parts/controls/locale.ts';
 import { DataGrid } from '#renderer/parts/grid/DataGrid.tsx';
 import { type GridCell, shownText } from '#renderer/parts/grid/cells.ts';
 import type { Change, GridColumn } from '#renderer/parts/grid/props.ts';
-import { rowsOf } from '#renderer/parts/grid/selection.ts';
+import { type Position, rowsOf } from '#renderer/parts/grid/selection.ts';
 import type { FieldProps } from './FieldBlock.tsx';
-import { exampleTone, useEditor } from './editor.ts';
+import { about, exampleTone, useEditor } from './editor.ts';
 import type { Edit } from './edits.ts';
 import { cellFor, unitOf, valueFor } from './field-cells.ts';
 import { isOverridden } from './overrides.ts';
@@ -25,6 +25,7 @@ interface Props extends FieldProps<'rows'> {
   leaves: Leaf[];
   /** The drawer that the columns are in. Its grid names the rows at the side, and adds none. */
   drawer?: string;
+  goTo?: Position;
   onSelect(rows: number[]): void;
 }
 
@@ -46,7 +47,7 @@ function emptiedGroups(row: Field, value: unknown, edits: Edit[]): Path[] {
 }
 
 /** Some of the columns of a list of like things. */
-export function LeafGrid({ field, path, leaves, drawer, onSelect }: Props): ReactNode {
+export function LeafGrid({ field, path, leaves, drawer, goTo, onSelect }: Props): ReactNode {
   const editor = useEditor();
   const rows = listOf(valueAt(editor.view, path));
   const blank = startingValue(field.row);
@@ -76,7 +77,7 @@ export function LeafGrid({ field, path, leaves, drawer, onSelect }: Props): Reac
     );
     return {
       ...shown,
-      error: issue && `${own.title}: ${worded(issue.message)}`,
+      error: issue && about(own.title, issue.message),
       hint: linked ? `From ${linked.label}` : own.help && worded(own.help),
       tone: linked ? 'linked' : (exampleTone(editor, place) ?? shown.tone),
     };
@@ -133,6 +134,7 @@ export function LeafGrid({ field, path, leaves, drawer, onSelect }: Props): Reac
       columns={columns}
       hasNamedColumns
       cell={cell}
+      goTo={goTo}
       onEdit={onEdit}
       onSelect={(selection) => onSelect(rowsOf(selection))}
     />

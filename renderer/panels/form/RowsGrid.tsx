@@ -13,6 +13,7 @@ import {
 } from '#engine/foundation/inputs/field.ts';
 import { Drawer } from '#renderer/parts/controls/Drawer.tsx';
 import { LOCALE } from '#renderer/parts/controls/locale.ts';
+import type { Position } from '#renderer/parts/grid/selection.ts';
 import type { Edit } from './edits.ts';
 import { FieldBlock, type FieldProps, offersOf } from './FieldBlock.tsx';
 import { LeafGrid } from './LeafGrid.tsx';
@@ -36,6 +37,7 @@ const touches = (at: Path, { path }: Leaf): boolean => startsWith(at, path) || s
 export function RowsGrid({ field, path }: FieldProps<'rows'>): ReactNode {
   const editor = useEditor();
   const [selected, setSelected] = useState<number[]>([]);
+  const [added, setAdded] = useState<Position>();
   const given = valueAt(editor.view, path);
   const rows = listOf(given);
   const blank = startingValue(field.row);
@@ -80,15 +82,16 @@ export function RowsGrid({ field, path }: FieldProps<'rows'>): ReactNode {
       </button>
     );
   };
+  const select = (own: number[]): void => {
+    setSelected(own);
+    setAdded(undefined);
+  };
+  const add = (): void => {
+    editor.edit([[...path, rows.length], blank]);
+    setAdded({ row: rows.length, column: 0 });
+  };
   const tools = (
     <>
-      <button
-        className="quiet"
-        aria-label={`Add ${entry} to ${field.title}`}
-        onClick={() => editor.edit([[...path, rows.length], blank])}
-      >
-        Add {entry}
-      </button>
       {rows.length > 0 && (
         <button className="quiet" disabled={chosen.length === 0} onClick={() => editor.removeRows(path, chosen)}>
           Remove selected
@@ -104,12 +107,16 @@ export function RowsGrid({ field, path }: FieldProps<'rows'>): ReactNode {
         </button>
       )}
       {linkButton(common, field.title)}
+      {/* Last, so that it stays under the pointer when the others appear. */}
+      <button className="quiet" aria-label={`Add ${entry} to ${field.title}`} onClick={add}>
+        Add {entry}
+      </button>
     </>
   );
   const misplaced = issues.find(({ path: at }) => !leaves.some((leaf) => touches(inRow(at), leaf)));
   return (
     <FieldBlock field={field} path={path} tools={tools}>
-      {rows.length > 0 && <LeafGrid field={field} path={path} leaves={common} onSelect={setSelected} />}
+      {rows.length > 0 && <LeafGrid field={field} path={path} leaves={common} goTo={added} onSelect={select} />}
       {rows.length > IN_VIEW && <p className="help">{rows.length.toLocaleString(LOCALE)} rows</p>}
       {rows.length > 0 &&
         drawers.map(([label, own]) => (
@@ -127,7 +134,7 @@ export function RowsGrid({ field, path }: FieldProps<'rows'>): ReactNode {
               </>
             }
           >
-            <LeafGrid field={field} path={path} leaves={own} drawer={label} onSelect={setSelected} />
+            <LeafGrid field={field} path={path} leaves={own} drawer={label} onSelect={select} />
           </Drawer>
         ))}
       {misplaced && <p className="fault">{errorAt(editor, misplaced.path)}</p>}

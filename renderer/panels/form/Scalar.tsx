@@ -12,7 +12,7 @@ import { isBareRate, type PasteQuestion, rateQuestion } from '#renderer/parts/gr
 import { type FieldProps, linkLabel, offersOf } from './FieldBlock.tsx';
 import { LinkNote } from './LinkNote.tsx';
 import { LinkButton, useLinkAt } from './Links.tsx';
-import { errorAt, exampleTone, useEditor } from './editor.ts';
+import { about, errorAt, exampleTone, useEditor } from './editor.ts';
 import { cellFor, optionsOf, unitOf, valueFor } from './field-cells.ts';
 
 /** Thousands separators, without losing a digit. In a rate, 1.250 would be refused as ambiguous. */
@@ -20,10 +20,6 @@ function grouped(text: string, { unit }: Field): string {
   const whole = new RegExp(`(?<![\\d${DECIMAL}e+])\\d{${isWhole(unit) ? 4 : 5},}`, 'g');
   return text.replace(whole, (digits) => digits.replace(/\B(?=(\d{3})+$)/g, GROUP));
 }
-
-/** "Regime is needed", but "Regime: give one". */
-const about = (title: string, error: string): string =>
-  `${title}${/^(is|must|has|needs|cannot)\b/.test(error) ? '' : ':'} ${worded(error)}`;
 
 /** One labelled control: a number, a short list, a choice, a date or text. */
 export function Scalar({ field, path }: FieldProps): ReactNode {

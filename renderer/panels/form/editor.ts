@@ -6,6 +6,7 @@ import { isUntouched } from '#engine/foundation/inputs/from-example.ts';
 import { type Link, overridden } from '#engine/foundation/inputs/links.ts';
 import { mismatchOf } from '#engine/foundation/inputs/scope.ts';
 import type { OutputOf } from '#main/interfaces/api/handler.ts';
+import { worded } from '#renderer/parts/controls/locale.ts';
 import { call } from '#renderer/state/api.ts';
 import type { Draft } from '#renderer/state/draft.ts';
 import { editCount, useWorkspace } from '#renderer/state/workspace.ts';
@@ -145,3 +146,7 @@ export function useLinkedDraft(draft: Draft, form: Field): Omit<Editor, 'issues'
     };
   }, [answers, found, form, change, value, isRehearsing, item, say]);
 }
+
+/** "Regime is needed", but "Regime: give one". */
+export const about = (title: string, error: string): string =>
+  `${title}${/^(is|must|has|needs|cannot)\b/.test(error) ? '' : ':'} ${worded(error)}`;

@@ -16,7 +16,7 @@ import { RehearsalContext } from '../typing/rehearsal.ts';
 import { useTyping } from '../typing/typing.ts';
 import { PasteDialog } from './PasteDialog.tsx';
 import { columnOf, linesOf, redrawChanged, USUAL_WIDTH } from './columns.ts';
-import { gesturesOf, type GridState, type RowData } from './gestures.ts';
+import { gesturesOf, type GridState, reachAwaited, type RowData } from './gestures.ts';
 import { hasShifted, moved } from './places.ts';
 import type { GridColumn, GridProps } from './props.ts';
 import type { PasteQuestion } from './questions.ts';
@@ -94,6 +94,10 @@ export function DataGrid(latest: GridProps): ReactNode {
   const drawnRows = rowCount === settledRows + 1 ? rowCount : settledRows;
   const rowData = useMemo(() => range(drawnRows).map((row) => ({ row })), [drawnRows]);
   useFollowingFocus(live, frame, drawnRows === rowCount ? props : undefined);
+  useEffect(() => {
+    live.current.awaited = latest.goTo;
+    reachAwaited(live.current);
+  }, [latest.goTo]);
   const headerHeight = 12 + 14 * Math.max(1, ...columns.map(linesOf));
   const width = (side?.width ?? 0) + sumBy(columns, (column) => column.width ?? USUAL_WIDTH);
 

@@ -3,6 +3,7 @@ import { exactText, type GridCell, shownText } from './cells.ts';
 import { canEdit, type GridState, type RowData, SIDE } from './gestures.ts';
 import type { GridColumn } from './props.ts';
 import { contains } from './selection.ts';
+import { TextEditor } from './text-editor.ts';
 
 export const USUAL_WIDTH = 92;
 
@@ -81,7 +82,7 @@ export function columnOf(
     cellEditorSelector: (params) =>
       isList(at(params)) && params.eventKey?.length !== 1 && !state.tabbed
         ? { component: 'agSelectCellEditor', params: { values: Object.values(at(params).options ?? {}) } }
-        : undefined,
+        : { component: TextEditor },
     cellClass: classes,
     cellStyle: (params) => ({ backgroundColor: at(params).colour ?? '' }),
   };

@@ -24,8 +24,8 @@ export interface GridState {
   extending: boolean;
   /** The last gesture was Tab, which opens the next cell's editor for more typing. */
   tabbed?: boolean;
-  /** Enter was pressed on the last row. If that adds a row, the active cell moves down to it. */
-  below?: Position;
+  /** The active cell moves here once its row is there, as after Enter on the last row. */
+  awaited?: Position;
   /** What each cell showed when it was last drawn, by row and then column. */
   drawn: Map<number, Map<number, string>>;
 }
@@ -44,6 +44,15 @@ interface Gestures {
 
 export function canEdit({ onEdit, cell }: GridProps, { row, column }: Position): boolean {
   return Boolean(onEdit) && column !== SIDE && !cell(row, column).readOnly;
+}
+
+export function reachAwaited(state: GridState, api = state.api): void {
+  const { awaited } = state;
+  if (!api || !awaited || awaited.row >= api.getDisplayedRowCount()) return;
+  state.awaited = undefined;
+  api.ensureIndexVisible(awaited.row);
+  api.ensureColumnVisible(String(awaited.column));
+  api.setFocusedCell(awaited.row, String(awaited.column));
 }
 
 /** What AG Grid Community lacks: ranges, the clipboard and fills. */
@@ -122,13 +131,7 @@ export function gesturesOf(
     // Tab moves along the row and then leaves, so that a large grid does not hold the keyboard.
     tabToNextCell: ({ nextCellPosition: next, previousCellPosition: previous, editing }) =>
       next && (editing || next.rowIndex === previous.rowIndex) ? next : false,
-    onRowDataUpdated: ({ api }) => {
-      const { below } = state;
-      if (!below || below.row >= api.getDisplayedRowCount()) return;
-      state.below = undefined;
-      api.ensureIndexVisible(below.row);
-      api.setFocusedCell(below.row, String(below.column));
-    },
+    onRowDataUpdated: ({ api }) => reachAwaited(state, api),
     onCellEditingStarted: () => setHeld(state.props),
     onCellEditingStopped: () => setHeld(undefined),
     onCellFocused: (event) => {
@@ -159,7 +162,7 @@ export function gesturesOf(
 
   // AG Grid's own click event comes a frame late.
   const onClick = ({ target, shiftKey }: MouseEvent): void => {
-    state.below = undefined;
+    state.awaited = undefined;
     const focused = (target as Element).closest('.ag-cell') && state.api?.getFocusedCell();
     if (focused && (!shiftKey || takesShift(target)) && !isEditable(positionOf(focused)))
       activate(positionOf(focused), shiftKey);
@@ -171,7 +174,7 @@ export function gesturesOf(
     state.extending = false;
     state.tabbed = event.key === 'Tab';
     const atFoot = event.key === 'Enter' && !event.shiftKey && isTyping() && selection?.anchor.row === last().row;
-    state.below = atFoot ? { ...selection.anchor, row: last().row + 1 } : undefined;
+    state.awaited = atFoot ? { ...selection.anchor, row: last().row + 1 } : undefined;
     if (!selection || !api || isTyping()) return;
     const [command, key] = [
       event.ctrlKey || event.metaKey,

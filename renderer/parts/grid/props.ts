@@ -27,6 +27,8 @@ export interface GridProps {
   /** Unlike ages, such columns are all worth seeing at once, so a very wide grid of them takes the whole window. */
   hasNamedColumns?: boolean;
   maxHeight?: number;
+  /** Each new one takes the keyboard to that cell, as soon as it is there. */
+  goTo?: Position;
   onEdit?(changes: Change[]): void;
   onSelect?(selection: Selection): void;
   /** A click, or Space, on a cell that cannot be edited. The side's column is −1. */
