@@ -8,7 +8,8 @@ import { checkThis, type Warning } from '../documents/warning.ts';
 const markOf = (path: Path, value: unknown): string =>
   `${path.filter((key) => typeof key === 'string').join('.')}=${String(value)}`;
 
-const isValue = (value: unknown): value is string | number => typeof value === 'string' || typeof value === 'number';
+const isValue = (value: unknown): value is string | number | boolean =>
+  ['string', 'number', 'boolean'].includes(typeof value);
 
 /** These move no figure. */
 const WORDS = new Set<unknown>(['kind', 'name', 'comment', 'fromExample', 'acknowledged']);
