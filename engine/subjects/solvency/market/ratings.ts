@@ -12,5 +12,17 @@ export const RATINGS: Record<string, string[]> = {
   4: notched('BB', 'Ba'),
   5: notched('B', 'B'),
   6: [...notched('CCC', 'Caa'), 'CC', 'Ca', 'C', 'RD', 'SD', 'D'],
-  '': ['NR', 'N/R', 'Not rated', 'Unrated', 'WR', 'WD'],
+  '': [
+    'NR',
+    'N/R',
+    'Not rated',
+    'Unrated',
+    'WR',
+    'WD',
+    'Non noté',
+    'Ohne Rating',
+    'Senza rating',
+    'Sin calificación',
+    'Geen rating',
+  ],
 };

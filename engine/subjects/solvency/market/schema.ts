@@ -22,16 +22,20 @@ import { regimeFields } from '../regime-schema.ts';
 import { type AssetClass, CLASSES, type ClassName } from './classes.ts';
 import { CURRENCIES } from './currencies.ts';
 import { RATINGS } from './ratings.ts';
+import { CLASS_WORDS, HEADINGS } from './translations.ts';
 
 /** In years: as long as a curve can be. */
 export const LONGEST_TERM = 200;
 const MOST_HOLDINGS = 500_000;
 
-const byClass = <T>(part: (own: AssetClass) => T): Record<ClassName, T> =>
-  Object.fromEntries(Object.entries(CLASSES).map(([name, own]) => [name, part(own)])) as Record<ClassName, T>;
+const byClass = <T>(part: (own: AssetClass, name: ClassName) => T): Record<ClassName, T> =>
+  Object.fromEntries(Object.entries(CLASSES).map(([name, own]) => [name, part(own, name as ClassName)])) as Record<
+    ClassName,
+    T
+  >;
 
 const CURRENCY_HINTS: Hints = {
-  aliases: ['Ccy', 'Currency code', 'Curr', 'Denomination'],
+  aliases: ['Ccy', 'Currency code', 'Curr', 'Denomination', ...HEADINGS.currency],
   spellings: { ...Object.fromEntries([...CURRENCIES].map((code) => [code, []])), EUR: ['€', 'Euro'], GBP: ['£'] },
 };
 
@@ -48,6 +52,7 @@ const holdingSchema = z.strictObject({
       'Description',
       'Security description',
       'Bezeichnung',
+      ...HEADINGS.name,
     ],
     standIn: 'issuer',
   }),
@@ -65,8 +70,9 @@ const holdingSchema = z.strictObject({
         'Category',
         'Type',
         'Anlageklasse',
+        ...HEADINGS.class,
       ],
-      spellings: byClass((own) => own.spellings),
+      spellings: byClass((own, name) => [...own.spellings, ...(CLASS_WORDS[name] ?? [])]),
     },
   ),
   value: amount('Value', 'At market, with accrued interest, in the reporting currency.', {
@@ -81,6 +87,7 @@ const holdingSchema = z.strictObject({
       'Market value EUR',
       'Market value GBP',
       'Marktwert',
+      ...HEADINGS.value,
     ],
   }),
   issuer: label('Issuer', 'The group, bank or building that it counts towards. Blank takes the name.', {
@@ -92,28 +99,31 @@ const holdingSchema = z.strictObject({
       'Counterparty name',
       'Obligor',
       'Emittent',
+      ...HEADINGS.issuer,
     ],
   }).optional(),
   step: whole('Credit quality step', 'From 0 (AAA) to 6. Blank is unrated. A file may give ratings.', {
-    aliases: ['CQS', 'Rating', 'Credit rating', 'External rating'],
+    aliases: ['CQS', 'Rating', 'Credit rating', 'External rating', ...HEADINGS.step],
     spellings: RATINGS,
   })
     .min(0)
     .max(6)
     .optional(),
   duration: quantity('Duration', 'Modified, in years. Blank takes it from the payments.', {
-    aliases: ['Modified duration', 'Mod duration', 'Mod dur'],
+    aliases: ['Modified duration', 'Mod duration', 'Mod dur', ...HEADINGS.duration],
   })
     .min(0)
     .max(LONGEST_TERM)
     .optional(),
   currency: text('Currency', 'A code such as USD. Blank is the reporting currency.', CURRENCY_HINTS).optional(),
-  coupon: rate('Coupon', 'Paid yearly, up to the maturity.', { aliases: ['Coupon rate', 'Cpn'] })
+  coupon: rate('Coupon', 'Paid yearly, up to the maturity.', { aliases: ['Coupon rate', 'Cpn', ...HEADINGS.coupon] })
     .min(0)
     .max(0.3)
     .optional(),
-  maturity: date('Maturity', 'The day of redemption.', { aliases: ['Maturity date', 'Redemption date'] }).optional(),
-  term: quantity('Years to maturity', 'In place of a date.', { aliases: ['Remaining term'] })
+  maturity: date('Maturity', 'The day of redemption.', {
+    aliases: ['Maturity date', 'Redemption date', ...HEADINGS.maturity],
+  }).optional(),
+  term: quantity('Years to maturity', 'In place of a date.', { aliases: ['Remaining term', ...HEADINGS.term] })
     .positive()
     .max(LONGEST_TERM)
     .optional(),

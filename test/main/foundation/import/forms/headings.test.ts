@@ -68,12 +68,12 @@ test('the example’s holdings', async () => {
 });
 
 test('headings and classes in another language are asked about, one word at a time', async () => {
-  const text = 'Bestand;;\nTitel;Art;Zeitwert\nBund 2030;Staatsanleihe;1.000,5\nDAX;Aktie;20\nOAT;staatsanleihe;7\n';
+  const text = 'Innehav;;\nNamn;Slag;Värde\nBund 2030;Statspapper;1.000,5\nDAX;Aktie;20\nOAT;statspapper;7\n';
   const answers = {
-    Titel: 'Name',
-    Art: 'Class',
-    Zeitwert: 'Value',
-    Staatsanleihe: 'Government bond',
+    Namn: 'Name',
+    Slag: 'Class',
+    Värde: 'Value',
+    Statspapper: 'Government bond',
     Aktie: 'Equity, type 1',
   };
   const readAs = {};
@@ -88,4 +88,39 @@ test('headings and classes in another language are asked about, one word at a ti
     { name: 'DAX', class: 'equity-1', value: 20 },
     { name: 'OAT', class: 'government-bond', value: 7 },
   ]);
+});
+
+test.each([
+  [
+    "Libellé;Émetteur;Classe d'actif;Valeur de marché;Notation;Sensibilité;Devise",
+    'Obligations d’entreprises',
+    'Immobilier',
+    'Actions',
+  ],
+  [
+    'Bezeichnung;Emittent;Anlageart;Zeitwert;Bonität;Modifizierte Duration;Währung',
+    'Unternehmensanleihen',
+    'Immobilien',
+    'Aktien',
+  ],
+  [
+    'Titolo;Emittente;Tipologia;Valore di mercato;Rating;Duration modificata;Divisa',
+    'Obbligazioni societarie',
+    'Immobili',
+    'Azioni',
+  ],
+  [
+    'Nombre;Emisor;Clase de activo;Valor de mercado;Calificación;Duración modificada;Moneda',
+    'Bonos corporativos',
+    'Inmuebles',
+    'Acciones',
+  ],
+  ['Naam;Uitgever;Beleggingscategorie;Marktwaarde;Rating;Duratie;Valuta', 'Bedrijfsobligaties', 'Vastgoed', 'Aandelen'],
+])('%s needs no answer, except for the type of its equity', async (head, bond, property, equity) => {
+  const text = `${head}\nA;X;${bond};1 000,50;BBB;5,5;EUR\nB;Y;${property};20,00;;;CHF\n`;
+  expect((await read(text)).value).toEqual([
+    { name: 'A', issuer: 'X', class: 'bond', value: 1000.5, step: 3, duration: 5.5, currency: 'EUR' },
+    { name: 'B', issuer: 'Y', class: 'property', value: 20, currency: 'CHF' },
+  ]);
+  await expect(read(`${text}C;Z;${equity};1,00;;;EUR`)).rejects.toMatchObject({ option: `readAs.${equity}` });
 });
