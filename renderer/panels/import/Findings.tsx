@@ -148,6 +148,14 @@ export function Findings({ target, preview, options, onOptions }: FindingsProps)
       {Object.entries(options.readAs ?? {}).map(([word, reading]) => (
         <Check key={word} label={`${word} is ${reading}`} checked onChange={() => set(`readAs.${word}`, undefined)} />
       ))}
+      {Object.entries(options.totalRows ?? {}).map(([row, isTotal]) => (
+        <Check
+          key={row}
+          label={`Row ${row} is a total`}
+          checked={isTotal}
+          onChange={(on) => set(`totalRows.${row}`, on)}
+        />
+      ))}
       {options.movements && several('movements', 'Incremental', isTable ? free : blocks)}
       {isTriangle && select('originGrain', 'Origin grain', GRAIN_LABELS)}
       {isTriangle && select('developmentGrain', 'Development grain', GRAIN_LABELS)}

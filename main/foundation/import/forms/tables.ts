@@ -1,7 +1,6 @@
 import { z } from 'zod';
 import { refuse } from '#engine/foundation/documents/input-error.ts';
-import { type JsonObject, withValue } from '#engine/foundation/documents/json.ts';
-import { listText } from '#engine/foundation/exhibits/format.ts';
+import { type JsonObject, valueAt, withValue } from '#engine/foundation/documents/json.ts';
 import { type Field, type Leaf, leavesOf, startingValue } from '#engine/foundation/inputs/field.ts';
 import { monthText } from '#engine/foundation/notation/calendar.ts';
 import { columnLetters } from '#engine/foundation/notation/columns.ts';
@@ -18,6 +17,7 @@ import { isTotalWord } from '../sheets/words.ts';
 import { filtersOf, notePooling } from './filters.ts';
 import { type Column, columnsUnder, headerOf, meant } from './headings.ts';
 import { speller } from './spellings.ts';
+import { entriesAmong, type Layout, type Suspect } from './totals.ts';
 
 const readerFor = (context: Context, header: number, columns: number[]): NumberReader =>
   numberReader(context, (undecided) => cellsOf(context, header, columns, undecided));
@@ -29,19 +29,32 @@ export function asRate(value: number, cell: Cell | undefined, inPerCent: boolean
 
 const isFilled = (cell: Cell): boolean => /^\w/.test(String(cell)) || textOf(cell) !== '';
 
-type Visitor = (row: Cell[], r: number) => unknown;
-
-/** Visits the rows under a header, passing over blanks, totals, notes and what the options filter out. */
-function eachRow(context: Context, header: number, visit: Visitor, visitTotal?: Visitor): void {
+/**
+ * Reads the rows under a header, passing over blanks, totals, notes and what the options filter out.
+ * `layoutOf` is given the plain rows, if any other row may be a total.
+ */
+function eachRow<T>(
+  context: Context,
+  header: number,
+  read: (row: Cell[], r: number) => T,
+  layoutOf: (plain: T[]) => Layout,
+): T[] {
   const [{ sheet }, filters] = [context, filtersOf(context, header)];
   const width = sheet.head[header]?.filter(textOf).length ?? 1;
+  const [plain, suspects]: [T[], Suspect[]] = [[], []];
   sheet.scan((row, r) => {
     checkLimit('rows', r);
     const first = r > header ? row.findIndex(isFilled) : -1;
     if (first < 0 || !filters.every(({ keeps }) => keeps(row))) return;
-    if (isTotalWord(row[first])) visitTotal?.(row, r);
-    else if (width === 1 || row.some((cell, c) => c > first && isFilled(cell)) || isAmount(row[first])) visit(row, r);
+    const goesOn = row.some((cell, c) => c > first && isFilled(cell));
+    if (isTotalWord(row[first])) {
+      if (goesOn) suspects.push({ cells: [...row], r, at: plain.length });
+    } else if (width === 1 || goesOn || isAmount(row[first])) plain.push(read(row, r));
   });
+  if (suspects.length === 0) return plain;
+  const entries = Map.groupBy(entriesAmong(context, header, suspects, layoutOf(plain)), ({ at }) => at);
+  const before = (at: number): T[] => entries.get(at)?.map(({ cells, r }) => read(cells, r)) ?? [];
+  return entries.size ? [...plain.flatMap((own, at) => [...before(at), own]), ...before(plain.length)] : plain;
 }
 
 function mark({ trace }: Context, header: number, columns: number[]): void {
@@ -125,16 +138,20 @@ function cellReader(context: Context, read: NumberReader, field: Field, header: 
     typeof cell === 'string' && PLAIN.test(cell) ? detached(cell) : detached(textOf(cell)) || undefined;
 }
 
-/** A name may begin or end like a total, as "Total return fund" does. Such a row is a record if it makes its choices. */
-function recordTest(choices: Column[]): (cells: Cell[]) => boolean {
-  const spellers = choices.map(({ c, leaf }) => ({ c, spelled: speller(leaf.field) }));
-  return (cells) => {
-    const rest = textOf(cells.find(textOf)).replace(/\b(grand |sub-?)?totals?\b/i, '');
-    return (
-      spellers.length > 0 &&
-      keyOf(rest) !== '' &&
-      spellers.every(({ c, spelled }) => spelled?.(cells[c] ?? '') && spelled(rest) !== spelled(cells[c]))
-    );
+function layoutOf(columns: Column[], choices: Column[], records: JsonObject[]): Layout {
+  const where = (test: (field: Field) => boolean): Column[] => columns.filter(({ leaf }) => test(leaf.field));
+  const isFigure = ({ type, spellings }: Field): boolean => type === 'number' && !spellings;
+  const isName = ({ type, spellings, widget }: Field): boolean => type === 'text' && !spellings && !widget;
+  const figures = where((field) => isFigure(field) && field.unit !== 'percent');
+  const amounts = figures.filter(({ leaf }) => leaf.field.unit === 'amount');
+  return {
+    amounts: (amounts.length ? amounts : figures).map(({ c, leaf }) => ({
+      c,
+      values: records.map((record) => Number(valueAt(record, leaf.path) ?? 0)),
+    })),
+    choices: choices.map(({ c, leaf }) => ({ c, spelled: speller(leaf.field) })),
+    names: where(isName).map(({ c }) => c),
+    codes: where((field) => !isFigure(field) && !isName(field)).map(({ c }) => c),
   };
 }
 
@@ -153,7 +170,7 @@ function sharedName({ options }: Context, leaves: Leaf[], columns: Column[], nam
 
 /** A table whose headings are a form's column labels, their aliases, or a document's field names: a portfolio, say. */
 export function readRows(context: Context, row: Field, names: string[] = []): unknown[] {
-  const { sheet, notes } = context;
+  const { sheet } = context;
   const leaves = leavesOf(row, undefined, true);
   const header = headerOf(context, leaves);
   const headings = sheet.head[header].map(textOf);
@@ -181,12 +198,8 @@ export function readRows(context: Context, row: Field, names: string[] = []): un
     isNeeded: needed.includes(leaf) || leaf.field.principal,
     read: cellReader(context, read, leaf.field, header, c),
   }));
-  const [start, isRecord] = [
-    { ...(startingValue(row) as JsonObject), ...sharedName(context, leaves, columns, names) },
-    recordTest(choices),
-  ];
-  const [records, totals]: [unknown[], string[]] = [[], []];
-  const visit = (cells: Cell[], r: number): void => {
+  const start = { ...(startingValue(row) as JsonObject), ...sharedName(context, leaves, columns, names) };
+  const recordOf = (cells: Cell[], r: number): JsonObject => {
     checkWidth(sheet, cells, r, { headings });
     let record: JsonObject = { ...start };
     for (const own of readers) {
@@ -198,12 +211,9 @@ export function readRows(context: Context, row: Field, names: string[] = []): un
       else if (own.path.length === 1) record[own.path[0]] = value;
       else record = withValue({ [own.path[0]]: own.owner, ...record }, own.path, value) as JsonObject;
     }
-    records.push(record);
+    return record;
   };
-  eachRow(context, header, visit, (cells, r) =>
-    isRecord(cells) ? visit(cells, r) : totals.push(`row ${r + 1} ("${textOf(cells.find(textOf))}")`),
-  );
-  if (totals.length) notes.push(`Left out as ${totals.length > 1 ? 'totals' : 'a total'}: ${listText(totals)}.`);
+  const records = eachRow(context, header, recordOf, (plain) => layoutOf(columns, choices, plain));
   return records.length ? records : refuse([], 'the table is empty: it has headings but no rows');
 }
 
@@ -250,17 +260,22 @@ export function readList(context: Context, field: Field): number[] {
   const c = options.columns?.value === undefined ? numeric[0] : columnNamed(headings, options.columns.value);
   mark(context, header, [c]);
   const read = cellReader(context, readerFor(context, header, [c]), { ...field, type: 'number' }, header, c);
-  const [values, rows]: number[][] = [[], []];
-  eachRow(context, header, (row, r) => {
-    rows.push(r);
+  const entryOf = (row: Cell[], r: number): { r: number; value: number } => {
     const value = read(row[c], r);
-    values.push(
-      typeof value === 'number' ? value : refuseCell(sheet, r, c, row[c], 'is blank, and a list cannot have gaps'),
-    );
-  });
+    return typeof value === 'number'
+      ? { r, value }
+      : refuseCell(sheet, r, c, row[c], 'is blank, and a list cannot have gaps');
+  };
+  const entries = eachRow(context, header, entryOf, (plain) => ({
+    amounts: [{ c, values: plain.map(({ value }) => value) }],
+    choices: [],
+    names: range(headings.length).filter((other) => !numeric.includes(other)),
+    codes: [],
+  }));
+  const rows = entries.map(({ r }) => r);
   notePooling(context, header, rows);
   if (field.unit === 'percent' || field.position) checkUnbroken(sheet, rows, c);
-  return values;
+  return entries.map(({ value }) => value);
 }
 
 /** A square or triangular correlation matrix. With labels and `names`, it is put in the order of the names. */

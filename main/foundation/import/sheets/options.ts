@@ -78,6 +78,11 @@ export const optionsSchema = z.strictObject({
     'Read as',
     'Headings and choices of a form’s table, each with the one of the form that it stands for.',
   ),
+  totalRows: say(
+    z.record(z.string(), z.boolean()),
+    'Total rows',
+    'By row number, whether a row of a form’s table that is named like a total is one.',
+  ),
   line: say(name, 'Line', 'Of every row, in a table of events that has no column for it.'),
   incremental: say(z.boolean(), 'Incremental', 'The amounts are movements, not running totals.'),
   movements: say(z.array(name), 'Movements', 'The measures or blocks that are incremental, where the others are not.'),
@@ -158,8 +163,8 @@ function settingText(option: string, choices: Choice[]): string {
   const values = choices
     .slice(0, 12)
     .map(({ value, label }) => JSON.stringify(value) + (label === value ? '' : ` (${label})`));
-  // Only a document can name a form's table, so that option has no flag.
-  const name = flag === 'read-as' ? `"${option}"` : `"${option}" (${flags})`;
+  // Only a document can name a form's table, so these options have no flag.
+  const name = ['read-as', 'total-rows'].includes(flag) ? `"${option}"` : `"${option}" (${flags})`;
   return `${name} to ${choices.length > 1 ? 'one of ' : ''}${values.join(', ')}${choices.length > 12 ? ', …' : ''}`;
 }
 

@@ -8,7 +8,7 @@ const says =
     typeof cell === 'string' && pattern.test(keyOf(cell));
 
 export const isTotalWord = says(
-  /^\d{0,2}((grand|sub|overall)?tota(l|le|al|ux|ls)|sum$|sums$|summe|gesamt|insgesamt|all$|allyears|somme|suma$)|total$|ergebnis$/,
+  /^\d{0,2}((grand|sub|sous|overall)?tota(l|le|al|ux|ls)|sum$|sums$|(zwischen)?summe|gesamt|insgesamt|all$|allyears|somme|suma$)|total$|ergebnis$/,
 );
 
 export const isPremiumWord = says(/prem|pramie|praemie|^prim(e|a)s?|beitr|exposure|^(g|n)?(ep|wp)$/);
