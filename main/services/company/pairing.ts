@@ -27,27 +27,53 @@ export interface Offered {
 export interface Measured extends Offered {
   line: string;
   measure: string;
+  /** What was offered, where `triangle` is the prior close's with that added. */
+  added?: Triangle;
 }
 
-const PAID = /paid|payment|bezahlt|zahlung|payé|règlement|pagad|pagat|betaald/i;
-const INCURRED = /incur|aufwand|encouru|incurrid/i;
-const COUNTS = /\bcounts?\b|claim_?counts?|_counts?\b|number|\bno\. of|anzahl|nombre/i;
-const CLOSED = /closed|settled|geschlossen|erledigt|\bclos\b|clôtur|cerrad|chius/i;
-const OPEN = /\bopen\b|offen|ouvert/i;
-const CEDED = /\bRI\b|ceded|reinsur|recover|zediert|cédé/i;
-const NET = /\bnet\b|net_|_net/i;
+// In English, German, French, Italian, Spanish and Dutch.
+const PAID =
+  /paid|payment|[bg]ezahlt|zahlung|pay[ée]e?s?(?!\p{L})|paiement|r[èée]gl(ement|é)|pagad|pagat|pagament|\bpagos?\b|betaald|betaling|uitkering/iu;
+const INCURRED = /incur|aufwand|aufwendung|encouru|schadelast|schadenlast|geleden|siniestralidad/i;
+/** Words for a cost, which is the incurred one unless more is said. */
+const COST =
+  /^(?!.*(ultim|final|moyen|medi[oa]|frais|handling)).*(?<!\p{L})(charge|charges(?= d| sin)|co[uû]ts?|cost[eo]|oner[ei])(?!\p{L})/iu;
+const COUNTS = /\bcounts?\b|claim_?counts?|_counts?\b|number|\bno\. of|anzahl|nombre|n[uú]mero|aantal/i;
+const CLOSED = /closed|settled|geschlossen|erledigt|\bclos\b|clôtur|cerrad|chius|gesloten|afgewikkeld/i;
+const OPEN = /\bopen\b|offen|ouvert|apert|abiert/i;
+const CEDED = /\bRI\b|ceded|reinsur|recover|zediert|cédé|\bcedee?s?\b|cedut|cedid|gecedeerd/i;
+const NET = /\bnet(s|te?s?|t?[oi]s?)?\b|net_|_net/i;
 const MEASURE_WORDS =
   /\b(?:(?:gross|ceded|net|cumulative)[ _-]+)*(?:(?:(?:closed|settled|reported) )?(?:claim )?counts?|closed(?: claims)?|paid|incurred|reported)\b/i;
 const UNNAMED = 'Amounts';
 
+const namesRole = (text: string): boolean =>
+  [PAID, INCURRED, COST, COUNTS, CLOSED, /reported/i].some((words) => words.test(text));
+
+/** A file's folder is a heading, slashes and all. A stored one is a path, whose last part may be only the end of a heading. */
+function measureIn({ folder, item }: Offered, folders: string[][]): string {
+  if (item === undefined) return folder;
+  const parts = folder.split('/');
+  const last = parts[parts.length - 1];
+  const parting = parts.findIndex((part, k) => folders.some((other) => other[k] !== part));
+  return namesRole(last) || parting < 0 ? last : parts.slice(parting).join('/');
+}
+
+/** As from a file of one line, whose triangles go by their headings. */
+function areMeasures(names: string[]): boolean {
+  const paid = names.filter((name) => PAID.test(name));
+  if (names.every((name) => !name.includes(' '))) return paid.length > 0;
+  const hasIncurred = names.some((name) => INCURRED.test(name) || COST.test(name));
+  return paid.length === 1 && hasIncurred && !MEASURE_WORDS.test(paid[0]);
+}
+
 /** The measure is the triangle's folder where there are several, and otherwise a word in its name. */
 export function measured(triangles: Offered[]): Measured[] {
-  const byFolder = new Set(triangles.map(({ folder }) => folder)).size > 1;
-  const areMeasures =
-    !byFolder && triangles.every(({ name }) => !name.includes(' ')) && triangles.some(({ name }) => PAID.test(name));
+  const folders = [...new Set(triangles.map(({ folder }) => folder))].map((folder) => folder.split('/'));
+  const byName = areMeasures(triangles.map(({ name }) => name));
   return triangles.map((own) => {
-    if (byFolder) return { ...own, line: own.name, measure: own.folder.split('/').at(-1) || UNNAMED };
-    if (areMeasures) return { ...own, line: 'All lines', measure: own.name };
+    if (folders.length > 1) return { ...own, line: own.name, measure: measureIn(own, folders) || UNNAMED };
+    if (byName) return { ...own, line: 'All lines', measure: own.name };
     const [word] = MEASURE_WORDS.exec(own.name) ?? [];
     const line = (word ? own.name.replace(word, '') : own.name)
       .replace(/\b(19|20)\d\d\b/g, '')
@@ -70,17 +96,30 @@ export function proposedRoles(measures: string[]): Roles {
     only(
       (measure) => words.test(measure) && !COUNTS.test(measure) && CEDED.test(measure) === ceded && !NET.test(measure),
     );
+  const costOf = (ceded: boolean): string | undefined => {
+    const cost = amountOf(COST, ceded);
+    return cost && !PAID.test(cost) ? cost : undefined;
+  };
   const isClosed = (measure: string): boolean =>
     CLOSED.test(measure) && (COUNTS.test(measure) || /^closed([ _]claims)?$/i.test(measure));
   const counts = only((measure) => COUNTS.test(measure) && !isClosed(measure) && !OPEN.test(measure));
   return {
     paid: amountOf(PAID, false) ?? only(() => true),
-    incurred: measures.length > 1 ? (amountOf(INCURRED, false) ?? amountOf(/reported/i, false)) : undefined,
+    incurred:
+      measures.length > 1 ? (amountOf(INCURRED, false) ?? amountOf(/reported/i, false) ?? costOf(false)) : undefined,
     counts: measures.length > 1 ? counts : undefined,
     closed: measures.length > 1 ? only(isClosed) : undefined,
     cededPaid: amountOf(PAID, true),
-    cededIncurred: amountOf(INCURRED, true),
+    cededIncurred: amountOf(INCURRED, true) ?? costOf(true),
   };
+}
+
+/** The roles that were chosen, if they fit. One remembered by only the end of its heading still finds it. */
+export function chosenRoles(chosen: Roles, measures: string[]): Roles | undefined {
+  const whole = (name?: string): string | undefined =>
+    name && measures.includes(name) ? name : measures.find((measure) => name && measure.endsWith(`/${name}`));
+  const roles: Roles = Object.fromEntries(Object.entries(chosen).map(([role, name]) => [role, whole(name)]));
+  return roles.paid ? roles : undefined;
 }
 
 export interface PairedLine {

@@ -15,7 +15,9 @@ import type { ReserveInput } from '#engine/subjects/reserving/review/schema.ts';
 import { type Replacement, replacementOf } from '../workspace/replacement.ts';
 import { closesOf } from './company.ts';
 import { onPriorAges } from './continuation.ts';
+import { planNotes } from './notes.ts';
 import {
+  chosenRoles,
   measured,
   type Measured,
   type Offered,
@@ -63,6 +65,8 @@ export interface Plan {
   asksPremium: boolean;
   /** While there are any, the close cannot be made. */
   obstacles: string[];
+  /** Worth knowing, though it can. */
+  notes: string[];
 }
 
 /** Where each role's triangle stands in a line. */
@@ -108,7 +112,7 @@ function continued(
     const { triangle, loss, merged }: Replacement = joined ? { triangle: joined, merged: true } : replaced;
     if (loss) obstacles.push(`${what}: the triangle ${loss}`);
     else for (const cell of restatedCells(then, triangle)) restated.push(`${ROLES[role]}, ${cell}`);
-    return [[role, { ...now, triangle, item: merged ? undefined : now.item }]];
+    return [[role, { ...now, triangle, item: merged ? undefined : now.item, added: merged && now.triangle }]];
   });
   return { triangles: Object.fromEntries(next), restated };
 }
@@ -237,8 +241,7 @@ function dateObstacle(store: Store, dates: string[], valuationDate?: string, pri
 export function planOf(store: Store, offered: Offered[], choices: Choices, prior?: CloseInput): Plan {
   const triangles = measured(offered);
   const measures = [...new Set(triangles.map(({ measure }) => measure))];
-  const given = choices.roles?.paid && measures.includes(choices.roles.paid) ? choices.roles : undefined;
-  const roles = given ?? proposedRoles(measures);
+  const roles = chosenRoles(choices.roles ?? {}, measures) ?? proposedRoles(measures);
   const paired = pairedLines(triangles, roles);
   const before = new Map(prior?.lines.map((line) => [nameKey(line.name), line]));
   const missing = [...before].flatMap(([key, { name }]) =>
@@ -274,5 +277,6 @@ export function planOf(store: Store, offered: Offered[], choices: Choices, prior
     lines,
     asksPremium: unasked.length > 0,
     obstacles: [...general, ...obstacles],
+    notes: planNotes(lines, roles.paid ? measures.filter((measure) => !played.includes(measure)) : []),
   };
 }

@@ -168,7 +168,7 @@ function Planning({
           )}
           {!company && <IdentityFields value={identity} onChange={setIdentity} />}
           {plan && !isNamed && <p className="banner warning">Give the company’s name and reporting currency.</p>}
-          {plan && <Warnings warnings={reading.preview?.triangles?.[0].triangle.notes ?? []} />}
+          {plan && <Warnings warnings={plan.notes} />}
           {plan && <PlanView plan={plan} isRolled={prior !== undefined} />}
         </>
       </Split>

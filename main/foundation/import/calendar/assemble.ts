@@ -1,5 +1,4 @@
 import { refuse } from '#engine/foundation/documents/input-error.ts';
-import { listText } from '#engine/foundation/exhibits/format.ts';
 import {
   dateText,
   elapsedAt,
@@ -19,6 +18,7 @@ import { Question } from '../sheets/options.ts';
 import { AFTER_VALUATION, type Context, type Reconciliation } from '../sheets/reading.ts';
 import { refuseCell } from '../sheets/sheet.ts';
 import { type Axes, stepOf } from './axes.ts';
+import { blanksNote } from './blanks.ts';
 
 const FUTURE_ZEROS = 'zeros in future cells';
 
@@ -84,7 +84,8 @@ function fillBlanks(
       { label: 'Blanks are missing', value: 'missing' },
     ]);
   }
-  return [`Blank cells are read as missing, not as zero: ${listText(gaps, 3)}.`];
+  const isOneDiagonal = triangle.values.every((row, i) => row.every((cell, age) => cell === null || age === due[i]));
+  return [blanksNote(gaps, isOneDiagonal)];
 }
 
 /** A full square has usually been completed by later years or by a model, and is wanted as it stood on its diagonal. */

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { measured, proposedRoles } from '#main/services/company/pairing.ts';
+import { chosenRoles, measured, proposedRoles } from '#main/services/company/pairing.ts';
 
 test.each([
   [['IncurLoss', 'CumPaidLoss', 'BulkLoss'], { paid: 'CumPaidLoss', incurred: 'IncurLoss' }],
@@ -33,3 +33,27 @@ test('closed counts are told from reported and open ones', () => {
   const found = measured(names.map((name) => ({ name, folder: '', triangle: { values: [[1]] } })));
   expect(found.map(({ line }) => line)).toEqual(['Motor', 'Motor', 'Motor']);
 });
+
+test.each([
+  ['Paiements cumulés', 'Charge dossier/dossier', 'Charge ultime'],
+  ['Gezahlte Schäden', 'Schadenaufwand', 'Rückstellung'],
+  ['Pagamenti', 'Costo dei sinistri', 'Costo medio'],
+  ['Pagos', 'Coste incurrido', 'Reserva'],
+  ['Betalingen', 'Schadelast', 'Voorziening'],
+])('%s and %s pair, for one line or many, from a file or a folder', (paid, incurred, other) => {
+  const offers = [
+    (heading) => ({ name: 'Auto', folder: heading }),
+    (heading) => ({ name: 'Auto', folder: `Book/2024/${heading}`, item: 1 }),
+    (heading) => ({ name: heading, folder: '' }),
+  ];
+  for (const offer of offers) {
+    const found = measured([paid, incurred, other].map((own) => ({ ...offer(own), triangle: { values: [] } })));
+    expect(proposedRoles(found.map(({ measure }) => measure))).toEqual({ paid, incurred });
+  }
+});
+
+test('a role that was remembered by the end of its heading finds the whole', () =>
+  expect(chosenRoles({ paid: 'Payé', incurred: 'D' }, ['Payé', 'Charge D/D'])).toEqual({
+    paid: 'Payé',
+    incurred: 'Charge D/D',
+  }));

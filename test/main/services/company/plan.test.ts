@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { openClose } from '#main/services/company/opening.ts';
 import { standingClose } from '#main/services/company/standing.ts';
 import { madeUp } from '#test/engine/subjects/reserving/textbook/made-up.ts';
+import { all } from '#test/main/foundation/import/support.ts';
 import { workspace } from '#test/main/services/workspace/support.ts';
 import { offered, opened, planned, triangleAt } from './support.ts';
 
@@ -84,4 +85,29 @@ test('closed counts are paired, and a close on Berquist-Sherman rolls without su
     6,
   );
   expect(Math.abs(movement.experience) + Math.abs(movement.assumptions)).toBeCloseTo(0, 6);
+});
+
+test('an unused measure is mentioned, and a diagonal’s blanks only where no history fills them', async () => {
+  const read = async (...rows) =>
+    (
+      await all(
+        ['Line,Origin,Calendar year,Paid,Fees/levies', ...rows.flatMap((row) => [`A,${row}`, `B,${row}`])].join('\n'),
+      )
+    ).triangles;
+  const store = await workspace();
+  const history = await read(
+    '2022,2022,50,1',
+    '2022,2023,80,2',
+    '2022,2024,90,3',
+    '2023,2023,60,1',
+    '2023,2024,85,2',
+    '2024,2024,70,1',
+  );
+  const diagonal = await read('2022,2025,92,3', '2023,2025,95,3', '2024,2025,99,2', '2025,2025,75,1');
+  const unused = expect.stringContaining('does not use “Fees/levies”');
+  expect((await planned(store, diagonal)).notes).toEqual([unused, expect.stringContaining('only the latest diagonal')]);
+  expect(await planned(store, diagonal, await opened(store, history))).toMatchObject({
+    notes: [unused],
+    obstacles: [],
+  });
 });
