@@ -87,3 +87,21 @@ test('the file and its choices wait through other screens, until imported or dis
   await leaveAndReturn();
   await expect(app.page.getByText('Drop a file here')).toBeVisible();
 });
+
+test('what a table’s headings stand for is remembered for the next file, and can be changed', async ({ app }) => {
+  const offer = async (amount) => {
+    await app.press('Import… Counterparties');
+    await app.paste(`Motpart\tDefault probability\tLoss given default\nOnly\t1%\t${amount}\n`);
+  };
+  await app.go('Three reinsurers');
+  await offer(250);
+  await app.press('Motpart is Name');
+  await app.press('Use 1 row');
+  await offer(300);
+  await expect(app.page.getByRole('button', { name: 'Use 1 row' })).toBeEnabled();
+  await app.page
+    .getByRole('group', { name: /for an earlier file/ })
+    .getByLabel('Motpart is Name')
+    .click();
+  await expect(app.page.getByRole('group', { name: 'Question' })).toContainText('"Motpart" is not a known column');
+});

@@ -145,9 +145,6 @@ export function Findings({ target, preview, options, onOptions }: FindingsProps)
       {options.developmentIn &&
         select('developmentIn', 'Development in', { ages: 'Ages', calendar: 'Calendar periods' })}
       {options.dropRest && select('dropRest', 'What cannot be read', { true: 'Is left out' }, 'Is asked about', yes)}
-      {Object.entries(options.readAs ?? {}).map(([word, reading]) => (
-        <Check key={word} label={`${word} is ${reading}`} checked onChange={() => set(`readAs.${word}`, undefined)} />
-      ))}
       {Object.entries(options.totalRows ?? {}).map(([row, isTotal]) => (
         <Check
           key={row}

@@ -1,13 +1,14 @@
 import { type ReactNode, useState } from 'react';
 import { listOf, valueAt } from '#engine/foundation/documents/json.ts';
 import type { Target } from '#main/foundation/import/import.ts';
-import type { ImportOptions } from '#main/foundation/import/sheets/options.ts';
 import { Dialog } from '#renderer/parts/controls/Dialog.tsx';
 import { Alert, Progress, Warnings } from '#renderer/parts/controls/messages.tsx';
 import { DropZone } from './DropZone.tsx';
 import { Findings } from './Findings.tsx';
 import { Obstacle } from './Obstacle.tsx';
 import { RawTable } from './RawTable.tsx';
+import { ReadAs } from './ReadAs.tsx';
+import { useAnswers } from './answers.ts';
 import { isRead, useReading } from './reading.ts';
 
 /** Fills one table of a form from a file or a paste. */
@@ -24,19 +25,18 @@ export function TableImport({
   onValue(value: unknown): void;
   onClose(): void;
 }): ReactNode {
-  const [[file, setFile], [options, setOptions]] = [useState(given), useState<ImportOptions>({})];
+  const [[file, setFile], { options, setOptions, isRecalled, remember }] = [useState(given), useAnswers(title)];
   const reading = useReading(file, target, options);
   const { preview, busy, error } = reading;
   const findings = preview && { target, preview, options, onOptions: setOptions };
   const count = listOf(valueAt(preview?.value, ['spotRates']) ?? preview?.value).length;
   const label = isRead(reading) ? `Use ${count} ${count === 1 ? 'row' : 'rows'}` : 'Use';
+  const work = (): void => {
+    onValue(preview?.value);
+    remember();
+  };
   return (
-    <Dialog
-      title={`Import: ${title}`}
-      wide
-      onClose={onClose}
-      action={{ label, disabled: !isRead(reading), work: () => onValue(preview?.value) }}
-    >
+    <Dialog title={`Import: ${title}`} wide onClose={onClose} action={{ label, disabled: !isRead(reading), work }}>
       {!file && (
         <DropZone onFile={setFile}>
           <p className="help">
@@ -51,6 +51,7 @@ export function TableImport({
         <>
           <Obstacle {...findings} />
           <Warnings warnings={preview.notes ?? []} />
+          <ReadAs {...findings} isRecalled={isRecalled} />
           <RawTable {...findings} />
           <Findings {...findings} />
         </>

@@ -1,5 +1,6 @@
 import { type ReactNode, use, useEffect, useEffectEvent, useState } from 'react';
 import type { ImportOptions } from '#main/foundation/import/sheets/options.ts';
+import { isTableRecipe } from '#renderer/panels/import/answers.ts';
 import { DropZone } from '#renderer/panels/import/DropZone.tsx';
 import { Findings } from '#renderer/panels/import/Findings.tsx';
 import { Obstacle } from '#renderer/panels/import/Obstacle.tsx';
@@ -43,7 +44,7 @@ function Importing({ offered, onFile }: { offered: Offered; onFile(file: File): 
   const target = { as: recipe.as };
   const reading = useReading(file, target, recipe.options);
   const { preview, busy, error, upload = '' } = reading;
-  const recipes = items.filter(({ kind, archived }) => kind === 'recipe' && !archived);
+  const recipes = items.filter((own) => own.kind === 'recipe' && !own.archived && !isTableRecipe(own));
 
   const showLoss = (failure: unknown): undefined => {
     if (!(failure instanceof ApiError) || failure.fault !== 'loss') throw failure;
