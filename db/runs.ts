@@ -3,7 +3,7 @@ import type { Summary } from '#engine/foundation/analysis/summary.ts';
 import { putBody } from './contents.ts';
 import { append, hashOf } from './log.ts';
 import { type Decision, type Standing, standingOf, type Status } from './reviews.ts';
-import type { Store } from './store.ts';
+import { folded, type Store } from './store.ts';
 import { WorkspaceError } from './workspace-error.ts';
 
 /** Something that fed a run. */
@@ -89,7 +89,7 @@ export interface RunFilter {
   limit?: number;
 }
 
-/** Newest first. The text is looked for in the name, kind, user, date, hash and number, whatever its case. */
+/** Newest first. The text is looked for in the name, kind, user, date, hash and number, whatever its case or accents. */
 export function findRuns(
   store: Store,
   { text = '', kind, status, item, archived = false, limit = Infinity }: RunFilter,
@@ -99,7 +99,7 @@ export function findRuns(
      WHERE kind = coalesce(@kind, kind) AND (@item IS NULL OR item = @item)
        AND (@text = '' OR instr(fold(name || ' ' || kind || ' ' || user || ' ' || substr(time, 1, 10)), @text) OR (length(@text) > 5 AND instr(hash, @text) = 1) OR id = @text)
      ${NEWEST_FIRST}`,
-    { text: text.trim().toLowerCase(), kind: kind ?? null, item: item ?? null },
+    { text: folded(text.trim()), kind: kind ?? null, item: item ?? null },
   );
   const found: Run[] = [];
   for (const { id } of matching) {

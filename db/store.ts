@@ -31,6 +31,14 @@ function isTaken(path: string): boolean {
   return lstatSync(path, { throwIfNoEntry: false }) !== undefined;
 }
 
+/** Text as it is searched: without case, accents or curled apostrophes. */
+export const folded = (text: string): string =>
+  text
+    .normalize('NFKD')
+    .replace(/[\u0300-\u036f]/g, '')
+    .replaceAll('’', "'")
+    .toLowerCase();
+
 export interface Opening {
   user: string;
   create?: boolean;
@@ -57,7 +65,7 @@ export class Store {
     this.user = user;
     this.database = new Database(path, { timeout: 15_000 });
     // SQLite's own lower() knows only ASCII.
-    this.database.function('fold', { deterministic: true }, (text: string) => text.toLowerCase());
+    this.database.function('fold', { deterministic: true }, folded);
   }
 
   static async open(given: string, { user, create, migrations = MIGRATIONS }: Opening): Promise<Store> {
