@@ -1,5 +1,6 @@
 import { refuse } from '#engine/foundation/documents/input-error.ts';
 import type { Field } from '#engine/foundation/inputs/field.ts';
+import { refuseCalendarYears } from './curves/calendar-years.ts';
 import { proposeCurve } from './curves/curves.ts';
 import { readList, readMatrix, readRows } from './forms/tables.ts';
 import { SURELY_A_CURVE, whatWasSeen } from './seen.ts';
@@ -42,6 +43,7 @@ function readCurve(source: Source, request: Request): Imported {
   const found = sheets.length > 1 ? leaders(credible(proposals)) : proposals;
   const context = openSheet(found[0]?.whole ?? sheets[0], request);
   request.trace.holds = 'curve';
+  if (found.length === 0) refuseCalendarYears(sheets);
   if (found.length === 0)
     refuse([], `no yield curve was found. ${whatWasSeen(sheets)} Expected maturities with a rate beside or under each`);
   if (found.length > 1)
@@ -81,6 +83,7 @@ export function readSource(source: Source, target: Target, options: ImportOption
     );
   if (target.as === 'any' && !holdings.some(isConvincing) && isCurve())
     return readCurve(source, { ...request, many: false });
+  if (target.as === 'any' && holdings.length === 0) refuseCalendarYears(sheetsToWeigh(source, options));
   trace.holds = holdings.length ? 'triangles' : 'table';
   return withShortNames(readTriangles(source, request, holdings));
 }
