@@ -10,18 +10,18 @@ export interface Runs {
   running: ReadonlyMap<number, { progress: number; cancel(): void }>;
   /** By item, the runs that its last update stored. */
   updated: ReadonlyMap<number, Updated[]>;
-  /** Gives the issues if the input was refused. */
-  start(item: number): Promise<Issue[]>;
+  /** A refusal is said, unless `onRefused` takes its issues. That is first called with none. */
+  start(item: number, onRefused?: (issues: Issue[]) => void): Promise<void>;
   /** Runs only what is out of date, behind the item and then the item itself. */
-  update(item: number): Promise<Issue[]>;
+  update(item: number): Promise<void>;
   dismissUpdate(item: number): void;
 }
 
 export const RunsContext = createContext<Runs>({
   running: new Map(),
   updated: new Map(),
-  start: async () => [],
-  update: async () => [],
+  start: async () => undefined,
+  update: async () => undefined,
   dismissUpdate: () => undefined,
 });
 
@@ -33,26 +33,32 @@ export function useRunningJobs(): Runs {
   const [running, setRunning] = useState<Runs['running']>(new Map());
   const [updated, setUpdated] = useState<Runs['updated']>(new Map());
   const actions = useMemo(() => {
-    async function watch<T>(item: number, ticket: Promise<Ticket<T>>, done: (output: T) => void): Promise<Issue[]> {
+    async function watch<T>(
+      item: number,
+      ticket: Promise<Ticket<T>>,
+      done: (output: T) => void,
+      onRefused?: (issues: Issue[]) => void,
+    ): Promise<void> {
       const controller = new AbortController();
       const progress = (fraction: number): void =>
         setRunning((all) => new Map(all).set(item, { progress: fraction, cancel: () => controller.abort() }));
       progress(0);
+      onRefused?.([]);
       try {
         const output = await finish(await ticket, { signal: controller.signal, progress });
         if (output === undefined) say('Cancelled. Nothing was stored.');
         else done(output);
         await refresh();
       } catch (error) {
-        if (error instanceof ApiError && error.issues) return error.issues;
-        say(messageOf(error), true);
+        if (onRefused && error instanceof ApiError && error.issues) onRefused(error.issues);
+        else say(messageOf(error), true);
       } finally {
         setRunning((all) => without(all, item));
       }
-      return [];
     }
     return {
-      start: (item: number) => watch(item, call('runs.start', { item }), (id) => say(`Stored as run ${id}.`)),
+      start: (item: number, onRefused?: (issues: Issue[]) => void) =>
+        watch(item, call('runs.start', { item }), (id) => say(`Stored as run ${id}.`), onRefused),
       update: (item: number) =>
         watch(item, call('runs.update', { item }), (steps) => {
           if (steps.length === 0) say('Everything is up to date.');

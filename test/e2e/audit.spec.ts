@@ -52,6 +52,7 @@ test('sign off, change the data, compare, restore, replay, report, and carry it 
   await app.press('Back up');
   await expect(page.getByText(/Backed up to/)).toBeVisible();
   await page.getByRole('link', { name: 'New…' }).click();
+  await expect(app.field('File name')).toBeFocused();
   await app.field('File name').fill('Auditor');
   await app.press('Create');
   await expect(page.getByText('This workspace is empty')).toBeVisible();

@@ -221,13 +221,3 @@ export function rowName(row: Field | undefined, value: unknown, index: number): 
   }
   return labels.length ? `${index + 1}. ${labels.join(', ')}` : `${index + 1}`;
 }
-
-/** A path in the words of the form: "Lines › Property › Claim size CV". */
-export function placeOf(root: Field, value: unknown, path: Path): string {
-  const fields = fieldsAlong(root, value, path);
-  const words = path.map((key, i) => {
-    if (typeof key === 'string') return fields[i]?.title || key;
-    return rowName(fields[i], valueAt(value, path.slice(0, i + 1)), key);
-  });
-  return words.filter((word, i) => word !== words[i - 1] || typeof path[i] === 'number').join(' › ');
-}

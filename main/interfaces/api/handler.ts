@@ -4,9 +4,12 @@ import { Hono } from 'hono';
 import { bodyLimit } from 'hono/body-limit';
 import { WorkspaceError } from '#db/workspace-error.ts';
 import { InputError, type Issue, messageOf } from '#engine/foundation/documents/input-error.ts';
+import { valueAt } from '#engine/foundation/documents/json.ts';
+import { fileFault, isFileError } from '#main/foundation/file-faults.ts';
 import { LARGEST_DOCUMENT, refuseSize } from '#main/foundation/import/sheets/limits.ts';
 import { installed } from '#main/foundation/installation.ts';
 import { checkJsonText } from '#main/foundation/json-text.ts';
+import { namingPlaces } from '#main/services/workspace/refusals.ts';
 import { closeRoutes } from './close.ts';
 import { editRoutes } from './edits.ts';
 import { appendUpload, fileRoutes } from './files.ts';
@@ -87,7 +90,9 @@ export function createHandler(opening: Workbench | Promise<Workbench>): (request
       throw new WorkspaceError('busy', 'Another workspace has been opened since this page was loaded.');
     }
     const input = inputOf(await context.req.text());
-    const output = await ROUTES[name as RouteName](workbench, input);
+    const output = await namingPlaces(workbench.store, valueAt(input, ['item']) ?? valueAt(input, ['prior']), () =>
+      ROUTES[name as RouteName](workbench, input),
+    );
     return output instanceof Response ? output : Response.json(output ?? null);
   });
 
@@ -108,6 +113,8 @@ export function createHandler(opening: Workbench | Promise<Workbench>): (request
       return context.json({ message: error.message, issues: error.issues } satisfies Failure, 400);
     if (error instanceof WorkspaceError)
       return context.json({ message: error.message, fault: error.fault } satisfies Failure, 409);
+    if (isFileError(error))
+      return context.json({ message: `${error.path} cannot be used: ${fileFault(error, 'file or folder')}.` }, 409);
     console.error(error);
     return context.json({ message: messageOf(error) } satisfies Failure, 500);
   });

@@ -4,6 +4,7 @@ import { findRuns, review } from '#db/runs.ts';
 import { checkWithdrawal } from '#main/services/company/sign-off.ts';
 import { addFromRun } from '#main/services/workspace/additions.ts';
 import { runDetail, summarise, usersOf } from '#main/services/workspace/history.ts';
+import { namingPlaces } from '#main/services/workspace/refusals.ts';
 import { preparedRun, updateItem } from '#main/services/workspace/running.ts';
 import { download, route } from './route.ts';
 
@@ -23,11 +24,17 @@ const filter = z
 export const runRoutes = {
   'runs.start': route(z.object({ item: id }), async ({ store, jobs, pool }, input) => {
     const run = await preparedRun(store, input.item);
-    return jobs.start((control) => run((document) => pool.run('evaluate', document, control)));
+    return jobs.start((control) =>
+      namingPlaces(store, input.item, () => run((document) => pool.run('evaluate', document, control))),
+    );
   }),
 
   'runs.update': route(z.object({ item: id }), ({ store, jobs, pool }, input) =>
-    jobs.start((control) => updateItem(store, input.item, (document) => pool.run('evaluate', document, control))),
+    jobs.start((control) =>
+      namingPlaces(store, input.item, () =>
+        updateItem(store, input.item, (document) => pool.run('evaluate', document, control)),
+      ),
+    ),
   ),
 
   'runs.find': route(filter, ({ store }, input) => findRuns(store, input).map((run) => summarise(store, run))),

@@ -3,7 +3,8 @@ import { basename, dirname, join, resolve } from 'node:path';
 import { z } from 'zod';
 import { headOf, recentEntries } from '#db/log.ts';
 import { HEAD_PATTERN, HEAD_RULE } from '#db/verify.ts';
-import { messageOf, refuse } from '#engine/foundation/documents/input-error.ts';
+import { refuse } from '#engine/foundation/documents/input-error.ts';
+import { fileFault } from '#main/foundation/file-faults.ts';
 import { ENGINE_VERSION, readSettings, updateSettings } from '#main/foundation/installation.ts';
 import { exampleWorkspace } from '#main/services/examples/workspace.ts';
 import { route } from './route.ts';
@@ -35,7 +36,7 @@ function listFolder(given: string): { folder: string; entries: { name: string; p
         dirname(folder) === folder ? entries : [{ name: '..', path: dirname(folder), isFolder: true }, ...entries],
     };
   } catch (error) {
-    return refuse([], `The folder cannot be read: ${messageOf(error)}`);
+    return refuse([], `The folder cannot be read: ${fileFault(error, 'folder')}.`);
   }
 }
 

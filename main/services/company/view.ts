@@ -9,16 +9,20 @@ import { UNIT_SIZES } from '#engine/foundation/exhibits/units.ts';
 import { typedPhrases } from '#engine/foundation/exhibits/wording.ts';
 import { CloseExhibits } from '#engine/subjects/close/exhibits.ts';
 import type { SideName } from '#engine/subjects/close/schema.ts';
+import { placesIn } from '../workspace/refusals.ts';
 import { signedRun } from '../workspace/snapshot.ts';
 import { reviewItemOf, storedClose } from './company.ts';
 import { lineReviews } from './queries.ts';
 import { standingClose } from './standing.ts';
 
+/** More issues than the window lists. */
+const PLACED = 20;
+
 /** What the window shows of a close. */
 export interface CloseView {
   signed?: { run: number; user: string; time: string; comment: string; editedSince: boolean };
   /** Why there are no figures. */
-  issues: Issue[];
+  issues: (Issue & { place?: string })[];
   company?: string;
   lines: { name: string; review?: number; queries: number; isAgreed: boolean }[];
   /** The headline, the chosen side's table of lines, and the chart of lines. */
@@ -68,7 +72,9 @@ export async function closeView(store: Store, item: number, side: SideName): Pro
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     const lines = stored.map(({ name }) => ({ name, review: reviews.get(name), queries: 0, isAgreed: false }));
-    return { issues: error.issues, lines, details: [], warnings: [], typed: [] };
+    const place = placesIn(store, item);
+    const issues = error.issues.map((issue, k) => ({ ...issue, place: k < PLACED ? place(issue.path) : undefined }));
+    return { issues, lines, details: [], warnings: [], typed: [] };
   }
 }
 

@@ -3,6 +3,7 @@ import { dirname, resolve } from 'node:path';
 import { InputError, messageOf, type Path, refuse, relocated } from '#engine/foundation/documents/input-error.ts';
 import { findAll, isObject, type JsonObject, listOf, valueAt, withValue } from '#engine/foundation/documents/json.ts';
 import { checkValues, valuesIn } from '#engine/foundation/documents/size.ts';
+import { fileFault } from '#main/foundation/file-faults.ts';
 import { decodeText } from '#main/foundation/encoding.ts';
 import type { Target } from '#main/foundation/import/import.ts';
 import { checkLimit } from '#main/foundation/import/sheets/limits.ts';
@@ -25,10 +26,7 @@ function readBytes(path: string): Uint8Array {
     checkLimit('documentBytes', bytes.length);
     return bytes;
   } catch (error) {
-    return refuse(
-      [],
-      `${path}: ${(error as NodeJS.ErrnoException).code === 'ENOENT' ? 'there is no such file' : messageOf(error)}`,
-    );
+    return refuse([], `${path}: ${fileFault(error)}`);
   }
 }
 

@@ -4,11 +4,12 @@ import type { Store } from '#db/store.ts';
 import { WorkspaceError } from '#db/workspace-error.ts';
 import { CATALOGUE } from '#engine/catalogue.ts';
 import { prepared, type Result, warningsOf } from '#engine/foundation/analysis/analysis.ts';
+import { placeOf } from '#engine/foundation/analysis/places.ts';
 import { InputError, refuse, within } from '#engine/foundation/documents/input-error.ts';
 import { findAll, valueAt, withValue } from '#engine/foundation/documents/json.ts';
 import { checkValues, MOST_VALUES, valuesIn } from '#engine/foundation/documents/size.ts';
 import { inherited, type Warning } from '#engine/foundation/documents/warning.ts';
-import { fieldsAlong, placeOf } from '#engine/foundation/inputs/field.ts';
+import { fieldsAlong } from '#engine/foundation/inputs/field.ts';
 import {
   BASIS,
   isBasis,
@@ -245,8 +246,10 @@ export class Links {
   private fromAnalysis(version: Version, { path }: ItemLink): Omit<Followed, 'label'> {
     const given = this.snapshot.document(version);
     let found: Resolved & { input?: unknown; result?: Result };
+    let shown: unknown = given;
     try {
       found = this.resolveItem(version);
+      shown = found.document;
       const analysis = analysisOf(given) ?? refuse(['kind'], 'is not known');
       found =
         rootOf(path) === 'input'
@@ -256,7 +259,7 @@ export class Links {
             }
           : { ...found, result: quickResult(found.document) };
     } catch (error) {
-      throw blamingSource(error, version.name, given);
+      throw blamingSource(error, version.name, shown);
     }
     const { input, result, sources, behind, doubts } = found;
     return {

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
+import { placeOf } from '#engine/foundation/analysis/places.ts';
 import { valueAt } from '#engine/foundation/documents/json.ts';
-import { fieldsAlong, placeOf } from '#engine/foundation/inputs/field.ts';
+import { fieldsAlong } from '#engine/foundation/inputs/field.ts';
 import { overridePath } from '#engine/foundation/inputs/links.ts';
 import { href } from '#renderer/state/route.ts';
 import { type Linked, useEditor } from './editor.ts';

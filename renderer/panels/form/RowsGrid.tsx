@@ -1,4 +1,5 @@
 import { type ReactNode, useMemo, useState } from 'react';
+import { placeOf } from '#engine/foundation/analysis/places.ts';
 import type { Path } from '#engine/foundation/documents/input-error.ts';
 import { listOf, startsWith, valueAt } from '#engine/foundation/documents/json.ts';
 import { byDrawer, isSet } from '#engine/foundation/inputs/drawers.ts';
@@ -8,7 +9,6 @@ import {
   type Field,
   fieldsAlong,
   type Leaf,
-  placeOf,
   startingValue,
 } from '#engine/foundation/inputs/field.ts';
 import { Drawer } from '#renderer/parts/controls/Drawer.tsx';

@@ -1,7 +1,8 @@
 import { type ReactNode, useId, useState } from 'react';
+import { placeOf } from '#engine/foundation/analysis/places.ts';
 import { messageOf, type Path } from '#engine/foundation/documents/input-error.ts';
 import { isObject, listOf, startsWith, valueAt } from '#engine/foundation/documents/json.ts';
-import { childrenOf, type Field, placeOf, startingValue } from '#engine/foundation/inputs/field.ts';
+import { childrenOf, type Field, startingValue } from '#engine/foundation/inputs/field.ts';
 import { parseSlip } from '#engine/subjects/underwriting/treaties/parse-slip.ts';
 import { type Treaty, treatySchema } from '#engine/subjects/underwriting/treaties/schema.ts';
 import { stageOf } from '#engine/subjects/underwriting/treaties/stage-of.ts';

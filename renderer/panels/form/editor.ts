@@ -1,7 +1,8 @@
 import { createContext, use, useEffect, useMemo, useState } from 'react';
+import { placeOf } from '#engine/foundation/analysis/places.ts';
 import { type Issue, messageOf, type Path } from '#engine/foundation/documents/input-error.ts';
 import { listOf, samePath, startsWith, valueAt, withValue } from '#engine/foundation/documents/json.ts';
-import { type Field, placeOf } from '#engine/foundation/inputs/field.ts';
+import { type Field } from '#engine/foundation/inputs/field.ts';
 import { isUntouched } from '#engine/foundation/inputs/from-example.ts';
 import { type Link, overridden } from '#engine/foundation/inputs/links.ts';
 import { mismatchOf } from '#engine/foundation/inputs/scope.ts';

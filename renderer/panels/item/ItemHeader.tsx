@@ -26,14 +26,12 @@ export function RunButton({
   disabled: boolean;
   onRefused?(issues: Issue[]): void;
 }): ReactNode {
-  const [{ running, start }, { attempt, say }] = [use(RunsContext), useWorkspace()];
+  const [{ running, start }, { attempt }] = [use(RunsContext), useWorkspace()];
   const job = running.get(draft.item.item);
   if (job) return <Progress label="Progress of the run" fraction={job.progress} onCancel={job.cancel} />;
   const run = async (): Promise<void> => {
     await draft.flush();
-    const issues = await start(draft.item.item);
-    if (onRefused) onRefused(issues);
-    else if (issues.length) say(issues[0].message, true);
+    await start(draft.item.item, onRefused);
   };
   return (
     <button className="primary" disabled={disabled} onClick={() => attempt(run)}>

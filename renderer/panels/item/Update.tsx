@@ -1,5 +1,4 @@
 import { type ReactNode, use } from 'react';
-import type { Issue } from '#engine/foundation/documents/input-error.ts';
 import type { Figure } from '#engine/foundation/exhibits/exhibit.ts';
 import { formatValue } from '#engine/foundation/exhibits/format.ts';
 import { LOCALE, worded } from '#renderer/parts/controls/locale.ts';
@@ -16,14 +15,10 @@ const figureText = (figure?: Figure | null): string =>
 
 /** Runs whatever is out of date behind an item, and then the item. Its progress shows where Run was. */
 export function UpdateButton({ draft }: { draft: Draft }): ReactNode {
-  const [{ running, update }, { attempt, say, storeAll }] = [use(RunsContext), useWorkspace()];
+  const [{ running, update }, { attempt, storeAll }] = [use(RunsContext), useWorkspace()];
   const { item } = draft.item;
-  const report = ([issue]: Issue[]): void => issue && say(issue.message, true);
   return (
-    <button
-      disabled={running.has(item)}
-      onClick={() => attempt(() => storeAll().then(() => update(item).then(report)))}
-    >
+    <button disabled={running.has(item)} onClick={() => attempt(() => storeAll().then(() => update(item)))}>
       Update
     </button>
   );

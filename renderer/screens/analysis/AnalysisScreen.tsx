@@ -1,9 +1,10 @@
 import { type ReactNode, use, useMemo, useState } from 'react';
 import { CATALOGUE } from '#engine/catalogue.ts';
 import type { Analysis } from '#engine/foundation/analysis/analysis.ts';
+import { placeOf } from '#engine/foundation/analysis/places.ts';
 import type { Issue, Path } from '#engine/foundation/documents/input-error.ts';
 import { isObject, listOf, valueAt } from '#engine/foundation/documents/json.ts';
-import { type Field, fieldOf, placeOf } from '#engine/foundation/inputs/field.ts';
+import { type Field, fieldOf } from '#engine/foundation/inputs/field.ts';
 import { Fields } from '#renderer/panels/form/FieldView.tsx';
 import { EditorContext, useEditor, useLinkedDraft } from '#renderer/panels/form/editor.ts';
 import { inFormWords } from '#renderer/panels/form/field-cells.ts';

@@ -1,6 +1,7 @@
 import { type ReactNode, useMemo } from 'react';
+import { placeOf } from '#engine/foundation/analysis/places.ts';
 import type { Issue, Path } from '#engine/foundation/documents/input-error.ts';
-import { fieldOf, placeOf } from '#engine/foundation/inputs/field.ts';
+import { fieldOf } from '#engine/foundation/inputs/field.ts';
 import { parse } from '#engine/foundation/inputs/parse.ts';
 import { companySchema } from '#engine/subjects/close/company.ts';
 import { EditorContext, useLinkedDraft } from '#renderer/panels/form/editor.ts';

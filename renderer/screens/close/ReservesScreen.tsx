@@ -1,9 +1,10 @@
 import { lazy, type ReactNode, Suspense, useDeferredValue, useMemo, useState } from 'react';
+import { placeOf } from '#engine/foundation/analysis/places.ts';
 import type { Path } from '#engine/foundation/documents/input-error.ts';
 import { valueAt } from '#engine/foundation/documents/json.ts';
 import { present } from '#engine/foundation/exhibits/build.ts';
 import { wordingOf } from '#engine/foundation/exhibits/wording.ts';
-import { fieldOf, placeOf } from '#engine/foundation/inputs/field.ts';
+import { fieldOf } from '#engine/foundation/inputs/field.ts';
 import { closeSchema, type SideName, SIDES } from '#engine/subjects/close/schema.ts';
 import { ExhibitView, sectionTabs } from '#renderer/panels/exhibits/Sections.tsx';
 import { WarningList } from '#renderer/panels/exhibits/WarningList.tsx';
@@ -36,7 +37,8 @@ export function ReservesScreen({ draft }: { draft: Draft }): ReactNode {
   const showsTabs = useDeferredValue(view !== undefined);
   const form = useMemo(() => fieldOf(closeSchema), []);
   const onAcknowledge = useAcknowledge(draft);
-  const place = (path: Path): string => placeOf(form, draft.value, path);
+  const place = (path: Path): string =>
+    view?.issues.find((issue) => issue.path === path)?.place ?? placeOf(form, draft.value, path);
   const { summary, details = [] } = view ?? {};
   const [headline, lines] = summary?.exhibits ?? [];
   const faulty = view?.issues[0]?.path[0] === 'lines' ? view.lines[Number(view.issues[0].path[1])] : undefined;

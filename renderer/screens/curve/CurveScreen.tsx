@@ -1,8 +1,9 @@
 import { type ReactNode, useMemo } from 'react';
+import { placeOf } from '#engine/foundation/analysis/places.ts';
 import { curveExhibits } from '#engine/foundation/curves/exhibits.ts';
 import { curveSchema } from '#engine/foundation/curves/schema.ts';
 import type { Path } from '#engine/foundation/documents/input-error.ts';
-import { fieldOf, placeOf } from '#engine/foundation/inputs/field.ts';
+import { fieldOf } from '#engine/foundation/inputs/field.ts';
 import { parse } from '#engine/foundation/inputs/parse.ts';
 import { Sections } from '#renderer/panels/exhibits/Sections.tsx';
 import { EditorContext, useLinkedDraft } from '#renderer/panels/form/editor.ts';

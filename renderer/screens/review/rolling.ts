@@ -1,7 +1,9 @@
-import { InputError, messageOf } from '#engine/foundation/documents/input-error.ts';
+import { placeOf } from '#engine/foundation/analysis/places.ts';
+import { InputError } from '#engine/foundation/documents/input-error.ts';
+import { fieldOf } from '#engine/foundation/inputs/field.ts';
 import type { Triangle } from '#engine/foundation/triangle/schema.ts';
 import { type Carried, carryForward, type Fate, restatedCells } from '#engine/subjects/reserving/review/carry.ts';
-import type { ReserveInput } from '#engine/subjects/reserving/review/schema.ts';
+import { type ReserveInput, reserveSchema } from '#engine/subjects/reserving/review/schema.ts';
 import { valuationDateOf, whyNotLater } from '#engine/subjects/reserving/review/valuation.ts';
 
 /** What a roll forward would do. */
@@ -30,7 +32,8 @@ export function rollingOf(input: ReserveInput, triangle: Triangle, incurred?: Tr
       dates: [input.triangle, triangle].map(valuationDateOf),
     };
   } catch (error) {
-    if (error instanceof InputError) return { refusal: messageOf(error) };
-    throw error;
+    if (!(error instanceof InputError)) throw error;
+    const [{ path, message }] = error.issues;
+    return { refusal: path.length ? `${placeOf(fieldOf(reserveSchema), input, path)}: ${message}` : message };
   }
 }

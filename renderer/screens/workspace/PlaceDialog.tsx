@@ -45,6 +45,7 @@ function FolderDialog({ title, label, name: proposed = '', work, onClose }: Prop
       forgetful
       action={{ label, disabled: !name.trim() || !answer, work: () => work({ folder, name, path }) }}
     >
+      <InputField label="File name" value={name} onChange={setName} />
       <Labelled label="Folder" error={error} wide>
         {(control) => <TextEntry {...control} value={folder} onCommit={setFolder} />}
       </Labelled>
@@ -57,7 +58,6 @@ function FolderDialog({ title, label, name: proposed = '', work, onClose }: Prop
           </li>
         ))}
       </ul>
-      <InputField label="File name" value={name} onChange={setName} />
     </Dialog>
   );
 }

@@ -1,5 +1,6 @@
 import { closeSync, createReadStream, fstatSync, openSync, readSync } from 'node:fs';
 import { refuse } from '#engine/foundation/documents/input-error.ts';
+import { fileFault } from '#main/foundation/file-faults.ts';
 import { type Bytes, encodingOf } from '../../encoding.ts';
 import { checkLimit } from './limits.ts';
 import type { ImportOptions } from './options.ts';
@@ -15,8 +16,7 @@ function open(path: string): number {
   try {
     return openSync(path, 'r');
   } catch (error) {
-    const { code } = error as NodeJS.ErrnoException;
-    return refuse([], code === 'ENOENT' ? 'there is no such file' : `the file cannot be opened (${code})`);
+    return refuse([], fileFault(error));
   }
 }
 

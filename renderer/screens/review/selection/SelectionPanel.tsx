@@ -1,6 +1,7 @@
 import { type ReactNode, useState } from 'react';
+import { placeOf } from '#engine/foundation/analysis/places.ts';
 import { listText } from '#engine/foundation/exhibits/format.ts';
-import { fieldsAlong, placeOf } from '#engine/foundation/inputs/field.ts';
+import { fieldsAlong } from '#engine/foundation/inputs/field.ts';
 import type { Losses } from '#engine/foundation/triangle/losses.ts';
 import type { ReserveInput } from '#engine/subjects/reserving/review/schema.ts';
 import { useEditor } from '#renderer/panels/form/editor.ts';

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { CATALOGUE, loadAnalysis } from '#engine/catalogue.ts';
-import { asVariant, type Field, fieldOf, placeOf } from '#engine/foundation/inputs/field.ts';
+import { placeOf } from '#engine/foundation/analysis/places.ts';
+import { asVariant, type Field, fieldOf } from '#engine/foundation/inputs/field.ts';
 import { lineSchema } from '#engine/subjects/underwriting/lines/schema.ts';
 
 test('a variant named like a built-in property can be switched away from', () => {

@@ -1,4 +1,5 @@
 import { writeFileSync } from 'node:fs';
+import { dirname } from 'node:path';
 import { afterAll, expect, test } from 'vitest';
 import { findRuns } from '#db/runs.ts';
 import { Store } from '#db/store.ts';
@@ -91,7 +92,7 @@ test('a refused document and a broken link come back with their places', async (
     issues: [{ path: ['triangle', 'values', 0, 0] }],
   });
   expect(await start({ kind: 'reserve', triangle: { fromItem: 999 } })).toMatchObject({
-    message: 'triangle: This workspace has no item 999.',
+    message: expect.stringMatching(/^In “.*”, Triangle: This workspace has no item 999.$/),
   });
   expect(await call('items.get', { item: 'one' })).toMatchObject({
     message: expect.stringContaining('item: must be a number'),
@@ -117,4 +118,31 @@ test('a body past the limit is refused, whether or not it states its length', as
     expect(response.status).toBe(400);
     expect((await response.json()).message).toMatch(/too large.*500 MB/);
   }
+});
+
+test('a refusal names its item, and its place in the form’s words', async () => {
+  const { call } = client(workbench);
+  const create = (name, content) => call('items.create', { kind: content.kind ?? 'triangle', name, content });
+  const { item } = await create('Paid', { values: [[1, 2, 3], [1, 2], [1]] });
+  const development = { select: [{ age: 1, factor: -1 }] };
+  const review = await create('Motor', { kind: 'reserve', triangle: { fromItem: item }, development });
+  expect((await call('close.run', review)).message).toMatch(
+    /^In “Motor”, Development › Selections by age › 24–36 months › Typed factor: must/,
+  );
+});
+
+test('the file system’s faults are put in words', async () => {
+  const { call } = client(workbench);
+  const folder = dirname(workbench.store.path);
+  expect((await call('workspace.folder', { folder: `${folder}/none` })).message).toMatch(/there is no such folder\.$/);
+  expect((await call('workspace.create', { folder, name: 'x'.repeat(300) })).message).not.toMatch(/\bE[A-Z]{4,}/);
+});
+
+test('the history is searched without accents', async () => {
+  const { call, until } = client(workbench);
+  await until(
+    await call('runs.start', await call('items.create', { kind: mortgage.kind, name: 'Dégâts', content: mortgage })),
+  );
+  for (const text of ['degats', 'DÉGÂTS'])
+    expect(await call('runs.find', { text })).toMatchObject([{ name: 'Dégâts' }]);
 });

@@ -1,7 +1,8 @@
+import { placeOf } from '#engine/foundation/analysis/places.ts';
 import { InputError, refuse, required } from '#engine/foundation/documents/input-error.ts';
 import { checkThis, ofPart, type Warning } from '#engine/foundation/documents/warning.ts';
 import { percentText } from '#engine/foundation/exhibits/format.ts';
-import { fieldOf, placeOf } from '#engine/foundation/inputs/field.ts';
+import { fieldOf } from '#engine/foundation/inputs/field.ts';
 import { addSeries, ratio, sum, sumBy } from '#engine/foundation/numerics/arrays.ts';
 import { normalQuantile } from '#engine/foundation/numerics/special.ts';
 import type { Runner } from '#engine/foundation/simulation/runner.ts';
