@@ -13,11 +13,10 @@ import { checkLimit } from '../sheets/limits.ts';
 import { Question } from '../sheets/options.ts';
 import type { Context } from '../sheets/reading.ts';
 import { type Cell, cellPlace, isAmount, keyOf, refuseCell, type Sheet, textOf } from '../sheets/sheet.ts';
-import { isTotalWord } from '../sheets/words.ts';
 import { filtersOf, notePooling } from './filters.ts';
 import { type Column, columnsUnder, headerOf, meant } from './headings.ts';
 import { speller } from './spellings.ts';
-import { entriesAmong, type Layout, type Suspect } from './totals.ts';
+import { entriesAmong, isSuspect, type Layout, type Suspect } from './totals.ts';
 
 const readerFor = (context: Context, header: number, columns: number[]): NumberReader =>
   numberReader(context, (undecided) => cellsOf(context, header, columns, undecided));
@@ -47,7 +46,7 @@ function eachRow<T>(
     const first = r > header ? row.findIndex(isFilled) : -1;
     if (first < 0 || !filters.every(({ keeps }) => keeps(row))) return;
     const goesOn = row.some((cell, c) => c > first && isFilled(cell));
-    if (isTotalWord(row[first])) {
+    if (isSuspect(row, first)) {
       if (goesOn) suspects.push({ cells: [...row], r, at: plain.length });
     } else if (width === 1 || goesOn || isAmount(row[first])) plain.push(read(row, r));
   });

@@ -3,12 +3,12 @@ import { range } from '#engine/foundation/numerics/arrays.ts';
 import { looseAmount } from '../sheets/conventions.ts';
 import { Question } from '../sheets/options.ts';
 import type { Context } from '../sheets/reading.ts';
-import { type Cell, keyOf, textOf } from '../sheets/sheet.ts';
+import { type Cell, isAmount, keyOf, textOf } from '../sheets/sheet.ts';
 import { isTotalWord } from '../sheets/words.ts';
 
 // Tells a total from an entry that is named like one, as TOTAL and "Total return fund" are.
 
-/** A row that starts with a word for a total. */
+/** A row that is labelled with a word for a total. */
 export interface Suspect {
   cells: Cell[];
   r: number;
@@ -34,7 +34,17 @@ const SAMPLE = 100;
 const TOTAL_WORDS =
   /\b(grand|overall|sub|sous|(sub)?tota(l|le|al|ux|ls)|general(e|es)?|sums?|somme|suma|(gesamt|zwischen)?summe|(ins)?gesamt|(gesamt)?ergebnis|all|years|of|des?)\b/g;
 
-const labelOf = ({ cells }: Suspect): string => textOf(cells.find(textOf));
+const labelIn = (cells: Cell[]): number => cells.findIndex((cell) => textOf(cell) && !isAmount(cell));
+const labelOf = ({ cells }: Suspect): string => textOf(cells[labelIn(cells)]);
+const besideTotal = (label: string): string =>
+  label.toLowerCase().normalize('NFD').replace(/\p{M}/gu, '').replace(TOTAL_WORDS, '');
+
+/** `first` is the row's first filled cell. After figures, a label must say nothing else, since "Total loss" is a cause. */
+export function isSuspect(cells: Cell[], first: number): boolean {
+  if (isTotalWord(cells[first])) return true;
+  const label = /^[\d(+-]/.test(String(cells[first])) ? cells[labelIn(cells)] : undefined;
+  return isTotalWord(label) && keyOf(besideTotal(textOf(label))) === '';
+}
 
 function runningTotals(values: number[]): number[] {
   let total = 0;
@@ -67,17 +77,16 @@ function sumTest(
 /** Undefined where the row could be either. `usual` are the columns that plain rows always fill. */
 function looksLikeTotal(suspect: Suspect, layout: Layout, usual: number[], isSum: boolean): boolean | undefined {
   const { cells } = suspect;
-  const own = cells.findIndex(textOf);
+  const own = labelIn(cells);
   const says = (c: number): boolean => c !== own && keyOf(cells[c]) !== '';
   const isNamed = layout.names.some((c) => says(c) && keyOf(cells[c]) !== 'total');
-  const label = labelOf(suspect).toLowerCase().normalize('NFD').replace(/\p{M}/gu, '');
-  const rest = label.replace(TOTAL_WORDS, '');
+  const rest = besideTotal(labelOf(suspect));
   const isBare =
     keyOf(rest) === '' ||
     layout.choices.some(({ c, spelled }) => spelled?.(rest) && spelled(rest) === spelled(cells[c] ?? ''));
   if (!layout.choices.every(({ c }) => says(c) && !isTotalWord(cells[c]))) return isSum || !isNamed || undefined;
   // "Total" alone is also a company.
-  if (isBare && !isNamed && keyOf(label) !== 'total') return true;
+  if (isBare && !isNamed && keyOf(cells[own]) !== 'total') return true;
   if (!isNamed && layout.choices.length === 0) {
     const isSparse = usual.some((c) => !textOf(cells[c]));
     if (isSum || (isBare && isSparse)) return true;
@@ -91,7 +100,7 @@ export function entriesAmong(context: Context, header: number, suspects: Suspect
   const { sheet, options, notes } = context;
   const sample = sheet.head
     .slice(header + 1, header + 1 + SAMPLE)
-    .filter((cells) => cells.filter(textOf).length > 1 && !isTotalWord(cells.find(textOf)));
+    .filter((cells) => cells.filter(textOf).length > 1 && !isSuspect(cells, cells.findIndex(textOf)));
   const usual = range(sample[0]?.length ?? 0).filter((c) => sample.every((cells) => textOf(cells[c])));
   const kept = new Set<Suspect>();
   const tests = layout.amounts.map((column) => sumTest(context, suspects, kept, column));

@@ -37,3 +37,6 @@ test('a list of claims keeps a total loss', async () => {
   const withLoss = 'Cause,Claimant,Amount\nFire,A,100\nTotal loss,C,900\nFlood,B,500\nTotal,,1500';
   expect(await read('claims-fit', 'claims', withLoss)).toEqual([100, 900, 500]);
 });
+
+test('a total is found where the figures come before its label', async () =>
+  expect(await read('claims-fit', 'claims', 'Amount,Cause\n100,Fire\n900,Total loss\n1000,Total')).toEqual([100, 900]));
