@@ -21,7 +21,7 @@ function labelsConcerned(tables: Table[], about: string[]): Map<Table, string[]>
   return new Map(tables.flatMap((table, k) => (found[k].length ? [[table, [...new Set(found[k])]]] : [])));
 }
 
-/** Marks each “check this” on what it is about. One that is about nothing shown goes on the first figure. */
+/** Marks each “check this” on what it is about. One that is about nothing shown goes on the first number. */
 export function marked(sections: Section[], warnings: Warning[]): Section[] {
   if (!warnings.some(({ level }) => level === 'check')) return sections;
   const exhibits = sections.flatMap((section) => section.exhibits);
@@ -34,7 +34,12 @@ export function marked(sections: Section[], warnings: Warning[]): Section[] {
     const holders = labelsConcerned(tables, about);
     for (const [table, labels] of holders) onTables.set(table, [...(onTables.get(table) ?? []), { ...mark, labels }]);
     const own = figures.filter(({ label }) => about.some((start) => begins(label, start)));
-    for (const figure of own.length || holders.size ? own : figures.slice(0, 1))
+    for (const figure of own.length || holders.size
+      ? own
+      : figures
+          .filter(({ format }) => format !== 'text')
+          .concat(figures)
+          .slice(0, 1))
       onFigures.set(figure, [...(onFigures.get(figure) ?? []), mark]);
   });
   const withMarks = (exhibit: Exhibit): Exhibit => {

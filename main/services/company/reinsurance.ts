@@ -57,7 +57,7 @@ export async function startReinsurance(store: Store, item: number): Promise<numb
     lines.every(({ name }, l) => valueAt(before.lines, [l, 'name']) === name);
   const dependence =
     segments.length === lines.length ? { copula: 'gaussian', correlation: segmentCorrelation(segments) } : undefined;
-  const { events, costOfCapital, simulations, seed } = before;
+  const { events, costOfCapital, keptCovers, simulations, seed } = before;
   return addPart(store, close, 'Reinsurance', {
     kind: 'reinsurance',
     lines,
@@ -71,7 +71,7 @@ export async function startReinsurance(store: Store, item: number): Promise<numb
       ],
       expiring: EXPIRING,
     }),
-    ...{ events, costOfCapital, simulations, seed },
+    ...{ events, costOfCapital, keptCovers, simulations, seed },
     solvency: solvency && { fromItem: solvency },
   });
 }

@@ -8,6 +8,7 @@ import type { CloseInput } from '#engine/subjects/close/schema.ts';
 import type { Review } from '#engine/subjects/reserving/review/review.ts';
 import type { ReserveInput } from '#engine/subjects/reserving/review/schema.ts';
 import { omissionText } from './board.ts';
+import { aroundCaveats } from './caveats.ts';
 import { Charts } from './excel-charts.ts';
 import { addLiveClose, type Rationing } from './excel-close.ts';
 import { addLiveSelection } from './excel-selection.ts';
@@ -45,7 +46,10 @@ function addSummary(sheet: Worksheet, pack: Pack, front: Front, charts: Charts):
   for (const name of present([front.company, pack.title])) addText(sheet, [name], TITLE);
   addText(sheet, [front.particulars]);
   addText(sheet, [front.draft ? 'DRAFT' : 'Signed off'], { bold: true });
-  addExhibits(sheet, front.exhibits, charts);
+  const [figures, rest] = aroundCaveats(front);
+  addExhibits(sheet, figures, charts);
+  if (front.caveats) addProse(sheet, front.caveats);
+  addExhibits(sheet, rest, charts);
   addNote(sheet, front.basis);
   const passages = {
     Commentary: pack.commentary,

@@ -6,6 +6,7 @@ import { dateText } from '#engine/foundation/notation/calendar.ts';
 import { PARTS } from '../company/company.ts';
 import { NOT_REVIEWED } from '../company/sign-off.ts';
 import type { RunDetail } from '../workspace/history.ts';
+import { caveatsOf } from './caveats.ts';
 import type { Preset } from './choices.ts';
 import type { Chapter, Front } from './pack.ts';
 import { withoutCurrency } from './rounding.ts';
@@ -14,6 +15,8 @@ import { inheritedText } from './warnings.ts';
 const NAMES: Record<Preset, string> = { board: 'Board report', actuarial: 'Actuarial report', audit: 'Audit report' };
 const LISTED = 3;
 const BRIEF = 220;
+const CAVEATS = 8;
+const COST = 'Net cost';
 
 export function clipped(text: string, most = BRIEF): string {
   const line = text.replace(/\s+/g, ' ').trim();
@@ -25,9 +28,9 @@ export function clipped(text: string, most = BRIEF): string {
     : line;
 }
 
-function briefly(lines: string[], what: string, place: string): string[] {
-  const more = lines.length - LISTED;
-  const listed = lines.slice(0, LISTED).map((line) => clipped(line));
+function briefly(lines: string[], what: string, place: string, most = LISTED): string[] {
+  const more = lines.length - most;
+  const listed = lines.slice(0, most).map((line) => clipped(line));
   return more > 0 ? [...listed, `And ${more} more, of ${lines.length} ${what}. ${place}`] : listed;
 }
 
@@ -75,10 +78,10 @@ export function leadingExhibits([{ run, sections }, ...parts]: Chapter[]): { sho
   const figuresOf = (kind: string): Figure[] =>
     of('headline', parts.find((part) => part.run.kind === kind)?.sections[0].exhibits ?? [])?.figures ?? [];
   const isDecided = parts.some((part) => part.run.kind === 'reinsurance' && part.run.input.chosen !== undefined);
-  const ratios = [
-    figuresOf('solvency'),
-    [...(isDecided ? figuresOf('reinsurance').slice(0, 2) : []), ...figuresOf('capital-plan').slice(0, 2)],
-  ]
+  const decided = figuresOf('reinsurance').filter(({ label }, k, all) =>
+    all.some((own) => own.label.startsWith(COST)) ? k === 0 || label.startsWith(COST) : k < 2,
+  );
+  const ratios = [figuresOf('solvency'), [...(isDecided ? decided : []), ...figuresOf('capital-plan').slice(0, 2)]]
     .filter(({ length }) => length > 0)
     .map((own) => withoutCurrency({ type: 'headline', figures: own }, amountLabel(run.input)));
   const movement = sections.find(({ title }) => title === 'Movement')?.exhibits ?? [];
@@ -88,18 +91,24 @@ export function leadingExhibits([{ run, sections }, ...parts]: Chapter[]): { sho
   return { shown: present([figures, ...ratios, titled, totalSteps(byLine)]), taken: present([headline, chart]) };
 }
 
-export function frontOf(runs: RunDetail[], preset: Preset, exhibits: Exhibit[], company?: string): Front {
+/** `whole` is the runs with their notes, which a board's numbering of the checks drops. */
+export function frontOf(runs: RunDetail[], preset: Preset, exhibits: Exhibit[], company?: string, whole = runs): Front {
   const [{ id, kind, input, engine, hash }] = runs;
   const single = runs.length === 1;
   const each = (linesOf: (run: RunDetail) => string[]): string[] =>
     runs.flatMap((run) => linesOf(run).map((line) => (single ? line : `${run.name}: ${line}`)));
   const place = `${preset === 'board' ? 'The Actuarial' : 'This'} report lists them all, at the head of ${single ? 'its first' : 'each'} chapter.`;
   const close = isQuarter(runs);
-  // What a part of the quarter inherits stands under the run that it comes from.
+  // What a part of the quarter inherits or repeats stands under the run that it comes from.
   const checks = each(checksOf).filter((line, _, all) => {
-    const inherited = close && inheritedText(/^[^:]*: \d+\. (.*)/s.exec(line)?.[1] ?? '');
-    return !inherited || all.find((other) => other.endsWith(inherited)) === line;
+    const text = /^[^:]*: \d+\. (.*)/s.exec(line)?.[1];
+    const said = close && text && (inheritedText(text) ?? text);
+    return !said || all.find((other) => other.endsWith(said)) === line;
   });
+  // The parts of a quarter share one position, so each of its caveats is said once.
+  const caveats = whole.flatMap((run) =>
+    caveatsOf(run).map((line, k) => (single || close || k > 0 ? line : `${run.name}: ${line}`)),
+  );
   const owner = runs.map((run) => run.input.company).find((name) => typeof name === 'string') ?? company;
   return {
     company: owner && clipped(owner, 100),
@@ -111,6 +120,7 @@ export function frontOf(runs: RunDetail[], preset: Preset, exhibits: Exhibit[], 
     ]).join('  ·  '),
     draft: runs.some(({ status }) => status !== 'signed-off'),
     exhibits,
+    caveats: briefly(close ? [...new Set(caveats)] : caveats, 'caveats', place, CAVEATS).join(' '),
     checks: briefly(checks, 'open checks', place),
     reviews: briefly(each(reviewsOf), 'reviews', place),
     basis: present([

@@ -3,6 +3,7 @@ import { present } from '#engine/foundation/exhibits/build.ts';
 import { type Cell, cellDetail, type Exhibit, type Table, tableCaption } from '#engine/foundation/exhibits/exhibit.ts';
 import { cellFormatter, figureRemarks, figureText, tableNotes } from '#engine/foundation/exhibits/format.ts';
 import { omissionText } from './board.ts';
+import { aroundCaveats } from './caveats.ts';
 import { escaped } from './characters.ts';
 import { type Chapter, type Front, hasCover, type Pack } from './pack.ts';
 import { chartSvg } from './svg.ts';
@@ -82,14 +83,17 @@ function chapterHtml({ run, facts, sections }: Chapter, index: number, locale: s
 }
 
 function frontHtml({ title, commentary, locale }: Pack, front: Front): string {
-  const { company, particulars, draft, exhibits, basis, checks, reviews } = front;
+  const { company, particulars, draft, caveats, basis, checks, reviews } = front;
+  const [figures, rest] = aroundCaveats(front);
   return present([
     '<section class="front"><header>',
     draft ? '<span class="mark draft">DRAFT</span>' : '<span class="mark">Signed off</span>',
     tag('h1', company ?? title),
     company && tag('p', title, ' class="title"'),
     `${tag('p', particulars)}</header>`,
-    ...exhibits.map((exhibit) => exhibitHtml(exhibit, locale)),
+    ...figures.map((exhibit) => exhibitHtml(exhibit, locale)),
+    caveats && tag('p', caveats),
+    ...rest.map((exhibit) => exhibitHtml(exhibit, locale)),
     basis && noteHtml(basis),
     commentary && `<h2>Commentary</h2>${tag('p', commentary, ' class="prose"')}`,
     checks.length > 0 &&

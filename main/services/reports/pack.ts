@@ -27,6 +27,8 @@ export interface Front {
   particulars: string;
   draft: boolean;
   exhibits: Exhibit[];
+  /** The regime of the ratios shown, and what qualifies them. */
+  caveats: string;
   checks: string[];
   reviews: string[];
   /** How the figures are rounded. */

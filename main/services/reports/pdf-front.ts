@@ -2,6 +2,7 @@ import type { Content, ContentText } from 'pdfmake/interfaces.js';
 import type { Exhibit, Headline } from '#engine/foundation/exhibits/exhibit.ts';
 import { figureRemarks, figureText } from '#engine/foundation/exhibits/format.ts';
 import { largest } from '#engine/foundation/numerics/arrays.ts';
+import { aroundCaveats } from './caveats.ts';
 import type { Front, Pack } from './pack.ts';
 import type { Fonts } from './pdf-fonts.ts';
 import { PAGE_WIDTH } from './pdf-tables.ts';
@@ -68,7 +69,8 @@ export function frontContent(
   fonts: Fonts,
   draw: (exhibit: Exhibit) => Content[],
 ): Content[] {
-  const { exhibits, checks, reviews, basis } = front;
+  const { caveats, checks, reviews, basis } = front;
+  const [figures, rest] = aroundCaveats(front);
   const heading = (text: string): Content => ({ text, style: 'section', marginBottom: 4 });
   const doubts: Content = [
     { text: 'Check this', bold: true, color: AMBER },
@@ -76,7 +78,9 @@ export function frontContent(
   ];
   return [
     ...masthead(title, front, fonts),
-    ...exhibits.flatMap(draw),
+    ...figures.flatMap(draw),
+    ...(caveats ? [set(fonts, caveats, 8, { marginBottom: 4 })] : []),
+    ...rest.flatMap(draw),
     ...(basis ? [{ text: basis, style: 'note' }] : []),
     ...(commentary ? [heading('Commentary'), set(fonts, commentary, 10, { lineHeight: 1.25 })] : []),
     ...(checks.length ? [{ stack: [boxes([doubts], AMBER_WASH, 7)], marginTop: 12, unbreakable: true }] : []),

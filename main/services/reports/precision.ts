@@ -1,13 +1,20 @@
 import { simulationOf } from '#engine/foundation/analysis/summary.ts';
-import { findAll, type JsonObject } from '#engine/foundation/documents/json.ts';
+import type { Path } from '#engine/foundation/documents/input-error.ts';
+import { findAll, type JsonObject, valueAt } from '#engine/foundation/documents/json.ts';
 import { allRows, type Cell, cellDetail, type Section, type Table } from '#engine/foundation/exhibits/exhibit.ts';
 import { decimalsOf } from '#engine/foundation/exhibits/format.ts';
-import { type Shown, withNumbers } from '#engine/foundation/exhibits/units.ts';
+import { type Shown, type Unit, UNIT_SIZES, withNumbers } from '#engine/foundation/exhibits/units.ts';
 import { withExhibits } from './rounding.ts';
 
 const ERROR = /^(its )?sampling error/i;
 /** What a simulating analysis shows beside its simulated figures. */
 const NOT_SIMULATED = /exact|FFT|premium|latest|chain-ladder|mack|standard formula|level|simulation error/i;
+/** The parts of a result that restate a solvency position, which no draw enters. */
+const STATED: Record<string, Path[]> = {
+  reinsurance: [['stated'], ['programmes', 0]],
+  'loss-portfolio-transfer': [0, 1].map((k) => ['effect', 'regimes', k, 'before']),
+  'capital-plan': [['years', 0], ['assumptions']],
+};
 const DEFAULT_SIMULATIONS = 10_000;
 
 const isNumber = (value: unknown): value is number => typeof value === 'number';
@@ -38,10 +45,13 @@ function roundedAt({ value, format }: Shown, place: number): Partial<Shown> | un
  * A figure ends at the first digit of its sampling error, wherever it is printed. One whose error is not shown keeps
  * the digits that a relative error of 1/√n leaves: three for 10,000 simulations, and four for a million.
  */
-export function toPrecision(sections: Section[], input: JsonObject): Section[] {
+export function toPrecision(sections: Section[], input: JsonObject, result?: unknown): Section[] {
   const tables = sections.flatMap(({ exhibits }) => exhibits.filter((exhibit) => exhibit.type === 'table'));
   const errors = new Map(tables.flatMap(errorsIn));
-  const given = new Set(findAll(input, isNumber).map(({ value }) => value));
+  const exact = [input, ...(STATED[String(input.kind)] ?? []).map((path) => valueAt(result, path))];
+  // Amounts are stored in the document's unit.
+  const unit = UNIT_SIZES[(input.unit as Unit | undefined) ?? 'units'];
+  const given = new Set(findAll(exact, isNumber).flatMap(({ value }) => [value, value / unit]));
   const digits =
     1 +
     Math.max(

@@ -156,7 +156,7 @@ export function reportOf(store: Store, ids: number[], choices: Choices, owner?: 
       ]).filter(({ exhibits }) => exhibits.length > 0),
     }));
 
-  const front = frontOf(runs, preset, leading.shown, owner?.name);
+  const front = frontOf(runs, preset, leading.shown, owner?.name, warned);
   // Enough for Verify to tell a history rewritten since.
   front.stamp += `; fingerprint of the history ${plain.head.hash.slice(0, 12)}`;
   if (lineIds.some(({ length }) => length > mostLines))

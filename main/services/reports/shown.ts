@@ -66,7 +66,7 @@ export function shownSections(run: RunDetail, preset: Preset, unit?: Unit, curre
     withCutCharts([...marked(presentation.sections, warnings), ...judgementSections(run)], run),
     run,
   );
-  const precise = seed !== null && preset !== 'audit' ? toPrecision(stored, input) : stored;
+  const precise = seed !== null && preset !== 'audit' ? toPrecision(stored, input, run.result) : stored;
   const cut = preset === 'board' ? forBoard(precise, run) : precise;
   if (!unit) return cut;
   const scaled = kind === 'close' || input.unit ? cut : inUnit(cut, String(input.currency ?? currency), unit);

@@ -23,7 +23,7 @@ export function numberedTogether(runs: RunDetail[]): RunDetail[] {
   const texts: string[] = [];
   const placeOf = (text: string): number => {
     const inherited = inheritedText(text);
-    const known = inherited === undefined ? -1 : texts.findIndex((other) => other.endsWith(inherited));
+    const known = inherited === undefined ? texts.indexOf(text) : texts.findIndex((other) => other.endsWith(inherited));
     return known < 0 ? texts.push(text) - 1 : known;
   };
   return runs.map((run) => {

@@ -1,13 +1,19 @@
 import { required } from '#engine/foundation/documents/input-error.ts';
-import { addSeries, interpolate, ratio, sumBy } from '#engine/foundation/numerics/arrays.ts';
+import { checkThis, type Warning } from '#engine/foundation/documents/warning.ts';
+import { present } from '#engine/foundation/exhibits/build.ts';
+import { percentText } from '#engine/foundation/exhibits/format.ts';
+import { addSeries, clamp, interpolate, ratio, sum, sumBy } from '#engine/foundation/numerics/arrays.ts';
 import { aggregate } from '#engine/foundation/numerics/correlation.ts';
 import { log1p } from '#engine/foundation/numerics/elementary.ts';
 import { normalQuantile } from '#engine/foundation/numerics/special.ts';
 import { segmentCorrelation } from '#engine/foundation/segments/segments.ts';
 import { aggregated } from '../../solvency/market/aggregation.ts';
+import { concentrationRisk } from '../../solvency/market/concentration.ts';
 import { curvesOf } from '../../solvency/market/curves.ts';
-import { positionsOf } from '../../solvency/market/positions.ts';
+import type { Market } from '../../solvency/market/market.ts';
+import { type Position as Held, positionsOf } from '../../solvency/market/positions.ts';
 import { discountsOf, priced } from '../../solvency/market/pricing.ts';
+import type { MarketRules } from '../../solvency/market/rules.ts';
 import type { Stated } from '../../solvency/position/linked.ts';
 import { marketInputOf, type Position } from '../../solvency/position/position.ts';
 import type { PlanInput } from './schema.ts';
@@ -16,6 +22,8 @@ import type { PlanInput } from './schema.ts';
 
 const EQUITY_PREMIUM = 0.04;
 const RATE_VOLATILITY = 0.01;
+/** Well above a broad index of shares, and a portfolio of long corporate bonds. */
+const PLAUSIBLE = { equityVolatility: 0.35, spreadVolatility: 0.1 };
 const Z = normalQuantile(0.995);
 
 export type Investments = Required<NonNullable<PlanInput['investments']>>;
@@ -32,13 +40,32 @@ function volatilityOf(charge: number, expected: number): number {
   return Math.sqrt(Z * Z + 2 * Math.max(0, log1p(expected) - log1p(-Math.min(charge, 0.99)))) - Z;
 }
 
-function investmentsOf({ investments: given = {} }: PlanInput, { input, position }: Stated): Investments {
+const isSafe = ({ debt, kind }: Held): boolean => Boolean(debt) || kind.line === 'cash';
+
+/** Equities and property bear their own concentration and currency risk. Bonds and cash take the rest. */
+function chargesOf(market: Market, holdings: Held[], rules: MarketRules): { equities: number; bonds: number } {
+  const { equity, property, spread, concentration, currency } = market;
+  const { parts } = concentrationRisk(holdings, rules.governmentStep.value);
+  // Names are independent, so a group's charge is the root of its share of the squares.
+  const concentrated = (safe: boolean): number =>
+    Math.sqrt(concentration.scr * sum(parts.filter((_, k) => isSafe(holdings[k]) === safe)));
+  const foreign = sumBy(currency.currencies, ({ currency: name, assets, liabilities, shock }) => {
+    const held = sumBy(holdings, (own) => (own.currency === name && !isSafe(own) ? own.value : 0));
+    return shock * clamp(assets - liabilities, 0, held);
+  });
+  return {
+    equities: aggregated([0, equity.scr, property.scr, 0, concentrated(false), foreign], 'up', 0).scr,
+    bonds: aggregated([0, 0, 0, spread.scr, concentrated(true), currency.scr - foreign], 'up', 0).scr,
+  };
+}
+
+function investmentsOf({ investments: given = {} }: PlanInput, { input, position, rules }: Stated): Investments {
   const marketInput = marketInputOf(input, position.provisions);
   const holdings = marketInput ? positionsOf(marketInput, curvesOf(marketInput)) : [];
   const { market } = position;
   const needed = (key: keyof Investments): number =>
     required(given[key], ['investments', key], 'a position without a list of holdings');
-  const safe = holdings.filter(({ debt, kind }) => debt || kind.line === 'cash');
+  const safe = holdings.filter(isSafe);
   const [total, bonds] = [holdings, safe].map((own) => sumBy(own, ({ value }) => value));
   const bondDuration =
     given.bondDuration ??
@@ -50,13 +77,8 @@ function investmentsOf({ investments: given = {} }: PlanInput, { input, position
       : needed('bondDuration'));
   const equityShare = given.equityShare ?? (market ? 1 - (ratio(bonds, total) ?? 1) : needed('equityShare'));
   const equityReturn = given.equityReturn ?? input.spotRates[0] + EQUITY_PREMIUM;
-  const charge =
-    market &&
-    ratio(
-      aggregated([0, market.equity.scr, market.property.scr, 0, market.concentration.scr, market.currency.scr], 'up', 0)
-        .scr,
-      total - bonds,
-    );
+  const charges = market && chargesOf(market, holdings, rules.market);
+  const charge = charges && ratio(charges.equities, total - bonds);
   return {
     equityShare,
     equityReturn,
@@ -66,7 +88,7 @@ function investmentsOf({ investments: given = {} }: PlanInput, { input, position
     bondYield: given.bondYield ?? interpolate(input.spotRates, bondDuration - 1),
     bondDuration,
     rateVolatility: given.rateVolatility ?? RATE_VOLATILITY,
-    spreadVolatility: given.spreadVolatility ?? ratio(market?.spread.scr ?? 0, Z * bonds) ?? 0,
+    spreadVolatility: given.spreadVolatility ?? ratio(charges?.bonds ?? 0, Z * bonds) ?? 0,
   };
 }
 
@@ -103,6 +125,23 @@ export function assumptionsOf(plan: PlanInput, stated: Stated): Assumptions {
     reserveVolatility: plan.reserveVolatility ?? reserveVolatilityOf(stated.position),
     liabilityDuration: liabilityDurationOf(stated),
   };
+}
+
+/** Of the volatilities that were derived, and that apply to some of the investments. */
+export function volatilityWarnings({ investments: given = {} }: PlanInput, assumptions: Assumptions): Warning[] {
+  const doubt = (key: keyof typeof PLAUSIBLE, what: string, share: number, label: string): Warning | false =>
+    given[key] === undefined &&
+    share > 0 &&
+    assumptions[key] > PLAUSIBLE[key] &&
+    checkThis(
+      `${what} are given a volatility of ${percentText(Number(assumptions[key].toFixed(2)))} a year, from their standard-formula charges. That is high, unless they are few names: a fund or an index in one row is charged as one. Check the holdings, or type a volatility under the plan’s “Risks”.`,
+      'Chance',
+      label,
+    );
+  return present([
+    doubt('equityVolatility', 'Equities and property', assumptions.equityShare, 'Their volatility'),
+    doubt('spreadVolatility', 'Bonds and cash', 1 - assumptions.equityShare, 'Volatility from spreads'),
+  ]);
 }
 
 export const expectedReturnOf = ({ equityShare, equityReturn, bondYield }: Investments): number =>

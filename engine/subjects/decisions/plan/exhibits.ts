@@ -231,12 +231,16 @@ function assumptionsSection(
     figureTable('What the plan assumes', [
       row('Equities and property', 'equityShare', 'Of the holdings'),
       row('Their return', 'equityReturn', '4 points over the one-year rate'),
-      row('Their volatility', 'equityVolatility', 'From their charges, with currency and concentration'),
+      row('Their volatility', 'equityVolatility', 'From their charges, with their own currency and concentration'),
       row('Yield of bonds and cash', 'bondYield', 'The curve at their duration'),
       row('Their duration', 'bondDuration', 'Of the holdings', 'decimal'),
       row('Duration of the net payments', 'liabilityDuration', 'Of the close', 'decimal'),
       row('Volatility of rates', 'rateVolatility', 'One point a year'),
-      row('Volatility from spreads', 'spreadVolatility', 'From the spread charge'),
+      row(
+        'Volatility from spreads',
+        'spreadVolatility',
+        'From the spread charge, with the rest of currency and concentration',
+      ),
       row('Reserve volatility', 'reserveVolatility', 'The standard formula’s, diversified'),
       row('Tax rate', 'taxRate', 'The solvency position’s'),
     ]),

@@ -8,17 +8,20 @@ import type { Runner } from '#engine/foundation/simulation/runner.ts';
 import type { Sample } from '#engine/foundation/simulation/sample.ts';
 import { simulate, thinTailWarnings } from '#engine/foundation/simulation/simulate.ts';
 import type { Wanted } from '#engine/foundation/simulation/tally.ts';
-import { CHUNK_SIZE } from '../../underwriting/portfolio/model.ts';
-import { positionOf } from '../../solvency/position/linked.ts';
+import { provisionalText, type RatioBasis } from '../../solvency/position/caveats.ts';
+import { positionOf, type Stated } from '../../solvency/position/linked.ts';
+import { Assessment, rulesOf } from '../../solvency/position/position.ts';
 import type { SolvencyInput } from '../../solvency/position/schema.ts';
-import { SHORT_NAMES } from '../../solvency/regimes.ts';
+import { REGIMES, SHORT_NAMES } from '../../solvency/regimes.ts';
+import { CHUNK_SIZE } from '../../underwriting/portfolio/model.ts';
 import { planBook } from '../../underwriting/portfolio/plan.ts';
 import { premiumRisk } from '../../underwriting/portfolio/premium-risk.ts';
 import { expectedLosses } from '../../underwriting/portfolio/totals.ts';
+import { coverWarnings } from '../reinsurance/cover-warnings.ts';
 import { checkDecision, expenseWarnings } from '../reinsurance/decision.ts';
 import { businessOf, outlookOf, renewedLines } from '../reinsurance/renewal.ts';
 import { GROSS, portfolioOf, programmeIndex } from '../reinsurance/schema.ts';
-import { type Assumptions, assumptionsOf } from './assumptions.ts';
+import { type Assumptions, assumptionsOf, volatilityWarnings } from './assumptions.ts';
 import { lossTo } from './funds.ts';
 import { planModel, type PlanParameters, planSeries, type YearSeries } from './model.ts';
 import { Projector, type Setting, sizesOf, type YearEnd } from './path.ts';
@@ -35,7 +38,7 @@ export interface PlanYear extends Omit<YearEnd, 'funds' | 'requirement'> {
   range?: { ownFunds: number[]; ratio: number[]; belowTarget: number; everBelowTarget: number; everBreached: number };
 }
 
-export interface Plan {
+export interface Plan extends RatioBasis {
   valuationDate: string;
   programme: string;
   simulations: number;
@@ -85,6 +88,19 @@ function yearOf({ funds, requirement, ...end }: YearEnd, target: number, drawn?:
   };
 }
 
+const changeOfRules = (years: PlanYear[]): PlanYear | undefined =>
+  years.find(({ regime }) => regime !== years[0].regime);
+
+function laterCaveats({ input, position }: Stated, years: PlanYear[]): string[] {
+  const change = changeOfRules(years);
+  if (!change) return [];
+  const rules = rulesOf(REGIMES[change.regime], change.date);
+  return [
+    `From ${dateText(change.date)} the plan follows the ${SHORT_NAMES[change.regime]}.`,
+    provisionalText(input, new Assessment(input).under(rules, position), rules),
+  ].filter(Boolean);
+}
+
 function planWarnings(
   { reinsurance, targetRatio }: PlanInput,
   { stated, business }: Setting,
@@ -93,7 +109,7 @@ function planWarnings(
   const closed = stated.position.provisions.filter(
     ({ line }) => line.nextYear > 0 && !business.some(({ name }) => name === line.name),
   );
-  const change = years.find(({ regime }) => regime !== years[0].regime);
+  const change = changeOfRules(years);
   const short = years.slice(1).find(({ solvencyRatio }) => solvencyRatio < targetRatio - 1e-9);
   return present([
     ...stated.warnings,
@@ -172,10 +188,13 @@ export async function capitalPlan(input: PlanInput, runner: Runner): Promise<Pla
   };
   const years = ends.map((end, t) => yearOf(end, targetRatio, drawn.years[t - 1]));
   const stresses = input.stresses.map(stressed);
+  const programme = [risk.gross, ...risk.strategies][index].name;
   const welcome = input.stresses.filter(({ rates }, k) => !rates && stresses[k].ownFunds[0] > years[1].ownFunds);
   return {
     valuationDate: ends[0].date,
-    programme: [risk.gross, ...risk.strategies][index].name,
+    regime: stated.rules.regime.name,
+    caveats: [...stated.caveats, ...laterCaveats(stated, years)],
+    programme,
     simulations,
     assumptions,
     years,
@@ -187,6 +206,8 @@ export async function capitalPlan(input: PlanInput, runner: Runner): Promise<Pla
     },
     warnings: [
       ...planWarnings(input, setting, years),
+      ...coverWarnings(reinsurance, stated, programme),
+      ...volatilityWarnings(input, assumptions),
       ...welcome.map(({ name }) =>
         checkThis(`The stress “${name}” raises own funds. A fall of equities needs a minus sign.`, name),
       ),

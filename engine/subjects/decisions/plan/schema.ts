@@ -45,7 +45,7 @@ const investments = group(
       .optional(),
     spreadVolatility: rate(
       'Volatility from spreads',
-      'Of the value of bonds and cash. Blank loses the spread charge once in 200 years.',
+      'Of the value of bonds and cash. Blank loses their spread, concentration and currency charges once in 200 years.',
       yearly,
     )
       .min(0)

@@ -13,7 +13,7 @@ export default defineAnalysis({
   steps: {
     Lines: ['lines', 'events', 'dependence'],
     Programmes: ['strategies'],
-    Decision: ['expiring', 'chosen', 'costOfCapital', 'solvency', 'limitsPremium', 'comment'],
+    Decision: ['expiring', 'chosen', 'costOfCapital', 'solvency', 'keptCovers', 'limitsPremium', 'comment'],
     Basis: ['simulations', 'seed', 'levels', 'currency', 'unit'],
   },
   prepare: (document) => withOwner(withPosition(document), 'solvency'),

@@ -3,13 +3,15 @@ import { present } from '#engine/foundation/exhibits/build.ts';
 import { listText, percentText } from '#engine/foundation/exhibits/format.ts';
 import { totalsOf } from '#engine/foundation/numerics/arrays.ts';
 import type { Runner } from '#engine/foundation/simulation/runner.ts';
+import type { RatioBasis } from '../../solvency/position/caveats.ts';
 import { positionOf, type Stated } from '../../solvency/position/linked.ts';
 import { Assessment, type Position } from '../../solvency/position/position.ts';
 import { checkBook } from '../../underwriting/portfolio/plan.ts';
 import { type PremiumRisk, premiumRisk } from '../../underwriting/portfolio/premium-risk.ts';
+import { type Bearer, bearersOf } from './bearers.ts';
+import { coverWarnings } from './cover-warnings.ts';
 import { historyOf, type Proposal } from './history.ts';
 import { businessOf, outlookOf, renewedLines } from './renewal.ts';
-import { type Bearer, bearersOf } from './scenarios.ts';
 import { portfolioOf, programmeIndex, type ReinsuranceInput } from './schema.ts';
 
 export interface Standing {
@@ -38,18 +40,22 @@ export interface Programme {
   valueAdded: number;
 }
 
-export interface Decision extends PremiumRisk {
+export interface Decision extends PremiumRisk, Partial<RatioBasis> {
   valuationDate?: string;
   /** The position as the close has it. */
   stated?: Standing;
   /** Gross first. */
   programmes: Programme[];
   bearers: Bearer[];
+  /** The position's lines that the portfolio leaves out, which keep their present treaties. */
+  absent: string[];
   history: Proposal[];
 }
 
 /** Beyond these, the portfolio and the position do not describe one company. */
 const APART = { premium: 0.1, scr: 0.05 };
+
+const CHARGES = { premiumReserve: 'premium and reserve', catastrophe: 'catastrophe', counterpartyDefault: 'default' };
 
 /** Less is likely to be a fraction typed as a percentage. */
 const LEAST_EXPENSES = 0.02;
@@ -90,6 +96,17 @@ export function expenseWarnings({ lines }: ReinsuranceInput): Warning[] {
     : [];
 }
 
+const absentLines = ({ lines }: ReinsuranceInput, { position }: Stated): string[] =>
+  position.provisions.flatMap(({ line }) =>
+    line.nextYear > 0 && !lines.some(({ name }) => name === line.name) ? line.name : [],
+  );
+
+/** The charge in which two standings differ most. */
+function widestGap(own: Standing, other: Standing): string {
+  const gap = (key: keyof typeof CHARGES): number => Math.abs(own[key] - other[key]);
+  return CHARGES[(Object.keys(CHARGES) as (keyof typeof CHARGES)[]).reduce((a, b) => (gap(b) > gap(a) ? b : a))];
+}
+
 function positionWarnings(
   input: ReinsuranceInput,
   stated: Stated,
@@ -101,9 +118,7 @@ function positionWarnings(
   const unlike = lines.filter(
     ({ nextYear }, l) => Math.abs(risk.gross.lines[l].netPremium - nextYear) > APART.premium * nextYear,
   );
-  const absent = stated.position.provisions
-    .map(({ line }) => line)
-    .filter((line) => !lines.includes(line) && line.nextYear > 0);
+  const absent = absentLines(input, stated);
   const [expiring, { scr }] = [
     programmes.find(({ name }) => name === input.expiring)?.atRenewal,
     stated.position.formula,
@@ -113,19 +128,20 @@ function positionWarnings(
     expiring &&
       Math.abs(expiring.scr - scr) > APART.scr * scr &&
       checkThis(
-        `The expiring programme’s SCR is ${percentText(Number((expiring.scr / scr).toFixed(2)))} of the solvency position’s. One of them has covers that the other lacks: see “Standard formula”.`,
+        `The expiring programme’s SCR is ${percentText(Number((expiring.scr / scr).toFixed(2)))} of the solvency position’s. One of them has covers that the other lacks, and they differ most in ${widestGap(expiring, standingOf(stated.position))} risk.`,
         'Solvency ratio',
-        'SCR',
+        'SCR, standard formula',
       ),
+    ...coverWarnings(input, stated),
     unlike.length > 0 &&
       checkThis(
         `The premium of ${names(unlike)} is over 10% from the solvency position’s next 12 months, on which the SCR is based.`,
-        'SCR',
+        'SCR, standard formula',
       ),
     absent.length > 0 &&
-      noteThat(`The portfolio leaves out ${names(absent)}. The SCR has them under their present treaties.`),
+      noteThat(`The portfolio leaves out ${listText(absent)}. The SCR has them under their present treaties.`),
     stated.input.typed?.catastrophe !== undefined &&
-      checkThis('The position’s catastrophe charge is typed, so no programme changes it.', 'SCR'),
+      checkThis('The position’s catastrophe charge is typed, so no programme changes it.', 'SCR, standard formula'),
   ]);
 }
 
@@ -162,9 +178,12 @@ export async function decide(input: ReinsuranceInput, runner: Runner): Promise<D
   return {
     ...risk,
     valuationDate: stated?.input.close.valuationDate,
+    regime: stated?.rules.regime.name,
+    caveats: stated?.caveats,
     stated: stated && standingOf(stated.position),
     programmes,
-    bearers: stated?.input.catastrophe ? bearersOf(lines, input.strategies ?? []) : [],
+    bearers: stated ? bearersOf(input, stated) : [],
+    absent: stated ? absentLines(input, stated) : [],
     history: lines.map(({ book, given }) => historyOf(book, given.nextYear)),
     warnings: [
       ...expenseWarnings(input),

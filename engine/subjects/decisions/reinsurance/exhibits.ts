@@ -1,17 +1,17 @@
 import { across, type Measure } from '#engine/foundation/exhibits/across.ts';
-import { chart, headline, type Maybe, section, series, table } from '#engine/foundation/exhibits/build.ts';
+import { chart, headline, type Maybe, present, section, series, table } from '#engine/foundation/exhibits/build.ts';
 import type { Section, Table } from '#engine/foundation/exhibits/exhibit.ts';
-import { percentText } from '#engine/foundation/exhibits/format.ts';
+import { listText, percentText } from '#engine/foundation/exhibits/format.ts';
 import { ratio } from '#engine/foundation/numerics/arrays.ts';
-import { SCENARIOS } from '../../solvency/position/schema.ts';
 import { premiumExhibits } from '../../underwriting/portfolio/exhibits.ts';
 import type { StrategyResult } from '../../underwriting/portfolio/premium-risk.ts';
 import type { Position } from '../../underwriting/portfolio/results.ts';
 import { linesCovered } from '../../underwriting/treaties/schema.ts';
-import { stageOf } from '../../underwriting/treaties/stage-of.ts';
 import { slipText } from '../../underwriting/treaties/slip.ts';
+import { stageOf } from '../../underwriting/treaties/stage-of.ts';
+import { scenariosText } from './bearers.ts';
 import type { Decision, Programme } from './decision.ts';
-import { portfolioOf, programmeIndex, type ReinsuranceInput } from './schema.ts';
+import { BORNE, GROSS, portfolioOf, programmeIndex, type ReinsuranceInput } from './schema.ts';
 
 type Result = Omit<Decision, 'warnings'>;
 type Side = Programme & Position & Partial<Pick<StrategyResult, 'reinsurer' | 'treaties'>>;
@@ -27,7 +27,24 @@ const lossAt = (side: Side, years: number): number | null =>
 
 const hasFloor = (sides: Side[]): boolean => sides.some(({ standing, atRenewal }) => standing?.scr !== atRenewal?.scr);
 
-function decisionTable(sides: Side[], { costOfCapital, levels, solvency }: ReinsuranceInput): Table {
+/** The reinsurance of next year that no programme replaces, so that the first column has it too. */
+function remainingOf({ bearers, absent }: Result, { solvency }: ReinsuranceInput): string[] {
+  const kept = bearers.filter(({ isKept }) => isKept);
+  return present([
+    kept.length > 0 && `the position’s covers for ${scenariosText(kept)}`,
+    absent.length > 0 && `the present treaties of ${listText(absent)}`,
+    Boolean(solvency?.typed?.catastrophe) && 'the position’s typed catastrophe charge',
+  ]);
+}
+
+const NO_PROGRAMME = 'No programme';
+
+const grossNote = (remaining: string[]): string =>
+  remaining.length
+    ? `“${NO_PROGRAMME}” is gross of the programmes only: every column’s SCR has ${remaining.join(', and ')}, at no cost here, and the recoverables on past claims.`
+    : `“${GROSS}” has no reinsurance for next year, not even the position’s catastrophe covers. Every column keeps the recoverables on past claims.`;
+
+function decisionTable(sides: Side[], { costOfCapital, levels, solvency }: ReinsuranceInput, gross: string): Table {
   const ceded = (of: (side: Side) => number | null) => (side: Side) => (side === sides[0] ? '' : of(side));
   const isFloored = hasFloor(sides);
   const onModel = ({ total, netCost }: Side): number =>
@@ -60,7 +77,7 @@ function decisionTable(sides: Side[], { costOfCapital, levels, solvency }: Reins
       [`Value added at ${percentText(costOfCapital)}`, 'amount', ceded((side) => side.valueAdded)],
       solvency && [`… on the model’s loss at ${percentText(levels[0])}`, 'amount', ceded(onModel)],
     ],
-    `Expected amounts for next year. A loss is of underwriting, and negative for a profit. The cost of relief is the net cost over the capital saved: a programme adds value where it is under the cost of capital, ${percentText(costOfCapital)}.${isFloored ? ' On the day of renewal, last year’s net premium is still a floor under premium risk (Art. 116(3)).' : ''}`,
+    `${solvency ? `${gross} ` : ''}Expected amounts for next year. A loss is of underwriting, and negative for a profit. The cost of relief is the net cost over the capital saved: a programme adds value where it is under the cost of capital, ${percentText(costOfCapital)}.${isFloored ? ' On the day of renewal, last year’s net premium is still a floor under premium risk (Art. 116(3)).' : ''}`,
   );
 }
 
@@ -83,7 +100,7 @@ function termsTable({ strategies = [], lines }: ReinsuranceInput, sides: Side[],
   );
 }
 
-function decisionSection(sides: Side[], input: ReinsuranceInput): Section {
+function decisionSection(sides: Side[], input: ReinsuranceInput, gross: string): Section {
   const wanted = input.chosen ?? input.expiring;
   const own = wanted === undefined ? sides[0] : sides[programmeIndex(input, wanted, [])];
   const hasRatio = typeof own.standing?.solvencyRatio === 'number';
@@ -93,12 +110,12 @@ function decisionSection(sides: Side[], input: ReinsuranceInput): Section {
     'Decision',
     headline(
       [input.chosen === undefined ? 'Programme, none chosen yet' : 'Chosen programme', own.name, 'text'],
-      own !== sides[0] && ['Net cost', own.netCost, 'amount'],
       hasRatio && [`Solvency ratio with it${hasFloor([own]) ? ', once earned' : ''}`, height(own), 'percent'],
+      own !== sides[0] && ['Net cost', own.netCost, 'amount'],
       own !== sides[0] && ['Cost of relief', own.costOfRelief, 'percent', 'It saves no capital'],
       !hasRatio && ['Loss, 1 year in 200', lossAt(own, 200), 'amount'],
     ),
-    decisionTable(sides, input),
+    decisionTable(sides, input, gross),
     termsTable(input, sides, sides.indexOf(own)),
     sides.length > 1 &&
       chart(
@@ -135,7 +152,7 @@ function reinsurerSection(sides: Side[], { levels }: ReinsuranceInput): Section 
   );
 }
 
-function formulaSection({ stated, programmes, bearers }: Result): Section {
+function formulaSection({ stated, bearers }: Result, programmes: Side[], gross: string): Section {
   if (!stated) return section('Standard formula');
   const sides = [
     { name: 'At the close', ...stated },
@@ -155,23 +172,24 @@ function formulaSection({ stated, programmes, bearers }: Result): Section {
         ['Eligible own funds', 'amount', (side) => side.ownFunds],
         ['Solvency ratio', 'percent', (side) => side.solvencyRatio],
       ],
-      'With the position’s reinsurers, and next year’s premium alone. Recoverables on past claims stay, and the programme’s cost has not yet reached own funds: the plan shows that.',
+      `${gross} With the position’s reinsurers, and next year’s premium alone. The programme’s cost has not yet reached own funds: the plan shows that.`,
     ),
     bearers.length > 0 &&
       table(
         'Catastrophe scenarios',
         bearers,
         [
-          ['Scenario', 'text', ({ scenario }) => SCENARIOS[scenario][0]],
-          ['Borne by', 'text', ({ line }) => line],
+          ['Scenario', 'text', ({ scenario }) => BORNE[scenario][0]],
+          ['Treaties of', 'text', ({ line }) => line ?? 'No line of the portfolio'],
           [
-            'Reinsured by',
+            'The position’s own cover',
             'text',
-            ({ isTreated }) => (isTreated ? 'Each programme’s treaties' : 'The position’s own covers, in every column'),
+            ({ isCovered, isKept }) =>
+              isKept ? 'Stays in every column' : isCovered ? 'Gives way to each programme' : 'None',
           ],
         ],
         {
-          note: 'A scenario is taken through the programmes once one of them has a layer for it: per event for natural perils, and per claim for the rest. Stop losses are given no credit.',
+          note: 'A quota share meets every scenario of its line. Per-event layers meet only natural perils, and per-claim layers only man-made losses. A loss that is a share of premium meets no layer, and stop losses are given no credit.',
         },
       ),
   );
@@ -200,18 +218,20 @@ function linesSection({ gross, history }: Result, { lines }: ReinsuranceInput): 
 }
 
 export function decisionExhibits(result: Result, input: ReinsuranceInput): Section[] {
+  const remaining = remainingOf(result, input);
   const sides = [result.gross, ...result.strategies].map((position, index): Side => ({
     ...position,
     ...result.programmes[index],
+    ...(index === 0 && remaining.length > 0 && { name: NO_PROGRAMME }),
   }));
   const working = premiumExhibits(result, portfolioOf(input)).flatMap(({ title, exhibits }) =>
     Object.hasOwn(WORKING, title) ? { title: WORKING[title], exhibits } : [],
   );
   return [
-    decisionSection(sides, input),
+    decisionSection(sides, input, grossNote(remaining)),
     reinsurerSection(sides, input),
     section('Terms', ...sides.map((_, index) => termsTable(input, sides, index))),
-    formulaSection(result),
+    formulaSection(result, sides, grossNote(remaining)),
     linesSection(result, input),
     ...working,
   ];

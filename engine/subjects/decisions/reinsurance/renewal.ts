@@ -5,7 +5,8 @@ import type { Stated } from '../../solvency/position/linked.ts';
 import type { Outlook } from '../../solvency/position/outlook.ts';
 import type { PremiumRisk } from '../../underwriting/portfolio/premium-risk.ts';
 import { linesCovered } from '../../underwriting/treaties/schema.ts';
-import { bearersOf, protectionOf } from './scenarios.ts';
+import { bearersOf } from './bearers.ts';
+import { protectionOf } from './scenarios.ts';
 import type { ReinsuranceInput } from './schema.ts';
 
 /** A line's next year under one programme, in expected amounts. */
@@ -79,7 +80,7 @@ export function outlookOf(risk: PremiumRisk, input: ReinsuranceInput, stated: St
     waivesFloor: input.limitsPremium,
     protection: protectionOf(
       treaties,
-      bearersOf(lines, strategies),
+      bearersOf(input, stated),
       lines.map(({ name }) => name),
     ),
   };

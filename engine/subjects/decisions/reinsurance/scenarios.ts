@@ -1,11 +1,10 @@
 import { clamp, sum } from '#engine/foundation/numerics/arrays.ts';
-import type { Segment } from '#engine/foundation/segments/segments.ts';
-import type { Netted, Protection, Scenario } from '../../solvency/catastrophe/cover.ts';
-import { SCENARIOS } from '../../solvency/position/schema.ts';
+import type { Netted, Protection, ScenarioLosses } from '../../solvency/catastrophe/cover.ts';
 import { reinstatementCost } from '../../underwriting/treaties/programme.ts';
-import { linesCovered, type Strategy, type Treaty } from '../../underwriting/treaties/schema.ts';
+import { linesCovered, type Treaty } from '../../underwriting/treaties/schema.ts';
 import { stageOf } from '../../underwriting/treaties/stage-of.ts';
 import { yearlyTermsOf } from '../../underwriting/treaties/terms.ts';
+import type { Bearer } from './bearers.ts';
 
 // The standard formula's catastrophe scenarios, taken through a programme.
 
@@ -17,32 +16,12 @@ export interface Priced {
   premium: number;
 }
 
-/** The line that bears a scenario, and whether any of the programmes has a layer that could meet it. */
-export interface Bearer {
-  scenario: Scenario;
-  line: string;
-  isTreated: boolean;
-}
-
-const TREATED: Scenario[] = ['natural', 'motor', 'fire', 'liability', 'marine', 'other'];
-
-/** A storm is many small claims, and a fire is one risk, so each meets one kind of layer. */
-const layerTypeOf = (scenario: Scenario): Layer['type'] => (scenario === 'natural' ? 'per-event' : 'excess-of-loss');
-
-/** The largest line of the segment that usually bears each scenario. */
-export function bearersOf(
-  lines: { name: string; segment: Segment; nextYear: number }[],
-  strategies: Strategy[],
-): Bearer[] {
-  const [bySize, names] = [lines.toSorted((a, b) => b.nextYear - a.nextYear), lines.map(({ name }) => name)];
-  const treaties = strategies.flatMap((strategy) => strategy.treaties);
-  return TREATED.flatMap((scenario) => {
-    const [line] = SCENARIOS[scenario][1].flatMap((segment) => bySize.filter((own) => own.segment === segment));
-    const meets = (treaty: Treaty): boolean =>
-      treaty.type === layerTypeOf(scenario) && linesCovered(treaty, names).includes(line.name);
-    return line ? { scenario, line: line.name, isTreated: treaties.some(meets) } : [];
-  });
-}
+/** A storm is many small claims, and a fire is one risk, so each meets one kind of layer. A total meets neither. */
+export const LAYER_TYPES: Record<ScenarioLosses['each'], Layer['type'] | undefined> = {
+  event: 'per-event',
+  claim: 'excess-of-loss',
+  total: undefined,
+};
 
 function throughLayer(losses: number[], layer: Layer, premium: number): { ceded: number[]; reinstated: number } {
   const [{ retention, limit = Infinity, share = 1 }, terms] = [layer, yearlyTermsOf(layer)];
@@ -57,7 +36,7 @@ function throughLayer(losses: number[], layer: Layer, premium: number): { ceded:
 }
 
 /** In their inuring order. A stop loss depends on the rest of the year, so it is given no credit. */
-export function throughTreaties(losses: number[], treaties: Priced[], layerType: Layer['type']): Netted {
+export function throughTreaties(losses: number[], treaties: Priced[], layerType?: Layer['type']): Netted {
   const stages = Map.groupBy(
     treaties.toSorted((a, b) => stageOf(a.treaty) - stageOf(b.treaty)),
     ({ treaty }) => stageOf(treaty),
@@ -67,7 +46,7 @@ export function throughTreaties(losses: number[], treaties: Priced[], layerType:
     const subject = kept;
     for (const { treaty, premium } of stage) {
       if (treaty.type === 'quota-share') kept = kept.map((loss, k) => loss - (1 - treaty.retention) * subject[k]);
-      else if (treaty.type === layerType) {
+      else if (layerType && treaty.type === layerType) {
         const { ceded, reinstated } = throughLayer(subject, treaty, treaty.premium ?? premium);
         kept = kept.map((loss, k) => loss - ceded[k]);
         reinstatementPremium += reinstated;
@@ -78,10 +57,20 @@ export function throughTreaties(losses: number[], treaties: Priced[], layerType:
   return { gross, recovery: gross - net, reinstatementPremium, net: net + reinstatementPremium };
 }
 
+/** A scenario that no line of the portfolio bears is left as the position has it. */
 export function protectionOf(treaties: Priced[], bearers: Bearer[], lineNames: string[]): Protection {
-  return (scenario, losses) => {
-    const bearer = bearers.find((own) => own.scenario === scenario && own.isTreated);
-    const covers = ({ treaty }: Priced): boolean => linesCovered(treaty, lineNames).includes(bearer?.line ?? '');
-    return bearer && throughTreaties(losses, treaties.filter(covers), layerTypeOf(scenario));
+  return (losses) => {
+    const { line, isKept } = bearers.find(({ scenario }) => scenario === losses.scenario) ?? {};
+    if (line === undefined) return undefined;
+    const own = treaties.filter(({ treaty }) => linesCovered(treaty, lineNames).includes(line));
+    const netted = throughTreaties(isKept ? losses.left : losses.gross, own, LAYER_TYPES[losses.each]);
+    if (!isKept) return netted;
+    const gross = sum(losses.gross);
+    return {
+      gross,
+      recovery: gross - netted.gross + netted.recovery,
+      reinstatementPremium: netted.reinstatementPremium + losses.reinstatementPremium,
+      net: netted.net + losses.reinstatementPremium,
+    };
   };
 }

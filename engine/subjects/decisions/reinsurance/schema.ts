@@ -1,14 +1,34 @@
 import { z } from 'zod';
 import { type Path, refuse } from '#engine/foundation/documents/input-error.ts';
 import { listText } from '#engine/foundation/exhibits/format.ts';
-import { analysisSchema, flag, label, rate, rows } from '#engine/foundation/inputs/schema.ts';
+import { analysisSchema, flag, group, label, rate, rows } from '#engine/foundation/inputs/schema.ts';
+import type { Segment } from '#engine/foundation/segments/segments.ts';
 import { ownerFields } from '../../close/owner.ts';
+import type { Scenario } from '../../solvency/catastrophe/cover.ts';
+import { SCENARIOS } from '../../solvency/position/schema.ts';
 import { positionField } from '../../solvency/position/linked.ts';
 import { type Portfolio, premiumSchema } from '../../underwriting/portfolio/schema.ts';
 import { strategySchema } from '../../underwriting/treaties/schema.ts';
 
 const strategyName = (title: string, help: string) => label(title, help, { namesFrom: 'strategies' }).optional();
 const { kind, name, currency, comment, acknowledged, ...portfolioFields } = premiumSchema.shape;
+
+/** Each catastrophe scenario, with the segments whose treaties meet it. */
+export const BORNE: Record<Scenario, [string, Segment[]]> = {
+  ...SCENARIOS,
+  liability: ['Liability', ['general-liability']],
+  marine: [SCENARIOS.marine[0], ['marine']],
+  acceptedCasualty: ['Non-proportional casualty', ['non-proportional-casualty']],
+  acceptedMarine: ['Non-proportional transport', ['non-proportional-marine']],
+};
+
+export const KEPT_COVERS = 'Covers that stay';
+
+const keptCovers = group(
+  KEPT_COVERS,
+  'The solvency position’s catastrophe covers that are bought whatever the programme, such as facultative ones. Every column has them, without their cost, and its treaties meet what they leave. The rest give way to each programme’s own.',
+  Object.fromEntries(Object.entries(BORNE).map(([key, [title]]) => [key, flag(title, 'Its cover stays.').optional()])),
+);
 
 export const reinsuranceSchema = analysisSchema('reinsurance', {
   ...portfolioFields,
@@ -29,6 +49,7 @@ export const reinsuranceSchema = analysisSchema('reinsurance', {
     .max(1)
     .default(0.1),
   solvency: positionField.optional(),
+  keptCovers: keptCovers.optional(),
   limitsPremium: flag(
     'Premium is limited by the board',
     'Art. 116(4). Without such a decision, last year’s net premium is a floor under premium risk, and ceding more reaches the ratio only a year later.',

@@ -3,7 +3,7 @@ import { sum, sumBy } from '#engine/foundation/numerics/arrays.ts';
 import { regionOf } from '../regions.ts';
 import { added, type Charge, independent, lessRecovery } from './charge.ts';
 import { countryName, countryOf } from './countries.ts';
-import { protectedCharge, type Protection } from './cover.ts';
+import { protectedCharge, type Protection, type Scenario } from './cover.ts';
 import { type Peril, PREMIUM_FACTORS } from './perils.ts';
 import type { CatastropheInput, OTHER_NAMES } from './schema.ts';
 
@@ -89,11 +89,12 @@ export function otherCatastrophe({ other = [] }: CatastropheInput, protection?: 
     group,
     ...lessRecovery(OTHER_FACTORS[group] * premium, recovery, ['other', k]),
   }));
-  const of = (...groups: OtherGroup[]): Charge => added(rows.filter(({ group }) => groups.includes(group)));
+  const of = (group: OtherGroup, scenario: Scenario): Charge =>
+    protectedCharge(added(rows.filter((row) => row.group === group)), scenario, protection, 'total');
   return independent([
-    added([protectedCharge(of('transport'), 'marine', protection), of('non-proportional-transport')]),
-    protectedCharge(of('miscellaneous'), 'other', protection),
-    of('non-proportional-casualty'),
-    of('non-proportional-credit'),
+    added([of('transport', 'marine'), of('non-proportional-transport', 'acceptedMarine')]),
+    of('miscellaneous', 'other'),
+    of('non-proportional-casualty', 'acceptedCasualty'),
+    of('non-proportional-credit', 'nonProportional'),
   ]);
 }

@@ -2,7 +2,7 @@ import type { Warning } from '#engine/foundation/documents/warning.ts';
 import type { RegimeName } from '../regimes.ts';
 import { nonProportionalProperty, otherCatastrophe } from './by-premium.ts';
 import { added, type Charge, independent } from './charge.ts';
-import type { Protection } from './cover.ts';
+import { protectedCharge, type Protection } from './cover.ts';
 import { type ManMade, manMadeCatastrophe } from './man-made.ts';
 import { type Natural, naturalCatastrophe } from './natural.ts';
 import type { CatastropheRules } from './rules.ts';
@@ -25,7 +25,7 @@ export function catastropheRisk(
 ): Catastrophe {
   const warnings: Warning[] = [];
   const natural = naturalCatastrophe(input, rules.natural, warnings, protection);
-  const nonProportional = nonProportionalProperty(input);
+  const nonProportional = protectedCharge(nonProportionalProperty(input), 'nonProportional', protection, 'total');
   const manMade = manMadeCatastrophe(input, rules, warnings, protection);
   const other = otherCatastrophe(input, protection);
   const total = independent([added([natural, nonProportional]), manMade, other]);

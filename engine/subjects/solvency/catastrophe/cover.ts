@@ -11,14 +11,41 @@ export interface Netted {
   net: number;
 }
 
-export type Scenario = 'natural' | 'motor' | 'fire' | 'liability' | 'marine' | 'other';
+export type Scenario =
+  | 'natural'
+  | 'motor'
+  | 'fire'
+  | 'liability'
+  | 'marine'
+  | 'credit'
+  | 'other'
+  | 'nonProportional'
+  | 'acceptedCasualty'
+  | 'acceptedMarine';
+
+/** One run of a scenario's losses. */
+export interface ScenarioLosses {
+  scenario: Scenario;
+  /** A share of premium is a total, of which the law gives neither the claims nor the events. */
+  each: 'event' | 'claim' | 'total';
+  gross: number[];
+  /** What the document's own covers leave of each, and what it costs to reinstate them. */
+  left: number[];
+  reinstatementPremium: number;
+}
 
 /** Takes a scenario's losses through other treaties than the document's. Where it gives nothing, the document's hold. */
-export type Protection = (scenario: Scenario, losses: number[]) => Netted | undefined;
+export type Protection = (losses: ScenarioLosses) => Netted | undefined;
 
 /** A charge for one loss, under the protection if it takes the scenario. */
-export function protectedCharge<T extends Charge>(own: T, scenario: Scenario, protection?: Protection): T {
-  return { ...own, scr: protection?.(scenario, [own.gross])?.net ?? own.scr };
+export function protectedCharge<T extends Charge>(
+  own: T,
+  scenario: Scenario,
+  protection?: Protection,
+  each: ScenarioLosses['each'] = 'claim',
+): T {
+  const treated = protection?.({ scenario, each, gross: [own.gross], left: [own.scr], reinstatementPremium: 0 });
+  return { ...own, scr: treated?.net ?? own.scr };
 }
 
 export function checkCover({ retention, limit, premium, reinstatements = [], quotaShare }: Cover): void {
@@ -50,6 +77,16 @@ export function throughCover(events: number[], cover: Cover | undefined): Netted
   const reinstatementPremium =
     placed * premium * sumBy(reinstatements, (rate, k) => rate * clamp(used / limit - k, 0, 1));
   return { gross, recovery: gross - net, reinstatementPremium, net: net + reinstatementPremium };
+}
+
+/** The natural perils' events, under the protection if it takes them. */
+export function protectedEvents(gross: number[], cover: Cover | undefined, protection?: Protection): Netted {
+  const own = throughCover(gross, cover);
+  if (!protection) return own;
+  const recovered = (count: number): number => throughCover(gross.slice(0, count), cover).recovery;
+  const left = gross.map((loss, k) => loss - (recovered(k + 1) - recovered(k)));
+  const { reinstatementPremium } = own;
+  return protection({ scenario: 'natural', each: 'event', gross, left, reinstatementPremium }) ?? own;
 }
 
 /** What is kept of one claim under a layer with free reinstatements. */

@@ -45,11 +45,16 @@ export function liabilityCatastrophe(
         noteThat(`Liability group ${g + 1} has no largest policy limit, so its loss meets the layer as one claim.`),
       );
     const claim = gross / claims;
-    const recovery = claims * (claim - keptOfClaim(claim, terms, ['liability', terms.index]));
-    const treated = protection?.(
-      'liability',
-      range(Math.min(claims, MOST_CLAIMS)).map(() => claim),
-    );
+    const left = keptOfClaim(claim, terms, ['liability', terms.index]);
+    const recovery = claims * (claim - left);
+    const repeated = (amount: number): number[] => range(Math.min(claims, MOST_CLAIMS)).map(() => amount);
+    const treated = protection?.({
+      scenario: name === 'Non-proportional' ? 'acceptedCasualty' : 'liability',
+      each: 'claim',
+      gross: repeated(claim),
+      left: repeated(left),
+      reinstatementPremium: 0,
+    });
     const scr = treated ? treated.net + claim * Math.max(0, claims - MOST_CLAIMS) : Math.max(0, gross - recovery);
     return [{ group: g + 1, name, claims, gross, scr }];
   });

@@ -114,10 +114,17 @@ function marineCatastrophe(
 }
 
 /** Art. 134: the two largest buyers are chosen net in every regime. */
-function creditCatastrophe({ credit }: CatastropheInput): ManMade['credit'] {
+function creditCatastrophe({ credit }: CatastropheInput, protection?: Protection): ManMade['credit'] {
   const buyers = candidates(credit?.exposures, ['credit', 'exposures'], (row) => 0.1 * row.sumInsured);
-  const defaults = combined(buyers, (amounts) => sum(amounts.toSorted((a, b) => b - a).slice(0, 2)));
-  const recession = lessRecovery(credit?.premium ?? 0, credit?.recovery ?? 0, ['credit']);
+  const defaults = combined(covered(buyers, 'credit', protection), (amounts) =>
+    sum(amounts.toSorted((a, b) => b - a).slice(0, 2)),
+  );
+  const recession = protectedCharge(
+    lessRecovery(credit?.premium ?? 0, credit?.recovery ?? 0, ['credit']),
+    'credit',
+    protection,
+    'total',
+  );
   return { ...independent([defaults, recession]), default: defaults, recession };
 }
 
@@ -148,7 +155,7 @@ export function manMadeCatastrophe(
       rules,
     ),
     liability: liabilityCatastrophe(input, warnings, protection),
-    credit: creditCatastrophe(input),
+    credit: creditCatastrophe(input, protection),
   };
   return { ...independent(Object.values(parts)), ...parts };
 }

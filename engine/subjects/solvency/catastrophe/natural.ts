@@ -4,7 +4,7 @@ import { aggregate } from '#engine/foundation/numerics/correlation.ts';
 import { reinstatementDoubt } from '../../underwriting/treaties/reinstatements.ts';
 import { elsewhereLoss, type Spread } from './by-premium.ts';
 import { type Charge, independent } from './charge.ts';
-import { checkCover, type Netted, type Protection, throughCover } from './cover.ts';
+import { checkCover, type Netted, protectedEvents, type Protection } from './cover.ts';
 import { type Peril, PERILS, SEQUENCES } from './perils.ts';
 import { regionCorrelation } from './region-factors.ts';
 import type { NaturalRules } from './rules.ts';
@@ -34,8 +34,7 @@ function perilCharge(
   regions: RegionLoss[],
   protection?: Protection,
 ): PerilCharge {
-  const through = (events: number[], cover?: Cover): Netted =>
-    protection?.('natural', events) ?? throughCover(events, cover);
+  const through = (events: number[], cover?: Cover): Netted => protectedEvents(events, cover, protection);
   const loss = aggregate(
     regions.map((region) => region.loss),
     regions.map((a) => regions.map((b) => regionCorrelation(peril, a.region, b.region))),

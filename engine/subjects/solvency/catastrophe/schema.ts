@@ -77,9 +77,11 @@ const cover = group('Catastrophe reinsurance', 'One programme for the natural pe
   limit: amount('Limit', 'For each event, above the retention.').positive().optional(),
   premium: amount('Layer premium', 'For 100% of the layer. Prices the reinstatements.').optional(),
   placed: share('Placed', 'The share of the layer that is reinsured.').default(1),
-  reinstatements: rates('Reinstatements', 'The price of each, as a share of the premium: 0% if free.', {
-    widget: 'inline',
-  })
+  reinstatements: rates(
+    'Reinstatements',
+    'The price of each, as a share of the premium: 0% if free. Blank is none, unlike on a treaty’s slip.',
+    { widget: 'inline' },
+  )
     .max(20)
     .optional(),
   worldwide: flag('Worldwide', 'Also covers the perils outside Europe.').default(true),

@@ -4,17 +4,17 @@ import type { Section, Table } from '#engine/foundation/exhibits/exhibit.ts';
 import { percentText } from '#engine/foundation/exhibits/format.ts';
 import { totalsOf } from '#engine/foundation/numerics/arrays.ts';
 import { isHealth } from '#engine/foundation/segments/segments.ts';
-import { withBooks } from '../../close/close.ts';
 import { type Branch, node } from '../branches.ts';
 import { catastropheBranches, catastropheExhibits } from '../catastrophe/exhibits.ts';
 import { marketBranches, marketExhibits } from '../market/exhibits.ts';
 import { marketFields } from '../market/schema.ts';
-import { REGIMES, SHORT_NAMES } from '../regimes.ts';
+import { REGIME_NAMES, REGIMES, SHORT_NAMES } from '../regimes.ts';
 import { constantTables } from '../standard-formula/constant-tables.ts';
 import type { Eligible } from '../standard-formula/tiers.ts';
 import { formulaTree, modulesChart } from '../standard-formula/tree.ts';
 import { priorSection, rulesSection, sensitivitySection } from './changes.ts';
 import { GAP_STATES } from './gaps.ts';
+import { withSources } from './linked.ts';
 import { grossOf, netOf, recoverableOf } from './provisions.ts';
 import { type SolvencyInput, solvencySchema } from './schema.ts';
 import { solvency, type Solvency } from './solvency.ts';
@@ -68,7 +68,7 @@ function treeOf(result: Result, { typed = {}, catastrophe: exposures }: Solvency
       ['Value', 'amount', ({ value, format }) => ({ value, format })],
       ['Basis', 'text', ({ basis }) => basis],
     ],
-    { depths: shown.map(({ depth }) => depth) },
+    { depths: shown.map(({ depth }) => depth), note: `Under ${REGIME_NAMES[result.regime]}.` },
   );
 }
 
@@ -183,7 +183,7 @@ export default defineAnalysis({
     Catastrophe: ['exposuresAt', 'catastrophe', 'notExposed'],
     'Own funds': ['balanceSheet', 'deferredTax', 'capitalAddOn', 'licence', 'typed'],
   },
-  prepare: withBooks,
+  prepare: withSources,
   compute: solvency,
   exhibits: (result, input) => [
     summarySection(result, input),

@@ -7,7 +7,7 @@ import type { Line } from './lines.ts';
 import type { Position } from './position.ts';
 import { LICENCES, SCENARIOS, type SolvencyInput } from './schema.ts';
 
-export const GAP_STATES = { missing: 'Missing', typed: 'Typed', assumed: 'Assumed' } as const;
+export const GAP_STATES = { missing: 'Missing', typed: 'Typed', declared: 'No exposure', assumed: 'Assumed' } as const;
 
 /** Something that is blank or typed. While one is missing, the ratios are incomplete. */
 export interface Gap {
@@ -79,7 +79,19 @@ function lineGaps(lines: Line[]): Gap[] {
   ]);
 }
 
-function blankScenarios({ catastrophe = {}, notExposed }: SolvencyInput, lines: Line[]): string[] {
+/** A catastrophe scenario without exposures. */
+interface BlankScenario {
+  title: string;
+  isTicked: boolean;
+  /** Those in its segments. */
+  lines: Line[];
+}
+
+function blankScenarios(
+  { catastrophe = {}, notExposed, typed }: SolvencyInput,
+  { provisions }: Position,
+): BlankScenario[] {
+  if (typed?.catastrophe !== undefined) return [];
   const { natural, elsewhere, motor, fire, liability, marine, aviation, credit, nonProportional, other } = catastrophe;
   const filled: Record<string, unknown> = {
     natural: natural?.length || elsewhere?.length,
@@ -96,21 +108,40 @@ function blankScenarios({ catastrophe = {}, notExposed }: SolvencyInput, lines: 
     other: other?.length,
   };
   return Object.entries<[string, Segment[]]>(SCENARIOS).flatMap(([key, [title, segments]]) =>
-    !filled[key] && !notExposed?.[key] && lines.some(({ segment }) => segments.includes(segment)) ? title : [],
+    filled[key]
+      ? []
+      : {
+          title,
+          isTicked: Boolean(notExposed?.[key]),
+          lines: provisions.flatMap(({ line }) => (segments.includes(line.segment) ? line : [])),
+        },
   );
 }
 
-export function gapsOf(
-  input: SolvencyInput,
-  { provisions, balanceSheet, counterparties, charges, relief }: Position,
-): Gap[] {
+const titlesOf = (scenarios: BlankScenario[]): string =>
+  listText(
+    scenarios.map(({ title }) => title),
+    Infinity,
+  );
+
+/** The scenarios that are ticked as having no exposure, although their lines are written; empty where there is none. */
+export function unexposedText(input: SolvencyInput, position: Position): string {
+  const isWritten = ({ nextYear, unearned, future }: Line): boolean => nextYear + unearned + future > 0;
+  const doubted = blankScenarios(input, position).filter(({ isTicked, lines }) => isTicked && lines.some(isWritten));
+  const names = new Set(doubted.flatMap(({ lines }) => lines.filter(isWritten).map(({ name }) => name)));
+  return doubted.length
+    ? `The SCR has no catastrophe charge for ${titlesOf(doubted).toLowerCase()}: “No exposure” is ticked, although the company writes ${listText([...names])}.`
+    : '';
+}
+
+export function gapsOf(input: SolvencyInput, position: Position): Gap[] {
+  const { provisions, balanceSheet, counterparties, charges, relief } = position;
   const { typed = {}, exposuresAt } = input;
   const missing = (part: string, text: string): Gap => ({ part, state: 'missing', text });
   const hasHealth = provisions.some(({ segment }) => isHealth(segment));
-  const blank = blankScenarios(
-    input,
-    provisions.map(({ line }) => line),
-  );
+  const scenarios = blankScenarios(input, position);
+  const blank = scenarios.filter(({ isTicked, lines }) => !isTicked && lines.length > 0);
+  const ticked = scenarios.filter(({ isTicked }) => isTicked);
   const gaps = present<Gap>([
     balanceSheet.investments === null && missing('Holdings', 'Without them there are no own funds, and so no ratio.'),
     !balanceSheet.holdings &&
@@ -122,12 +153,13 @@ export function gapsOf(
         state: 'typed',
         text: 'As one amount, so cash bears no default risk.',
       },
-    typed.catastrophe === undefined &&
-      blank.length > 0 &&
-      missing(
-        'Catastrophe risk',
-        `${listText(blank, 8)}: give the exposures, tick “No exposure to”, or type the charge.`,
-      ),
+    blank.length > 0 &&
+      missing('Catastrophe risk', `${titlesOf(blank)}: give the exposures, tick “No exposure to”, or type the charge.`),
+    ticked.length > 0 && {
+      part: 'Catastrophe scenarios',
+      state: 'declared',
+      text: `${titlesOf(ticked)}: ticked, so there is no charge.`,
+    },
     input.catastrophe &&
       exposuresAt !== undefined &&
       exposuresAt < input.close.valuationDate && {

@@ -1,11 +1,14 @@
 import { type Path, refuse, within } from '#engine/foundation/documents/input-error.ts';
 import { isObject, type JsonObject } from '#engine/foundation/documents/json.ts';
-import { checkThis, type Warning } from '#engine/foundation/documents/warning.ts';
+import { checkThis, noteThat, type Warning } from '#engine/foundation/documents/warning.ts';
+import { present } from '#engine/foundation/exhibits/build.ts';
 import { fromItem, fromRun } from '#engine/foundation/inputs/links.ts';
 import { described } from '#engine/foundation/inputs/schema.ts';
 import { withBooks } from '../../close/close.ts';
+import { catastropheFields } from '../catastrophe/schema.ts';
 import { regimeOf } from '../regimes.ts';
-import { gapsOf, missingParts } from './gaps.ts';
+import { caveatsOf } from './caveats.ts';
+import { gapsOf, missingParts, unexposedText } from './gaps.ts';
 import { Assessment, type Position, type Rules, rulesOf } from './position.ts';
 import { type SolvencyInput, solvencySchema } from './schema.ts';
 
@@ -18,10 +21,21 @@ export const positionField = described(
   { widget: 'portfolio', links: [fromItem('solvency'), fromRun('solvency', 'input')] },
 );
 
+/** For `prepare`: a position may hold a whole close, and a whole catastrophe study, whose exposures alone it takes. */
+export function withSources(document: JsonObject): JsonObject {
+  const prepared = withBooks(document);
+  const { catastrophe: study, currency } = prepared;
+  if (!isObject(study) || study.kind !== 'catastrophe-risk') return prepared;
+  if (typeof currency === 'string' && typeof study.currency === 'string' && currency !== study.currency)
+    refuse(['catastrophe'], `is in ${study.currency}, but the position is in ${currency}`);
+  const exposures = Object.entries(study).filter(([key]) => Object.hasOwn(catastropheFields, key));
+  return { ...prepared, catastrophe: Object.fromEntries(exposures) };
+}
+
 /** For `prepare`: the position under a document's `solvency` may hold a whole close. */
 export function withPosition(document: JsonObject): JsonObject {
   const { solvency } = document;
-  return isObject(solvency) ? { ...document, solvency: within(['solvency'], () => withBooks(solvency)) } : document;
+  return isObject(solvency) ? { ...document, solvency: within(['solvency'], () => withSources(solvency)) } : document;
 }
 
 /** The position as its own screen states it. */
@@ -29,6 +43,7 @@ export interface Stated {
   input: SolvencyInput;
   rules: Rules;
   position: Position;
+  caveats: string[];
   warnings: Warning[];
 }
 
@@ -40,14 +55,15 @@ export function positionOf(input: SolvencyInput, currency: string | undefined, p
     const rules = rulesOf(regimeOf({ regime: input.regime, valuationDate }).regime, valuationDate);
     const position = new Assessment(input).under(rules);
     const missing = missingParts(gapsOf(input, position));
-    const warnings = missing
-      ? [
-          checkThis(
-            `The solvency position is incomplete, and so is every ratio here. It still lacks: ${missing}.`,
-            'Solvency ratio',
-          ),
-        ]
-      : [];
-    return { input, rules, position, warnings };
+    const unexposed = unexposedText(input, position);
+    const warnings = present([
+      missing !== '' &&
+        checkThis(
+          `The solvency position is incomplete, and so is every ratio here. It still lacks: ${missing}.`,
+          'Solvency ratio',
+        ),
+      unexposed !== '' && noteThat(unexposed),
+    ]);
+    return { input, rules, position, caveats: caveatsOf(input, position, rules), warnings };
   });
 }

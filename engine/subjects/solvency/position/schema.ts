@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { spotRatesField } from '#engine/foundation/curves/schema.ts';
-import { fromRun } from '#engine/foundation/inputs/links.ts';
+import { fromItem, fromRun } from '#engine/foundation/inputs/links.ts';
 import {
   amount,
   analysisSchema,
@@ -164,7 +164,7 @@ export const solvencySchema = analysisSchema('solvency', {
   regime: regimeFields.regime,
   compareWith: choice(
     'Compare with',
-    'Blank is 2027 before it applies, and the rules of 2020 after.',
+    'Blank is 2027 before it applies, and the rules of 2020 after. Under Solvency UK, blank is no comparison.',
     REGIME_NAMES,
   ).optional(),
   spotRates: spotRatesField,
@@ -204,7 +204,9 @@ export const solvencySchema = analysisSchema('solvency', {
   ).optional(),
   ...marketFields,
   holdings: marketFields.holdings.optional(),
-  catastrophe: group('Catastrophe exposures', 'Gross, with their covers.', catastropheFields).optional(),
+  catastrophe: group('Catastrophe exposures', 'Gross, with their covers.', catastropheFields, {
+    links: [fromItem('catastrophe-risk')],
+  }).optional(),
   notExposed: notExposed.optional(),
   exposuresAt: date(
     'Exposures as at',

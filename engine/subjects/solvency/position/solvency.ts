@@ -9,7 +9,8 @@ import type { Market } from '../market/market.ts';
 import { type RegimeName, regimeOf, REGIMES, SHORT_NAMES } from '../regimes.ts';
 import type { Formula } from '../standard-formula/formula.ts';
 import type { FormulaInput } from '../standard-formula/schema.ts';
-import { type Gap, gapsOf, missingParts } from './gaps.ts';
+import { caveatsOf, type RatioBasis, ruleCaveats, withoutLayers } from './caveats.ts';
+import { type Gap, gapsOf, missingParts, unexposedText } from './gaps.ts';
 import { type RuleEffect, ruleEffects } from './other-rules.ts';
 import { Assessment, type Position, rulesOf } from './position.ts';
 import type { Valued } from './provisions.ts';
@@ -30,6 +31,7 @@ export interface Solvency extends Figures {
   valuationDate: string;
   isComplete: boolean;
   gaps: Gap[];
+  caveats: RatioBasis['caveats'];
   comparison?: Figures & { effects: RuleEffect[] };
   sensitivities: Sensitivity[];
   /** For the next close to take as its prior. */
@@ -85,7 +87,8 @@ export function comparedOf(own: Figures): Compared {
 const otherRegime = (regime: RegimeName): RegimeName | undefined =>
   regime === 'uk' ? undefined : regime === 'eu-2027' ? 'eu-2020' : 'eu-2027';
 
-function inputWarnings(input: SolvencyInput, { provisions }: Position, gaps: Gap[], other?: RegimeName): Warning[] {
+function inputWarnings(input: SolvencyInput, position: Position, gaps: Gap[], other?: RegimeName): Warning[] {
+  const { provisions } = position;
   const missing = missingParts(gaps);
   const years = largest(provisions.map(({ netFlows }) => netFlows.length));
   const foreign = provisions.filter(
@@ -94,13 +97,11 @@ function inputWarnings(input: SolvencyInput, { provisions }: Position, gaps: Gap
       !input.currency?.includes(book.currency) &&
       !input.curves?.some(({ currency }) => currency === book.currency),
   );
-  const uncovered = provisions.filter(
-    ({ line }) =>
-      line.given.hasLayers === undefined && REGIMES['eu-2027'].nonProportional.value.segments.includes(line.segment),
-  );
+  const [uncovered, unexposed] = [withoutLayers(position), unexposedText(input, position)];
   return present([
     missing !== '' &&
       checkThis(`The ratios are incomplete. Still missing: ${missing}.`, 'Solvency ratio', 'MCR ratio', 'Under'),
+    unexposed !== '' && checkThis(unexposed, 'Solvency ratio', 'SCR', 'Under'),
     years > input.spotRates.length &&
       noteThat(`The curve is extended from ${input.spotRates.length} to ${years} years at its last forward rate.`),
     foreign.length > 0 &&
@@ -110,7 +111,7 @@ function inputWarnings(input: SolvencyInput, { provisions }: Position, gaps: Gap
     uncovered.length > 0 &&
       [input.regime, other].includes('eu-2027') &&
       noteThat(
-        `From 2027, the 80% factor on premium risk needs an excess of loss cover. It is not applied to ${listText(uncovered.map(({ line }) => line.name))} unless you tick “Has XL cover”.`,
+        `From 2027, the 80% factor on premium risk needs an excess of loss cover. It is not applied to ${listText(uncovered)} unless you tick “Has XL cover”.`,
       ),
     other === 'eu-2027' &&
       years > 20 &&
@@ -137,6 +138,7 @@ export function solvency(input: SolvencyInput): Solvency {
     ...figures,
     isComplete,
     gaps,
+    caveats: [...caveatsOf(input, stated, rules), ...(compared ? ruleCaveats(input, compared, otherRules) : [])],
     comparison: compared && { ...figuresOf(compared), effects: ruleEffects(assessment, stated, rules, otherRules) },
     sensitivities: figures.ownFunds === null ? [] : sensitivitiesOf(input, stated, rules),
     basis: { valuationDate, regime: regime.name, isComplete, figures: comparedOf(figures) },

@@ -26,3 +26,9 @@ test('a warning about nothing that is shown marks the first figure', () => {
   expect(remarks(checkThis('a', 'Skewness'))[0]).toEqual(['Check this: warning 1']);
   expect(remarks({ ...checkThis('a'), acknowledged: 'known' })[0]).toEqual(['Acknowledged: warning 1']);
 });
+
+test('a name is passed over for the first number', () => {
+  const figures = headline(['Programme', 'Share', 'text'], ['Ratio', 1.5, 'percent']);
+  const [{ exhibits }] = marked([section('S', figures)], [checkThis('a')]);
+  expect(exhibits[0].figures.map(figureRemarks)).toEqual([[], ['Check this: warning 1']]);
+});

@@ -38,3 +38,10 @@ test('a simulated figure ends at its error’s first digit, and exact or given o
     ['Capital', '99,000', 'Its sampling error', '2,300'],
   ]);
 });
+
+test('a plan’s opening figures are the position’s, and keep their digits in its unit', () => {
+  const figures = headline(['Opening', 16_114, 'amount'], ['Ratio', 1.385, 'percent'], ['Next', 17_634, 'amount']);
+  const result = { years: [{ ownFunds: 16_114_000, solvencyRatio: 1.385 }, { ownFunds: 17_634_000 }] };
+  const [{ exhibits }] = toPrecision([section('All', figures)], { kind: 'capital-plan', unit: 'thousands' }, result);
+  expect(textsOf(exhibits[0])).toEqual(['16,114', '138.50%', '17,600']);
+});

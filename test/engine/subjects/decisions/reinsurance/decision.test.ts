@@ -40,7 +40,7 @@ test('a storm passes through the programme in place of the position’s cover', 
   const untreated = await run(decision({ solvency }));
   near(
     untreated.programmes.map(({ standing }) => standing.catastrophe),
-    [1, 1],
+    [5000, 0.6 * 5000],
   );
 });
 

@@ -139,3 +139,25 @@ test('lines share one margin, which is no more than theirs alone, and their orde
     { numRuns: 15 },
   );
 });
+
+test('“No exposure” is disclosed, and doubted while the line is written', async () => {
+  const ticked = { typed: { market: 100 }, notExposed: { marine: true, fire: true } };
+  const [written, closed] = [await position(ticked), await position({ ...ticked, ...RUN_OFF })];
+  const doubt = /no catastrophe charge for marine, aviation and transport: .* writes Hull/;
+  for (const { gaps } of [written, closed])
+    expect(gaps.find(({ state }) => state === 'declared').text).toMatch(/^Fire and Marine/);
+  for (const said of [checksOf(written), written.caveats]) expect(said.join()).toMatch(doubt);
+  expect([...checksOf(closed), ...closed.caveats].join()).not.toContain('No exposure');
+});
+
+test('a catastrophe study lends its exposures, in the position’s currency only', async () => {
+  const study = {
+    kind: 'catastrophe-risk',
+    name: 'Study',
+    regime: 'eu-2016',
+    aviation: [{ hull: 700, recovery: 200 }],
+  };
+  const linked = (currency) => position({ typed: { market: 100 }, catastrophe: { ...study, currency } });
+  near((await linked('EUR 000')).charges.catastrophe, 500);
+  await expect(linked('USD')).rejects.toThrow('catastrophe: is in USD');
+});
