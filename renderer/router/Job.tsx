@@ -4,9 +4,10 @@ import { dateText } from '#engine/foundation/notation/calendar.ts';
 import { Select } from '#renderer/parts/controls/controls.tsx';
 import { LOCALE } from '#renderer/parts/controls/locale.ts';
 import { TOPICS } from '#renderer/screens/home/topics.ts';
-import { ClosesContext, useEdition } from '#renderer/state/closes.ts';
+import { closeHolding, ClosesContext, useEdition } from '#renderer/state/closes.ts';
+import type { Item } from '#renderer/state/drafts.ts';
 import { go, href } from '#renderer/state/route.ts';
-import { useAnswer } from '#renderer/state/workspace.ts';
+import { useAnswer, useWorkspace } from '#renderer/state/workspace.ts';
 
 /** The company's total, which follows every edit in a line's review. */
 function Total({ item }: { item: number }): ReactNode {
@@ -23,6 +24,7 @@ function Total({ item }: { item: number }): ReactNode {
 /** The steps of the quarter, under its valuation date. */
 export function Job({ route }: { route: string[] }): ReactNode {
   const { closes = [], current, choose } = use(ClosesContext);
+  const { items } = useWorkspace();
   const here = href(...route);
   const reserves = current ? href('item', current.item) : href('open');
   const step = (to: string, label: string): ReactNode => (
@@ -35,9 +37,13 @@ export function Job({ route }: { route: string[] }): ReactNode {
       ([, own]) => own.part && here === href('item', current?.parts[own.part.kind] ?? 0),
     );
     const next = part?.[1].part && closes.find((close) => close.item === item)?.parts[part[1].part.kind];
+    const open = items.find((own) => here === href('item', own.item) && closeHolding(closes, own.folder));
+    const isTwin = ({ kind, name, folder, archived }: Item): boolean =>
+      kind === open?.kind && name === open.name && !archived && closeHolding(closes, folder)?.item === item;
     choose(item);
     if (here === reserves) go('item', item);
     else if (part) go(...(next ? ['item', next] : [part[0]]));
+    else if (open) go('item', items.find(isTwin)?.item ?? item);
   };
   return (
     <div className="job">

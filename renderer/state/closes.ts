@@ -24,11 +24,14 @@ export function useEdition(): number {
 
 export function useCloses([screen, id]: string[]): Closes {
   const { answer } = useAnswer('company.get', {}, useEdition());
+  const { items } = useWorkspace();
   const [chosen, choose] = useState<number>();
   const closeOf = (item?: number): Closes['current'] => answer?.closes.find((close) => close.item === item);
   const holds = ({ item, parts }: Known['closes'][number]): boolean =>
     [item, ...Object.values(parts)].includes(Number(id));
-  const opened = screen === 'item' ? answer?.closes.find(holds)?.item : undefined;
+  const folder = items.find(({ item }) => item === Number(id))?.folder ?? '';
+  const opened =
+    screen === 'item' ? (answer?.closes.find(holds) ?? closeHolding(answer?.closes, folder))?.item : undefined;
   if (opened !== undefined && opened !== chosen) choose(opened);
   return { ...answer, current: closeOf(chosen) ?? answer?.closes[0], choose };
 }

@@ -13,7 +13,7 @@ export async function storeAll(drafts: Drafts): Promise<void> {
   await Promise.all([drafts.flush(), storeKept().catch(() => undefined)]);
 }
 
-/** Starts afresh on another workspace. Its jobs have been cancelled, so there is nothing to ask. */
+/** For when everything is stored, and no job would be lost. */
 export function reloadUnasked(): void {
   isGuarded = false;
   location.reload();

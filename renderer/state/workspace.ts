@@ -102,7 +102,7 @@ export function useWorkspaceState(): {
         dataset.workspace = state.path;
         if (!known.current.isOpen) {
           const [{ company }] = await Promise.all([call('company.get', {}), loadKept()]);
-          adoptNumberFormat(company?.numberFormat ?? state.locale);
+          adoptNumberFormat(company?.numberFormat, state.locale);
         }
         known.current.isOpen = true;
         drafts.renew();

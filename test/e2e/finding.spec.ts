@@ -43,3 +43,25 @@ test('the very first screen offers the example, your own file or a workspace', a
   await expect(app.table('Gross reserves by line')).toBeVisible();
   await page.unrouteAll({ behavior: 'ignoreErrors' });
 });
+
+test('the navigator follows a review to its close, the date takes it to its twin, and a number format applies at a click', async ({
+  app,
+}) => {
+  const { page } = app;
+  const items = await app.api('items.list');
+  const [earlier, later] = ['2024', '2025'].map(
+    (year) =>
+      items.find(({ kind, name, folder }) => kind === 'reserve' && name === 'Marine' && folder.includes(year)).item,
+  );
+  const date = app.field('Valuation date of the close');
+  await page.goto(`${app.address}#/item/${earlier}`);
+  await expect(date.locator('option:checked')).toHaveText(/^31\sDec\s2024/);
+  await date.selectOption({ index: 0 });
+  await expect(page).toHaveURL(new RegExp(`#/item/${later}$`));
+
+  await page.goto(`${app.address}#/item/${items.find(({ kind }) => kind === 'company').item}`);
+  await app.field('Number format').selectOption({ label: '1.234,56' });
+  await app.press('Show the new one');
+  await expect(page.getByRole('navigation')).toContainText(/\d{3}\.\d{3}/);
+  await expect(page.getByRole('button', { name: 'Show the new one' })).toBeHidden();
+});

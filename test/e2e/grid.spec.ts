@@ -35,7 +35,7 @@ test('ranges, the clipboard, fills, deletion, undo and errors on the cell', asyn
   await cell(0, 0).click();
   await keys('ArrowDown', 'x', 'Enter');
   await expect(cell(1, 0)).toHaveClass(/invalid/);
-  await expect(page.getByRole('alert')).toContainText('Origin 2 at 12 months: must be a number, not "x"');
+  await expect(page.getByRole('alert')).toContainText('Origin 2 at 12 months must be a number, not "x"');
   await expect(app.figure('Reserve')).toBeHidden();
   await app.saved();
   await page.reload();

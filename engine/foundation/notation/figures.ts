@@ -40,6 +40,9 @@ const MULTIPLES = [
   ['k', 3],
 ] as const;
 
+/** As German, French, Italian and Dutch write them. */
+const OTHER_NAMES = { bn: ['mrd', 'md', 'mld'], m: ['mn', 'mio', 'mln'], k: ['tsd'] };
+
 /** 1.25m, but 1,234,567: a multiple is used where it needs two decimals at most. */
 export function shortAmount(value: number, decimal: Decimal): string {
   const figure = figureOf(value);
@@ -59,10 +62,11 @@ export function readDigits(text: string, decimal: Decimal): Figure | undefined {
 
 /** 5m or 750k. Undefined for anything else. */
 export function readShortAmount(text: string, decimal: Decimal): number | undefined {
-  const [, digits, suffix] = /^(-?[\d.,]+) ?(k|m|bn)$/i.exec(text) ?? [];
+  const [, digits, suffix] = /^(-?[\d.,]+) ?([a-z]+)\.?$/i.exec(text) ?? [];
+  const name = suffix?.toLowerCase();
   const [figure, multiple] = [
     digits && readDigits(digits, decimal),
-    MULTIPLES.find(([own]) => own === suffix?.toLowerCase()),
+    MULTIPLES.find(([own]) => own === name || OTHER_NAMES[own].includes(name)),
   ];
   return figure && multiple ? numberOf(shifted(figure, multiple[1])) : undefined;
 }

@@ -31,11 +31,7 @@ export const companySchema = group('Company', 'Once for the workspace.', {
     'Such as EUR, or USD 000 if the data is in thousands.',
   ),
   unit: unitField,
-  numberFormat: choice(
-    'Number format',
-    'Blank follows the system. It applies when the window is next opened.',
-    NUMBER_FORMATS,
-  ).optional(),
+  numberFormat: choice('Number format', 'Blank follows the system.', NUMBER_FORMATS).optional(),
   lines: profilesField,
   reading: described(z.unknown(), 'Reading', 'How the last file was read, for the next.', {
     widget: 'hidden',

@@ -149,5 +149,7 @@ export function useLinkedDraft(draft: Draft, form: Field): Omit<Editor, 'issues'
 }
 
 /** "Regime is needed", but "Regime: give one". */
-export const about = (title: string, error: string): string =>
-  `${title}${/^(is|must|has|needs|cannot)\b/.test(error) ? '' : ':'} ${worded(error)}`;
+export const leadOf = (title: string, error: string): string =>
+  /^(is|must|has|needs|cannot)\b/.test(error) ? title : `${title}:`;
+
+export const about = (title: string, error: string): string => `${leadOf(title, error)} ${worded(error)}`;

@@ -15,7 +15,7 @@ import { editCount, useAnswer, useWorkspace } from '#renderer/state/workspace.ts
 import { Adding } from '../exhibits/Adding.tsx';
 import { Sections } from '../exhibits/Sections.tsx';
 import type { Acknowledge } from '../exhibits/WarningList.tsx';
-import { EditorContext } from '../form/editor.ts';
+import { EditorContext, leadOf } from '../form/editor.ts';
 import { ReportButton } from '../runs/ReportButton.tsx';
 import { UpdateButton, UpdateOutcome } from './Update.tsx';
 import { useAcknowledge } from './acknowledging.ts';
@@ -30,7 +30,7 @@ export function Issues({ issues, place }: { issues: Issue[]; place(path: Path): 
       <ul>
         {issues.slice(0, LISTED).map(({ path, message }, k) => (
           <li key={k}>
-            {path.length > 0 && <b>{place(path)}: </b>}
+            {path.length > 0 && <b>{leadOf(place(path), message)} </b>}
             {worded(message)}
           </li>
         ))}
@@ -149,11 +149,12 @@ export function LatestResults({ draft, children }: { draft: Draft; children: Rea
   const { run, loaded, changed } = useLatestRun(draft);
   const { answer: detail, error } = useAnswer('runs.get', run && { id: run.id });
   const warnings = useWarnings(draft, detail?.warnings);
+  const hasIssues = Boolean(use(EditorContext)?.issues.length);
   return (
     <>
       {children}
       {error && <Alert>{error}</Alert>}
-      {loaded && !run && <Empty>No results yet. Check the inputs, then press Run.</Empty>}
+      {loaded && !run && !hasIssues && <Empty>No results yet. Check the inputs, then press Run.</Empty>}
       {detail && (
         <>
           <RunLine run={detail}>

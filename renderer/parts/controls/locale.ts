@@ -17,9 +17,13 @@ export function timeText(time: string): string {
   return TIME.format(new Date(time));
 }
 
-/** The company's number format. It is set before anything is drawn, and not again. */
-export function adoptNumberFormat(locale = LANGUAGE): void {
-  LOCALE = tagOf(locale);
+/** The company's number format, as it was when the page was loaded. */
+export let ADOPTED: string | undefined;
+
+/** It is set before anything is drawn, and not again. */
+export function adoptNumberFormat(company?: string, system = LANGUAGE): void {
+  ADOPTED = company;
+  LOCALE = tagOf(company ?? system);
   DECIMAL = decimalOf(LOCALE);
   GROUP = groupOf(LOCALE);
   worded = wordingOf(LOCALE);
