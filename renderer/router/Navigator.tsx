@@ -25,6 +25,8 @@ function groupOf(
   return folder === PAPERS ? PAPERS : 'Studies';
 }
 
+const reveal = (entry: HTMLElement | null): void => void entry?.scrollIntoView({ block: 'nearest' });
+
 function Entries({ items, current }: { items: Item[]; current: string }): ReactNode {
   const [shown, setShown] = useState(PAGE);
   const { running } = use(RunsContext);
@@ -35,6 +37,7 @@ function Entries({ items, current }: { items: Item[]; current: string }): ReactN
           <a
             href={href('item', item)}
             aria-current={current === `item/${item}` ? 'page' : undefined}
+            ref={current === `item/${item}` ? reveal : undefined}
             title={folder ? `${folder} / ${name}` : name}
           >
             {running.has(item) && '◌ '}

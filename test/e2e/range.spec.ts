@@ -15,7 +15,7 @@ test('a line’s range shows its selection, and the close’s margin reaches the
   await app.go('Reserves');
   await app.tab('The close', 'Range');
   await expect(app.table('Margin by line')).toContainText('Marine');
-  await page.getByRole('link', { name: /^Open the close’s own/ }).click();
+  await page.getByRole('link', { name: /^Open “Range and margin/ }).click();
   await app.enter('Confidence level', '90');
   await app.store('Run');
   await expect(app.figure('Net margin at 90% (EUR k)')).toHaveText(/^[\d,]+$/);

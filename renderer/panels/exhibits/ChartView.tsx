@@ -1,7 +1,7 @@
 import type { PlotDatum } from 'plotly.js';
 import { type ReactNode, use, useEffect, useRef } from 'react';
 import type { Chart } from '#engine/foundation/exhibits/exhibit.ts';
-import { figureOf } from '#renderer/parts/chart/figure.ts';
+import { figureOf, legendRoom } from '#renderer/parts/chart/figure.ts';
 import { saveFile } from '#renderer/state/api.ts';
 import { DarkContext } from '#renderer/state/theme.ts';
 import { useWorkspace } from '#renderer/state/workspace.ts';
@@ -11,6 +11,7 @@ const plotly = async () => (await import('plotly.js-cartesian-dist-min')).defaul
 
 // Plotly 4 would otherwise offer to upload the chart.
 const CONFIG = { displayModeBar: false, showSendToCloud: false, showTips: false };
+const HEIGHT = 270;
 const IMAGE = { format: 'png', width: 900, height: 450, scale: 2 } as const;
 
 async function saveImage(chart: Chart): Promise<void> {
@@ -86,6 +87,7 @@ export function ChartView({ chart, onPoint }: { chart: Chart; onPoint?(x: number
       <div
         ref={element}
         className="plot"
+        style={{ height: HEIGHT + legendRoom(chart) }}
         role="img"
         aria-label={`${chart.title}: ${chart.y.label}${chart.x.label && ` by ${chart.x.label}`}`}
       />

@@ -45,9 +45,10 @@ function PlainTable({ table, format, draw }: { table: Table; format: Format; dra
       <button
         className="quiet"
         aria-label={`Add ${addition.value.name} as a ${addition.entry}`}
+        title={`Add as a ${addition.entry}`}
         onClick={() => add?.(addition)}
       >
-        Add as a {addition.entry}
+        Add
       </button>
     );
   const [toggled, setToggled] = useState<ReadonlySet<number>>(new Set());

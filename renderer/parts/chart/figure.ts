@@ -2,7 +2,7 @@ import type { Data, Layout, LayoutAxis } from 'plotly.js';
 import { type Axis, type Chart, PALETTE, type Series } from '#engine/foundation/exhibits/exhibit.ts';
 import { formatValue } from '#engine/foundation/exhibits/format.ts';
 import { categoriesOf, categoryLabels, legendLabels } from '#engine/foundation/exhibits/labels.ts';
-import { largest, smallest } from '#engine/foundation/numerics/arrays.ts';
+import { clamp, largest, smallest } from '#engine/foundation/numerics/arrays.ts';
 import { DECIMAL, GROUP, LOCALE } from '../controls/locale.ts';
 
 const DARK_PALETTE = ['#6ea8ec', '#f0a54a', '#56c7a0', '#ea7b9d', '#a995ea', '#55c4dd', '#cdb064', '#8f9baa'];
@@ -34,7 +34,7 @@ function categoryTicks(chart: Chart, width: number): Partial<LayoutAxis> {
   };
 }
 
-function traces(series: Series, name: string, colour: string, chart: Chart): Data[] {
+function traces(series: Series, name: string, colour: string, repeatsColour: boolean, chart: Chart): Data[] {
   const { mark, y, base, labels, quiet } = series;
   const x = chart.x.format === 'text' ? series.x.map(categoryKey) : series.x;
   const figure = (value: number | null): string => formatValue(value, chart.y.format, LOCALE);
@@ -63,8 +63,8 @@ function traces(series: Series, name: string, colour: string, chart: Chart): Dat
       type: 'scatter',
       y,
       mode,
-      marker: { color: colour, size },
-      line: { color: colour, width: quiet ? 1 : 2, dash: mark === 'dashed' ? 'dash' : 'solid' },
+      marker: { color: colour, size, symbol: repeatsColour ? 'diamond-open' : 'circle' },
+      line: { color: colour, width: quiet ? 1 : 2, dash: mark === 'dashed' ? 'dash' : repeatsColour ? 'dot' : 'solid' },
     },
   ];
 }
@@ -100,7 +100,13 @@ export function figureOf(chart: Chart, dark: boolean, width: number): { data: Da
   const legend = legendLabels(chart);
   return {
     data: chart.series.flatMap((series, k) =>
-      traces(series, legend.get(series.name) ?? '', palette[(series.colour ?? k) % palette.length], chart),
+      traces(
+        series,
+        legend.get(series.name) ?? '',
+        palette[(series.colour ?? k) % palette.length],
+        (series.colour ?? k) >= palette.length,
+        chart,
+      ),
     ),
     layout: {
       font: { family: 'Inter, system-ui, sans-serif', size: FONT_SIZE, color: ink },
@@ -145,3 +151,7 @@ export function figureOf(chart: Chart, dark: boolean, width: number): { data: Da
     },
   };
 }
+
+/** In pixels: what a legend of more than two rows takes, at two names a row, so that it does not squeeze the plot. */
+export const legendRoom = ({ series }: Chart): number =>
+  19 * clamp(Math.ceil(series.filter(({ quiet }) => !quiet).length / 2) - 2, 0, 8);

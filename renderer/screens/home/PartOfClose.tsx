@@ -8,15 +8,15 @@ import type { Topic } from './topics.ts';
 
 /** Starts the close's own part of a step, or leads to it. */
 export function PartOfClose({ kind, action, needs }: NonNullable<Topic['part']>): ReactNode {
-  const [{ attempt, refresh, storeAll }, { current }] = [useWorkspace(), use(ClosesContext)];
+  const [{ attempt, items, refresh, storeAll }, { current }] = [useWorkspace(), use(ClosesContext)];
   if (!current)
     return (
       <p className="help">
-        The company’s own starts from a close. <a href={href('open')}>Close a quarter</a> first.
+        This step starts from a close. <a href={href('open')}>Close a quarter</a> first.
       </p>
     );
   const started = current.parts[kind];
-  if (started) return <a href={href('item', started)}>Open the close’s own, to change its terms</a>;
+  if (started) return <a href={href('item', started)}>Open “{items.find(({ item }) => item === started)?.name}”</a>;
   const start = (): Promise<void> =>
     attempt(async () => {
       await storeAll();

@@ -36,7 +36,7 @@ const layer = {
     z.array(z.number().min(0)).max(100),
     'Reinstatements',
     'The price of each, such as 100%; 50%. “none” for none; blank for unlimited and free.',
-    { unit: 'percent' },
+    { unit: 'percent', drawer: 'Reinstatements' },
   ).optional(),
 };
 
