@@ -150,9 +150,11 @@ export function LinkButton({
     Object.fromEntries(keeps.map((key) => [key, valueAt(view, [...at, key])]).filter(([, own]) => own !== undefined));
   const onLink = (offer: Offer, link: Link, scope?: Scope): void => {
     const { at, replaces = [], anyCurrency } = offer;
+    // A currency that is there already may be a link, which setting it again would cut.
+    const takesCurrency = !anyCurrency && valueAt(view, ['currency']) === undefined;
     edit(
       ...partsOf(offer).map((part): Edit => [part.at, withOverrides(linkAt(link, part.path), ownValues(part))]),
-      [['currency'], valueAt(view, ['currency']) ?? (anyCurrency ? undefined : scope?.currency)],
+      ...(takesCurrency ? [[['currency'], scope?.currency] satisfies Edit] : []),
       ...replaces.map((key): Edit => [[...at.slice(0, -1), key], undefined]),
     );
   };

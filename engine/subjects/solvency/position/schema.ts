@@ -204,9 +204,12 @@ export const solvencySchema = analysisSchema('solvency', {
   ).optional(),
   ...marketFields,
   holdings: marketFields.holdings.optional(),
-  catastrophe: group('Catastrophe exposures', 'Gross, with their covers.', catastropheFields, {
-    links: [fromItem('catastrophe-risk')],
-  }).optional(),
+  catastrophe: group(
+    'Catastrophe exposures',
+    'Gross, with their covers. Choose a catastrophe study to follow its own.',
+    catastropheFields,
+    { links: [fromItem('catastrophe-risk')] },
+  ).optional(),
   notExposed: notExposed.optional(),
   exposuresAt: date(
     'Exposures as at',
