@@ -115,7 +115,7 @@ function PlainTable({ table, format, draw }: { table: Table; format: Format; dra
           {shown.map((r) => (
             <tr key={r} className={depths?.[r] === 0 ? 'strong' : undefined}>
               {cells(rows[r], r)}
-              {additions && <td>{offer(additions[r])}</td>}
+              {additions && <td className="offer">{offer(additions[r])}</td>}
             </tr>
           ))}
         </tbody>
