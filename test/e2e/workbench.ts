@@ -150,8 +150,11 @@ class Workbench {
 
   /** Presses a run button, and gives the stored run's number. */
   async store(button = 'Store run') {
-    for (const dismiss of await this.page.getByRole('button', { name: 'Dismiss' }).all())
-      await dismiss.click({ timeout: 500 }).catch(() => undefined);
+    const earlier = this.page.getByText(/Stored as run \d+/);
+    await expect(async () => {
+      await this.page.getByRole('button', { name: 'Dismiss' }).evaluateAll((all) => all.forEach((own) => own.click()));
+      await expect(earlier).toHaveCount(0, { timeout: 1000 });
+    }).toPass();
     await this.press(button);
     return Number((await this.page.getByText(/Stored as run \d+/).textContent({ timeout: 60_000 })).match(/\d+/)[0]);
   }

@@ -35,6 +35,8 @@ export interface Measured extends Offered {
 const PAID =
   /paid|payment|[bg]ezahlt|zahlung|pay[ée]e?s?(?!\p{L})|paiement|r[èée]gl(ement|é)|pagad|pagat|pagament|\bpagos?\b|betaald|betaling|uitkering/iu;
 const INCURRED = /incur|aufwand|aufwendung|encouru|schadelast|schadenlast|geleden|siniestralidad/i;
+/** A heading that spells the sum out, as "paid + case" does, names the incurred. */
+const PLUS_RESERVES = /\+ ?(case|outstanding|r[eéi]serv|r[üu]ckst|provis|voorzien)/i;
 /** Words for a cost, which is the incurred one unless more is said. */
 const COST =
   /^(?!.*(ultim|final|moyen|medi[oa]|frais|handling)).*(?<!\p{L})(charge|charges(?= d| sin)|co[uû]ts?|cost[eo]|oner[ei])(?!\p{L})/iu;
@@ -61,7 +63,7 @@ function measureIn({ folder, item }: Offered, folders: string[][]): string {
 
 /** As from a file of one line, whose triangles go by their headings. */
 function areMeasures(names: string[]): boolean {
-  const paid = names.filter((name) => PAID.test(name));
+  const paid = names.filter((name) => PAID.test(name) && !PLUS_RESERVES.test(name));
   if (names.every((name) => !name.includes(' '))) return paid.length > 0;
   const hasIncurred = names.some((name) => INCURRED.test(name) || COST.test(name));
   return paid.length === 1 && hasIncurred && !MEASURE_WORDS.test(paid[0]);
@@ -94,7 +96,11 @@ export function proposedRoles(measures: string[]): Roles {
   };
   const amountOf = (words: RegExp, ceded: boolean): string | undefined =>
     only(
-      (measure) => words.test(measure) && !COUNTS.test(measure) && CEDED.test(measure) === ceded && !NET.test(measure),
+      (measure) =>
+        (PLUS_RESERVES.test(measure) ? words === INCURRED : words.test(measure)) &&
+        !COUNTS.test(measure) &&
+        CEDED.test(measure) === ceded &&
+        !NET.test(measure),
     );
   const costOf = (ceded: boolean): string | undefined => {
     const cost = amountOf(COST, ceded);

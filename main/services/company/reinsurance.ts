@@ -5,7 +5,7 @@ import { type JsonObject, listOf, valueAt } from '#engine/foundation/documents/j
 import { segmentCorrelation } from '#engine/foundation/segments/segments.ts';
 import type { Book, Books } from '#engine/subjects/close/books.ts';
 import { type PlanInput, USUAL_STRESSES } from '#engine/subjects/decisions/plan/schema.ts';
-import { historyOf } from '#engine/subjects/decisions/reinsurance/history.ts';
+import { historyOf, type Proposal } from '#engine/subjects/decisions/reinsurance/history.ts';
 import type { ReinsuranceInput } from '#engine/subjects/decisions/reinsurance/schema.ts';
 import type { SolvencyInput } from '#engine/subjects/solvency/position/schema.ts';
 import type { LineInput } from '#engine/subjects/underwriting/lines/schema.ts';
@@ -34,11 +34,25 @@ function programmesOf({ strategies, chosen, expiring }: Partial<ReinsuranceInput
   return treaties ? { strategies: [{ ...treaties, name: EXPIRING }], expiring: EXPIRING } : undefined;
 }
 
+/** A line keeps its model and what was typed. It takes the new premium, and new proposals where it had taken the old. */
+export function carried(known: LineInput, proposed: Proposal, before?: Proposal): LineInput {
+  const renewed = (key: 'lossRatio' | 'volatility'): number | undefined =>
+    known[key] !== undefined && known[key] === before?.[key] ? (proposed[key] ?? known[key]) : known[key];
+  return {
+    ...known,
+    premium: known.premium && (proposed.premium ?? known.premium),
+    lossRatio: renewed('lossRatio'),
+    volatility: renewed('volatility'),
+  };
+}
+
 /** Gives a close its reinsurance decision: lines from its history, and what the prior close's decision can lend. */
 export async function startReinsurance(store: Store, item: number): Promise<number> {
-  const { close, before } = partOf<ReinsuranceInput>(store, item, 'reinsurance');
+  const { close, earlier, before } = partOf<ReinsuranceInput>(store, item, 'reinsurance');
   if (close.parts.reinsurance) return close.parts.reinsurance;
-  const { lines: books } = (await follow(store, { fromItem: item, path: 'result.books' })).value as Books;
+  const booksOf = async (fromItem: number): Promise<Book[]> =>
+    ((await follow(store, { fromItem, path: 'result.books' })).value as Books).lines;
+  const [books, priorBooks] = [await booksOf(item), earlier ? await booksOf(earlier.item) : []];
   const { solvency } = close.parts;
   const position = (solvency ? contentOf(store, solvency) : {}) as Partial<SolvencyInput>;
   const lines = books.flatMap((book): Partial<LineInput>[] => {
@@ -46,10 +60,8 @@ export async function startReinsurance(store: Store, item: number): Promise<numb
     const segment = position.terms?.find(({ name }) => name === book.name)?.segment ?? book.segment;
     const known = (listOf(before.lines) as LineInput[]).find(({ name }) => name === book.name);
     if (history.premium === 0) return [];
-    // A line with a model of its own keeps it, and takes only the new premium.
-    return known
-      ? [{ ...known, premium: known.premium && (history.premium ?? known.premium) }]
-      : [{ ...history, segment }];
+    const prior = priorBooks.find(({ name }) => name === book.name);
+    return known ? [carried(known, history, prior && historyOf(prior))] : [{ ...history, segment }];
   });
   const segments = lines.flatMap(({ segment }) => segment ?? []);
   const isSame =

@@ -69,8 +69,8 @@ function planSection({ years, programme }: Result, { targetRatio }: PlanInput): 
     'Plan',
     headline(
       [`Solvency ratio, ${labelOf(end)}`, end.solvencyRatio, 'percent'],
-      [`Chance of falling under ${target}`, end.range?.everBelowTarget ?? null, 'percent'],
-      ['Chance of breaching 100%', end.range?.everBreached ?? null, 'percent'],
+      [`Chance under ${target} in any year`, end.range?.everBelowTarget ?? null, 'percent'],
+      ['Chance of a breach in any year', end.range?.everBreached ?? null, 'percent'],
       ['Loss that breaches 100% today', years[0].lossToBreach, 'amount'],
     ),
     ratioChart(

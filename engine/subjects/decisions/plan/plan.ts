@@ -17,6 +17,7 @@ import { CHUNK_SIZE } from '../../underwriting/portfolio/model.ts';
 import { planBook } from '../../underwriting/portfolio/plan.ts';
 import { premiumRisk } from '../../underwriting/portfolio/premium-risk.ts';
 import { expectedLosses } from '../../underwriting/portfolio/totals.ts';
+import { bearersOf, scenariosText } from '../reinsurance/bearers.ts';
 import { coverWarnings } from '../reinsurance/cover-warnings.ts';
 import { checkDecision, expenseWarnings } from '../reinsurance/decision.ts';
 import { businessOf, outlookOf, renewedLines } from '../reinsurance/renewal.ts';
@@ -99,6 +100,16 @@ function laterCaveats({ input, position }: Stated, years: PlanYear[]): string[] 
     `From ${dateText(change.date)} the plan follows the ${SHORT_NAMES[change.regime]}.`,
     provisionalText(input, new Assessment(input).under(rules, position), rules),
   ].filter(Boolean);
+}
+
+/** The position gives these covers' terms but no price for most, so the plan cannot charge for them. */
+function keptCoverText({ reinsurance }: PlanInput, stated: Stated): string[] {
+  const kept = bearersOf(reinsurance, stated).filter(({ isKept, line }) => isKept && line !== undefined);
+  return kept.length
+    ? [
+        `The plan’s SCR has the catastrophe covers for ${scenariosText(kept)}, but its results have neither their recoveries nor, unless it is among “Other expenses”, their cost.`,
+      ]
+    : [];
 }
 
 function planWarnings(
@@ -193,7 +204,7 @@ export async function capitalPlan(input: PlanInput, runner: Runner): Promise<Pla
   return {
     valuationDate: ends[0].date,
     regime: stated.rules.regime.name,
-    caveats: [...stated.caveats, ...laterCaveats(stated, years)],
+    caveats: [...stated.caveats, ...keptCoverText(input, stated), ...laterCaveats(stated, years)],
     programme,
     simulations,
     assumptions,
@@ -207,6 +218,9 @@ export async function capitalPlan(input: PlanInput, runner: Runner): Promise<Pla
     warnings: [
       ...planWarnings(input, setting, years),
       ...coverWarnings(reinsurance, stated, programme),
+      ...keptCoverText(input, stated).map((text) =>
+        input.otherExpenses ? noteThat(text) : checkThis(text, 'Solvency ratio'),
+      ),
       ...volatilityWarnings(input, assumptions),
       ...welcome.map(({ name }) =>
         checkThis(`The stress “${name}” raises own funds. A fall of equities needs a minus sign.`, name),

@@ -95,7 +95,7 @@ export const planSchema = analysisSchema('capital-plan', {
   ).default(true),
   otherExpenses: signedAmount(
     'Other expenses',
-    'That no line bears, with interest on debt. Negative for income.',
+    'That no line bears, with interest on debt and the cost of covers that stay. Negative for income.',
     yearly,
   ).default(0),
   changes: rows(

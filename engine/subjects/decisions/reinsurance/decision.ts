@@ -128,7 +128,7 @@ function positionWarnings(
     expiring &&
       Math.abs(expiring.scr - scr) > APART.scr * scr &&
       checkThis(
-        `The expiring programme’s SCR is ${percentText(Number((expiring.scr / scr).toFixed(2)))} of the solvency position’s. One of them has covers that the other lacks, and they differ most in ${widestGap(expiring, standingOf(stated.position))} risk.`,
+        `On the day of renewal, the expiring programme’s SCR is ${percentText(Number((expiring.scr / scr).toFixed(2)))} of the solvency position’s. One of them has covers that the other lacks, and they differ most in ${widestGap(expiring, standingOf(stated.position))} risk.`,
         'Solvency ratio',
         'SCR, standard formula',
       ),

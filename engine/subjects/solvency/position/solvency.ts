@@ -39,6 +39,17 @@ export interface Solvency extends Figures {
   warnings: Warning[];
 }
 
+function breachWarnings({ formula: { solvencyRatio } }: Position): Warning[] {
+  return typeof solvencyRatio === 'number' && solvencyRatio < 1
+    ? [
+        checkThis(
+          'Own funds do not cover the SCR. If the inputs are right, the supervisor must be told at once (Directive, Art. 138).',
+          'Solvency ratio',
+        ),
+      ]
+    : [];
+}
+
 const withoutWarnings = <T extends { warnings: Warning[] }>({ warnings, ...figures }: T): Omit<T, 'warnings'> =>
   figures;
 
@@ -144,6 +155,7 @@ export function solvency(input: SolvencyInput): Solvency {
     basis: { valuationDate, regime: regime.name, isComplete, figures: comparedOf(figures) },
     warnings: [
       ...inputWarnings({ ...input, regime: regime.name }, stated, gaps, other),
+      ...breachWarnings(stated),
       ...warnings,
       ...stated.warnings,
       ...ofPart(`Under ${other && SHORT_NAMES[other]}`, further).map((own) => ({

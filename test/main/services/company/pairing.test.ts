@@ -38,6 +38,7 @@ test.each([
   ['Paiements cumulés', 'Charge dossier/dossier', 'Charge ultime'],
   ['Gezahlte Schäden', 'Schadenaufwand', 'Rückstellung'],
   ['Pagamenti', 'Costo dei sinistri', 'Costo medio'],
+  ['Pagato cumulato', 'Costo sinistri (pagato + riservato)', 'Riservato'],
   ['Pagos', 'Coste incurrido', 'Reserva'],
   ['Betalingen', 'Schadelast', 'Voorziening'],
 ])('%s and %s pair, for one line or many, from a file or a folder', (paid, incurred, other) => {

@@ -84,3 +84,14 @@ test('what is not credited is said', async () => {
   );
   expect(result.warnings.join()).toMatch(/scenarios for liability: .*property for natural perils.*A stop loss/);
 });
+
+test('a plan says that it does not pay for the covers that stay', async () => {
+  const reinsurance = document(BOTH, EXPOSURES, [[share(...BOTH)]], { keptCovers: { fire: true } });
+  const investments = { equityShare: 0, bondDuration: 0 };
+  const plan = (more) => run({ kind: 'capital-plan', reinsurance, programme: 'Gross', years: 1, investments, ...more });
+  const [free, paid] = [await plan({}), await plan({ otherExpenses: 50 })];
+  const said = expect.stringContaining('covers for fire, but its results have neither');
+  expect(checksOf(free)).toContainEqual(said);
+  expect(checksOf(paid)).not.toContainEqual(said);
+  expect(paid.caveats).toContainEqual(said);
+});

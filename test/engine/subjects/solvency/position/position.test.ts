@@ -161,3 +161,9 @@ test('a catastrophe study lends its exposures, in the position’s currency only
   near((await linked('EUR 000')).charges.catastrophe, 500);
   await expect(linked('USD')).rejects.toThrow('catastrophe: is in USD');
 });
+
+test('a ratio under 100% is marked, and one above it is not', async () => {
+  const checksAt = async (market) => checksOf(await run(document({ typed: { market, catastrophe: 0 } }))).join();
+  expect(await checksAt(1e6)).toContain('Own funds do not cover the SCR');
+  expect(await checksAt(0)).not.toContain('Own funds do not cover');
+});
