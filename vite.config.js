@@ -21,7 +21,7 @@ const chunk = (name, ...paths) => ({ name, test: new RegExp(paths.join('|').repl
 const CHUNKS = [
   chunk(
     'start',
-    '/(workspace-error|installation|terminal|commands|flags)\\.ts$',
+    '/(workspace-error|installation|standard-input|terminal|commands|flags)\\.ts$',
     '/engine/foundation/(documents/|inputs/links|notation/names)',
   ),
   chunk(

@@ -23,22 +23,24 @@ const folder = mkdtempSync(join(tmpdir(), 'ballast-bench-'));
 process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
 process.env.BALLAST_HOME = folder;
 
-/** The median time, and the most memory. */
-function measure(command, repeats = REPEATS) {
-  const runs = Array.from({ length: repeats }, () => {
-    const start = performance.now();
-    const { status, stderr } = spawnSync(TIME, ['-f', '%M', ...command], {
-      cwd: ROOT,
-      stdio: ['ignore', 'ignore', 'pipe'],
-      encoding: 'utf8',
-    });
-    if (status !== 0) throw new Error(`${command.join(' ')}\n${stderr}`);
-    return { seconds: (performance.now() - start) / 1000, megabytes: Number(stderr.trim().split('\n').at(-1)) / 1024 };
+function measure(command) {
+  const start = performance.now();
+  const { status, stderr } = spawnSync(TIME, ['-f', '%M', ...command], {
+    cwd: ROOT,
+    stdio: ['ignore', 'ignore', 'pipe'],
+    encoding: 'utf8',
   });
-  return {
-    seconds: runs.map((run) => run.seconds).sort((a, b) => a - b)[repeats >> 1],
-    megabytes: Math.max(...runs.map((run) => run.megabytes)),
-  };
+  if (status !== 0) throw new Error(`${command.join(' ')}\n${stderr}`);
+  return { seconds: (performance.now() - start) / 1000, megabytes: Number(stderr.trim().split('\n').at(-1)) / 1024 };
+}
+
+/** The median time and the most memory of each. They take turns, since a machine's speed drifts. */
+function measureInTurn(commands) {
+  const rounds = Array.from({ length: REPEATS }, () => commands.map(measure));
+  return commands.map((_, k) => ({
+    seconds: rounds.map((round) => round[k].seconds).sort((a, b) => a - b)[REPEATS >> 1],
+    megabytes: Math.max(...rounds.map((round) => round[k].megabytes)),
+  }));
 }
 
 const once = (make) => {
@@ -53,12 +55,11 @@ const example = (name) =>
       `"file": "${join(ROOT, 'examples')}/`,
     ),
   );
+let documents = 0;
 const document = (name, change) => () => {
-  writeFileSync(
-    join(folder, 'document.json'),
-    JSON.stringify({ ...example(name), scenarios: undefined, sensitivities: undefined, ...change }),
-  );
-  return ballast('run', join(folder, 'document.json'), '--json');
+  const file = join(folder, `document-${documents++}.json`);
+  writeFileSync(file, JSON.stringify({ ...example(name), scenarios: undefined, sensitivities: undefined, ...change }));
+  return ballast('run', file, '--json');
 };
 const reported = (size, format) => () => {
   const values = Array.from({ length: size }, (_, i) =>
@@ -68,7 +69,7 @@ const reported = (size, format) => () => {
   );
   const workspace = ['--workspace', join(folder, `${size}-${format}.ballast`)];
   writeFileSync(join(folder, 'triangle.json'), JSON.stringify({ kind: 'reserve', triangle: { values } }));
-  measure(ballast('run', join(folder, 'triangle.json'), ...workspace), 1);
+  measure(ballast('run', join(folder, 'triangle.json'), ...workspace));
   return ballast('report', '1', '--out', join(folder, `report.${format}`), ...workspace);
 };
 const lossRuns = [1e6, 1e7].map((rows) => once(() => writeLossRun(join(folder, `${rows}.csv`), rows)));
@@ -90,10 +91,10 @@ const withEvents =
 const catastropheCover = { type: 'per-event', retention: 1e7, limit: 9e7, reinstatements: [1], loading: 0.5 };
 
 const baselines = {
-  'No events': once(() => measure(document('omega-strategies', { simulations: 1e6 })())),
-  'NumPy premium': once(() => measure([PYTHON, 'bench/premium.py'])),
-  'NumPy bootstrap': once(() => measure([PYTHON, 'bench/bootstrap.py'])),
-  'R read.csv': once(() => measure([onPath('Rscript'), '-e', `invisible(read.csv("${lossRuns[0]()}"))`], 3)),
+  'No events': document('omega-strategies', { simulations: 1e6 }),
+  'NumPy premium': () => [PYTHON, 'bench/premium.py'],
+  'NumPy bootstrap': () => [PYTHON, 'bench/bootstrap.py'],
+  'R read.csv': () => [onPath('Rscript'), '-e', `invisible(read.csv("${lossRuns[0]()}"))`],
 };
 const { lines } = example('omega');
 const lowRetention = [
@@ -138,7 +139,7 @@ const stan = (...words) => [onPath('Rscript'), 'bench/stan.R', join(folder, 'sta
 const compiledStan = once(() => {
   if (!works('Rscript', '-e', 'library(rstan)') && !installFromDebian('r-cran-rstan'))
     throw new Error('The peer needs R with rstan.');
-  console.error(`Stan compiled in ${cost(measure(stan(), 1))}, which its row leaves out.`);
+  console.error(`Stan compiled in ${cost(measure(stan()))}, which its row leaves out.`);
 });
 
 // Each job: its name, its command, the same at ten times the size, and its baseline.
@@ -204,13 +205,13 @@ console.log(`${availableParallelism()} cores of ${cpus()[0].model}, Node ${proce
 row('job', 'time, memory', 'baseline', 'time over baseline', 'ten times the size');
 row(...Array(5).fill('---'));
 for (const [name, command, larger, baseline] of JOBS.filter(([name]) => wanted(name))) {
-  const [own, base] = [measure(command()), baseline && baselines[baseline]()];
+  const [own, base] = measureInTurn([command(), ...(baseline ? [baselines[baseline]()] : [])]);
   row(
     name,
     cost(own),
     base ? `${baseline}: ${cost(base)}` : '',
     base ? (own.seconds / base.seconds).toFixed(2) : '',
-    larger ? cost(measure(larger(), 1)) : '',
+    larger ? cost(measure(larger())) : '',
   );
 }
 if (wanted('window')) {
