@@ -53,3 +53,13 @@ test('released reviews with open origins, short diagonals and restated history a
   expect(outcomes.map(({ verdict }) => verdict)).toEqual(Array(6).fill('corrected'));
   store.close();
 });
+
+test('the example insurer’s last close, as release 1.3.0 stored it, verifies and replays', async () => {
+  const bytes = gunzipSync(readFileSync('test/fixtures/examples-1.3.0.ballast.gz'));
+  const store = await Store.open(scratch('insurer.ballast', bytes), { user: 'tester' });
+  expect(verify(store).intact).toBe(true);
+  const runs = findRuns(store, { limit: 7 });
+  expect(runs.map(({ kind }) => kind)).toEqual(expect.arrayContaining(['close', 'solvency', 'capital-plan']));
+  for (const { id, name } of runs) expect(holds(await replayRun(runDetail(store, id), singleThread)), name).toBe(true);
+  store.close();
+}, 120_000);
