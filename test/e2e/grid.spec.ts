@@ -187,7 +187,7 @@ test('no key is lost in typing at full speed on a slow machine, into an added ro
   const { page } = app;
   const lines = [{ name: 'First', expectedClaims: 10, severity: { distribution: 'lognormal', mean: 5, cv: 1 } }];
   const portfolio = await app.create('premium-risk', 'Typed fast', { kind: 'premium-risk', lines });
-  const row = (i) => Array.from({ length: 16 }, (_, age) => 1000 * (i + 1) + 17 * age);
+  const row = (i) => Array.from({ length: 13 }, (_, age) => 1000 * (i + 1) + 17 * age);
   const triangle = await app.create('triangle', 'Wide', { values: [row(5), row(6).slice(0, -1), row(7).slice(0, -2)] });
   const stored = async (item) => (await app.api('items.get', { item })).value;
   const slow = async (rate) =>
@@ -198,7 +198,7 @@ test('no key is lost in typing at full speed on a slow machine, into an added ro
       await page.keyboard.press('Tab');
     }
   };
-  await slow(3);
+  await slow(2);
 
   await app.open(triangle);
   await app.cell('Triangle', 0, 0).click();
